@@ -1,0 +1,1 @@
+"""Examples, templates, icons and help, read through `importlib.resources`."""

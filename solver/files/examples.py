@@ -1,0 +1,35 @@
+"""The bundled examples."""
+
+from importlib.resources import files
+from pathlib import Path
+
+from solver.errors import KinegonError, suggestion
+from solver.files.read import load, loads
+from solver.model import Mechanism
+
+
+def example_names() -> list[str]:
+    entries = files("resources").joinpath("examples").iterdir()
+    return sorted(e.name.removesuffix(".toml") for e in entries if e.name.endswith(".toml"))
+
+
+def load_example(name: str) -> Mechanism:
+    return loads(files("resources").joinpath(f"examples/{name}.toml").read_text("utf-8"))
+
+
+def example_meant(argument: str) -> str | None:
+    """The example that a command's FILE names. A real file of that name comes first."""
+    path = Path(argument)
+    if path.name != argument or len(argument) > 100 or path.is_file():
+        return None
+    names = example_names()
+    if argument.lower() in names:
+        return argument.lower()
+    if path.suffix or path.exists():
+        return None
+    raise KinegonError(f"There is no file or example {argument}. {suggestion(argument, names)}")
+
+
+def load_file_or_example(argument: str) -> Mechanism:
+    name = example_meant(argument)
+    return load_example(name) if name else load(argument)

@@ -1,0 +1,58 @@
+"""Writes files whole or not at all, and spreadsheets in which text stays text."""
+
+import csv
+import io
+import os
+import secrets
+import shutil
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from solver.errors import KinegonError
+
+
+def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
+    """Replace a file in one step. On any failure the old file is left as it was."""
+    temporary = None
+    try:
+        # Through a link to the file itself, so that the link survives.
+        target = Path(path).resolve()
+        if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
+            raise PermissionError(0, "it is read-only, or not a file")
+        temporary = target.with_name(f".kinegon-{secrets.token_hex(6)}.tmp")
+        with temporary.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            shutil.copymode(target, temporary)
+        temporary.replace(target)
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise KinegonError(
+            f"{path} could not be written: {cause}. Any old file is unchanged. Try another folder, "
+            "or free some space."
+        ) from None
+    finally:
+        if temporary is not None:
+            with suppress(OSError):
+                temporary.unlink(missing_ok=True)
+
+
+def inert(text: str) -> str:
+    """Text that a spreadsheet will not take for a formula."""
+    return (
+        f"'{text}"
+        if text.lstrip()[:1] in tuple("=+-@＝＋－＠") or text[:1] in ("\t", "\r")
+        else text
+    )
+
+
+def write_csv(path: str | os.PathLike[str], rows: Iterable[Sequence[str | float | None]]) -> None:
+    """With a byte-order mark if it is not plain ASCII, which Excel needs to read UTF-8."""
+    text = io.StringIO()
+    csv.writer(text).writerows([inert(c) if isinstance(c, str) else c for c in row] for row in rows)
+    write_atomically(
+        path, text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig")
+    )

@@ -1,0 +1,194 @@
+"""Reads a mechanism file."""
+
+import os
+from typing import Any
+
+from solver import limits
+from solver.errors import KinegonError, quoted
+from solver.files import text as texts
+from solver.files import toml
+from solver.files.toml import Table, as_name
+from solver.model import (
+    GROUND,
+    Cartesian,
+    Circle,
+    Distances,
+    Input,
+    Line,
+    Link,
+    Mechanism,
+    Place,
+    Polar,
+    Rolling,
+    Slider,
+)
+from solver.units import Dimension, length_unit
+from solver.validate import validate
+
+FORMAT = 1
+RATES = ("position", "velocity", "acceleration", "jerk")
+
+_LENGTH, _ANGLE = Dimension.LENGTH, Dimension.ANGLE
+_TOP = ("format", "title", "notes", "unit", "points", "links", "sliders", "rolling", "inputs")
+_LINE = ("through", "angle", "offset")
+_SLIDER = ("point", "on", "link", "link_angle")
+_WHEEL = ("link", "centre", "radius", "on")
+_RING = ("on_centre", "on_radius", "inside")
+
+
+def load(path: str | os.PathLike[str]) -> Mechanism:
+    """Read a mechanism file. Raises `KinegonError`, naming the line or key, if it is faulty."""
+    data = texts.read_bytes(path, limits.MECHANISM_BYTES)
+    try:
+        return loads(texts.decode(data))
+    except KinegonError as error:
+        raise KinegonError(f"{path}: {error}") from None
+
+
+def loads(text: str) -> Mechanism:
+    """Read a mechanism from its file's text. It may be unfinished, but every name is defined."""
+    data, source = toml.parse(text)
+    if not data:
+        raise KinegonError("The file is empty. Start from an example: see `kinegon examples`.")
+    _check_format(data)
+    top = Table(data, "", (*_TOP, "view"), comma=toml.file_comma(data, source))
+    unit = top["unit"]
+    with top.at("unit"):
+        top.unit = length_unit(str(unit))
+    inputs = top.data.get("inputs", [])
+    if not isinstance(inputs, list):
+        raise KinegonError("Each input starts with a line [[inputs]], in double brackets.")
+    links: dict[str, Link] = {}
+    for name, entry in top.named("links").items():
+        if _link_name(name) in links:
+            raise KinegonError("links: The ground is given twice. Keep one.")
+        links[_link_name(name)] = _link(top, name, entry)
+    mechanism = Mechanism(
+        unit=top.unit,
+        title=str(top.data.get("title", "")),
+        notes=str(top.data.get("notes", "")).strip(),
+        points={
+            name: top.vector(xy, f"points.{name}", _LENGTH)
+            for name, xy in top.named("points").items()
+        },
+        links=links,
+        sliders={name: _slider(top, name, entry) for name, entry in top.named("sliders").items()},
+        rolling={name: _rolling(top, name, entry) for name, entry in top.named("rolling").items()},
+        inputs=tuple(_input(top, number, entry) for number, entry in enumerate(inputs, 1)),
+        view=top.named("view"),
+        source=source,
+    )
+    validate(mechanism)
+    return mechanism
+
+
+def _check_format(data: dict[str, Any]) -> None:
+    # Before the keys are checked, since a newer format may have keys unknown here.
+    stated = next((v for k, v in data.items() if toml.canonical(k) == "format"), FORMAT)
+    if str(stated) in (str(FORMAT), f"{FORMAT}.0"):
+        return
+    if isinstance(stated, int | float) and stated > FORMAT:
+        raise KinegonError(
+            f"The file has format {stated}, newer than format {FORMAT}, which this version reads. "
+            "Update Kinegon."
+        )
+    raise KinegonError(f"format: {quoted(stated)} is not a format. Write format = {FORMAT}.")
+
+
+def _link_name(name: str) -> str:
+    return GROUND if name.lower() == GROUND else name
+
+
+def _link(top: Table, name: str, entry: Any) -> Link:
+    table = top.child(entry, f"links.{name}", ("points", "length", "place", "angle"))
+    listed = table["points"]
+    with table.at("points"):
+        if not isinstance(listed, list):
+            raise KinegonError('This must be a list of names, such as ["A", "B"].')
+        points = tuple(as_name(point) for point in listed)
+    places = {
+        point: _place(table, f"{table.path}.place.{point}", place)
+        for point, place in table.named("place").items()
+    }
+    return Link(points, table.optional("length", _LENGTH), places, table.optional("angle", _ANGLE))
+
+
+def _place(link: Table, path: str, entry: Any) -> Place:
+    table = link.child(entry, path, ("x", "y", "distance", "angle", "distances"))
+    if "distances" in table:
+        table.only(("distances",), "distances")
+        distances = table.named("distances")
+        with table.at("distances"):
+            return Distances({to: table.convert(d, _LENGTH) for to, d in distances.items()})
+    if "distance" in table or "angle" in table:
+        table.only(("distance", "angle"), "distance and angle")
+        return Polar(table.number("distance", _LENGTH), table.number("angle", _ANGLE))
+    return Cartesian(table.number("x", _LENGTH), table.number("y", _LENGTH))
+
+
+def _line(table: Table) -> Line:
+    return Line(
+        table.name("through"), table.number("angle", _ANGLE, 0), table.number("offset", _LENGTH, 0)
+    )
+
+
+def _slider(top: Table, name: str, entry: Any) -> Slider:
+    table = top.child(entry, f"sliders.{name}", (*_SLIDER, *_LINE, "centre", "radius"))
+    guide: Line | Circle
+    if "centre" in table or "radius" in table:
+        table.only((*_SLIDER, "centre", "radius"), "a circular guide's centre and radius")
+        guide = Circle(table.name("centre"), table.number("radius", _LENGTH))
+    else:
+        guide = _line(table)
+    return Slider(
+        table.name("point"),
+        _link_name(table.name("on")),
+        guide,
+        _link_name(table.name("link")) if "link" in table else None,
+        table.optional("link_angle", _ANGLE),
+    )
+
+
+def _rolling(top: Table, name: str, entry: Any) -> Rolling:
+    table = top.child(entry, f"rolling.{name}", (*_WHEEL, *_LINE, *_RING))
+    track: Line | Circle
+    if any(key in table for key in _RING):
+        table.only((*_WHEEL, *_RING), "a circular track")
+        inside = str(table.data.get("inside", False)).lower()
+        if inside not in ("true", "false"):
+            raise KinegonError(f"{table.path}.inside: This must be true or false.")
+        track = Circle(
+            table.name("on_centre"), table.number("on_radius", _LENGTH), inside == "true"
+        )
+    else:
+        track = _line(table)
+    return Rolling(
+        _link_name(table.name("link")),
+        table.name("centre"),
+        table.number("radius", _LENGTH),
+        _link_name(table.name("on")),
+        track,
+    )
+
+
+def _input(top: Table, number: int, entry: Any) -> Input:
+    table = top.child(entry, f"input {number}", ("link", "slider", "point", "relative_to", *RATES))
+    if "point" in table:
+        table.only(("point", *RATES), "a driven point")
+        given = {"velocity": [0, 0], "acceleration": [0, 0], "jerk": [0, 0]} | table.data
+        given["position"] = table["position"]
+        p, v, a, j = (
+            table.vector(given[key], key, Dimension.of(False, k)) for k, key in enumerate(RATES)
+        )
+        return Input("point", table.name("point"), p, v, a, j)
+    if "slider" not in table and "link" not in table:
+        raise KinegonError(f"{table.path}: Say what it drives, with link, slider or point.")
+    p, v, a, j = (
+        table.number(key, Dimension.of("slider" not in table, k), 0.0 if k else None)
+        for k, key in enumerate(RATES)
+    )
+    if "slider" in table:
+        table.only(("slider", *RATES), "a driven slider")
+        return Input("slider", table.name("slider"), p, v, a, j)
+    reference = _link_name(table.name("relative_to")) if "relative_to" in table else None
+    return Input("link", _link_name(table.name("link")), p, v, a, j, reference)

@@ -1,0 +1,15 @@
+"""Bounds on what is read, all far above real use, so that a bad file is refused quickly."""
+
+MECHANISM_BYTES = 2_000_000
+LINE_LENGTH = 20_000
+NESTING = 16
+LINKS = 400
+POINTS = 1000
+NAME_LENGTH = 60
+NUMBER_LENGTH = 200
+MAGNITUDE = 1e15
+STEPS = 100_000
+#: Steps times points: a sweep's size in memory.
+SWEEP_VALUES = 4_000_000
+#: How far an input may be turned from the sketch when its motion does not repeat.
+TURNS = 200

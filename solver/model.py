@@ -1,0 +1,151 @@
+"""A mechanism as its file states it: an immutable value.
+
+Plane vectors are complex numbers. Lengths are in the mechanism's `unit`, angles in radians and
+counter-clockwise. An edit is `dataclasses.replace`; the mappings are never changed in place.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal, NamedTuple
+
+GROUND = "ground"
+
+
+class Part(NamedTuple):
+    """Names one thing in a mechanism, for selection and highlighting."""
+
+    kind: Literal["link", "point", "slider", "rolling"]
+    name: str
+
+
+@dataclass(frozen=True)
+class Cartesian:
+    """A point's place in its link's frame."""
+
+    x: float
+    y: float
+
+
+@dataclass(frozen=True)
+class Polar:
+    distance: float
+    angle: float
+
+
+@dataclass(frozen=True)
+class Distances:
+    """A point's place by its distances from two others of its link, on the sketched side."""
+
+    to: Mapping[str, float]
+
+
+Place = Cartesian | Polar | Distances
+
+
+@dataclass(frozen=True)
+class Link:
+    """A rigid link. Its frame starts at its first point and points at its second.
+
+    What `length` and `place` leave out is as sketched. `angle` is how a link with a single point
+    is turned in the sketch, which its point cannot show.
+    """
+
+    points: tuple[str, ...]
+    length: float | None = None
+    place: Mapping[str, Place] = field(default_factory=dict)
+    angle: float | None = None
+
+
+@dataclass(frozen=True)
+class Line:
+    """A straight guide or track at `angle` in its link's frame, `offset` left of `through`."""
+
+    through: str
+    angle: float = 0.0
+    offset: float = 0.0
+
+
+@dataclass(frozen=True)
+class Circle:
+    """A circular guide or track. `inside` makes a track a ring."""
+
+    centre: str
+    radius: float
+    inside: bool = False
+
+
+@dataclass(frozen=True)
+class Slider:
+    """`point` runs on a guide fixed in the link `on`. Without `link` it is a pin in a slot."""
+
+    point: str
+    on: str
+    guide: Line | Circle
+    link: str | None = None
+    link_angle: float | None = None
+
+
+@dataclass(frozen=True)
+class Rolling:
+    """A circle of `link` rolls without slip on a track fixed in the link `on`."""
+
+    link: str
+    centre: str
+    radius: float
+    on: str
+    track: Line | Circle
+
+
+@dataclass(frozen=True)
+class Input:
+    """A driven link, slider or point. The values are real except for a point."""
+
+    kind: Literal["link", "slider", "point"]
+    target: str
+    position: complex = 0.0
+    velocity: complex = 0.0
+    acceleration: complex = 0.0
+    jerk: complex = 0.0
+    relative_to: str | None = None
+
+    @property
+    def values(self) -> tuple[complex, complex, complex, complex]:
+        """The position and its three time derivatives."""
+        return self.position, self.velocity, self.acceleration, self.jerk
+
+
+@dataclass(frozen=True)
+class Mechanism:
+    """`points` is the sketch: exact for the ground, rough for the rest.
+
+    `view` holds display choices and never changes a result. `source` is the text that the
+    mechanism was read from, kept so that saving can preserve its comments.
+    """
+
+    unit: str = "mm"
+    title: str = ""
+    notes: str = ""
+    points: Mapping[str, complex] = field(default_factory=dict)
+    links: Mapping[str, Link] = field(default_factory=lambda: {GROUND: Link(())})
+    sliders: Mapping[str, Slider] = field(default_factory=dict)
+    rolling: Mapping[str, Rolling] = field(default_factory=dict)
+    inputs: tuple[Input, ...] = ()
+    view: Mapping[str, Any] = field(default_factory=dict)
+    source: str = field(default="", compare=False, repr=False)
+
+    @property
+    def moving_links(self) -> list[str]:
+        return [name for name in self.links if name != GROUND]
+
+    @property
+    def ground_points(self) -> tuple[str, ...]:
+        return self.links[GROUND].points
+
+    def links_at(self, point: str) -> list[str]:
+        """The links that hold a point. Two or more make it a pin."""
+        return [name for name, link in self.links.items() if point in link.points]
+
+    def with_input(self, index: int, **changes: Any) -> "Mechanism":
+        inputs = list(self.inputs)
+        inputs[index] = replace(inputs[index], **changes)
+        return replace(self, inputs=tuple(inputs))
