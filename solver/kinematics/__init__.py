@@ -1,0 +1,1 @@
+"""The analytic motion of a mechanism. `assembly.Assembly` is the way in."""

@@ -1,0 +1,348 @@
+"""A mechanism put together in one particular way, which it keeps as its inputs move."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from solver import limits
+from solver.errors import AssemblyError, KinegonError
+from solver.kinematics import anchor
+from solver.kinematics.branch import Branch, Stop
+from solver.kinematics.bridge import solve_along
+from solver.kinematics.linkage import Linkage, Posture
+from solver.kinematics.motion import Motion, Sweep, collect
+from solver.kinematics.state import Reals
+from solver.model import GROUND, Circle, Input, Mechanism
+
+#: A sweep follows a slider for this many times the mechanism's size.
+REACH = 10
+#: A single pose may be this far out.
+FAR = 10_000
+#: A position this little past a limit, in radians, is the limit as someone rounded it.
+_SNAP = math.radians(1e-6)
+_ADVICE = "Check their lengths and the input's position."
+
+
+class Cycle(NamedTuple):
+    """The range of the first input. A full turn has no stops."""
+
+    low: float
+    high: float
+    stops: tuple[Stop, ...] = ()
+
+    @property
+    def full_turn(self) -> bool:
+        return not self.stops
+
+
+def input_table(inputs: Sequence[Input]) -> Reals:
+    """The inputs' positions and three rates: a row for each order, a column for each variable."""
+    columns = []
+    for drive in inputs:
+        columns.append([value.real for value in drive.values])
+        if drive.kind == "point":
+            columns.append([value.imag for value in drive.values])
+    return np.array(columns, float).T
+
+
+def with_positions(mechanism: Mechanism, positions: Reals) -> Mechanism:
+    values = iter(positions.tolist())
+    inputs = tuple(
+        replace(
+            d, position=complex(next(values), next(values)) if d.kind == "point" else next(values)
+        )
+        for d in mechanism.inputs
+    )
+    return replace(mechanism, inputs=inputs)
+
+
+def _along_first(linkage: Linkage, posture: Posture, reach: float = REACH) -> Branch:
+    direction = np.zeros(len(posture.inputs))
+    direction[0] = 1.0
+    chain = linkage.chain
+    sketched = [abs(chain.sketched(m.travel)) for m in chain.members if m.travel]
+    limit = max([reach * chain.size, *(2 * travel for travel in sketched)])
+    return Branch(linkage, posture, direction, float(posture.inputs[0]), chain.scale[0], limit)
+
+
+def glide(linkage: Linkage, posture: Posture, inputs: Reals) -> tuple[Posture, bool]:
+    """Move all inputs together toward `inputs`. Returns where they got, and if that is there."""
+    chain, move = linkage.chain, inputs - posture.inputs
+    length = float(abs(move / chain.scale[: chain.drives]).max())
+    if length < 1e-15:
+        return posture, True
+    branch = Branch(linkage, posture, move / length, 0.0, 1.0, FAR * chain.size)
+    reached = branch.follow(min(length, limits.TURNS * math.tau))
+    found = linkage.posture(branch.positions(np.array([reached])))
+    return (found._replace(inputs=inputs), True) if reached == length else (found, False)
+
+
+class Assembly:
+    """An immutable value: a mechanism at its inputs' positions, on one branch.
+
+    `Assembly.of` takes the branch from the sketch. The other methods stay on it.
+    """
+
+    def __init__(self, mechanism: Mechanism, branch: Branch) -> None:
+        self.mechanism, self.branch, self.linkage = mechanism, branch, branch.linkage
+        self.size = self.linkage.chain.size
+        self._inputs = input_table(mechanism.inputs)
+        #: The first input's position; for a driven point, its x.
+        self.position = float(self._inputs[0, 0])
+
+    @staticmethod
+    def of(mechanism: Mechanism) -> "Assembly":
+        """Raises `AssemblyError` or `MobilityError` if the mechanism cannot be solved."""
+        linkage = Linkage(mechanism)
+        target = input_table(mechanism.inputs)[0]
+        sketch = anchor.sketched_posture(linkage)
+        lap = None if mechanism.rolling else _lap(mechanism)
+        start = anchor.anchor_near(linkage, sketch, target)
+        # The way round from the sketch may be barred by a limit, and the other way open.
+        for laps in (0, 1, -1) if lap else (0,):
+            if start is not None:
+                inputs = start.inputs.copy()
+                inputs[0] += laps * (lap or 0)
+                if found := _reach(mechanism, linkage, start._replace(inputs=inputs)):
+                    return found
+        # No motion leads there from the sketch: take it apart and assemble it on the same sides.
+        there = sketch._replace(inputs=target)
+        start = anchor.anchor_near(linkage, there, target)
+        if start is not None and (found := _reach(mechanism, linkage, start)):
+            return found
+        state = linkage.at(there)
+        if linkage.assembled(state)[0] and all(np.isfinite(p).all() for p in state.p[0].values()):
+            return Assembly(mechanism, _along_first(linkage, linkage.posture(state), FAR))
+        raise anchor.failure(linkage, there, _ADVICE)
+
+    @cached_property
+    def motion(self) -> Motion:
+        """Everything about this pose, from position to jerk."""
+        return self.sweep(np.array([self.position]), order=3).pose(0)
+
+    @cached_property
+    def posture(self) -> Posture:
+        return self.linkage.posture(self.branch.positions(np.array([self.position])))
+
+    def sweep(self, positions: Reals, order: int = 2) -> Sweep:
+        """The poses at positions of the first input, with `order` time derivatives.
+
+        The positions must be within the input's limits. The other inputs stay put.
+        """
+        rates = self._inputs[1 : order + 1].tolist()
+        state, bridged = solve_along(self.branch, positions, rates)
+        return collect(self.mechanism, self.linkage, state, bridged)
+
+    @cached_property
+    def cycle(self) -> Cycle:
+        """A full turn from this position, or else the range from limit to limit."""
+        if self.mechanism.inputs[0].kind == "point":
+            raise KinegonError(
+                f"Point {self.mechanism.inputs[0].target} is driven in two directions, so it has "
+                "no single range to sweep. Drive a link or a slider instead."
+            )
+        branch, lap = self.branch, _lap(self.mechanism)
+        if lap and branch.follow(self.position + lap) == self.position + lap:
+            return Cycle(self.position, self.position + lap)
+        span = limits.TURNS * lap if lap else 2 * branch.reach + abs(self.position)
+        low, high = (
+            branch.stop(sense) or Stop(reached, "runaway")
+            for sense in (-1, 1)
+            for reached in [branch.follow(self.position + sense * span)]
+        )
+        return Cycle(low.at, high.at, (low, high))
+
+    def steps(self, count: int) -> Reals:
+        """Evenly spaced positions over the cycle; a full turn's repeated end is left out."""
+        cycle = self.cycle
+        return np.linspace(cycle.low, cycle.high, count, endpoint=not cycle.full_turn)
+
+    @cached_property
+    def period(self) -> float | None:
+        """The travel of the first input after which the motion repeats, if within eight turns."""
+        lap = _lap(self.mechanism)
+        for laps in range(1, 9) if lap else ():
+            start, span = self.branch.start, laps * (lap or 0)
+            if self.branch.follow(start + span) != start + span:
+                break
+            state = self.branch.positions(np.array([start, start + span]))
+            turns = [
+                state.turn(form.terms) * self.size for form in self.linkage.chain.angles.values()
+            ]
+            changes = [np.diff(state.full(value)) for value in [*state.p[0].values(), *turns]]
+            if abs(np.array(changes)).max() < 1e-9 * self.size:
+                return span
+        return None
+
+    def toward(self, position: float) -> "Assembly":
+        """Move the first input to a position, or to the limit that is in the way."""
+        most = limits.TURNS * math.tau * self.branch.scale
+        if abs(position - self.branch.start) > 10 * self.branch.scale and self.period:
+            # Whole periods are skipped, not marched through.
+            skipped = self.period * round((position - self.branch.start) / self.period)
+            start = self.branch.anchor.inputs.copy()
+            start[0] += skipped
+            branch = (
+                self.branch
+                if not skipped
+                else _along_first(self.linkage, self.branch.anchor._replace(inputs=start))
+            )
+        else:
+            branch = self.branch
+            if _lap(self.mechanism):
+                position = min(max(position, branch.start - most), branch.start + most)
+        inputs = self._inputs[0].copy()
+        inputs[0] = branch.follow(position)
+        return Assembly(with_positions(self.mechanism, inputs), branch)
+
+    def at(self, position: float) -> "Assembly":
+        """Move the first input exactly there, or raise `AssemblyError` with its range."""
+        lap = None if self.mechanism.rolling else _lap(self.mechanism)
+        wanted = [position]
+        if lap:
+            nearest = position - lap * round((position - self.position) / lap)
+            wanted += [nearest, nearest - lap, nearest + lap]
+        for source in (self, self.extended()):
+            for x in wanted:
+                found = source.toward(x)
+                if abs(found.position - x) <= _SNAP * self.branch.scale:
+                    return found
+        posture = self.posture._replace(inputs=np.array([position, *self._inputs[0, 1:]]))
+        low, high = self.cycle[:2] if self.mechanism.inputs[0].kind != "point" else (0, 0)
+        turning = self.mechanism.inputs[0].kind == "link"
+        to_unit, unit = (180 / math.pi, "°") if turning else (1.0, f" {self.mechanism.unit}")
+        message = (
+            f"The input cannot move to {position * to_unit:.10g}{unit} on this branch. Choose a "
+            f"position from {low * to_unit:.6f}{unit} to {high * to_unit:.6f}{unit}."
+        )
+        if self.linkage.assembled(self.linkage.at(posture))[0]:
+            raise AssemblyError(message)
+        raise anchor.failure(self.linkage, posture, message)
+
+    def extended(self, reach: float = FAR) -> "Assembly":
+        """The same, with sliders followed for `reach` times the mechanism's size."""
+        return Assembly(self.mechanism, _along_first(self.linkage, self.branch.anchor, reach))
+
+    def driven(self, inputs: Sequence[Input]) -> "Assembly":
+        """Give the same inputs new rates and positions, going as far as the limits allow."""
+        mechanism = replace(self.mechanism, inputs=tuple(inputs))
+        target = input_table(inputs)[0]
+        if (target[1:] == self._inputs[0, 1:]).all():
+            return Assembly(mechanism, self.branch).toward(float(target[0]))
+        posture, _ = glide(self.linkage, self.regular_posture(), target)
+        return self.posed(posture, mechanism)
+
+    def posed(self, posture: Posture, mechanism: Mechanism | None = None) -> "Assembly":
+        """The same linkage in another posture."""
+        moved = with_positions(mechanism or self.mechanism, posture.inputs)
+        return Assembly(moved, _along_first(self.linkage, posture))
+
+    def regular_posture(self) -> Posture:
+        """This posture, or one just beside it if this is singular and so has no side."""
+        if self.linkage.regular(self.linkage.at(self.posture))[0]:
+            return self.posture
+        offsets = np.array([1e-4, -1e-4, 0.01, -0.01, 0.1, -0.1]) * self.branch.scale
+        state = self.branch.positions(
+            np.array([self.branch.follow(self.position + d) for d in offsets])
+        )
+        regular = self.linkage.regular(state, 1e-5)
+        return self.linkage.posture(state, int(regular.argmax())) if regular.any() else self.posture
+
+    def others(self) -> list[tuple[tuple[str, ...], "Assembly"]]:
+        """The other assemblies, each with the links of the one group that is flipped."""
+        linkage = self.linkage
+        return [
+            (linkage.links_of(linkage.groups[index]), self.posed(posture))
+            for index, posture in anchor.other_postures(linkage, self.posture)
+        ]
+
+    def resketched(self) -> Mechanism:
+        """The mechanism with its sketch redrawn exactly in this pose.
+
+        A singular pose does not show its branch, so one just beside it is drawn instead.
+        """
+        m, chain = self.mechanism, self.linkage.chain
+        state = self.linkage.at(self.regular_posture())
+        points = {
+            name: old
+            if name in m.ground_points
+            else state.full(state.p[0][name]).item() + chain.origin
+            for name, old in m.points.items()
+        }
+        blocks = {slider.link for slider in m.sliders.values()}
+        links = {
+            name: replace(
+                link,
+                angle=math.remainder(state.full(state.form(chain.angles[name])).item(), math.tau),
+            )
+            if name != GROUND and len(link.points) == 1 and name not in blocks
+            else link
+            for name, link in m.links.items()
+        }
+        return replace(m, points=points, links=links)
+
+    def settled(self) -> Mechanism:
+        """A mechanism that solves to this pose, keeping the old sketch if that still does."""
+        try:
+            again = Assembly.of(self.mechanism).motion
+        except KinegonError:
+            return self.resketched()
+        here = self.motion
+        misses = [
+            abs(p.position - here.points[n].position) / self.size for n, p in again.points.items()
+        ]
+        for name, link in again.links.items():
+            misses.append(abs(math.remainder(link.angle - here.links[name].angle, math.tau)))
+        same = max(misses) < 1e-6 and here.condition not in ("toggle", "change point")
+        return self.mechanism if same else self.resketched()
+
+
+def _lap(mechanism: Mechanism) -> float | None:
+    """One full turn of the first input, if it is of a kind that can turn."""
+    drive = mechanism.inputs[0]
+    if drive.kind == "slider" and isinstance(
+        guide := mechanism.sliders[drive.target].guide, Circle
+    ):
+        return math.tau * guide.radius
+    return math.tau if drive.kind == "link" else None
+
+
+def _reach(mechanism: Mechanism, linkage: Linkage, start: Posture) -> Assembly | None:
+    """Move from a posture to the mechanism's own input positions, if that can be done."""
+    target = input_table(mechanism.inputs)[0]
+    if len(target) > 1:
+        start, arrived = glide(linkage, start, target)
+        if not arrived:
+            return None
+    for reach in (REACH, FAR):
+        branch = _along_first(linkage, start, reach)
+        reached = branch.follow(float(target[0]))
+        if reached == target[0]:
+            return Assembly(mechanism, branch)
+        if abs(reached - target[0]) <= _SNAP * branch.scale:
+            return Assembly(with_positions(mechanism, np.array([reached, *target[1:]])), branch)
+        if all(stop is None or stop.kind == "toggle" for stop in map(branch.stop, (1, -1))):
+            break
+    return None
+
+
+def solve(mechanism: Mechanism) -> Motion:
+    """The position, velocity, acceleration and jerk of every point, link and slider."""
+    return Assembly.of(mechanism).motion
+
+
+def sweep(mechanism: Mechanism, steps: int = 360, jerk: bool = False) -> Sweep:
+    """Position, velocity and acceleration as arrays, over the cycle of the first input."""
+    assembly = Assembly.of(mechanism)
+    check_steps(mechanism, steps)
+    return assembly.sweep(assembly.steps(steps), 3 if jerk else 2)
+
+
+def check_steps(mechanism: Mechanism, steps: int) -> None:
+    most = min(limits.STEPS, limits.SWEEP_VALUES // len(mechanism.points))
+    if not 1 <= steps <= most:
+        raise KinegonError(f"A sweep of this mechanism takes from 1 to {most} steps, not {steps}.")

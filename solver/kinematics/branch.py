@@ -1,0 +1,194 @@
+"""Follows one assembly along a line of input positions, finding its limits and change points."""
+
+from bisect import insort
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from solver.kinematics.groups import Dyad
+from solver.kinematics.linkage import Linkage, Posture
+from solver.kinematics.state import Reals, State, Value
+
+#: About a degree, but not a round one, so that no sample falls exactly on a change point.
+_STEP = 0.0176922
+_ZOOM = 32
+_FINEST = 2e-14
+_HOP = 2e-3
+#: The most that a tracked variable may change between samples, in its own scale.
+_JUMP = 0.25
+
+
+class Stop(NamedTuple):
+    """The end of a branch: a toggle, or where a slider has run too far to follow."""
+
+    at: float
+    kind: Literal["toggle", "runaway"]
+
+
+class Crossing(NamedTuple):
+    """A change point, with each group's side below and above it."""
+
+    at: float
+    below: tuple[float, ...]
+    above: tuple[float, ...]
+
+
+class _Front:
+    """How far the march has got in one direction."""
+
+    def __init__(self, sense: int, x: float, posture: Posture) -> None:
+        self.sense, self.x = sense, x
+        self.sides, self.tracked = posture.sides, posture.tracked
+        self.slope = np.zeros_like(posture.tracked)
+        self.step = _STEP
+        self.stop: Stop | None = None
+
+
+class Branch:
+    """The poses at inputs `anchor.inputs + (x − start) · direction`, continuous with `anchor`.
+
+    The march that finds them has its own step, so a result never depends on which poses are asked
+    for. It is only taken as far as they need. `scale` is the change of x that counts as a radian.
+    """
+
+    def __init__(
+        self,
+        linkage: Linkage,
+        anchor: Posture,
+        direction: Reals,
+        start: float,
+        scale: float,
+        reach: float,
+    ) -> None:
+        self.linkage, self.anchor, self.direction = linkage, anchor, direction
+        self.start, self.scale, self.reach = start, scale, reach
+        self.crossings: list[Crossing] = []
+        #: Every x that the march accepted, ascending; they crowd where the motion is sharp.
+        self.samples = np.array([start])
+        self._guide = anchor.tracked[:, None]
+        self._scales = np.array([linkage.chain.scale[v] for v in linkage.tracked])[:, None]
+        self._endless = not linkage.chain.mechanism.rolling and not any(
+            direction[v] and linkage.chain.is_angle[v] for v in range(len(direction))
+        )
+        self._fronts = {sense: _Front(sense, start, anchor) for sense in (1, -1)}
+
+    def stop(self, sense: int) -> Stop | None:
+        """The end above (+1) or below (−1), if it has been reached."""
+        return self._fronts[sense].stop
+
+    def follow(self, x: float) -> float:
+        """March as far as x. Returns x, or the limit that is in the way."""
+        front = self._fronts[1 if x >= self.start else -1]
+        while front.stop is None and (x - front.x) * front.sense > 0:
+            self._advance(front, abs(x - front.x))
+        return x if (x - front.x) * front.sense <= 0 else front.x
+
+    def positions(self, xs: Reals) -> State:
+        """The poses at values of x that have been followed."""
+        sides: list[Value] = list(self.anchor.sides)
+        if self.crossings:
+            table = np.array([self.crossings[0].below, *(c.above for c in self.crossings)])
+            sides = list(table[np.searchsorted([c.at for c in self.crossings], xs)].T)
+        guess = [np.interp(xs, self.samples, row) for row in self._guide]
+        return self.linkage.positions(self._inputs(xs), sides, guess, len(xs))
+
+    def _inputs(self, xs: Reals) -> list[Value]:
+        return [
+            (u - self.start * d) + xs * d if d else u
+            for u, d in zip(self.anchor.inputs.tolist(), self.direction.tolist(), strict=True)
+        ]
+
+    def _advance(self, front: _Front, wanted: float) -> None:
+        """Solve a window of poses ahead, and accept them up to the first that is in doubt."""
+        linkage = self.linkage
+        # Far along an endless guide nothing happens at the mechanism's own scale.
+        far = max(1.0, abs(front.x - self.start) / (20 * self.scale)) if self._endless else 1.0
+        h = front.step * self.scale * far
+        count = int(min(wanted / h + 12, 800)) if front.step == _STEP else 3 * _ZOOM
+        offsets = front.sense * h * np.arange(-1.0, count)
+        xs = front.x + offsets
+        guess = front.tracked[:, None]
+        if linkage.tracked:
+            bend = self.scale / 2
+            guess = guess + front.slope[:, None] * (bend * np.tanh(offsets / bend))
+        state = linkage.positions(self._inputs(xs), list(front.sides), list(guess), len(xs))
+        tracked = self._tracked(state)
+        margins = linkage.margins(state)
+        closed, near = linkage.assembled(state), linkage.within(state, self.reach)
+
+        # Sample i + 1 is judged by its neighbours. A margin that dips toward zero between
+        # samples may hide a change point or a narrow gap.
+        before, here, after = margins[:, :-2], margins[:, 1:-1], margins[:, 2:]
+        dips = (here <= before) & (here <= after) & (3 * here < before + after)
+        doubtful = dips.any(axis=0) | ~(closed & near)[2:]
+        if linkage.tracked:
+            doubtful |= (abs(np.diff(tracked[:, 1:])) > _JUMP * far * self._scales).any(axis=0)
+            for side in state.sides:
+                if isinstance(side, np.ndarray):
+                    doubtful |= side[2:] != side[1:-1]
+        first = int(doubtful.argmax()) if doubtful.any() else len(doubtful)
+
+        if first > 1:
+            self._accept(front, xs[2 : first + 1], tracked[:, 2 : first + 1])
+            front.slope = (tracked[:, first] - tracked[:, first - 1]) / (front.sense * h)
+        if first == len(doubtful):
+            front.step = min(front.step * _ZOOM, _STEP)
+            return
+        touches = dips[:, first : first + 2] & (abs(here[:, first : first + 2]) < linkage.tolerance)
+        if touches.any():
+            self._cross(front, float(xs[first + 1 + int(touches.any(axis=0).argmax())]))
+        elif first < 8 or not linkage.tracked:
+            # Further out, a poor guess is the likelier cause, and the next window has a better one.
+            front.step /= _ZOOM
+            if front.step < _FINEST * max(1.0, abs(front.x) / (self.scale * far)):
+                front.stop = Stop(front.x, "toggle" if near[first + 2] else "runaway")
+
+    def _tracked(self, state: State) -> Reals:
+        rows = [state.full(state.q[0][v]) for v in self.linkage.tracked]
+        return np.array(rows).reshape(len(rows), state.count)
+
+    def _accept(self, front: _Front, xs: Reals, tracked: Reals) -> None:
+        front.x, front.tracked = float(xs[-1]), tracked[:, -1]
+        if front.sense > 0:
+            self.samples = np.concatenate([self.samples, xs])
+            self._guide = np.concatenate([self._guide, tracked], axis=1)
+        else:
+            self.samples = np.concatenate([xs[::-1], self.samples])
+            self._guide = np.concatenate([tracked[:, ::-1], self._guide], axis=1)
+
+    def _cross(self, front: _Front, at: float) -> None:
+        """Step over a change point, with each dyad on the side that carries the motion on."""
+        linkage = self.linkage
+        hop = front.sense * min(_HOP * self.scale, abs(at - self.start) / 3)
+        behind = self.positions(at - hop * np.array([3.0, 2.0, 1.0]))
+        ahead = np.array([3.0, -8.0, 6.0])  # the parabola through those three, one hop beyond
+        guess = list((self._tracked(behind) @ ahead)[:, None])
+        inputs = self._inputs(np.array([at + hop]))
+        sides = front.sides.copy()
+
+        def miss(group: Dyad) -> float:
+            state = linkage.positions(inputs, list(sides), guess, 1)
+            edges = group.loops[0].edges
+            return sum(
+                abs(state.full(state.vector(e))[0] - behind.full(behind.vector(e)) @ ahead)
+                + abs(state.full(state.turn(e.turn))[0] - behind.full(behind.turn(e.turn)) @ ahead)
+                * linkage.chain.size
+                for e in edges
+            )
+
+        for index, group in enumerate(linkage.groups):
+            if isinstance(group, Dyad) and group.has_two_sides and behind.margins[index][2] < 0.1:
+                kept = miss(group)
+                sides[index] *= -1
+                if not miss(group) < kept:
+                    sides[index] *= -1
+        state = linkage.positions(inputs, list(sides), guess, 1)
+        if not hop or not linkage.assembled(state)[0]:
+            front.stop = Stop(front.x, "toggle")
+            return
+        old, new = tuple(front.sides), tuple(sides)
+        insort(self.crossings, Crossing(at, *((old, new) if front.sense > 0 else (new, old))))
+        tracked = self._tracked(state)
+        front.slope = (tracked[:, 0] - self._tracked(behind)[:, 2]) / (2 * hop)
+        self._accept(front, np.array([at + hop]), tracked)
+        front.sides, front.step = sides, abs(hop) / (4 * self.scale)

@@ -1,0 +1,101 @@
+"""Carries poses and rates across a change point.
+
+There the linear system for the rates is singular, and close to it rounding swamps them: the
+error in a jerk grows as the inverse fourth power of the distance. The motion itself is smooth
+along its branch, so within a few degrees each variable and each of its exact rates is
+interpolated from well-conditioned poses on both sides.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.kinematics.branch import Branch
+from solver.kinematics.state import Reals, State
+
+#: Half-widths to try, in radians. A sharp motion needs a narrow one.
+_WIDTHS = 0.5 / 2.0 ** np.arange(8)
+#: The bridged part of a width.
+_GAP = 0.16
+_HALF = np.sqrt(_GAP**2 + (1 - _GAP**2) * (1 - np.cos(np.linspace(0, np.pi, 9))) / 2)
+_NODES = np.concatenate([-_HALF[::-1], _HALF])
+#: Solved directly too, to measure how well the interpolation does.
+_PROBES = np.array([-0.7 * _GAP, 0.7 * _GAP])
+
+SPAN = float(_WIDTHS[0] * _GAP)
+
+
+def solve_along(
+    branch: Branch, xs: Reals, rates: Sequence[Sequence[float]]
+) -> tuple[State, NDArray[np.bool_]]:
+    """The poses and rates at `xs`, and which of them were bridged."""
+    branch.follow(xs.max() + SPAN * branch.scale)
+    branch.follow(xs.min() - SPAN * branch.scale)
+    state = branch.linkage.add_rates(branch.positions(xs), rates)
+    bridged = np.zeros(len(xs), bool)
+    near = [c.at for c in branch.crossings if abs(xs - c.at).min() < SPAN * branch.scale]
+    if not near:
+        return state, bridged
+    unknowns = branch.linkage.chain.unknowns
+    table = _table(state, unknowns)
+    for at in near:
+        width, nodes, rates_hold = _best_nodes(branch, at, rates)
+        inside = abs(xs - at) < _GAP * width
+        orders = slice(None) if rates_hold else slice(1)
+        table[orders, :, inside] = nodes[orders] @ _weights((xs[inside] - at) / width)
+        bridged |= inside & rates_hold
+    q = [
+        row | dict(zip(unknowns, found, strict=True))
+        for row, found in zip(state.q, table, strict=True)
+    ]
+    result = branch.linkage.from_variables(q, len(xs))
+    result.margins = [np.nan_to_num(margin) for margin in state.margins]
+    result.sides = state.sides
+    return result, bridged
+
+
+def _table(state: State, unknowns: list[int]) -> Reals:
+    """Indexed by order, variable and pose."""
+    return np.array([[state.full(row[v]) for v in unknowns] for row in state.q], float)
+
+
+def _weights(ts: Reals) -> Reals:
+    """Lagrange's weights: a row for each node, a column for each t."""
+    apart = _NODES[:, None] - _NODES + np.eye(len(_NODES))
+    offsets = ts - _NODES[:, None]
+    return offsets.prod(axis=0) / offsets / apart.prod(axis=1)[:, None]
+
+
+def _best_nodes(
+    branch: Branch, at: float, rates: Sequence[Sequence[float]]
+) -> tuple[float, Reals, bool]:
+    """The width that interpolates best, the values at its nodes, and whether the rates do."""
+    chain, widths = branch.linkage.chain, _WIDTHS * branch.scale
+    room = min(at - branch.follow(at - widths[0]), branch.follow(at + widths[0]) - at)
+    widths = widths * (room / widths[0])
+    ts = np.concatenate([_NODES, _PROBES])
+    order = np.argsort(ts)
+    state = branch.positions((at + widths[:, None] * ts[order]).ravel())
+    table = _table(branch.linkage.add_rates(state, rates), chain.unknowns)
+    table = table.reshape(*table.shape[:2], len(widths), len(ts))
+    angles = [chain.is_angle[v] and v not in branch.linkage.tracked for v in chain.unknowns]
+    table[0, angles] = np.unwrap(table[0, angles])
+    table = table[..., np.argsort(order)]
+    nodes, probes = table[..., : len(_NODES)], table[..., len(_NODES) :]
+
+    scales = np.array([chain.scale[v] for v in chain.unknowns])[:, None, None]
+    speed = max(
+        [
+            abs(r / chain.scale[v]) ** (1 / k)
+            for k, row in enumerate(rates, 1)
+            for v, r in enumerate(row)
+        ],
+        default=0.0,
+    )
+    usual = (speed or 1.0) ** np.arange(len(table))[:, None] + abs(nodes / scales).max(axis=(1, 3))
+    errors = abs((nodes @ _weights(_PROBES) - probes) / scales).max(axis=(1, 3)) / usual
+    errors = np.nan_to_num(errors, nan=np.inf)
+    rates_hold = bool(errors.max(axis=0).min() < 1e-5)
+    best = int((errors.max(axis=0) if rates_hold else errors[0]).argmin())
+    return float(widths[best]), nodes[:, :, best], rates_hold

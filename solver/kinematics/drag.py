@@ -1,0 +1,86 @@
+"""Dragging: the cursor is a wish, and the constraints win."""
+
+import numpy as np
+
+from solver.kinematics.assembly import Assembly, glide
+from solver.kinematics.linkage import Linkage, Posture
+from solver.kinematics.state import Reals, State
+
+_SAMPLES = np.linspace(-1.0, 1.0, 81)
+#: The longest move of the inputs, in radians, before the way is worked out afresh.
+_STRIDE = 0.3
+
+
+def drag(assembly: Assembly, point: str, cursor: complex) -> Assembly:
+    """Bring a point as near the cursor as it gets by moving steadily closer on its branch."""
+    cursor -= assembly.linkage.chain.origin
+    if assembly.linkage.chain.drives == 1:
+        return assembly.toward(_downhill(assembly, point, cursor))
+    return assembly.posed(_pursue(assembly, point, cursor))
+
+
+def _distances(state: State, point: str, cursor: complex) -> Reals:
+    return np.nan_to_num(abs(state.full(state.p[0][point]) - cursor), nan=np.inf)
+
+
+def _downhill(assembly: Assembly, point: str, cursor: complex) -> float:
+    branch, x = assembly.branch, assembly.position
+    width, level = branch.scale, 1e-12 * assembly.size
+    for _ in range(30):
+        xs = np.clip(x + width * _SAMPLES, branch.follow(x - width), branch.follow(x + width))
+        distance = _distances(branch.positions(xs), point, cursor)
+        i = len(xs) // 2
+        sense = 1 if distance[i + 1] <= distance[i - 1] else -1
+        while 0 < i < len(xs) - 1 and distance[i + sense] < distance[i] - level:
+            i += sense
+        x = float(xs[i])
+        if 0 < i < len(xs) - 1:
+            width /= len(xs) // 2
+            if width < 1e-4 * branch.scale:
+                break
+    return x
+
+
+def _pursue(assembly: Assembly, point: str, cursor: complex) -> Posture:
+    """Damped least squares over all the inputs, sliding along a limit when one is met."""
+    linkage, size = assembly.linkage, assembly.size
+    scales = np.array(linkage.chain.scale[: linkage.chain.drives])
+    posture, damping = assembly.regular_posture(), 1e-6
+    for _ in range(24):
+        state = _around(linkage, posture, np.zeros((len(scales), len(scales))))
+        miss = (cursor - state.full(state.p[0][point])[0]) / size
+        slopes = state.full(linkage.add_rates(state, [list(np.diag(scales))]).p[1][point]) / size
+        j = np.nan_to_num(np.array([slopes.real, slopes.imag]))
+        step = j.T @ np.linalg.solve(j @ j.T + damping * np.eye(2), [miss.real, miss.imag])
+        length = min(float(np.linalg.norm(step)), _STRIDE)
+        if length < 1e-7:
+            break
+        step *= length / np.linalg.norm(step)
+        moved, arrived = glide(linkage, posture, posture.inputs + step * scales)
+        if not arrived:
+            moved = _sidestep(linkage, posture, point, cursor, length * scales)
+        state = linkage.at(moved)
+        if linkage.regular(state)[0] and _distances(state, point, cursor)[0] < abs(miss) * size:
+            posture, damping = moved, damping / 4
+        elif not arrived or damping > 100:
+            break
+        else:
+            damping = max(damping * 10, 1e-2)
+    return posture
+
+
+def _around(linkage: Linkage, posture: Posture, moves: Reals) -> State:
+    inputs = list((posture.inputs + moves).T)
+    return linkage.positions(inputs, list(posture.sides), list(posture.tracked), len(moves))
+
+
+def _sidestep(
+    linkage: Linkage, posture: Posture, point: str, cursor: complex, longest: Reals
+) -> Posture:
+    """The best of many short moves in all directions."""
+    random = np.random.default_rng(0)
+    moves = random.normal(size=(600, len(longest)))
+    moves *= 10 ** random.uniform(-3, 0, (600, 1)) / np.linalg.norm(moves, axis=1, keepdims=True)
+    state = _around(linkage, posture, moves * longest)
+    distance = np.where(linkage.regular(state, 1e-5), _distances(state, point, cursor), np.inf)
+    return glide(linkage, posture, posture.inputs + moves[distance.argmin()] * longest)[0]

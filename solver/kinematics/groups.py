@@ -1,0 +1,202 @@
+"""Groups: the smallest sets of loops that can be closed on their own.
+
+A single loop with two unknowns is a dyad and has a closed form. Any other group is closed by
+Newton's method. Rates are linear solves in both.
+"""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from solver.kinematics.chain import Chain, Edge
+from solver.kinematics.shapes import cross, unit
+from solver.kinematics.state import Loop, Reals, State, Value, plus
+
+_CLOSED = 2e-14
+_ITERATIONS = 24
+
+
+class Group:
+    def __init__(self, chain: Chain, loops: Sequence[Loop], variables: Sequence[int]) -> None:
+        self.loops, self.variables = tuple(loops), tuple(variables)
+        #: A margin nearer zero than this is singular. Far from the origin, rounding is coarser.
+        self.tolerance = 1e-11 + 4e-15 * abs(chain.origin) / chain.size
+
+    def close(self, state: State, side: Value, guess: Mapping[int, Value]) -> None:
+        """Find the variables' positions: on `side`, and near `guess` for those that it has."""
+        raise NotImplementedError
+
+    def rates(self, state: State, index: int, k: int) -> None:
+        """Find the variables' k-th derivatives, or NaN where the group is singular."""
+        raise NotImplementedError
+
+    def sketched_side(self, chain: Chain) -> float:
+        """The sine of the angle that tells a dyad's two assemblies apart, in the sketch."""
+        return 1.0
+
+    def _regular(self, margin: Value, value: Value) -> Value:
+        return (
+            value
+            if np.min(margin) >= self.tolerance
+            else np.where(margin >= self.tolerance, value, np.nan)
+        )
+
+
+class Dyad(Group):
+    """One loop with one or two unknowns, each a plain angle or a plain travel.
+
+    With K what the known edges leave to be spanned, e₁ and e₂ unknown turns and s a travel:
+
+        a e₁ + b e₂ = K      RRR
+        a e₁ + s d = K       RRP
+        (a + s d) e₁ = K     RPR
+        s₁ d₁ + s₂ d₂ = K    PRP and RPP
+
+    A loop with one unknown is redundant, as where a link has both its pins placed already.
+    """
+
+    def __init__(
+        self, chain: Chain, loop: Loop, angles: Sequence[int], travels: Sequence[int]
+    ) -> None:
+        super().__init__(chain, [loop], [*angles, *travels])
+        self.angles, self.travels = tuple(angles), tuple(travels)
+        #: Each edge without its unknowns, with the unknown angle and travel that it had.
+        self._parts = [self._strip(edge) for edge in loop.edges]
+        self._guide_turns = any(a is not None and s is not None for _, a, s in self._parts)
+
+    def _strip(self, edge: Edge) -> tuple[Edge, int | None, int | None]:
+        angle = next((v for v, _ in edge.turn if v in self.angles), None)
+        travel = next((v for v, _ in edge.slip if v in self.travels), None)
+        turn = tuple(term for term in edge.turn if term[0] != angle)
+        slip = tuple(term for term in edge.slip if term[0] != travel)
+        return Edge(edge.tail, edge.head, turn, edge.fixed, slip, edge.along, None), angle, travel
+
+    @property
+    def has_two_sides(self) -> bool:
+        return bool(self.angles) and len(self.variables) == 2
+
+    def sketched_side(self, chain: Chain) -> float:
+        if not self.has_two_sides:
+            return 1.0
+        sketch = chain.mechanism.points
+        slopes = dict.fromkeys(self.variables, 0j)
+        for edge, (_, angle, travel) in zip(self.loops[0].edges, self._parts, strict=True):
+            if angle is not None:
+                slopes[angle] += 1j * (sketch[edge.head] - sketch[edge.tail])
+            if travel is not None:
+                slopes[travel] += edge.along * unit(sum(chain.sketch[v] * w for v, w in edge.turn))
+        a, b = slopes.values()
+        return cross(a, b) / (abs(a * b) or 1.0)
+
+    def close(self, state: State, side: Value, guess: Mapping[int, Value]) -> None:
+        known = state.span(self.loops[0])
+        factors: dict[int, Value] = dict.fromkeys(self.variables, 0.0)
+        for edge, angle, travel in self._parts:
+            if angle is None:
+                known = plus(known, state.vector(edge))
+            else:
+                factors[angle] = plus(factors[angle], state.vector(edge))
+            if travel is not None:
+                factors[travel] = plus(factors[travel], edge.along * state.turn(edge.turn))
+        margin, found = self._solve(state.full(-known), list(factors.values()), side, state)
+        for variable, value in zip(self.variables, found, strict=True):
+            if variable in self.angles:
+                state.turns[((variable, 1.0),)] = value
+                value = np.arctan2(value.imag, value.real)
+                if variable in guess:
+                    value += 2 * np.pi * np.round((guess[variable] - value) / (2 * np.pi))
+            state.q[0][variable] = value
+        state.margins.append(state.full(margin))
+        state.sides.append(side)
+
+    def _solve(
+        self, k: Value, factors: list[Value], side: Value, state: State
+    ) -> tuple[Value, list[Value]]:
+        if len(factors) == 1:
+            ratio = k / factors[0]
+            return 1.0, [ratio / abs(ratio) if self.angles else ratio.real]
+        a, b = factors
+        if not self.angles:
+            sine = (np.conj(a) * b).imag
+            return sine * sine, [(np.conj(k) * b).imag / sine, (np.conj(a) * k).imag / sine]
+        kk = k.real * k.real + k.imag * k.imag
+        if not self.travels:
+            la, lb = abs(a), abs(b)
+            margin = ((la + lb) ** 2 - kk) * (kk - (la - lb) ** 2) / (2 * la * lb) ** 2
+            half = 0.5 / kk
+            ratio = np.empty(k.shape, complex)
+            ratio.real = 0.5 + (la * la - lb * lb) * half
+            ratio.imag = self._root(margin) * half * (-2 * la * lb * side)
+            first = k * ratio
+            return margin, [first * (1 / a), (k - first) * (1 / b)]
+        if self._guide_turns:
+            local, size = a / b, state.chain.size
+            margin = (kk - local.imag**2) / size**2
+            along = self._root(margin) * (-side * size)
+            return margin, [k / (b * (along + 1j * local.imag)), along - local.real]
+        local, length = k / b, abs(a)
+        margin = 1 - (local.imag / length) ** 2
+        along = self._root(margin) * (-side * length)
+        return margin, [(along + 1j * local.imag) * (b / a), local.real - along]
+
+    def _root(self, margin: Reals) -> Reals:
+        if not margin.min() >= self.tolerance:
+            margin = np.where(abs(margin) < self.tolerance, 0.0, margin)
+        return np.sqrt(margin)
+
+    def rates(self, state: State, index: int, k: int) -> None:
+        if k == 1:
+            slopes = [np.conj(state.slope(self.loops[0], v)) for v in self.variables]
+            if len(slopes) == 1:
+                state.inverses[index] = [(slopes[0], state.full(-1 / abs(slopes[0]) ** 2))]
+            else:
+                a, b = slopes
+                scale = 1 / self._regular(state.margins[index], state.full((a * np.conj(b)).imag))
+                state.inverses[index] = [(b, scale), (a, -scale)]
+        gap = state.gap(self.loops[0], k)
+        for variable, (slope, scale) in zip(self.variables, state.inverses[index], strict=True):
+            product = gap * slope
+            part = product.imag if len(self.variables) == 2 else product.real
+            state.q[k][variable] = part * scale
+
+
+class Newton(Group):
+    """Loops that must be closed together, such as a triad's."""
+
+    def close(self, state: State, side: Value, guess: Mapping[int, Value]) -> None:
+        scales = np.array([state.chain.scale[v] for v in self.variables])
+        q = np.stack([state.full(guess[v]) for v in self.variables], axis=1) / scales
+        # Redundant loops close only as well as their dimensions were typed.
+        closed = _CLOSED if 2 * len(self.loops) == len(self.variables) else 1e-10
+        for iteration in range(_ITERATIONS + 1):
+            state.assign(dict(zip(self.variables, (q * scales).T, strict=True)))
+            gaps = state.gaps(self.loops)
+            jacobian = np.nan_to_num(state.jacobian(self.loops, self.variables), copy=False)
+            is_open = abs(gaps).max(axis=1) > closed * (1 + abs(q).max(axis=1))
+            if iteration == _ITERATIONS or not is_open.any():
+                break
+            step = _solve(jacobian[is_open], gaps[is_open, :, None])[..., 0]
+            q[is_open] -= step / np.maximum(1.0, 2 * abs(step).max(axis=1, keepdims=True))
+        inverse = _solve(jacobian, np.eye(gaps.shape[1])[None])
+        margin = 1 / np.einsum("nij,nij->n", inverse, inverse)
+        state.margins.append(np.where(is_open | np.isnan(gaps[:, 0]), np.nan, margin))
+        square = gaps.shape[1] == len(scales)
+        state.sides.append(np.sign(np.linalg.det(jacobian)) if square else 1.0)
+        state.inverses[len(state.margins) - 1] = inverse * -scales[:, None]
+
+    def rates(self, state: State, index: int, k: int) -> None:
+        found = np.einsum("nij,nj->in", state.inverses[index], state.gaps(self.loops, k))
+        for variable, value in zip(self.variables, found, strict=True):
+            state.q[k][variable] = self._regular(state.margins[index], value)
+
+
+def _solve(matrices: Reals, columns: Reals) -> Reals:
+    """A batch of linear solves; least squares where they are redundant or exactly singular."""
+    if matrices.shape[1] == matrices.shape[2]:
+        try:
+            return np.linalg.solve(matrices, columns)
+        except np.linalg.LinAlgError:
+            pass
+    u, s, vt = np.linalg.svd(matrices, full_matrices=False)
+    weighted = (u.transpose(0, 2, 1) @ columns) / np.maximum(s, 1e-15)[..., None]
+    return vt.transpose(0, 2, 1) @ weighted

@@ -1,0 +1,83 @@
+"""How many inputs a mechanism needs, from the rank of its loop equations."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from solver.errors import MobilityError, links_named
+from solver.kinematics.chain import Chain
+from solver.kinematics.split import loops_of
+from solver.kinematics.state import Loop, Reals, State
+from solver.model import Mechanism
+
+
+def relax(state: State, loops: Sequence[Loop], variables: Sequence[int], start: Reals) -> Reals:
+    """Close loops as nearly as they will go (Levenberg-Marquardt), leaving `state` there."""
+    scales = np.array([state.chain.scale[v] for v in variables])
+
+    def gaps_at(q: Reals) -> Reals:
+        state.assign(dict(zip(variables, q[:, None], strict=True)))
+        return state.gaps(loops)[0]
+
+    q, damping = start, 1e-2
+    gaps = gaps_at(q)
+    for _ in range(100 if len(variables) < 60 else 15):
+        if not gaps @ gaps > 1e-28 or damping > 1e6:
+            break
+        j = state.jacobian(loops, variables)[0]
+        step = np.linalg.solve(j.T @ j + damping * np.eye(len(q)), j.T @ gaps) * scales
+        trial = gaps_at(q - step)
+        if trial @ trial < gaps @ gaps:
+            q, gaps, damping = q - step, trial, max(damping / 8, 1e-14)
+        else:
+            gaps, damping = gaps_at(q), damping * 8
+    return q
+
+
+def mobility(mechanism: Mechanism) -> int:
+    """The degrees of freedom at a general pose, which a count of joints can get wrong."""
+    chain = Chain(mechanism, driven=False)
+    variables = chain.unknowns
+    loops = loops_of(chain, chain.fixed_points, set(variables))
+    # Each part that hangs on nothing can also be carried about.
+    adrift = -(chain.redundancy - chain.surplus + len(variables) - 2 * len(loops))
+    if not loops or not variables:
+        return len(variables) + adrift
+    state = State(chain, [], 1)
+    scales = np.array([chain.scale[v] for v in variables])
+    q = np.array([chain.sketch[v] for v in variables])
+    nudge = 0.1 * scales * np.sin(1.0 + 2.4 * np.arange(len(q)) ** 2)
+    ranks: dict[bool, list[int]] = {True: [], False: []}
+    # The sketch may be at a change point, where the rank drops, so look near it as well.
+    for start in (q, q + nudge, q - nudge):
+        relax(state, loops, variables, start)
+        values = np.linalg.svd(state.jacobian(loops, variables)[0], compute_uv=False)
+        ranks[bool(abs(state.gaps(loops)).max() < 1e-9)].append(int((values > 1e-6).sum()))
+    if not ranks[True]:
+        # Nothing closes, and the nearest miss is always singular: go by the sketch.
+        state.assign(dict(zip(variables, (q + nudge)[:, None], strict=True)))
+        ranks[True] = [int(np.linalg.matrix_rank(state.jacobian(loops, variables)[0], 1e-9))]
+    return len(variables) - max(ranks[True]) + adrift
+
+
+def mismatch(
+    freedom: int, inputs: int, links: Sequence[str], points: Sequence[str]
+) -> MobilityError:
+    """The error for inputs that do not suit a mechanism, with what they leave free."""
+    message = (
+        f"{freedom} degree{'s' * (freedom != 1)} of freedom, {inputs} input{'s' * (inputs != 1)}: "
+    )
+    if links or points:
+        loose = links_named(links) if links else f"point {points[0]}"
+        message += f"{loose} {'are' if len(links) > 1 else 'is'} free. "
+        if freedom > inputs:
+            message += "Add an input, or a joint that holds what is free."
+        else:
+            message += "Move an input to what is free, or add a joint that holds it."
+    elif freedom == 0:
+        message += "the links are locked and cannot move. Remove a link or a joint."
+    elif freedom < inputs:
+        message += "the inputs work against each other. Remove an input, or free a joint."
+    else:
+        message += "the inputs do not hold every link. Add an input."
+    return MobilityError(message, freedom, links)

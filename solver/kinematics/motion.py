@@ -1,0 +1,214 @@
+"""The analytic results: of one pose (`Motion`), or of many as arrays (`Sweep`).
+
+Vectors are complex numbers in the mechanism's unit, and angles are radians. What is undefined,
+as the rates at a toggle are, is NaN.
+"""
+
+import cmath
+import math
+from dataclasses import dataclass
+from typing import Generic, Literal, NamedTuple, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.kinematics.linkage import Linkage
+from solver.kinematics.state import Reals, State, Value, Vectors, rotation
+from solver.model import GROUND, Circle, Line, Mechanism
+
+R = TypeVar("R")
+V = TypeVar("V")
+
+
+class PointMotion(NamedTuple, Generic[V]):
+    position: V
+    velocity: V
+    acceleration: V
+    jerk: V
+
+
+class LinkMotion(NamedTuple, Generic[R]):
+    angle: R
+    omega: R
+    alpha: R
+    jerk: R
+
+
+class SliderMotion(NamedTuple, Generic[R, V]):
+    """Travel along the guide and its rates; `direction` is the guide's at the sliding point."""
+
+    travel: R
+    velocity: R
+    acceleration: R
+    jerk: R
+    coriolis: V
+    direction: V
+
+
+class ContactMotion(NamedTuple, Generic[V]):
+    """A rolling contact. `acceleration` is that of the wheel's point there over the track's."""
+
+    position: V
+    acceleration: V
+
+
+class Image(NamedTuple):
+    """How a link is turned (counter-clockwise) and scaled onto its image in a polygon."""
+
+    rotation: float
+    scale: float
+
+
+def image_of(factor: complex) -> Image:
+    """The image for jω or jα − ω². One that is a point has no rotation."""
+    return Image(cmath.phase(factor) % math.tau if factor else math.nan, abs(factor))
+
+
+@dataclass(frozen=True)
+class Motion:
+    """One pose. `links` includes the ground. `singular_links` are in line at a singular pose."""
+
+    mechanism: Mechanism
+    points: dict[str, PointMotion[complex]]
+    links: dict[str, LinkMotion[float]]
+    sliders: dict[str, SliderMotion[float, complex]]
+    rolling: dict[str, ContactMotion[complex]]
+    condition: Literal["regular", "toggle", "change point", "near change point"] = "regular"
+    singular_links: tuple[str, ...] = ()
+
+    def velocity_image(self, link: str) -> Image:
+        return image_of(1j * self.links[link].omega)
+
+    def acceleration_image(self, link: str) -> Image:
+        """δ = 180° − atan(α/ω²), and the scale √(ω⁴ + α²)."""
+        _, omega, alpha, _ = self.links[link]
+        return image_of(complex(-omega * omega, alpha))
+
+    def point_of(self, link: str, position: complex) -> PointMotion[complex]:
+        """The motion of the point of a link that is at `position` at this instant."""
+        if link == GROUND:
+            return PointMotion(position, 0j, 0j, 0j)
+        base = self.points[self.mechanism.links[link].points[0]]
+        _, omega, alpha, phi = self.links[link]
+        r = position - base.position
+        return PointMotion(
+            position,
+            base.velocity + 1j * omega * r,
+            base.acceleration + (1j * alpha - omega**2) * r,
+            base.jerk + (1j * (phi - omega**3) - 3 * omega * alpha) * r,
+        )
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """Many poses. `input` is the first input's position at each; a `jerk` not asked for is empty."""
+
+    mechanism: Mechanism
+    input: Reals
+    points: dict[str, PointMotion[Vectors]]
+    links: dict[str, LinkMotion[Reals]]
+    sliders: dict[str, SliderMotion[Reals, Vectors]]
+    rolling: dict[str, ContactMotion[Vectors]]
+    _linkage: Linkage
+    _margins: list[Reals]
+    _bridged: NDArray[np.bool_]
+
+    def pose(self, index: int) -> Motion:
+        def pick(arrays: tuple[Value, ...]) -> list[Value]:
+            return [array.item(index) if len(array) else math.nan for array in arrays]
+
+        linkage, m = self._linkage, self.mechanism
+        singular = [
+            link
+            for group, margin in zip(linkage.groups, self._margins, strict=True)
+            if margin[index] < group.tolerance
+            for link in linkage.links_of(group)
+        ]
+        if m.inputs[0].kind != "point":
+            m = m.with_input(0, position=self.input.item(index))
+        bridged = self._bridged[index]
+        motion = Motion(
+            m,
+            {name: PointMotion(*pick(arrays)) for name, arrays in self.points.items()},
+            {name: LinkMotion(*pick(arrays)) for name, arrays in self.links.items()},
+            {name: SliderMotion(*pick(arrays)) for name, arrays in self.sliders.items()},
+            {name: ContactMotion(*pick(arrays)) for name, arrays in self.rolling.items()},
+            ("change point" if singular else "near change point")
+            if bridged
+            else ("toggle" if singular else "regular"),
+            tuple(dict.fromkeys(singular)),
+        )
+        drop_rounding(motion, linkage.chain.size)
+        return motion
+
+
+def drop_rounding(motion: Motion, size: float) -> None:
+    """Make rates that are only rounding exactly zero, or a still link would show a sense and δ."""
+    noise = 1e-9 if "change point" in motion.condition else 1e-11
+    speed = max(
+        abs(drive.values[k] / (1 if drive.kind == "link" else size)) ** (1 / k)
+        for drive in motion.mechanism.inputs
+        for k in (1, 2)
+    )
+    floors = [0.0, *(noise * speed**k for k in (1, 2, 3))]
+
+    def clean(values: tuple[Value, ...], unit: float) -> list[Value]:
+        kept = [v * 0 + 0 if abs(v) < f * unit else v for v, f in zip(values, floors, strict=False)]
+        return [*kept, *values[4:]]
+
+    for name, link in motion.links.items():
+        motion.links[name] = LinkMotion(*clean(link, 1.0))
+    for name, point in motion.points.items():
+        motion.points[name] = PointMotion(*clean(point, size))
+    for name, slider in motion.sliders.items():
+        motion.sliders[name] = SliderMotion(*clean(slider, size))
+
+
+def collect(
+    mechanism: Mechanism, linkage: Linkage, state: State, bridged: NDArray[np.bool_]
+) -> Sweep:
+    """Name the results that a solved state holds."""
+    chain, orders, full = linkage.chain, range(len(state.q)), state.full
+    missing = [np.empty(0)] * (4 - len(orders))
+    still = np.zeros(state.count, complex)
+    still.flags.writeable = False
+
+    def vector(value: Value) -> Value:
+        return value if isinstance(value, np.ndarray) else full(complex(value)) if value else still
+
+    points = {}
+    for name in mechanism.points:
+        first, *rates = (state.p[k][name] for k in orders)
+        position = first + chain.origin if chain.origin else first
+        points[name] = PointMotion(vector(position), *map(vector, rates), *missing)
+    links = {
+        name: LinkMotion(*(full(state.form(form, k)) for k in orders), *missing)
+        for name, form in chain.angles.items()
+    }
+    sliders: dict[str, SliderMotion[Reals, Vectors]] = {}
+    for name, slider in mechanism.sliders.items():
+        track = chain.tracks[name]
+        values = [*(full(state.form(track.travel, k)) for k in orders), *missing]
+        if isinstance(slider.guide, Circle):
+            half = math.pi * slider.guide.radius
+            values[0] = half - (half - values[0]) % (2 * half)
+        direction = full(state.turn(track.direction.terms) * rotation(track.direction.constant))
+        coriolis = missing[0] if len(orders) < 2 else still
+        if slider.on != GROUND and len(orders) > 1:
+            coriolis = 2j * links[slider.on].omega * values[1] * direction
+        sliders[name] = SliderMotion._make([*values, coriolis, direction])
+    rolling = {}
+    for name, wheel in mechanism.rolling.items():
+        centre, track_ = points[wheel.centre].position, wheel.track
+        if isinstance(track_, Line):
+            inward = 1j * chain.wheel_side(name) * rotation(links[wheel.on].angle + track_.angle)
+            radius = wheel.radius
+        else:
+            ring = -track_.radius if track_.inside else track_.radius
+            inward = (centre - points[track_.centre].position) / (ring + wheel.radius)
+            radius = wheel.radius * ring / (wheel.radius + ring)
+        apparent = links[wheel.link].omega - links[wheel.on].omega
+        rolled = apparent**2 * radius * inward if len(orders) > 1 else missing[0]
+        rolling[name] = ContactMotion(centre - wheel.radius * inward, rolled)
+    xs = full(state.q[0][0])
+    return Sweep(mechanism, xs, points, links, sliders, rolling, linkage, state.margins, bridged)
