@@ -1,0 +1,1 @@
+"""The polygons, constructed as a student would: a second solution, apart from the analytic one."""

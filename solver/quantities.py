@@ -1,0 +1,104 @@
+"""The named quantities of a polygon, such as v_B/A or omega_3, and their values."""
+
+from typing import Literal, NamedTuple
+
+from solver.kinematics.motion import Motion, PointMotion
+from solver.model import GROUND, Circle, Mechanism, Part
+from solver.units import Dimension
+
+Kind = Literal["v", "a", "an", "at", "omega", "alpha", "vs", "as", "asn", "ac", "ar"]
+
+
+class Spot(NamedTuple):
+    """A point; or, with `link`, the point of that link which lies under it at this instant."""
+
+    point: str
+    link: str | None = None
+
+    @property
+    def name(self) -> str:
+        return self.point if self.link is None else f"{self.point}@{self.link}"
+
+
+class Quantity(NamedTuple):
+    """`kind` of the point `of` relative to `to`. `owner` is the link, slider or contact."""
+
+    kind: Kind
+    of: Spot | None = None
+    to: Spot | None = None
+    owner: str | None = None
+
+    @property
+    def name(self) -> str:
+        """As an answers file spells it."""
+        if self.kind in ("v", "a", "an", "at") and self.of is not None:
+            return f"{self.kind}_{self.of.name}" + (f"/{self.to.name}" if self.to else "")
+        return f"{self.kind}_{self.owner}"
+
+    @property
+    def order(self) -> int:
+        """1 in the velocity polygon, 2 in the acceleration polygon."""
+        return 1 if self.kind in ("v", "vs", "omega") else 2
+
+    @property
+    def dimension(self) -> Dimension:
+        return Dimension.of(self.kind in ("omega", "alpha"), self.order)
+
+    @property
+    def part(self) -> Part:
+        """What to highlight for it."""
+        if self.owner is None:
+            return Part("point", self.of.point if self.of else "")
+        if self.kind == "ar":
+            return Part("rolling", self.owner)
+        return Part("slider" if self.kind in ("vs", "as", "asn", "ac") else "link", self.owner)
+
+
+def total(order: int, of: Spot, to: Spot | None = None, link: str | None = None) -> Quantity:
+    """A whole velocity or acceleration, absolute or relative."""
+    return Quantity("v" if order == 1 else "a", of, to, link)
+
+
+def angular(order: int, link: str) -> Quantity:
+    return Quantity("omega" if order == 1 else "alpha", owner=link)
+
+
+def of_slider(mechanism: Mechanism, kind: Kind, name: str) -> Quantity:
+    slider = mechanism.sliders[name]
+    return Quantity(kind, Spot(slider.point), Spot(slider.point, slider.on), name)
+
+
+def common_link(mechanism: Mechanism, a: Spot, b: Spot) -> str | None:
+    """A link that holds both points."""
+    first, second = ([s.link] if s.link else mechanism.links_at(s.point) for s in (a, b))
+    shared = [link for link in first if link in second]
+    return next((link for link in shared if link != GROUND), shared[0] if shared else None)
+
+
+def spot_motion(motion: Motion, spot: Spot) -> PointMotion[complex]:
+    point = motion.points[spot.point]
+    return point if spot.link is None else motion.point_of(spot.link, point.position)
+
+
+def value_of(motion: Motion, quantity: Quantity) -> complex:
+    """A vector, or for a link a real angular rate."""
+    kind, of, to, owner = quantity
+    if kind in ("v", "a") and of is not None:
+        value = spot_motion(motion, of)[quantity.order]
+        return value - spot_motion(motion, to)[quantity.order] if to else value
+    assert owner is not None
+    if kind in ("omega", "alpha"):
+        return motion.links[owner][quantity.order]
+    if kind in ("an", "at") and of and to:
+        r = motion.points[of.point].position - motion.points[to.point].position
+        link = motion.links[owner]
+        return -(link.omega**2) * r if kind == "an" else 1j * link.alpha * r
+    if kind == "ar":
+        return motion.rolling[owner].acceleration
+    slider, guide = motion.sliders[owner], motion.mechanism.sliders[owner].guide
+    if kind == "asn":
+        curvature = 1 / guide.radius if isinstance(guide, Circle) else 0.0
+        return 1j * slider.direction * slider.velocity**2 * curvature
+    if kind == "ac":
+        return slider.coriolis
+    return slider.direction * (slider.velocity if kind == "vs" else slider.acceleration)

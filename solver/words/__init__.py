@@ -1,0 +1,1 @@
+"""Results in words and symbols: rich text, notations, display units and scales."""

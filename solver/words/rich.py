@@ -1,0 +1,185 @@
+"""Text with subscripts, superscripts, fractions and styles.
+
+It is an ordinary string marked up with control characters. No name may hold those, so a user's
+text needs no escaping and can never act as markup.
+"""
+
+import html as _html
+import re
+import unicodedata
+from functools import lru_cache
+from typing import NamedTuple
+
+_SUB, _SUP, _FRACTION, _OVER, _STYLE, _END = "\x01\x02\x03\x04\x05\x06"
+_TOKEN = re.compile(r"[\x01-\x04\x06]|\x05[a-z]+:|[^\x01-\x06]+")
+
+DOT, DOUBLE_DOT, TRIPLE_DOT = "\u0307", "\u0308", "\u20db"
+
+
+class Span(NamedTuple):
+    """`role` is "sub", "sup", "fraction" or a style. Only a fraction has a `below`."""
+
+    role: str
+    parts: tuple["Span | str", ...]
+    below: tuple["Span | str", ...] = ()
+
+
+Parts = tuple[Span | str, ...]
+
+
+def sub(text: str) -> str:
+    return f"{_SUB}{text}{_END}"
+
+
+def sup(text: str) -> str:
+    return f"{_SUP}{text}{_END}"
+
+
+def fraction(above: str, below: str) -> str:
+    return f"{_FRACTION}{above}{_OVER}{below}{_END}"
+
+
+def styled(style: str, text: str) -> str:
+    """Mark text as "bold", "italic", "unknown", or as a kind of vector such as "normal"."""
+    return f"{_STYLE}{style}:{text}{_END}"
+
+
+def italic(text: str) -> str:
+    return styled("italic", text)
+
+
+def literal(text: str) -> str:
+    """Free text, such as a title, made safe to put in rich text."""
+    return re.sub(r"[\x00-\x1f\x7f]+", " ", text)
+
+
+@lru_cache(maxsize=4096)
+def parse(text: str) -> Parts:
+    roles = [""]
+    stack: list[list[list[Span | str]]] = [[[]]]
+    for token in _TOKEN.findall(text):
+        if token[0] in (_SUB, _SUP, _FRACTION, _STYLE):
+            roles.append({_SUB: "sub", _SUP: "sup", _FRACTION: "fraction"}.get(token, token[1:-1]))
+            stack.append([[]])
+        elif token == _OVER:
+            stack[-1].append([])
+        elif token == _END:
+            span = Span(roles.pop(), *map(tuple, stack.pop()))
+            stack[-1][-1].append(span)
+        else:
+            stack[-1][-1].append(token)
+    return tuple(stack[0][0])
+
+
+def words(text: str) -> list[str]:
+    """Split at the spaces that are outside all markup."""
+    found, depth = [""], 0
+    for token in _TOKEN.findall(text):
+        depth += (token[0] in (_SUB, _SUP, _FRACTION, _STYLE)) - (token == _END)
+        first, *rest = [token] if depth else token.split(" ")
+        found[-1] += first
+        found += rest
+    return found
+
+
+def plain(text: str) -> str:
+    """For a terminal or a file: v_B/A, a^n_B/A, ω_3, (a + b)/(c)."""
+    return _plain(parse(text))
+
+
+def _plain(parts: Parts) -> str:
+    out = ""
+    for part in parts:
+        if isinstance(part, str):
+            out += part
+            continue
+        inner = _plain(part.parts)
+        if part.role == "fraction":
+            out += f"({inner})/({_plain(part.below)})"
+        elif part.role == "sup":
+            out += f"^{inner}" if len(inner) == 1 else f"^({inner})"
+        else:
+            out += f"_{inner}" if part.role == "sub" else inner
+    return out
+
+
+def html(text: str) -> str:
+    return _as_html(parse(text))
+
+
+def _as_html(parts: Parts) -> str:
+    out = ""
+    for part in parts:
+        if isinstance(part, str):
+            out += _html.escape(part)
+        elif part.role == "fraction":
+            out += f"({_as_html(part.parts)})/({_as_html(part.below)})"
+        else:
+            tag = {"sub": "sub", "sup": "sup", "bold": "b", "italic": "i"}.get(part.role, "span")
+            out += f"<{tag}>{_as_html(part.parts)}</{tag}>"
+    return out
+
+
+_LATEX = {
+    "θ": r"\theta ",
+    "ω": r"\omega ",
+    "α": r"\alpha ",
+    "φ": r"\varphi ",
+    "δ": r"\delta ",
+    "ρ": r"\rho ",
+    "τ": r"\tau ",
+    "π": r"\pi ",
+    "μ": r"\mu ",
+    "∂": r"\partial ",
+    "∞": r"\infty ",
+    "⊥": r"\perp ",
+    "∥": r"\parallel ",
+    "∠": r"\angle ",
+    "→": r"\to ",
+    "±": r"\pm ",
+    "×": r"\times ",
+    "·": r"\cdot ",
+    "√": r"\surd ",
+    "−": "-",
+    "°": r"{}^\circ ",
+    "′": "{}'",
+    "²": "{}^2",
+    "³": "{}^3",
+    "⁴": "{}^4",
+    " ": r"\ ",
+    "\u00a0": r"\ ",
+    "\u2009": r"\,",
+    "\\": r"\backslash ",
+    "^": r"\hat{}",
+    "~": r"\sim ",
+} | {char: "\\" + char for char in "{}_%&#$"}
+_ACCENTS = {DOT: r"\dot", DOUBLE_DOT: r"\ddot", TRIPLE_DOT: r"\dddot"}
+
+
+def latex(text: str) -> str:
+    """For LaTeX's maths mode, with amsmath."""
+    return _as_latex(parse(text))
+
+
+def _as_latex(parts: Parts) -> str:
+    out = ""
+    for part in parts:
+        if isinstance(part, str):
+            out += "".join(map(_latex_word, re.findall(r"[A-Za-z]{2,}(?![̇̈⃛])|.[̇̈⃛]?", part)))
+        elif part.role == "fraction":
+            out += rf"\frac{{{_as_latex(part.parts)}}}{{{_as_latex(part.below)}}}"
+        else:
+            opening = {"sub": "_", "sup": "^", "unknown": r"\underline"}.get(part.role, "")
+            out += f"{opening}{{{_as_latex(part.parts)}}}"
+    return out.replace(r"\ +\ ", " + ").replace(r"\ -\ ", " - ").replace(r"\ =\ ", " = ")
+
+
+def _latex_word(word: str) -> str:
+    if word[-1] in _ACCENTS and len(word) == 2:
+        return f"{_ACCENTS[word[1]]}{{{_latex_word(word[0])}}}"
+    if word in ("sin", "cos", "tan"):
+        return rf"\{word} "
+    if word in _LATEX:
+        return _LATEX[word]
+    foreign = not word.isascii() and unicodedata.category(word[0]).startswith("L")
+    return rf"\text{{{word}}}" if len(word) > 1 or foreign else word

@@ -1,0 +1,104 @@
+"""Drawing scales, such as "1 cm = 2 m/s"."""
+
+import math
+import re
+from typing import NamedTuple
+
+from solver.arithmetic import evaluate
+from solver.errors import KinegonError, quoted
+from solver.units import METRES, Dimension, length_unit, parse_quantity, parse_unit
+from solver.words.display import Display, short
+from solver.words.rich import italic, sub
+
+#: Scales that are easy with a ruler, and a finer series for filling a pane.
+RULER = (1.0, 2.0, 2.5, 4.0, 5.0)
+FINE = (1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0)
+
+
+class Scale(NamedTuple):
+    """What a millimetre of paper stands for, in the mechanism's units; stated per `paper`."""
+
+    per_mm: float
+    dimension: Dimension
+    paper: str = "cm"
+
+    def words(self, display: Display) -> str:
+        if display.notation.scale_factors:
+            index = ("l", "v", "a")[self.dimension.order]
+            value = short(display.convert(self.per_mm, self.dimension))
+            return f"{italic('μ')}{sub(index)} = {value} ({display.unit(self.dimension)})/mm"
+        return self.typed(display)
+
+    def typed(self, display: Display) -> str:
+        """The form that `parse_scale` reads."""
+        value = display.convert(self.per_mm * METRES[self.paper] * 1000, self.dimension)
+        return f"1 {self.paper} = {short(value, 8)} {display.unit(self.dimension)}"
+
+    def on_paper(self, value: float) -> str:
+        """The length to draw for a value."""
+        millimetres = abs(value) / self.per_mm
+        return f"{millimetres / 25.4:.2f} in" if self.paper == "in" else f"{millimetres:.1f} mm"
+
+
+def round_up(value: float, series: tuple[float, ...] = RULER) -> float:
+    """The smallest round number that is at least `value`."""
+    decade = 10.0 ** math.floor(math.log10(value))
+    return next(s * decade for s in (*series, 10.0) if s * decade >= value * (1 - 1e-9))
+
+
+def round_down(value: float, series: tuple[float, ...] = RULER) -> float:
+    decade = 10.0 ** math.floor(math.log10(value) + 1e-9)
+    return next((s * decade for s in series[::-1] if s * decade <= value * (1 + 1e-9)), decade)
+
+
+def round_scale(
+    per_mm: float,
+    dimension: Dimension,
+    display: Display,
+    series: tuple[float, ...] = RULER,
+    down: bool = False,
+) -> Scale:
+    """The nearest scale that is round in the display's unit and draws no larger (or smaller)."""
+    shown = display.convert(per_mm, dimension)
+    return Scale(per_mm * (round_down if down else round_up)(shown, series) / shown, dimension)
+
+
+def parse_scale(text: str, dimension: Dimension, display: Display) -> Scale:
+    """Read "1 cm = 2 m/s", "2 m/s per cm", "0.2 (m/s)/mm", or for lengths "1:5"."""
+    example = Scale(0.2 / display.convert(1.0, dimension), dimension).typed(display)
+    try:
+        scale = _parse(text[:200], dimension, display)
+    except KinegonError as error:
+        raise KinegonError(
+            f'{quoted(text)} is not a scale. {error} A scale reads like "{example}".'
+        ) from None
+    return scale
+
+
+def _parse(text: str, dimension: Dimension, display: Display) -> Scale:
+    text = re.sub(r"^\s*[μµ][\w_]*\s*=", "", text).strip()
+    if dimension is Dimension.LENGTH and (ratio := re.fullmatch(r"([\d.,]+) *: *([\d.,]+)", text)):
+        text = f"{evaluate(ratio[1])} cm = {evaluate(ratio[2])} cm"
+    elif per := re.fullmatch(r"([^=:]+?)(?: per | */ *)(mm|cm|in|inch)", text):
+        text = f"1 {per[2]} = {per[1].replace('(', ' ').replace(')', ' ')}"
+    sides = re.split(r"[=:≙]", text)
+    if len(sides) != 2:
+        raise KinegonError("It needs a length on paper, an equals sign and a value.")
+    paper, value = sides
+    unit = re.search(r"[^\d., ]+", value)
+    if dimension.order and unit and "/" in paper and parse_unit(unit[0]).dimension.order == 0:
+        paper, value = value, paper
+    millimetres = parse_quantity(paper, Dimension.LENGTH, "mm", bare="cm")
+    stands_for = parse_quantity(value, dimension, display.own, bare=display.unit(dimension))
+    if millimetres <= 0 or not 1e-15 < stands_for / millimetres < 1e15:
+        raise KinegonError("Both sides must be greater than zero.")
+    named = re.search(r"[^\d., ]+", paper)
+    inches = named is not None and _is_inch(named[0])
+    return Scale(stands_for / millimetres, dimension, "in" if inches else "cm")
+
+
+def _is_inch(unit: str) -> bool:
+    try:
+        return length_unit(unit) == "in"
+    except KinegonError:
+        return False

@@ -1,0 +1,74 @@
+"""Short statements about a mechanism and its pose, for the window, paper and the terminal."""
+
+from solver.analysis.series import input_series
+from solver.errors import links_named
+from solver.kinematics.assembly import Assembly
+from solver.kinematics.motion import Motion
+from solver.model import Mechanism
+from solver.units import Dimension
+from solver.words.blocks import Block, Heading, Paragraph
+from solver.words.display import Display
+from solver.words.rich import literal, plain
+
+
+def place(position: complex | None, display: Display, otherwise: str = "none") -> str:
+    if position is None:
+        return otherwise
+    x, y = (
+        display.number(v if abs(v) > 1e-11 * abs(position) else 0, Dimension.LENGTH)
+        for v in (position.real, position.imag)
+    )
+    return f"({x},\u00a0{y})\u00a0{display.unit(Dimension.LENGTH)}"
+
+
+def input_words(mechanism: Mechanism, display: Display) -> list[str]:
+    """Each input's position and rates."""
+    lines = []
+    for number, drive in enumerate(mechanism.inputs):
+        words = []
+        for order, value in enumerate(drive.values[: 4 if drive.jerk else 3]):
+            series = input_series(mechanism, number, order)
+            if drive.kind != "point":
+                text = display.text(value.real, series.dimension, exact=True)
+            else:
+                text = display.vector(value, series.dimension) if order else place(value, display)
+            words.append(f"{series.symbol(display.notation)}\u00a0=\u00a0{text}")
+        lines.append(",  ".join(words))
+    return lines
+
+
+def introduction(motion: Motion, display: Display) -> list[Block]:
+    m = motion.mechanism
+    lines = [*input_words(m, display), remark(motion)]
+    return [Heading(literal(m.title) or "Mechanism"), *(Paragraph(line) for line in lines if line)]
+
+
+def cycle_words(assembly: Assembly, display: Display) -> str:
+    series, cycle = input_series(assembly.mechanism), assembly.cycle
+    symbol = plain(series.symbol(display.notation))
+    low, high = (display.text(end, series.dimension, exact=True) for end in cycle[:2])
+    if cycle.full_turn:
+        return f"{symbol} turns fully, from {low} to {high}."
+    if all(stop.kind == "toggle" for stop in cycle.stops):
+        return f"{symbol} runs from {low} to {high}, with a toggle at each end."
+    times = assembly.branch.reach / assembly.size
+    return (
+        f"{symbol} runs from {low} to {high}. A slider could run on without end, so it is stopped "
+        f"at {times:.3g} times the mechanism's size."
+    )
+
+
+def remark(motion: Motion) -> str:
+    """What is special about a pose, if anything."""
+    links = links_named(motion.singular_links) if motion.singular_links else "the links"
+    if motion.condition == "toggle":
+        return (
+            f"Toggle: {links} can go no further. Their direction lines are parallel, so the "
+            "polygon does not close and the rates are undefined."
+        )
+    if motion.condition == "change point":
+        return (
+            f"Change point: two branches of {links} cross here. The direction lines coincide, so "
+            "the polygons show the analytic rates of this branch."
+        )
+    return ""
