@@ -1,0 +1,104 @@
+"""Instant centres, and the curvature of a point's path."""
+
+import cmath
+import math
+from dataclasses import replace
+from itertools import combinations
+from typing import NamedTuple
+
+from solver.kinematics.assembly import Assembly
+from solver.kinematics.motion import Motion, PointMotion
+from solver.kinematics.shapes import cross, dot
+from solver.model import Line
+
+
+class Centre(NamedTuple):
+    """At `position`; or at infinity along `direction`; or, with neither, undefined."""
+
+    links: tuple[str, str]
+    position: complex | None
+    direction: complex | None = None
+
+
+class PathMotion(NamedTuple):
+    """A point's acceleration along and across its path. NaN where it has no direction."""
+
+    speed: float
+    tangential: float
+    normal: float
+    #: Infinite on a straight stretch.
+    radius: float
+    tangent: complex
+    #: The unit normal toward the centre of curvature.
+    inward: complex
+
+
+def at_unit_rate(assembly: Assembly, column: int = 0) -> Motion:
+    """The motion with one input variable moving steadily at 1, and the rest still."""
+    inputs, first = [], 0
+    for drive in assembly.mechanism.inputs:
+        rates = {first: 1.0, first + 1: 1j} if drive.kind == "point" else {first: 1.0}
+        inputs.append(replace(drive, velocity=rates.get(column, 0.0), acceleration=0.0, jerk=0.0))
+        first += len(rates)
+    return assembly.driven(inputs).motion
+
+
+def instant_centres(assembly: Assembly) -> list[Centre]:
+    """The centre of velocity of every pair of links, the ground included."""
+    # With one input the centres are a matter of geometry, whatever its speed.
+    motion = at_unit_rate(assembly) if assembly.linkage.chain.drives == 1 else assembly.motion
+    return [_centre(motion, a, b, assembly.size) for a, b in combinations(motion.links, 2)]
+
+
+def _centre(motion: Motion, a: str, b: str, size: float) -> Centre:
+    m = motion.mechanism
+    for point in m.links[a].points:
+        if point in m.links[b].points:
+            return Centre((a, b), motion.points[point].position)
+    for name, slider in m.sliders.items():
+        if {slider.link, slider.on} == {a, b}:
+            if isinstance(slider.guide, Line):
+                return Centre((a, b), None, 1j * motion.sliders[name].direction)
+            return Centre((a, b), motion.points[slider.guide.centre].position)
+    for name, wheel in m.rolling.items():
+        if {wheel.link, wheel.on} == {a, b}:
+            return Centre((a, b), motion.rolling[name].position)
+    here = next(iter(motion.points.values())).position
+    first, second = motion.point_of(a, here), motion.point_of(b, here)
+    # Links at relative rest for an instant start to move about the centre, so look one order up.
+    for k in (1, 2):
+        turning, moving = motion.links[a][k] - motion.links[b][k], first[k] - second[k]
+        usual = max(abs(p[k]) for p in motion.points.values() if cmath.isfinite(p[k]))
+        if not cmath.isfinite(moving):
+            break
+        if abs(turning) * size > 1e-9 * usual:
+            return Centre((a, b), here + 1j * moving / turning)
+        if abs(moving) > 1e-9 * usual:
+            return Centre((a, b), None, 1j * moving / abs(moving))
+    return Centre((a, b), None)
+
+
+def acceleration_centre(motion: Motion, link: str, other: str) -> complex | None:
+    """Where the two links' points have one acceleration; against the ground, none at all."""
+    here = next(iter(motion.points.values())).position
+    a, b = motion.links[link], motion.links[other]
+    factor = complex(a.omega**2 - b.omega**2, b.alpha - a.alpha)
+    if not abs(factor) > 1e-10 * (a.omega**2 + abs(a.alpha)):
+        return None
+    difference = (
+        motion.point_of(link, here).acceleration - motion.point_of(other, here).acceleration
+    )
+    return here + difference / factor if cmath.isfinite(difference) else None
+
+
+def path_motion(point: PointMotion[complex]) -> PathMotion:
+    speed, nan = abs(point.velocity), math.nan
+    if not speed > 0:
+        return PathMotion(speed, nan, nan, nan, complex(nan), complex(nan))
+    tangent = point.velocity / speed
+    across = cross(tangent, point.acceleration)
+    if abs(across) <= 1e-11 * abs(point.acceleration):
+        across = 0.0
+    radius = speed**2 / abs(across) if across else math.inf
+    inward = 1j * tangent * math.copysign(1, across)
+    return PathMotion(speed, dot(tangent, point.acceleration), abs(across), radius, tangent, inward)

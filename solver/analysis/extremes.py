@@ -1,0 +1,159 @@
+"""The least and greatest values over a cycle, refined beyond the samples."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.analysis.series import Series
+from solver.kinematics.assembly import Assembly, Cycle
+from solver.kinematics.branch import Stop
+from solver.kinematics.state import Reals
+from solver.units import Dimension
+
+_ZOOM = np.linspace(-1.0, 1.0, 17)
+
+
+class Extreme(NamedTuple):
+    """`value` is infinite where it grows without bound."""
+
+    value: float
+    at: float
+
+
+def grid(assembly: Assembly, cycle: Cycle, count: int = 721) -> Reals:
+    """Positions over a cycle, crowded where the motion is sharp."""
+    sharp = assembly.branch.samples
+    close = np.diff(sharp, append=np.inf) < 0.01 * assembly.branch.scale
+    inner = 1e-7 * assembly.branch.scale
+    sharp = sharp[close & (sharp > cycle.low + inner) & (sharp < cycle.high - inner)]
+    return np.union1d(np.linspace(cycle.low, cycle.high, count), sharp)
+
+
+def extremes(
+    assembly: Assembly, series: Sequence[Series], cycle: Cycle | None = None
+) -> list[tuple[Extreme, Extreme]]:
+    """The minimum and maximum of each series, with the inputs at their stated rates."""
+    cycle = cycle or assembly.cycle
+    order = max([1, *(one.order for one in series)])
+    xs = grid(assembly, cycle)
+    sweep = assembly.sweep(xs, order)
+    ends = [
+        _End(assembly, stop, sense, order)
+        for stop, sense in zip(cycle.stops, (-1, 1), strict=False)
+    ]
+    peaks: list[tuple[int, int, int]] = []
+    curves = [one.curve(sweep) for one in series]
+    for number, curve in enumerate(curves):
+        for sign in (-1, 1):
+            peaks += [(number, sign, i) for i in _peaks(sign * curve)]
+    refined = _refine(assembly, series, curves, xs, peaks, order)
+    results = []
+    for number, one in enumerate(series):
+        found = [end.value(one) for end in ends if one.order or end.stop.kind == "runaway"]
+        found = [e for e in found if not math.isnan(e.value)]
+        found = [e for (n, _, _), e in zip(peaks, refined, strict=True) if n == number] + found
+        results.append((_best(found, -1, cycle), _best(found, 1, cycle)))
+    return results
+
+
+def _best(found: list[Extreme], sign: int, cycle: Cycle) -> Extreme:
+    if not found:
+        return Extreme(math.nan, cycle.low)
+    top = max(sign * e.value for e in found)
+    # Of equal peaks, the first.
+    slack = 1e-12 * abs(top) if math.isfinite(top) else 0.0
+    return min((e for e in found if sign * e.value >= top - slack), key=lambda e: e.at)
+
+
+def _peaks(curve: Reals) -> list[int]:
+    """The highest few local maxima, ends included."""
+    padded = np.concatenate([[-np.inf], np.where(np.isnan(curve), -np.inf, curve), [-np.inf]])
+    here = padded[1:-1]
+    found = np.flatnonzero((here > padded[:-2]) & (here >= padded[2:]))
+    return found[np.argsort(-here[found], kind="stable")[:4]].tolist()
+
+
+def _refine(
+    assembly: Assembly,
+    series: Sequence[Series],
+    curves: list[Reals],
+    xs: Reals,
+    peaks: list[tuple[int, int, int]],
+    order: int,
+) -> list[Extreme]:
+    """Zoom in on every peak at once, then take the vertex of a parabola."""
+    if not peaks:
+        return []
+    index = np.array([i for _, _, i in peaks])
+    signs = np.array([sign for _, sign, _ in peaks])
+    rows = np.arange(len(peaks))
+    # Rates are not sought at a toggle itself; its limit is found apart.
+    finite = [np.flatnonzero(np.isfinite(curves[n])) for n, _, _ in peaks]
+    low, high = (np.array([xs[f[end]] for f in finite])[:, None] for end in (0, -1))
+
+    def heights(points: Reals) -> Reals:
+        sweep = assembly.sweep(np.clip(points, low, high).ravel(), order)
+        tables = {n: series[n].values(sweep).reshape(points.shape) for n in {p[0] for p in peaks}}
+        values = np.array([tables[n][row] for row, (n, _, _) in enumerate(peaks)])
+        for row, (n, _, i) in enumerate(peaks):
+            if series[n].dimension is Dimension.ANGLE:
+                values[row] += math.tau * np.round((curves[n][i] - values[row]) / math.tau)
+        return np.nan_to_num(values * signs[:, None], nan=-1e300)
+
+    x = xs[index]
+    width = np.maximum(xs[np.minimum(index + 1, len(xs) - 1)] - x, x - xs[np.maximum(index - 1, 0)])
+    for _ in range(3):
+        points = np.clip(x[:, None] + width[:, None] * _ZOOM, low, high)
+        x, width = points[rows, heights(points).argmax(axis=1)], width / 8
+    before, here, after = heights(x[:, None] + width[:, None] * np.array([-1.0, 0.0, 1.0])).T
+    bend = before - 2 * here + after
+    inside = (bend < 0) & (x - width >= low[:, 0]) & (x + width <= high[:, 0])
+    x = (
+        x
+        + np.where(inside, np.clip((before - after) / np.where(inside, 2 * bend, 1.0), -1, 1), 0)
+        * width
+    )
+    values = heights(x[:, None])[:, 0] * signs
+    return [Extreme(value, at) for value, at in zip(values.tolist(), x.tolist(), strict=True)]
+
+
+class _End:
+    """How values behave toward one end of the range."""
+
+    def __init__(self, assembly: Assembly, stop: Stop, sense: int, order: int) -> None:
+        self.stop, self.at, scale = stop, stop.at, assembly.branch.scale
+        if stop.kind == "toggle":
+            xs = stop.at - sense * scale * np.array([1e-4, 1e-6, 1e-8])
+            self.sweep = assembly.sweep(np.clip(xs, *assembly.cycle[:2]), order)
+        else:
+            turning = assembly.mechanism.inputs[0].kind == "link"
+            wanted = stop.at + sense * (1.0 if turning else 1e4 * assembly.size)
+            far = assembly.extended()
+            xs = np.array(
+                [assembly.extended(reach).branch.follow(wanted) for reach in (1e2, 1e3, 1e4)]
+            )
+            far.branch.follow(wanted)
+            self.sweep = far.sweep(xs, order)
+            if turning and xs[2] != wanted:
+                self.at = math.radians(round(math.degrees(xs[2] + (xs[2] - xs[1]) / 9), 6))
+
+    def value(self, series: Series) -> Extreme:
+        """The limit at a toggle; infinite if it grows without bound; else NaN."""
+        a, b, c = series.values(self.sweep).tolist()
+        if abs(c) > 3 * abs(b) > 9 * abs(a) and abs(c) > 1e-6 * self._usual(series):
+            return Extreme(math.copysign(math.inf, c), self.at)
+        if self.stop.kind == "runaway":
+            return Extreme(math.nan, self.at)
+        # Near a toggle a finite value is a series in the square root of the distance.
+        return Extreme((a - 110 * b + 1000 * c) / 891, self.at)
+
+    def _usual(self, series: Series) -> float:
+        sweep = self.sweep
+        rates = (
+            [k[series.order] for k in sweep.links.values()]
+            if series.part.kind == "link"
+            else [p[series.order] for p in sweep.points.values()]
+        )
+        return float(np.nanmax(abs(np.array(rates)[:, 0]), initial=0.0))

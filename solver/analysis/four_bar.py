@@ -1,0 +1,189 @@
+"""What is particular to a four-bar: its class, and its six input-output equations."""
+
+import cmath
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.kinematics.motion import Motion
+from solver.kinematics.shapes import link_shape
+from solver.kinematics.state import Reals
+from solver.model import GROUND, Mechanism
+
+
+class FourBar(NamedTuple):
+    """The crank, coupler and rocker, and the four pins in order from the crank's pivot."""
+
+    links: tuple[str, str, str]
+    pins: tuple[str, str, str, str]
+    #: a₁ to a₄: crank, coupler, rocker, ground.
+    lengths: tuple[float, float, float, float]
+
+    def grashof(self) -> str:
+        shortest, p, q, longest = sorted(self.lengths)
+        excess = (shortest + longest - p - q) / longest
+        if abs(excess) < 1e-9:
+            return "a change-point linkage (s + l = p + q)"
+        if excess > 0:
+            return "non-Grashof: a triple rocker (s + l > p + q)"
+        kinds = ("crank-rocker", "double rocker", "rocker-crank", "double crank")
+        return f"Grashof: a {kinds[self.lengths.index(shortest)]} (s + l < p + q)"
+
+    def transmission_angle(self, motion: Motion) -> float:
+        """The angle between coupler and rocker, from 0 to 180°."""
+        _, a, b, o = (motion.points[pin].position for pin in self.pins)
+        return abs(cmath.phase((a - b) / (o - b)))
+
+    def angles(self, motion: Motion, order: int = 0) -> dict[int, float]:
+        """θ₁ to θ₄, or their rates: crank, coupler from crank, rocker from coupler, and rocker."""
+        if order:
+            crank, coupler, rocker = (motion.links[name][order] for name in self.links)
+            return {1: crank, 2: coupler - crank, 3: rocker - coupler, 4: rocker}
+        o1, a, b, o3 = (motion.points[pin].position for pin in self.pins)
+        ratios = (a - o1) / (o3 - o1), (b - a) / (a - o1), (o3 - b) / (b - a), (b - o3) / (o3 - o1)
+        return {i: cmath.phase(ratio) for i, ratio in enumerate(ratios, 1)}
+
+    def factors(self) -> dict[str, float]:
+        a1, a2, a3, a4 = self.lengths
+        return {
+            "A1": a1 - a2 - a3 + a4,
+            "A2": a1 + a2 - a3 + a4,
+            "B1": a1 - a2 + a3 + a4,
+            "B2": a1 + a2 + a3 + a4,
+            "C1": a1 - a2 + a3 - a4,
+            "C2": a1 + a2 + a3 - a4,
+            "D1": a1 + a2 - a3 - a4,
+            "D2": a1 - a2 - a3 - a4,
+        }
+
+    def equations(self) -> list["Biquadratic"]:
+        f, (a1, a2, a3, a4) = self.factors(), self.lengths
+        cross_terms = {
+            "": 0.0,
+            "−8a1a3": -8 * a1 * a3,
+            "8a2a4": 8 * a2 * a4,
+            "−8a2a4": -8 * a2 * a4,
+        }
+        return [
+            Biquadratic(
+                pair,
+                *(f[n[:2]] * f[n[2:]] if n not in cross_terms else cross_terms[n] for n in names),
+            )
+            for pair, names in COEFFICIENTS.items()
+        ]
+
+
+#: p, q, r, s and t for each pair of angles.
+COEFFICIENTS = {
+    (1, 4): ("A1A2", "B1B2", "C1C2", "−8a1a3", "D1D2"),
+    (1, 2): ("A1B1", "A2B2", "C1D2", "8a2a4", "C2D1"),
+    (1, 3): ("A2B1", "A1B2", "C1D1", "", "C2D2"),
+    (2, 3): ("B1C1", "A1D2", "A2D1", "−8a1a3", "B2C2"),
+    (2, 4): ("A1C1", "B1D2", "A2C2", "", "B2D1"),
+    (3, 4): ("A2C1", "B1D1", "A1C2", "−8a2a4", "B2D2"),
+}
+
+
+class Slopes(NamedTuple):
+    """The first and second partial derivatives of an equation by its two angles."""
+
+    x: float
+    y: float
+    xx: float
+    xy: float
+    yy: float
+
+
+class Biquadratic(NamedTuple):
+    """p x²y² + q x² + r y² + s xy + t = 0, with x and y the tangents of two half angles.
+
+    The methods work on the same equation multiplied out in whole angles, which holds at 180° too.
+    """
+
+    pair: tuple[int, int]
+    p: float
+    q: float
+    r: float
+    s: float
+    t: float
+
+    def _whole(self) -> tuple[float, float, float, float]:
+        """k₀ + k₁ cos x + k₂ cos y + k₃ cos x cos y + s sin x sin y = 0"""
+        _, p, q, r, _, t = self
+        return p + q + r + t, r + t - p - q, q + t - p - r, p + t - q - r
+
+    def roots(self, first: Reals) -> Reals:
+        """Both values of the second angle, in two rows; NaN where there is none."""
+        k0, k1, k2, k3 = self._whole()
+        a, b, c = k2 + k3 * np.cos(first), self.s * np.sin(first), k0 + k1 * np.cos(first)
+        with np.errstate(all="ignore"):
+            cosine = -c / np.hypot(a, b)
+            spread = np.arccos(np.where(abs(abs(cosine) - 1) < 1e-9, np.sign(cosine), cosine))
+        return np.angle(np.exp(1j * (np.arctan2(b, a) + np.array([spread, -spread]))))
+
+    def slopes(self, angles: dict[int, float]) -> Slopes:
+        _, k1, k2, k3 = self._whole()
+        (cx, sx), (cy, sy) = ((math.cos(angles[i]), math.sin(angles[i])) for i in self.pair)
+        usual = 1e-7 * max(map(abs, self[1:]))
+        x, y = -(k1 + k3 * cy) * sx + self.s * cx * sy, -(k2 + k3 * cx) * sy + self.s * sx * cy
+        return Slopes(
+            x if abs(x) > 1e-5 * usual else 0.0,
+            y if abs(y) > usual else math.nan,
+            -(k1 + k3 * cy) * cx - self.s * sx * sy,
+            k3 * sx * sy + self.s * cx * cy,
+            -(k2 + k3 * cx) * cy - self.s * sx * sy,
+        )
+
+    def velocity_ratio(self, angles: dict[int, float]) -> float:
+        """The second angle's rate over the first's; NaN where the curve is upright or crosses."""
+        f = self.slopes(angles)
+        return -f.x / f.y
+
+    def acceleration(self, angles: dict[int, float], velocity: float, acceleration: float) -> float:
+        """The second angle's acceleration, from the first's rates."""
+        f, other = self.slopes(angles), velocity * self.velocity_ratio(angles)
+        bend = f.xx * velocity**2 + 2 * f.xy * velocity * other + f.yy * other**2
+        return -(f.x * acceleration + bend) / f.y
+
+    def ratio_slopes(self, angles: dict[int, float]) -> tuple[float, float]:
+        """The velocity ratio's partial derivatives by the first angle and by the second."""
+        f = self.slopes(angles)
+        return (f.x * f.xy - f.xx * f.y) / f.y**2, (f.x * f.yy - f.xy * f.y) / f.y**2
+
+
+def four_bar(mechanism: Mechanism) -> FourBar | None:
+    """The mechanism as a four-bar with its input as the crank, if it is one."""
+    m = mechanism
+    if len(m.links) != 4 or m.sliders or m.rolling:
+        return None
+    driven = [d.target for d in m.inputs if d.kind == "link"]
+    pins = {k: [p for p in link.points if len(m.links_at(p)) > 1] for k, link in m.links.items()}
+    if any(len(held) != 2 or len(m.links_at(held[0])) != 2 for held in pins.values()):
+        return None
+    pin = min(pins[GROUND], key=lambda p: not set(m.links_at(p)) & set(driven))
+    links, order, link = [], [], GROUND
+    for _ in range(4):
+        order.append(pin)
+        link = next(k for k in m.links_at(pin) if k != link)
+        links.append(link)
+        pin = next(p for p in pins[link] if p != pin)
+    if len(set(links)) != 4:
+        return None
+    shapes = [[link_shape(m, k)[p] for p in pins[k]] for k in links]
+    a1, a2, a3, a4 = (abs(p - q) for p, q in shapes)
+    return FourBar(
+        (links[0], links[1], links[2]), (order[0], order[1], order[2], order[3]), (a1, a2, a3, a4)
+    )
+
+
+def velocity_ratios(bar: FourBar, unit_motion: Motion) -> list[float]:
+    """The six ratios. Where an equation's curve crosses itself, the branch decides."""
+    angles, rates = bar.angles(unit_motion), bar.angles(unit_motion, 1)
+    ratios = []
+    for equation in bar.equations():
+        ratio, (first, second) = equation.velocity_ratio(angles), equation.pair
+        if not math.isfinite(ratio) and abs(rates[first]) > 1e-9:
+            ratio = rates[second] / rates[first]
+        ratios.append(ratio)
+    return ratios

@@ -1,0 +1,187 @@
+"""A mechanism's vector loops, as a textbook would draw and name them."""
+
+import cmath
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.kinematics.assembly import Assembly, input_table
+from solver.kinematics.bridge import solve_along
+from solver.kinematics.chain import Edge, Terms
+from solver.kinematics.state import Loop
+from solver.model import GROUND
+
+Jet = tuple[float, float, float, float]
+
+
+class LoopVector(NamedTuple):
+    """r·exp(jθ), added round the loop with `sign`. `r` and `theta` hold three derivatives each.
+
+    `index` names the vector, and `turner` the link whose ω it has; None if it never turns.
+    """
+
+    index: str
+    sign: int
+    tail: complex
+    r: Jet
+    theta: Jet
+    link: str | None
+    turner: str | None
+    slides: bool
+    r_unknown: bool = False
+    theta_unknown: bool = False
+
+    @property
+    def head(self) -> complex:
+        return self.tail + cmath.rect(self.r[0], self.theta[0])
+
+
+#: Loops that are solved together.
+LoopSet = list[list[LoopVector]]
+
+
+def vector_loops(assembly: Assembly) -> list[LoopSet]:
+    """The loops in the order that they are solved. An open chain is closed by its end's place."""
+    finder = _Finder(assembly)
+    linkage, m = assembly.linkage, assembly.mechanism
+    sets = [[finder.vectors(loop, set(g.variables)) for loop in g.loops] for g in linkage.groups]
+    if sets:
+        return sets
+    ends = {edge.head for edge in finder.placed_by.values()}
+    ends -= {edge.tail for edge in finder.placed_by.values()}
+    tip = max(
+        (p for p in m.points if p in ends),
+        key=lambda p: sum(1 + bool(e.slip) for e in finder.route(p)),
+        default=None,
+    )
+    if tip is None or not m.ground_points:
+        return []
+    edges = finder.route(tip)
+    closing = finder.free_vector(edges[0].tail, tip, -1, unknown=True)
+    return [[[*(v for edge in edges for v in finder.of_edge(edge, set())), closing]]]
+
+
+class _Finder:
+    def __init__(self, assembly: Assembly) -> None:
+        self.mechanism, self.chain = assembly.mechanism, assembly.linkage.chain
+        rates = input_table(self.mechanism.inputs)[1:].tolist()
+        self.state, _ = solve_along(assembly.branch, np.array([assembly.position]), rates)
+        self.placed_by = {s.head: s for s in assembly.linkage.steps if isinstance(s, Edge)}
+        self._turners: dict[Terms, str] = {}
+        for name in sorted(
+            self.mechanism.moving_links, key=lambda k: len(self.mechanism.links[k].points) < 2
+        ):
+            self._turners.setdefault(self.chain.angles[name].terms, name)
+
+    def route(self, point: str) -> list[Edge]:
+        """The edges by which a point was placed, from the ground or a driven point."""
+        edges: list[Edge] = []
+        while point in self.placed_by:
+            edges.insert(0, self.placed_by[point])
+            point = edges[0].tail
+        return edges
+
+    def vectors(self, loop: Loop, unknown: set[int]) -> list[LoopVector]:
+        edges = list(loop.edges)
+        if loop.start is not None and loop.end is not None:
+            if len(self.route(loop.start)) < len(self.route(loop.end)):
+                edges = [edge.reverse() for edge in reversed(edges)]
+            edges = [
+                *self.route(edges[0].tail),
+                *edges,
+                *(e.reverse() for e in reversed(self.route(edges[-1].head))),
+            ]
+        edges = _merged(edges)
+        vectors = [vector for edge in edges for vector in self.of_edge(edge, unknown)]
+        if edges[0].tail != edges[-1].head:
+            start, end = edges[0].tail, edges[-1].head
+            outward = start in self.mechanism.ground_points
+            vectors.append(self.free_vector(*((start, end, -1) if outward else (end, start, 1))))
+        return vectors
+
+    def _point(self, name: str, k: int = 0) -> complex:
+        return complex(self.state.full(self.state.p[k][name])[0]) + (0 if k else self.chain.origin)
+
+    def _jet(self, terms: Terms, first: float, sign: float = 1.0) -> Jet:
+        a, b, c = (sign * float(self.state.full(self.state.sum(terms, k))[0]) for k in (1, 2, 3))
+        return first, a, b, c
+
+    def of_edge(self, edge: Edge, unknown: set[int]) -> list[LoopVector]:
+        m, link = self.mechanism, edge.link or GROUND
+        points = m.links[link].points
+        if edge.slip:
+            sign = 1 if edge.tail in points else -1
+        else:
+            rank = [points.index(p) if p in points else len(points) for p in (edge.tail, edge.head)]
+            sign = 1 if rank[0] < rank[1] else -1
+        edge = edge if sign > 0 else edge.reverse()
+        tail, whole = self._point(edge.tail), self._point(edge.head) - self._point(edge.tail)
+        turner = self._turners.get(edge.turn, edge.tail + edge.head) if edge.turn else None
+        turns = any(v in unknown for v, _ in edge.turn)
+
+        def vector(index: str, at: complex, r: Jet, direction: complex, slides: bool) -> LoopVector:
+            theta = self._jet(edge.turn, cmath.phase(direction) % math.tau)
+            free = slides and any(v in unknown for v, _ in edge.slip)
+            return LoopVector(index, sign, at, r, theta, link, turner, slides, free, turns)
+
+        if not edge.slip:
+            index = (
+                link
+                if (edge.tail, edge.head) == points[:2] and link != GROUND
+                else edge.tail + edge.head
+            )
+            return [vector(index, tail, (abs(whole), 0, 0, 0), whole, False)] if edge.fixed else []
+        along = edge.along * complex(self.state.full(self.state.turn(edge.turn))[0])
+        local = whole / along
+        names = [n for n, s in m.sliders.items() if s.point == edge.head and s.on == link]
+        name, offset = names[0] if names else edge.head, 1j * local.imag * along
+        slide = vector(name, tail + offset, self._jet(edge.slip, local.real), along, True)
+        if abs(offset) < 1e-9 * self.chain.size:
+            return [slide]
+        return [vector(f"{name},off", tail, (abs(offset), 0, 0, 0), offset, False), slide][::sign]
+
+    def free_vector(self, tail: str, head: str, sign: int, unknown: bool = False) -> LoopVector:
+        """The vector between two points, whatever their motion."""
+        m = self.mechanism
+        p, p1, p2, p3 = (self._point(head, k) - self._point(tail, k) for k in range(4))
+        r, at = abs(p), self._point(tail)
+        if {tail, head} <= set(m.ground_points) or not r:
+            numbered = all(name.isdigit() and name != "1" for name in m.moving_links)
+            index = "1" if numbered and len(m.ground_points) == 2 else tail + head
+            theta = (cmath.phase(p) % math.tau, 0.0, 0.0, 0.0)
+            return LoopVector(index, sign, at, (r, 0, 0, 0), theta, GROUND, None, False)
+        # The derivatives of log p have the angle's rates as their imaginary parts.
+        l1 = p1 / p
+        l2 = p2 / p - l1 * l1
+        omega, alpha, phi = l1.imag, l2.imag, (p3 / p - 3 * l1 * l2 - l1**3).imag
+        r1 = r * l1.real
+        r2 = r * (p2 / p).real + r * omega**2
+        r3 = r * (p3 / p).real + 3 * r1 * omega**2 + 3 * r * omega * alpha
+        theta = (cmath.phase(p) % math.tau, omega, alpha, phi)
+        index = tail + head
+        return LoopVector(
+            index, sign, at, (r, r1, r2, r3), theta, None, index, True, unknown, unknown
+        )
+
+
+def _merged(edges: list[Edge]) -> list[Edge]:
+    """Join neighbours on one link, and drop what doubles back."""
+    merged: list[Edge] = []
+    for edge in edges:
+        last = merged[-1] if merged else None
+        if last and last.tail == edge.head and last.link == edge.link:
+            merged.pop()
+        elif (
+            last and (last.link, last.turn) == (edge.link, edge.turn) and not last.slip + edge.slip
+        ):
+            merged[-1] = last._replace(head=edge.head, fixed=last.fixed + edge.fixed)
+        else:
+            merged.append(edge)
+    while len(merged) > 2 and (merged[0].tail, merged[0].head, merged[0].link) == (
+        merged[-1].head,
+        merged[-1].tail,
+        merged[-1].link,
+    ):
+        merged = merged[1:-1]
+    return merged

@@ -1,0 +1,1 @@
+"""The commands that need no display. Each module's `run` prints and returns the exit status."""

@@ -1,0 +1,74 @@
+"""`kinegon explain`: the analysis worked in full."""
+
+from argparse import Namespace
+from typing import Any
+
+from solver.analysis.centres import (
+    acceleration_centre,
+    at_unit_rate,
+    instant_centres,
+    path_motion,
+)
+from solver.analysis.four_bar import four_bar, velocity_ratios
+from solver.analysis.loops import vector_loops
+from solver.analysis.worked_loops import worked_loops
+from solver.analysis.worked_output import jacobian, outputs, worked_four_bar, worked_output
+from solver.analysis.worked_relative import worked_centres
+from solver.commands.common import open_assembly, pair, print_json, real
+from solver.kinematics.assembly import Assembly
+from solver.model import GROUND, Part
+from solver.words.blocks import as_latex, as_text
+from solver.words.display import Display
+from solver.words.summary import introduction
+
+
+def run(arguments: Namespace) -> int:
+    assembly = open_assembly(arguments)
+    if arguments.json:
+        print_json(_data(assembly))
+        return 0
+    m, display = assembly.mechanism, Display.of(assembly.mechanism)
+    blocks = introduction(assembly.motion, display) + worked_loops(vector_loops(assembly), display)
+    for output in outputs(m)[-1:]:
+        blocks += worked_output(assembly, output, display)
+    if bar := four_bar(m):
+        blocks += worked_four_bar(assembly, bar, display)
+    blocks += worked_centres(assembly.motion, instant_centres(assembly), display)
+    print((as_latex if arguments.latex else as_text)(blocks))
+    return 0
+
+
+def _data(assembly: Assembly) -> dict[str, Any]:
+    m, motion = assembly.mechanism, assembly.motion
+    paths = {name: path_motion(point)._asdict() for name, point in motion.points.items()}
+    data: dict[str, Any] = {
+        "unit": m.unit,
+        "instant_centres": [
+            {"links": list(c.links), "position": pair(c.position), "direction": pair(c.direction)}
+            for c in instant_centres(assembly)
+        ],
+        "acceleration_centres": {
+            name: pair(acceleration_centre(motion, name, GROUND)) for name in m.moving_links
+        },
+        "paths": {
+            name: {key: real(path[key]) for key in ("speed", "tangential", "normal", "radius")}
+            for name, path in paths.items()
+        },
+    }
+    if assembly.linkage.chain.drives > 1:
+        return data
+    steady = at_unit_rate(assembly)
+
+    def entry(part: Part) -> dict[str, float | None]:
+        return dict(zip(("J", "dJ"), map(real, jacobian(steady, part)), strict=True))
+
+    data["jacobian"] = {
+        "links": {name: entry(Part("link", name)) for name in m.moving_links},
+        "sliders": {name: entry(Part("slider", name)) for name in m.sliders},
+    }
+    if bar := four_bar(m):
+        data["input_output"] = [
+            {"pair": list(e.pair), "coefficients": list(e[1:]), "velocity_ratio": real(ratio)}
+            for e, ratio in zip(bar.equations(), velocity_ratios(bar, steady), strict=True)
+        ]
+    return data

@@ -1,0 +1,53 @@
+"""`kinegon extremes`: the least and greatest rates over the cycle."""
+
+import math
+from argparse import Namespace
+from typing import Any
+
+from solver.analysis.extremes import Extreme, extremes
+from solver.analysis.series import Series, input_series
+from solver.commands.common import angle, open_assembly, print_json, real
+from solver.model import Part
+from solver.words.blocks import table_text
+from solver.words.display import Display, number
+from solver.words.summary import cycle_words
+
+_KEYS = {"link": ("omega", "alpha"), "slider": ("velocity", "acceleration")}
+
+
+def run(arguments: Namespace) -> int:
+    assembly = open_assembly(arguments)
+    assembly = assembly.driven(assembly.mechanism.with_input(0, acceleration=0.0, jerk=0.0).inputs)
+    m = assembly.mechanism
+    parts = [*(Part("link", k) for k in m.moving_links), *(Part("slider", k) for k in m.sliders)]
+    series = [Series(part, order) for part in parts for order in (1, 2)]
+    found = dict(zip(series, extremes(assembly, series), strict=True))
+
+    def at(extreme: Extreme) -> float:
+        return (angle(extreme.at) or 0.0) if m.inputs[0].kind == "link" else extreme.at
+
+    if arguments.json:
+        data: dict[str, Any] = {"unit": m.unit, "links": {}, "sliders": {}}
+        for ((kind, name), order, *_), ends in found.items():
+            data[f"{kind}s"].setdefault(name, {})[_KEYS[kind][order - 1]] = {
+                key: {"value": real(e.value), "at": at(e)}
+                for key, e in zip(("min", "max"), ends, strict=True)
+            }
+        print_json(data)
+        return 0
+    display, unit = Display.of(m), "°" if m.inputs[0].kind == "link" else f" {m.unit}"
+    where = f"at {input_series(m).symbol(display.notation)}"
+    rows = [["", "Unit", "Least", where, "Greatest", where]]
+    for one, ends in found.items():
+        row = [one.symbol(display.notation), display.unit(one.dimension)]
+        for e in ends:
+            value = (
+                "unbounded"
+                if math.isinf(e.value)
+                else display.number(round(e.value, 10), one.dimension, 8)
+            )
+            steady = abs(ends[0].value - ends[1].value) < 1e-10
+            row += [value, "all" if steady else number(round(at(e), 7), 8) + unit]
+        rows.append(row)
+    print(f"{cycle_words(assembly, display)} The input's speed is constant.\n\n{table_text(rows)}")
+    return 0

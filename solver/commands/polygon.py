@@ -1,0 +1,62 @@
+"""`kinegon polygon`: both polygons, by construction."""
+
+from argparse import Namespace
+from typing import Any
+
+from solver.commands.common import open_assembly, pair, print_json
+from solver.construction.construct import Construction, construct
+from solver.construction.narrate import Narrator
+from solver.model import GROUND
+from solver.results import results_table
+from solver.words.blocks import Block, Heading, Maths, Paragraph, as_text
+from solver.words.display import Display
+from solver.words.rich import plain
+from solver.words.summary import introduction
+
+
+def run(arguments: Namespace) -> int:
+    motion = open_assembly(arguments).motion
+    construction, display = construct(motion), Display.of(motion.mechanism)
+    if arguments.json:
+        velocity, acceleration = (_polygon_json(construction, k, display) for k in (1, 2))
+        print_json(
+            {"unit": motion.mechanism.unit, "velocity": velocity, "acceleration": acceleration}
+        )
+        return 0
+    blocks: list[Block] = introduction(motion, display)
+    for order, title in ((1, "Velocity polygon"), (2, "Acceleration polygon")):
+        blocks.append(Heading(title))
+        narrator, equation = Narrator(construction, order, display), ""
+        for number, step in enumerate(construction.polygon(order).steps, 1):
+            told = narrator.tell(step)
+            if told.equation.terms and told.equation.text != equation:
+                equation = told.equation.text
+                blocks.append(Heading(equation, 2))
+            blocks.append(Paragraph(f"{number}. {told.text}"))
+            blocks += [Maths(told.arithmetic)] if told.arithmetic else []
+    print(as_text([*blocks, Heading("Results"), results_table(construction, display)]))
+    return 0
+
+
+def _polygon_json(construction: Construction, order: int, display: Display) -> dict[str, Any]:
+    polygon, narrator = construction.polygon(order), Narrator(construction, order, display)
+    told = [narrator.tell(step) for step in polygon.steps]
+    points = construction.pose.mechanism.points
+    vertices = {spot: pair(v) for spot, v in polygon.vertices.items() if spot.link != GROUND}
+    return {
+        "method": polygon.method,
+        "vertices": {spot.name: v for spot, v in vertices.items() if spot.name in points}
+        | {spot.name: v for spot, v in vertices.items()},
+        "vectors": [
+            {"name": v.quantity.name, "kind": v.kind, "from": pair(v.tail), "to": pair(v.head)}
+            for v in polygon.vectors
+        ],
+        "steps": [
+            {
+                "text": plain(t.text),
+                "equation": plain(t.equation.text),
+                "arithmetic": plain(t.arithmetic),
+            }
+            for t in told
+        ],
+    }

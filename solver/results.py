@@ -1,0 +1,163 @@
+"""The table of results: each value as measured on the polygons, beside the analytic one."""
+
+import math
+from typing import NamedTuple
+
+from solver.analysis.series import Series
+from solver.construction.construct import Construction
+from solver.kinematics.motion import Motion
+from solver.model import GROUND, Circle, Part
+from solver.quantities import Kind, Quantity, Spot, angular, of_slider, total, value_of
+from solver.words.blocks import Table
+from solver.words.display import UNDEFINED, Display, bearing, degrees, sense
+from solver.words.notation import point_name
+from solver.words.rich import italic, sub
+from solver.words.summary import remark
+
+COLUMNS = ("", "Polygon", "Analytic", "Unit", "Direction")
+
+
+class Delta(NamedTuple):
+    """The angle from a link to its acceleration image."""
+
+    link: str
+
+
+class Row(NamedTuple):
+    symbol: str
+    part: Part
+    what: Quantity | Series | Delta
+
+    @property
+    def is_jerk(self) -> bool:
+        return isinstance(self.what, Series) and self.what.order == 3
+
+
+class Section(NamedTuple):
+    title: str
+    part: Part
+    rows: list[Row]
+
+
+def link_quantities(construction: Construction, link: str) -> list[Quantity]:
+    """The relative vectors that the construction draws for a link."""
+    return [
+        vector.quantity
+        for vector in construction.vectors.values()
+        if vector.quantity.owner == link and vector.quantity.kind in ("v", "an", "at")
+    ]
+
+
+def slider_quantities(construction: Construction, name: str) -> list[Quantity]:
+    m = construction.pose.mechanism
+    slider = m.sliders[name]
+    kinds: list[Kind] = ["vs", "as"]
+    if isinstance(slider.guide, Circle):
+        kinds.append("asn")
+    if construction.graph.turns_with(slider.on) == GROUND:
+        return [of_slider(m, kind, name) for kind in kinds]
+    kinds.append("ac")
+    under = [total(order, Spot(slider.point, slider.on)) for order in (1, 2)]
+    return [*(of_slider(m, kind, name) for kind in kinds), *under]
+
+
+def rolling_quantity(construction: Construction, name: str) -> Quantity:
+    wheel, point = construction.pose.mechanism.rolling[name], construction.graph.contacts[name]
+    return Quantity("ar", Spot(point, wheel.link), Spot(point, wheel.on), name)
+
+
+def sections(construction: Construction, display: Display) -> list[Section]:
+    """The rows for every link, point, slider and contact. They do not change with the pose."""
+    m, notation = construction.pose.mechanism, display.notation
+
+    def section(title: str, part: Part, items: list[Quantity | Series | Delta]) -> Section:
+        def symbol(item: Quantity | Series | Delta) -> str:
+            if isinstance(item, Delta):
+                return italic("δ") + sub(item.link)
+            return item.symbol(notation) if isinstance(item, Series) else notation.symbol(item)
+
+        return Section(title, part, [Row(symbol(item), part, item) for item in items])
+
+    found = []
+    for name in m.moving_links:
+        part = Part("link", name)
+        rates = [angular(1, name), angular(2, name)]
+        found.append(
+            section(f"Link {name}", part, [Series(part, 0), *rates, Delta(name), Series(part, 3)])
+        )
+    for name in m.points:
+        if name not in m.ground_points:
+            part = Part("point", name)
+            rates = [total(1, Spot(name)), total(2, Spot(name))]
+            found.append(section(f"Point {point_name(name)}", part, [*rates, Series(part, 3)]))
+    for name in m.sliders:
+        part = Part("slider", name)
+        found.append(
+            section(
+                f"Slider {name}",
+                part,
+                [Series(part, 0), *slider_quantities(construction, name), Series(part, 3)],
+            )
+        )
+    for name in m.rolling:
+        found.append(
+            section(
+                f"Contact {name}", Part("rolling", name), [rolling_quantity(construction, name)]
+            )
+        )
+    for name in m.moving_links:
+        relative = [
+            q
+            for q in link_quantities(construction, name)
+            if q.of and q.to and {q.of.point, q.to.point} <= set(m.points)
+        ]
+        if relative:
+            found.append(section(f"Within link {name}", Part("link", name), [*relative]))
+    return found
+
+
+def cells(row: Row, construction: Construction, display: Display) -> tuple[str, str, str, str]:
+    """The polygon's value, the analytic value, the unit and the direction."""
+    motion, what = construction.pose, row.what
+    if isinstance(what, Delta):
+        turned = (m.acceleration_image(what.link).rotation for m in (construction.measured, motion))
+        drawn, exact = (degrees(angle).removesuffix("°") for angle in turned)
+        return drawn, exact, "°", "" if exact == UNDEFINED else "ccw"
+    dimension = what.dimension
+    if isinstance(what, Series):
+        return "", *_unconstructed(what, motion, display)
+    value, measured = value_of(motion, what), value_of(construction.measured, what)
+    return (
+        display.number(abs(measured), dimension),
+        display.number(abs(value), dimension),
+        display.unit(dimension),
+        sense(value.real) if dimension.angular else bearing(value),
+    )
+
+
+def _unconstructed(series: Series, motion: Motion, display: Display) -> tuple[str, str, str]:
+    (kind, name), dimension = series.part, series.dimension
+    unit = display.unit(dimension)
+    if kind == "point":
+        jerk = motion.points[name].jerk
+        return display.number(abs(jerk), dimension), unit, bearing(jerk)
+    if kind == "slider":
+        return display.number(motion.sliders[name][series.order].real, dimension), unit, ""
+    value = motion.links[name][series.order]
+    if series.order == 0:
+        return degrees(value, 2).removesuffix("°"), unit, ""
+    return display.number(abs(value), dimension), unit, sense(value)
+
+
+def why_undefined(row: Row, motion: Motion) -> str:
+    if isinstance(row.what, Delta) and math.isfinite(motion.links[row.what.link].omega):
+        return "With ω = 0 and α = 0 the link's image is a point, which has no direction."
+    return remark(motion)
+
+
+def results_table(construction: Construction, display: Display) -> Table:
+    """The rows that a polygon gives, for paper or a terminal."""
+    rows = [row for section in sections(construction, display) for row in section.rows]
+    return Table(
+        [COLUMNS, *([r.symbol, *cells(r, construction, display)] for r in rows if not r.is_jerk)]
+    )
