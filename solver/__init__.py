@@ -1,9 +1,20 @@
 """The kinematics of planar mechanisms, with no Qt."""
 
+import os
+
 from solver.errors import KinegonError
+from solver.files.output import write_atomically
 from solver.files.read import load
 from solver.kinematics.assembly import solve, sweep
 from solver.kinematics.motion import Motion, Sweep
 from solver.model import Mechanism
 
-__all__ = ["KinegonError", "Mechanism", "Motion", "Sweep", "load", "solve", "sweep"]
+__all__ = ["KinegonError", "Mechanism", "Motion", "Sweep", "load", "save", "solve", "sweep"]
+
+
+def save(mechanism: Mechanism, path: str | os.PathLike[str]) -> None:
+    """Write a mechanism file. If that fails, `KinegonError` is raised and any old file is whole."""
+    # Imported here, since the commands that only read start sooner without tomlkit.
+    from solver.files.write import dumps
+
+    write_atomically(path, dumps(mechanism).encode("utf-8"))

@@ -3,6 +3,7 @@
 import math
 import re
 from enum import Enum
+from functools import lru_cache
 from typing import NamedTuple
 
 from solver import limits
@@ -84,6 +85,7 @@ def own_unit(dimension: Dimension, length_unit: str) -> str:
     return ("rad" if dimension.angular else length_unit) + _SUFFIX[dimension.order]
 
 
+@lru_cache(maxsize=256)
 def parse_unit(text: str) -> Unit:
     """Read `mm`, `Inches`, `rad/sec`, `r.p.m.`, `m/s²`, `m s^-2` or `g`."""
     spelled = tidy(text[: limits.NUMBER_LENGTH]).replace(".", "").replace("**", "^")
@@ -126,6 +128,21 @@ def factor(unit: str, dimension: Dimension, length_unit: str) -> float:
             f"here, such as {own_unit(dimension, length_unit).replace('°', 'deg')}."
         )
     return found.size if dimension.angular else found.size / METRES[length_unit]
+
+
+def unit_in(text: str) -> str | None:
+    """The unit that a typed quantity names, if any."""
+    found = _UNIT.search(split_sense(text)[0])
+    return found[0].strip() if found else None
+
+
+def is_rounder_in_rpm(omega: float) -> bool:
+    """Whether an angular velocity was evidently given in rpm."""
+
+    def is_round(value: float) -> bool:
+        return math.isclose(value, float(f"{value:.6g}"), rel_tol=1e-12)
+
+    return is_round(omega * 60 / math.tau) and not is_round(omega)
 
 
 def split_sense(text: str) -> tuple[str, int | None]:

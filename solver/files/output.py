@@ -3,8 +3,6 @@
 import csv
 import io
 import os
-import secrets
-import shutil
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -20,13 +18,13 @@ def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
         target = Path(path).resolve()
         if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
             raise PermissionError(0, "it is read-only, or not a file")
-        temporary = target.with_name(f".kinegon-{secrets.token_hex(6)}.tmp")
+        temporary = target.with_name(f".kinegon-{os.urandom(6).hex()}.tmp")
         with temporary.open("xb") as file:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
         if target.exists():
-            shutil.copymode(target, temporary)
+            temporary.chmod(target.stat().st_mode)
         temporary.replace(target)
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error

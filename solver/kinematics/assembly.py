@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
@@ -161,27 +162,16 @@ class Assembly:
         cycle = self.cycle
         return np.linspace(cycle.low, cycle.high, count, endpoint=not cycle.full_turn)
 
-    @cached_property
+    @property
     def period(self) -> float | None:
-        """The travel of the first input after which the motion repeats, if within eight turns."""
+        """The travel of the first input after which the motion repeats, if it soon does."""
         lap = _lap(self.mechanism)
-        for laps in range(1, 9) if lap else ():
-            start, span = self.branch.start, laps * (lap or 0)
-            if self.branch.follow(start + span) != start + span:
-                break
-            state = self.branch.positions(np.array([start, start + span]))
-            turns = [
-                state.turn(form.terms) * self.size for form in self.linkage.chain.angles.values()
-            ]
-            changes = [np.diff(state.full(value)) for value in [*state.p[0].values(), *turns]]
-            if abs(np.array(changes)).max() < 1e-9 * self.size:
-                return span
-        return None
+        return self.branch.period(lap) if lap else None
 
     def toward(self, position: float) -> "Assembly":
         """Move the first input to a position, or to the limit that is in the way."""
         most = limits.TURNS * math.tau * self.branch.scale
-        if abs(position - self.branch.start) > 10 * self.branch.scale and self.period:
+        if abs(position - self.branch.start) > 60 * self.branch.scale and self.period:
             # Whole periods are skipped, not marched through.
             skipped = self.period * round((position - self.branch.start) / self.period)
             start = self.branch.anchor.inputs.copy()
@@ -285,20 +275,27 @@ class Assembly:
         }
         return replace(m, points=points, links=links)
 
+    def same_pose(self, other: "Assembly", tolerance: float) -> bool:
+        here, there = self.motion, other.motion
+        shifts = [p.position - there.points[name].position for name, p in here.points.items()]
+        turns = [k.angle - there.links[name].angle for name, k in here.links.items()]
+        return max(map(abs, shifts)) < tolerance * self.size and all(
+            abs(math.remainder(turn, math.tau)) < tolerance for turn in turns
+        )
+
     def settled(self) -> Mechanism:
         """A mechanism that solves to this pose, keeping the old sketch if that still does."""
-        try:
-            again = Assembly.of(self.mechanism).motion
-        except KinegonError:
-            return self.resketched()
-        here = self.motion
-        misses = [
-            abs(p.position - here.points[n].position) / self.size for n, p in again.points.items()
-        ]
-        for name, link in again.links.items():
-            misses.append(abs(math.remainder(link.angle - here.links[name].angle, math.tau)))
-        same = max(misses) < 1e-6 and here.condition not in ("toggle", "change point")
-        return self.mechanism if same else self.resketched()
+        if self.motion.condition != "change point":
+            with suppress(KinegonError):
+                if self.same_pose(Assembly.of(self.mechanism), 1e-6):
+                    return self.mechanism
+        return self.resketched()
+
+    def wrapped(self) -> "Assembly":
+        """The same pose with the first input within its first period, if the motion repeats."""
+        if not self.period or 0 <= self.position < self.period:
+            return self
+        return self.toward(self.position % self.period)
 
 
 def _lap(mechanism: Mechanism) -> float | None:

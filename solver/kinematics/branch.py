@@ -70,6 +70,7 @@ class Branch:
         self._endless = not linkage.chain.mechanism.rolling and not any(
             direction[v] and linkage.chain.is_angle[v] for v in range(len(direction))
         )
+        self._periods: dict[float, float | None] = {}
         self._fronts = {sense: _Front(sense, start, anchor) for sense in (1, -1)}
 
     def stop(self, sense: int) -> Stop | None:
@@ -91,6 +92,22 @@ class Branch:
             sides = list(table[np.searchsorted([c.at for c in self.crossings], xs)].T)
         guess = [np.interp(xs, self.samples, row) for row in self._guide]
         return self.linkage.positions(self._inputs(xs), sides, guess, len(xs))
+
+    def period(self, lap: float) -> float | None:
+        """The fewest whole laps, up to six, after which every link is back where it started."""
+        if lap not in self._periods:
+            self._periods[lap] = next(
+                (n * lap for n in range(1, 7) if self._repeats(n * lap)), None
+            )
+        return self._periods[lap]
+
+    def _repeats(self, span: float) -> bool:
+        if self.follow(self.start + span) != self.start + span:
+            return False
+        chain, state = self.linkage.chain, self.positions(np.array([self.start, self.start + span]))
+        turns = [state.turn(form.terms) * chain.size for form in chain.angles.values()]
+        changes = [np.diff(state.full(value)) for value in [*state.p[0].values(), *turns]]
+        return bool(abs(np.array(changes)).max() < 1e-9 * chain.size)
 
     def _inputs(self, xs: Reals) -> list[Value]:
         return [

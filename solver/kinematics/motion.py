@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from solver.kinematics.linkage import Linkage
 from solver.kinematics.state import Reals, State, Value, Vectors, rotation
-from solver.model import GROUND, Circle, Line, Mechanism
+from solver.model import GROUND, Circle, Line, Mechanism, Part
 
 R = TypeVar("R")
 V = TypeVar("V")
@@ -75,6 +75,12 @@ class Motion:
     rolling: dict[str, ContactMotion[complex]]
     condition: Literal["regular", "toggle", "change point", "near change point"] = "regular"
     singular_links: tuple[str, ...] = ()
+
+    def rates(self, part: Part) -> tuple[complex, ...]:
+        """A link's, slider's or point's position and its three derivatives."""
+        if part.kind == "link":
+            return self.links[part.name]
+        return self.sliders[part.name][:4] if part.kind == "slider" else self.points[part.name]
 
     def velocity_image(self, link: str) -> Image:
         return image_of(1j * self.links[link].omega)

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from solver.errors import KinegonError
 from solver.model import Mechanism
-from solver.units import METRES, Dimension, factor, own_unit
+from solver.units import METRES, Dimension, factor, is_rounder_in_rpm, own_unit, parse_quantity
 from solver.words.notation import NOTATIONS, Notation
 from solver.words.rich import sup
 
@@ -93,10 +93,19 @@ class Display:
         if not math.isfinite(value):
             return UNDEFINED
         turning = dimension.angular and dimension.order > 0
-        shown = self.convert(abs(value) if turning else value, dimension)
+        shown, unit = (
+            self.convert(abs(value) if turning else value, dimension),
+            self.unit(dimension),
+        )
+        if exact and unit == "rad/s" and is_rounder_in_rpm(value):
+            shown, unit = shown * 60 / math.tau, "rpm"
         space = "" if dimension is Dimension.ANGLE else "\u00a0"
-        words = f"{short(shown) if exact else number(shown)}{space}{self.unit(dimension)}"
+        words = f"{short(shown) if exact else number(shown)}{space}{unit}"
         return f"{words}\u00a0{sense(value)}" if turning and value else words
+
+    def read(self, text: str, dimension: Dimension) -> float:
+        """A typed value. A bare number is in the unit on display."""
+        return parse_quantity(text, dimension, self.own, bare=self.unit(dimension))
 
     def vector(self, value: complex, dimension: Dimension) -> str:
         """A size and a direction."""

@@ -1,0 +1,221 @@
+"""Adds parts to a mechanism. Its sketch must show it exactly as it is seen."""
+
+import cmath
+import math
+from collections.abc import Collection
+from dataclasses import replace
+from itertools import count
+from string import ascii_uppercase
+
+from solver.editing.reshape import centre_distance
+from solver.editing.sketch import (
+    DRAWN,
+    EXACT,
+    inputs_following,
+    restated,
+    rounded,
+    rounded_angle,
+    sketched_offset,
+    sketched_position,
+    with_link,
+)
+from solver.errors import KinegonError
+from solver.kinematics.mobility import mobility
+from solver.kinematics.motion import Motion
+from solver.kinematics.shapes import dot, link_angle, size_of, sketched_angles, unit
+from solver.model import GROUND, Circle, Input, Line, Link, Mechanism, Part, Rolling, Slider
+
+#: Where a click landed: on a named point, or at a free place.
+Where = str | complex
+
+
+def fresh(taken: Collection[str], stem: str = "", first: int = 1) -> str:
+    """The stem with the first free number; a stem that is a word is tried bare first."""
+    if len(stem) > 1 and stem not in taken:
+        return stem
+    return next(
+        f"{stem}{n}" for n in count(2 if len(stem) > 1 else first) if f"{stem}{n}" not in taken
+    )
+
+
+def position_of(m: Mechanism, where: Where) -> complex:
+    return m.points[where] if isinstance(where, str) else where
+
+
+def _point(m: Mechanism, where: Where, pivot: bool = False) -> tuple[Mechanism, str]:
+    if isinstance(where, str):
+        return m, where
+    letters = [] if pivot else [c for c in ascii_uppercase if c != "O" and c not in m.points]
+    name = letters[0] if letters else fresh(m.points, "O" if pivot else "P")
+    return replace(m, points={**m.points, name: where}), name
+
+
+def set_points(m: Mechanism, name: str, points: tuple[str, ...], digits: int = DRAWN) -> Mechanism:
+    """Give a link other points, restating whatever was given in its frame."""
+    before, old = sketched_angles(m), m.links[name]
+    kept = name != GROUND and len(points) == 1 and all(s.link != name for s in m.sliders.values())
+    link = replace(old, points=points, angle=before[name] if kept else None)
+    changed = restated(with_link(m, name, link), name, digits)
+    turn = sketched_angles(changed)[name] - before[name] if len(points) > 1 else 0.0
+
+    def turned(guide: Line | Circle, on: str) -> Line | Circle:
+        if on == name and isinstance(guide, Line) and turn:
+            return replace(guide, angle=rounded_angle(guide.angle - turn, EXACT))
+        return guide
+
+    sliders = {}
+    for key, slider in m.sliders.items():
+        sliders[key] = replace(slider, guide=turned(slider.guide, slider.on))
+        if slider.link == name and points[:2] != old.points[:2] and name != GROUND:
+            fixed = rounded_angle(link_angle(m, slider, before) + turn, EXACT)
+            sliders[key] = replace(sliders[key], link_angle=fixed)
+    rolling = {key: replace(w, track=turned(w.track, w.on)) for key, w in m.rolling.items()}
+    return inputs_following(m, replace(changed, sliders=sliders, rolling=rolling), EXACT)
+
+
+def add_point(m: Mechanism, link: str, where: Where) -> Mechanism:
+    """Fix a point in a link. An existing point becomes a pin; in the ground, a pivot."""
+    m, point = _point(m, where, pivot=link == GROUND)
+    if point in m.links[link].points:
+        raise KinegonError(f"Point {point} is already on link {link}. Click somewhere else.")
+    return set_points(m, link, (*m.links[link].points, point))
+
+
+def add_link(m: Mechanism, start: Where, end: Where) -> Mechanism:
+    if position_of(m, start) == position_of(m, end):
+        raise KinegonError("A link needs two different points. Click further away.")
+    m, a = _point(m, start)
+    m, b = _point(m, end)
+    # A link's angle is read from its fixed pivot, as a textbook does.
+    points = (b, a) if b in m.ground_points else (a, b)
+    name = fresh(m.links, first=2)
+    return restated(with_link(m, name, Link(points)), name, DRAWN)
+
+
+def _line_through(m: Mechanism, point: str, on: str, angle: float) -> tuple[Mechanism, Line]:
+    """A line in a link, at `angle` in the world, that passes a point."""
+    if not m.links[on].points:
+        m = add_point(m, on, m.points[point] - unit(angle) * size_of(m) / 2)
+    local = rounded_angle(angle - sketched_angles(m)[on], DRAWN)
+    lines = [
+        Line(p, local % math.pi if on == GROUND else local)
+        for p in m.links[on].points
+        if p != point
+    ]
+    if not lines:
+        raise KinegonError(f"Point {point} is fixed in link {on}. Choose another link.")
+    # The link's first point, unless another is plainly on the line.
+    near = 0.04 * size_of(m)
+    line = next((c for c in lines if abs(sketched_offset(m, point, on, c)) < near), lines[0])
+    return m, replace(line, offset=rounded(sketched_offset(m, point, on, line), DRAWN, size_of(m)))
+
+
+def _with_slider(m: Mechanism, slider: Slider, block: bool) -> Mechanism:
+    if block:
+        slider = replace(slider, link=fresh(m.links, first=2))
+        m = with_link(m, slider.link or "", Link((slider.point,)))
+    return replace(m, sliders={**m.sliders, fresh(m.sliders, "slide" if block else "slot"): slider})
+
+
+def add_slider(m: Mechanism, where: Where, on: str, toward: complex, block: bool) -> Mechanism:
+    """A straight guide: on the ground toward `toward`, or along a link (across a block)."""
+    m, point = _point(m, where)
+    if point in m.links[on].points:
+        raise KinegonError(f"Point {point} is fixed in link {on}. Choose another link.")
+    angle = sketched_angles(m)[on] + (math.pi / 2 if len(m.links[on].points) == 1 else 0.0)
+    m, line = _line_through(
+        m, point, on, cmath.phase(toward - m.points[point]) if on == GROUND else angle
+    )
+    if abs(line.offset) < (0.01 if on == GROUND else 0.1) * size_of(m):
+        line = replace(line, offset=0.0)
+    return _with_slider(m, Slider(point, on, line), block)
+
+
+def _holder(m: Mechanism, centre: str, point: str) -> str:
+    """The link that a circle about `centre` belongs to: not the one that also holds `point`."""
+    links = [name for name in m.links_at(centre) if point not in m.links[name].points]
+    if not links and centre in m.ground_points:
+        raise KinegonError(f"Nothing turns about {centre} yet. Draw a link from it first.")
+    if not links:
+        raise KinegonError(f"No other link holds {centre}. Click another centre.")
+    return next((name for name in links if name != GROUND), GROUND)
+
+
+def add_curved_slot(m: Mechanism, where: Where, centre: Where) -> Mechanism:
+    """A circular guide about a point of a link; about a free place, it is in the ground."""
+    m, point = _point(m, where)
+    if not isinstance(centre, str):
+        m = add_point(m, GROUND, centre)
+        centre = m.ground_points[-1]
+    radius = rounded(abs(m.points[point] - m.points[centre]), DRAWN)
+    return _with_slider(m, Slider(point, _holder(m, centre, point), Circle(centre, radius)), False)
+
+
+def add_wheel(m: Mechanism, where: Where, contact: complex, track: Part | None) -> Mechanism:
+    """A wheel that touches at `contact`: a circle about a point, a link, or the flat ground.
+
+    A centre that has a wheel already gives that wheel a further contact.
+    """
+    m, centre = _point(m, where)
+    rim = contact - m.points[centre]
+    radius = rounded(abs(rim), DRAWN)
+    link = next((w.link for w in m.rolling.values() if w.centre == centre), fresh(m.links, first=2))
+    if link not in m.links:
+        m = with_link(m, link, Link((centre,)))
+    if track is not None and track.kind == "point":
+        distance, on = centre_distance(m, centre, track.name), _holder(m, track.name, centre)
+        inside = dot(rim, m.points[track.name] - m.points[centre]) < 0
+        ring = Circle(track.name, distance + radius if inside else distance - radius, inside)
+        wheel = Rolling(link, centre, radius, on, ring)
+    else:
+        on = track.name if track else GROUND
+        m, line = _line_through(m, centre, on, cmath.phase(1j * rim))
+        left = dot(-rim, 1j * unit(sketched_angles(m)[on] + line.angle)) > 0
+        offset = rounded(line.offset - (radius if left else -radius), EXACT, size_of(m))
+        wheel = Rolling(link, centre, radius, on, replace(line, offset=offset))
+    return replace(m, rolling={**m.rolling, fresh(m.rolling, "contact"): wheel})
+
+
+def drive(
+    m: Mechanism,
+    part: Part,
+    motion: Motion | None,
+    relative_to: str | None = None,
+    number: int | None = None,
+) -> Mechanism:
+    """Make a part an input where it stands, moving as it does in `motion`.
+
+    It replaces input `number`; or the last ones, if the mechanism has all that it needs.
+    """
+    if part.kind == "rolling":
+        part = Part("link", m.rolling[part.name].link)
+    for name, slider in m.sliders.items():
+        if part == Part("link", slider.link or "") and (
+            slider.on == GROUND or len(m.links[part.name].points) == 1
+        ):
+            part = Part("slider", name)
+    kind = part.kind
+    assert kind != "rolling"
+    new = Input(kind, part.name, relative_to=relative_to)
+    position = sketched_position(m, new)
+    rates: list[complex] = [10.0 if kind == "link" else rounded(size_of(m), 1), 0.0, 0.0]
+    if motion is not None:
+        base = motion.links[relative_to or GROUND]
+        now = [motion.rates(part)[k] - base[k] for k in (1, 2, 3)]
+        rates = now if all(map(cmath.isfinite, now)) and now[0] else rates
+    if kind != "point":
+        position = (rounded_angle if kind == "link" else rounded)(
+            position.real, EXACT if motion else DRAWN
+        )
+        rates = [rounded(rate.real, EXACT) for rate in rates]
+    new = replace(new, position=position, velocity=rates[0], acceleration=rates[1], jerk=rates[2])
+    inputs = list(m.inputs)
+    same = [i for i, d in enumerate(inputs) if (d.kind, d.target) == (kind, part.name)]
+    if number is not None or same:
+        inputs[same[0] if number is None else number] = new
+    else:
+        inputs.append(new)
+    freedom = mobility(m)
+    while len(inputs) > 1 and sum(1 + (d.kind == "point") for d in inputs) > freedom:
+        inputs.remove(next(d for d in reversed(inputs) if d is not new))
+    return replace(m, inputs=tuple(inputs))

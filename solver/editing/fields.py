@@ -1,0 +1,316 @@
+"""Every dimension and choice that can be typed, as data for forms and for the drawing."""
+
+import cmath
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any, NamedTuple
+
+from solver.editing.reshape import move_pivot, reshape
+from solver.editing.sketch import EXACT, place_like, rounded, with_link
+from solver.errors import KinegonError
+from solver.kinematics.shapes import link_angle, link_shape, sketched_angles
+from solver.model import GROUND, Cartesian, Circle, Distances, Line, Mechanism, Part, Place, Polar
+from solver.units import Dimension
+
+_LENGTH, _ANGLE = Dimension.LENGTH, Dimension.ANGLE
+_PIN = "none: a pin in a slot"
+
+
+class Field(NamedTuple):
+    """A number. `between` names the two points that it is drawn between, if it is drawn."""
+
+    key: str
+    part: Part
+    label: str
+    dimension: Dimension
+    value: float
+    set: Callable[[float], Mechanism]
+    between: tuple[str, str] | None = None
+
+
+class Choice(NamedTuple):
+    key: str
+    part: Part
+    label: str
+    options: Sequence[str]
+    value: str
+    set: Callable[[str], Mechanism]
+
+
+def fields(m: Mechanism, seen: Mechanism | None = None) -> list[Field | Choice]:
+    """`seen` is the same mechanism sketched as it appears, from which points are moved."""
+    found: list[Field | Choice] = []
+    for name in m.ground_points:
+        found += _pivot(m, name)
+    for name in m.moving_links:
+        found += _link(m, name)
+    for name in m.sliders:
+        found += _slider(m, name)
+    for name in m.rolling:
+        found += _rolling(m, name)
+    for name in m.points:
+        if name not in m.ground_points:
+            found += _coordinates(
+                name, (seen or m).points[name], partial(reshape, seen or m, name, digits=EXACT)
+            )
+    return found
+
+
+def _coordinates(name: str, at: complex, move: Callable[[complex], Mechanism]) -> Iterator[Field]:
+    part, x, y = Part("point", name), *(rounded(v, EXACT, abs(at)) for v in (at.real, at.imag))
+    yield Field(f"{name}.x", part, "x", _LENGTH, x, lambda v: move(complex(v, y)))
+    yield Field(f"{name}.y", part, "y", _LENGTH, y, lambda v: move(complex(x, v)))
+
+
+def _pivot(m: Mechanism, name: str) -> Iterator[Field]:
+    yield from _coordinates(name, m.points[name], partial(move_pivot, m, name))
+    first, part = m.ground_points[0], Part("point", name)
+    if name == first:
+        return
+    distance, angle = cmath.polar(m.points[name] - m.points[first])
+
+    def polar(r: float, theta: float) -> Mechanism:
+        if r <= 0:
+            raise KinegonError("A distance must be greater than zero.")
+        to = m.points[first] + cmath.rect(r, theta)
+        return move_pivot(
+            m, name, complex(*(rounded(v, 15, abs(to) + r) for v in (to.real, to.imag)))
+        )
+
+    yield Field(
+        f"{name}.distance",
+        part,
+        f"from {first}",
+        _LENGTH,
+        distance,
+        lambda v: polar(v, angle),
+        (first, name),
+    )
+    yield Field(
+        f"{name}.angle", part, f"direction from {first}", _ANGLE, angle, partial(polar, distance)
+    )
+
+
+def _link(m: Mechanism, name: str) -> Iterator[Field | Choice]:
+    link, part = m.links[name], Part("link", name)
+    if len(link.points) < 2:
+        return
+    a, b = link.points[:2]
+    length = link.length or abs(m.points[b] - m.points[a])
+    yield Field(
+        f"links.{name}.length",
+        part,
+        f"{a}–{b}",
+        _LENGTH,
+        length,
+        lambda v: with_link(m, name, replace(link, length=v)),
+        (a, b),
+    )
+    for point in link.points[2:]:
+        yield from _placed(m, name, point)
+
+
+def _placed(m: Mechanism, name: str, point: str) -> Iterator[Field | Choice]:
+    link, part, key = m.links[name], Part("link", name), f"links.{name}.{point}"
+    a, b = link.points[:2]
+    try:
+        shape = link_shape(m, name)
+    except KinegonError:
+        # The typed distances do not meet; the other forms start from the sketch.
+        axis = m.points[b] - m.points[a] or 1.0
+        shape = {p: (m.points[p] - m.points[a]) * abs(axis) / axis for p in link.points}
+
+    def put(place: Place) -> Mechanism:
+        changed = with_link(m, name, replace(link, place={**link.place, point: place}))
+        if isinstance(place, Distances) and (m.points[b] - m.points[a]):
+            # Distances take their side from the sketch, so it must show the present one.
+            axis = m.points[b] - m.points[a]
+            if (shape[point].imag > 0) != (((m.points[point] - m.points[a]) / axis).imag > 0):
+                return replace(
+                    changed,
+                    points={**m.points, point: m.points[a] + shape[point] * axis / abs(axis)},
+                )
+        return changed
+
+    forms: dict[str, Place] = {
+        "x and y": place_like(None, shape, point, 15),
+        "distance and angle": place_like(Polar(0, 0), shape, point, 15),
+        "two distances": Distances({p: rounded(abs(shape[point] - shape[p]), 15) for p in (a, b)}),
+    }
+    place = link.place.get(point, forms["x and y"])
+    form = next(title for title, model in forms.items() if type(model) is type(place))
+    yield Choice(
+        key, part, f"{point} is given by", list(forms), form, lambda title: put(forms[title])
+    )
+    if isinstance(place, Cartesian):
+        x, y = place.x, place.y
+        yield Field(
+            f"{key}.x", part, f"{point} along {a}–{b}", _LENGTH, x, lambda v: put(Cartesian(v, y))
+        )
+        yield Field(
+            f"{key}.y", part, f"{point} left of {a}–{b}", _LENGTH, y, lambda v: put(Cartesian(x, v))
+        )
+    elif isinstance(place, Polar):
+        r, theta = place.distance, place.angle
+        yield Field(
+            f"{key}.distance",
+            part,
+            f"{a}–{point}",
+            _LENGTH,
+            r,
+            lambda v: put(Polar(v, theta)),
+            (a, point),
+        )
+        yield Field(
+            f"{key}.angle",
+            part,
+            f"angle {b}–{a}–{point}",
+            _ANGLE,
+            theta,
+            lambda v: put(Polar(r, v)),
+        )
+    distances = place if isinstance(place, Distances) else None
+    for other, distance in distances.to.items() if distances else ():
+
+        def set_distance(value: float, other: str = other) -> Mechanism:
+            return put(Distances({**(distances.to if distances else {}), other: value}))
+
+        yield Field(
+            f"{key}.{other}",
+            part,
+            f"{other}–{point}",
+            _LENGTH,
+            distance,
+            set_distance,
+            (other, point),
+        )
+
+
+def _guide(
+    m: Mechanism,
+    key: str,
+    part: Part,
+    point: str,
+    on: str,
+    guide: Line | Circle,
+    put: Callable[[Line | Circle], Mechanism],
+) -> Iterator[Field | Choice]:
+    def change(attribute: str, value: Any) -> Mechanism:
+        return put(replace(guide, **{attribute: value}))
+
+    points = [p for p in m.links[on].points if p != point]
+    if isinstance(guide, Line):
+        yield Choice(
+            f"{key}.through",
+            part,
+            "measured from",
+            points,
+            guide.through,
+            partial(change, "through"),
+        )
+        yield Field(f"{key}.angle", part, "angle", _ANGLE, guide.angle, partial(change, "angle"))
+        yield Field(
+            f"{key}.offset",
+            part,
+            "offset to the left",
+            _LENGTH,
+            guide.offset,
+            partial(change, "offset"),
+        )
+    else:
+        yield Choice(
+            f"{key}.centre", part, "about", points, guide.centre, partial(change, "centre")
+        )
+        yield Field(
+            f"{key}.track", part, "its radius", _LENGTH, guide.radius, partial(change, "radius")
+        )
+
+
+def _moved_to(m: Mechanism, guide: Line | Circle, on: str) -> Line | Circle:
+    first = m.links[on].points[0]
+    if isinstance(guide, Line):
+        return guide if guide.through in m.links[on].points else replace(guide, through=first)
+    return guide if guide.centre in m.links[on].points else replace(guide, centre=first)
+
+
+def _slider(m: Mechanism, name: str) -> Iterator[Field | Choice]:
+    s, part, key = m.sliders[name], Part("slider", name), f"sliders.{name}"
+
+    def put(**changes: Any) -> Mechanism:
+        return replace(m, sliders={**m.sliders, name: replace(s, **changes)})
+
+    def set_link(link: str) -> Mechanism:
+        changed = put(link=None if link == _PIN else link, link_angle=None)
+        needed = {k for o in changed.sliders.values() for k in (o.link, o.on)} | {
+            d.target for d in m.inputs if d.kind == "link"
+        }
+        if (
+            s.link
+            and s.link != GROUND
+            and len(m.links[s.link].points) == 1
+            and s.link not in needed
+        ):
+            return replace(changed, links={k: v for k, v in m.links.items() if k != s.link})
+        return changed
+
+    hosts = [k for k, link in m.links.items() if link.points and s.point not in link.points]
+    yield Choice(
+        f"{key}.on",
+        part,
+        f"{s.point} slides on",
+        hosts,
+        s.on,
+        lambda on: put(on=on, guide=_moved_to(m, s.guide, on)),
+    )
+    yield from _guide(m, key, part, s.point, s.on, s.guide, lambda guide: put(guide=guide))
+    yield Choice(
+        f"{key}.link", part, "sliding link", [*m.links_at(s.point), _PIN], s.link or _PIN, set_link
+    )
+    if s.link and (len(m.links[s.link].points) > 1 or s.link_angle):
+        angle = math.remainder(link_angle(m, s, sketched_angles(m)), math.tau)
+        yield Field(
+            f"{key}.link_angle",
+            part,
+            "its angle from the guide",
+            _ANGLE,
+            angle,
+            lambda v: put(link_angle=v),
+        )
+
+
+def _rolling(m: Mechanism, name: str) -> Iterator[Field | Choice]:
+    w, part, key = m.rolling[name], Part("rolling", name), f"rolling.{name}"
+
+    def put(**changes: Any) -> Mechanism:
+        return replace(m, rolling={**m.rolling, name: replace(w, **changes)})
+
+    yield Field(
+        f"{key}.radius",
+        part,
+        f"radius about {w.centre}",
+        _LENGTH,
+        w.radius,
+        lambda v: put(radius=v),
+    )
+    hosts = [k for k, link in m.links.items() if link.points and k != w.link]
+    yield Choice(
+        f"{key}.on",
+        part,
+        "rolls on",
+        hosts,
+        w.on,
+        lambda on: put(on=on, track=_moved_to(m, w.track, on)),
+    )
+    yield from _guide(m, key, part, w.centre, w.on, w.track, lambda track: put(track=track))
+    if isinstance(track := w.track, Circle):
+        sides = ("outside", "inside")
+        yield Choice(
+            f"{key}.inside",
+            part,
+            "touching it",
+            sides,
+            sides[track.inside],
+            lambda side: put(track=replace(track, inside=side == "inside")),
+        )

@@ -1,0 +1,94 @@
+"""Moves a joint itself, which changes the lengths that end at it."""
+
+from dataclasses import replace
+
+from solver.editing.sketch import (
+    DRAWN,
+    inputs_following,
+    pinned,
+    restated,
+    rounded,
+    sketched_offset,
+)
+from solver.errors import KinegonError
+from solver.kinematics.anchor import sketched_posture
+from solver.kinematics.linkage import Linkage
+from solver.kinematics.shapes import link_shape, size_of
+from solver.model import GROUND, Circle, Line, Mechanism
+
+
+def reshape(
+    m: Mechanism, point: str, to: complex, digits: int = DRAWN, snap: float = 0.0
+) -> Mechanism:
+    """`m` must be sketched exactly. A fixed guide goes with its point, once that is `snap` off it."""
+    moved = replace(m, points={**m.points, point: to})
+    for name in m.links_at(point):
+        moved = restated(moved, name, digits)
+
+    def follow(guide: Line) -> Line:
+        shift = sketched_offset(moved, point, GROUND, guide) - sketched_offset(
+            m, point, GROUND, guide
+        )
+        offset = rounded(guide.offset + shift, digits, size_of(m))
+        return (
+            guide
+            if abs(shift) <= snap
+            else replace(guide, offset=0.0 if abs(offset) <= snap else offset)
+        )
+
+    sliders, rolling = dict(m.sliders), dict(m.rolling)
+    for name, slider in m.sliders.items():
+        if slider.point == point and slider.on == GROUND:
+            guide = slider.guide
+            if isinstance(guide, Line):
+                sliders[name] = replace(slider, guide=follow(guide))
+            elif radius := rounded(abs(to - m.points[guide.centre]), digits):
+                sliders[name] = replace(slider, guide=replace(guide, radius=radius))
+    for name, wheel in m.rolling.items():
+        track = wheel.track
+        if isinstance(track, Line) and wheel.centre == point and wheel.on == GROUND:
+            rolling[name] = replace(wheel, track=follow(track))
+        elif isinstance(track, Circle) and point in (wheel.centre, track.centre):
+            distance = centre_distance(moved, wheel.centre, track.centre)
+            radius = distance + wheel.radius if track.inside else distance - wheel.radius
+            if radius > 0:
+                rolling[name] = replace(wheel, track=replace(track, radius=radius))
+    return inputs_following(m, replace(moved, sliders=sliders, rolling=rolling), digits)
+
+
+def centre_distance(m: Mechanism, a: str, b: str) -> float:
+    """As the link that holds both points has it, or else as sketched."""
+    for name in set(m.links_at(a)) & set(m.links_at(b)):
+        shape = link_shape(m, name)
+        return abs(shape[a] - shape[b])
+    return abs(m.points[a] - m.points[b])
+
+
+def move_pivot(m: Mechanism, point: str, to: complex) -> Mechanism:
+    """Move a ground point, keeping every link's length and each group's side."""
+    m = pinned(m)
+    moved = replace(m, points={**m.points, point: to})
+    options = [moved]
+    # A long move could leave the old sketch showing the other side, so it is carried along.
+    for anchor in (m.points[name] for name in m.ground_points if name != point):
+        if m.points[point] != anchor != to:
+            ratio = (to - anchor) / (m.points[point] - anchor)
+            options.append(
+                _carried(moved, {p: anchor + (z - anchor) * ratio for p, z in m.points.items()})
+            )
+    shifted = _carried(moved, {p: z + to - m.points[point] for p, z in m.points.items()})
+    if len(m.ground_points) == 1:
+        return shifted
+    try:
+        sides = _sides(m)
+        return next((option for option in [*options, shifted] if _sides(option) == sides), moved)
+    except KinegonError:
+        return moved
+
+
+def _carried(m: Mechanism, points: dict[str, complex]) -> Mechanism:
+    return replace(m, points=points | {name: m.points[name] for name in m.ground_points})
+
+
+def _sides(m: Mechanism) -> list[float]:
+    return sketched_posture(Linkage(m)).sides.tolist()

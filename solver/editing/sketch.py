@@ -1,0 +1,210 @@
+"""Keeps a mechanism's dimensions and its sketch in step."""
+
+import cmath
+import math
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.errors import KinegonError
+from solver.kinematics.assembly import Assembly, input_table
+from solver.kinematics.chain import Chain
+from solver.kinematics.mobility import relax
+from solver.kinematics.shapes import cross, dot, link_shape, sketched_angles, unit
+from solver.kinematics.split import loops_of, member_edges
+from solver.kinematics.state import State
+from solver.model import GROUND, Cartesian, Distances, Input, Line, Link, Mechanism, Place, Polar
+
+#: The digits kept of a length that was dragged rather than typed.
+DRAWN = 4
+EXACT = 13
+
+
+def rounded(value: float, digits: int, size: float | None = None) -> float:
+    """To so many significant digits of `size`, which is the value itself by default."""
+    size = abs(value) if size is None else size
+    return round(value, digits - 1 - math.floor(math.log10(size))) + 0.0 if size else 0.0
+
+
+def rounded_angle(angle: float, digits: int) -> float:
+    return math.radians(round(math.degrees(angle), digits - 3) % 360)
+
+
+def with_link(m: Mechanism, name: str, link: Link) -> Mechanism:
+    return replace(m, links={**m.links, name: link})
+
+
+def place_like(model: Place | None, shape: dict[str, complex], point: str, digits: int) -> Place:
+    """A point's place in a shape, in the same form as `model`."""
+    local, size = shape[point], max(map(abs, shape.values()))
+    if isinstance(model, Polar):
+        return Polar(rounded(abs(local), digits), rounded_angle(cmath.phase(local), digits))
+    if isinstance(model, Distances) and all(p in shape and p != point for p in model.to):
+        (p, a), (q, b) = ((p, rounded(abs(local - shape[p]), digits)) for p in model.to)
+        # Rounding could leave a nearly flat triangle unable to close.
+        if abs(a - b) * 1.01 < abs(shape[p] - shape[q]) < (a + b) * 0.99:
+            return Distances({p: a, q: b})
+    return Cartesian(rounded(local.real, digits, size), rounded(local.imag, digits, size))
+
+
+def _agrees(old: Place, new: Place, size: float) -> bool:
+    def numbers(place: Place) -> list[complex]:
+        if isinstance(place, Distances):
+            return list(place.to.values())
+        return [
+            complex(place.x, place.y)
+            if isinstance(place, Cartesian)
+            else cmath.rect(place.distance, place.angle)
+        ]
+
+    return type(old) is type(new) and np.allclose(numbers(old), numbers(new), 0, 1e-9 * size)
+
+
+def restated(m: Mechanism, name: str, digits: int) -> Mechanism:
+    """Take a link's dimensions from the sketch. Those that the sketch agrees with stay as typed."""
+    link = m.links[name]
+    if name == GROUND or len(link.points) < 2:
+        return with_link(m, name, Link(link.points, angle=link.angle))
+    shape = link_shape(with_link(m, name, Link(link.points)), name)
+    length = abs(shape[link.points[1]])
+    if link.length is not None and math.isclose(link.length, length, rel_tol=1e-9):
+        length = link.length
+    else:
+        length = rounded(length, digits)
+    places = {}
+    for point in link.points[2:]:
+        old = link.place.get(point)
+        exact, new = place_like(old, shape, point, 15), place_like(old, shape, point, digits)
+        if (
+            isinstance(old, Distances)
+            and isinstance(exact, Distances)
+            and isinstance(new, Distances)
+        ):
+            new = Distances(
+                {
+                    p: d if math.isclose(d, exact.to[p], rel_tol=1e-9) else new.to[p]
+                    for p, d in old.to.items()
+                }
+            )
+        elif (
+            isinstance(old, Polar)
+            and isinstance(new, Polar)
+            and math.isclose(old.distance, abs(shape[point]), rel_tol=1e-9)
+        ):
+            new = Polar(old.distance, new.angle)
+        places[point] = old if old is not None and _agrees(old, exact, length) else new
+    return with_link(m, name, Link(link.points, length, places))
+
+
+def pinned(m: Mechanism) -> Mechanism:
+    """State every link's dimensions, so that the sketch can be moved without changing them."""
+    for name in m.moving_links:
+        link = m.links[name]
+        if len(link.points) > 1:
+            shape = link_shape(m, name)
+            places = {
+                p: link.place.get(p) or place_like(None, shape, p, 15) for p in link.points[2:]
+            }
+            m = with_link(m, name, Link(link.points, abs(shape[link.points[1]]), places))
+    return m
+
+
+def sketched_position(m: Mechanism, drive: Input) -> complex:
+    """An input's position as the sketch shows it."""
+    if drive.kind == "point":
+        return m.points[drive.target]
+    angles = sketched_angles(m)
+    if drive.kind == "link":
+        return (angles[drive.target] - angles[drive.relative_to or GROUND]) % math.tau
+    slider = m.sliders[drive.target]
+    guide, on, at = slider.guide, angles[slider.on], m.points[slider.point]
+    if isinstance(guide, Line):
+        return dot(at - m.points[guide.through], unit(on + guide.angle))
+    return guide.radius * cmath.phase((at - m.points[guide.centre]) / unit(on))
+
+
+def sketched_offset(m: Mechanism, point: str, on: str, line: Line) -> float:
+    """How far left of a line's own point another lies in the sketch."""
+    heading = unit(sketched_angles(m)[on] + line.angle)
+    return cross(heading, m.points[point] - m.points[line.through])
+
+
+def inputs_following(before: Mechanism, after: Mechanism, digits: int) -> Mechanism:
+    """Move the inputs by as much as an edit moved them in the sketch."""
+    for i, drive in enumerate(after.inputs):
+        old, new = sketched_position(before, drive), sketched_position(after, drive)
+        if abs(new - old) > 1e-9 * (abs(old) + abs(new)):
+            if drive.kind != "point":
+                new = (rounded_angle if drive.kind == "link" else rounded)(new.real, digits)
+            after = after.with_input(i, position=new)
+    return after
+
+
+def neat(m: Mechanism) -> Mechanism:
+    """Round the sketch of the moving points, if no result depends on it."""
+    try:
+        assembly = Assembly.of(m)
+
+        def rough(p: complex) -> complex:
+            return complex(*(rounded(v, DRAWN, assembly.size) for v in (p.real, p.imag)))
+
+        points = {name: p if name in m.ground_points else rough(p) for name, p in m.points.items()}
+        tidy = replace(m, points=points)
+        return tidy if assembly.same_pose(Assembly.of(tidy), 1e-12) else m
+    except KinegonError:
+        return m
+
+
+class Attempt(NamedTuple):
+    """The nearest that a mechanism comes to being assembled.
+
+    Each of `bars` is a link and two ends; each of `gaps` runs between two copies of one pin.
+    """
+
+    points: dict[str, complex]
+    bars: list[tuple[str | None, complex, complex]]
+    gaps: list[tuple[complex, complex]]
+
+
+def attempt(m: Mechanism, driven: bool) -> Attempt:
+    """Fit the dimensions together from the sketch, with the inputs in position if `driven`."""
+    chain = Chain(m, driven and bool(m.inputs))
+    state = State(chain, input_table(m.inputs)[0].tolist() if chain.drives else [], 1)
+    start = np.array([chain.sketch[v] for v in chain.unknowns])
+    loops = loops_of(chain, list(state.p[0]), set(range(len(chain.sketch))))
+    state.assign(dict(zip(chain.unknowns, start[:, None], strict=True)))
+    if loops and chain.unknowns:
+        relax(state, loops, chain.unknowns, start)
+    points = {name: complex(p) + chain.origin for name, p in state.p[0].items()}
+    edges = list(member_edges(chain))
+    bars, gaps = [], []
+    while edges:
+        # Rigid links are laid first, so that any gap shows at a joint.
+        ready = [e for e in edges if e.tail in points or e.head in points]
+        edge = min(
+            ready,
+            key=lambda e: (e.tail in points and e.head in points, bool(e.slip)),
+            default=edges[0],
+        )
+        edges.remove(edge)
+        if not ready:
+            points[edge.tail] = m.points[edge.tail]
+        if edge.tail not in points:
+            edge = edge.reverse()
+        end = points[edge.tail] + complex(state.full(state.vector(edge))[0])
+        if not edge.slip:
+            bars.append((edge.link, points[edge.tail], end))
+        if abs(points.setdefault(edge.head, end) - end) > 1e-7 * chain.size:
+            gaps.append((end, points[edge.head]))
+    points |= {name: m.points[name] for name in m.ground_points}
+    return Attempt({name: points.get(name, old) for name, old in m.points.items()}, bars, gaps)
+
+
+def fitted(m: Mechanism) -> Mechanism:
+    """An unfinished mechanism with its sketch redrawn to its dimensions, if they fit together."""
+    try:
+        found = attempt(m, driven=False)
+    except KinegonError:
+        return m
+    return m if found.gaps else replace(m, points=found.points)

@@ -1,0 +1,109 @@
+"""An input's position as a problem states it: from dead centre, the vertical or another link."""
+
+import cmath
+import math
+import re
+
+import numpy as np
+
+from solver.analysis.extremes import extremes
+from solver.analysis.four_bar import four_bar
+from solver.analysis.series import Series
+from solver.errors import KinegonError, quoted
+from solver.kinematics.assembly import Assembly
+from solver.model import GROUND, Mechanism, Part
+from solver.units import Dimension, split_sense
+from solver.words.display import Display
+
+_DIRECTIONS = {
+    r"horizontal|\+?x(?:[- ]axis)?": 0.0,
+    r"vertical|\+?y(?:[- ]axis)?": math.pi / 2,
+    r"-x(?:[- ]axis)?": math.pi,
+    r"downward vertical|-y(?:[- ]axis)?": -math.pi / 2,
+}
+_FAR = r"(?:inner |top )?dead[- ]cent(?:re|er)|i\.?d\.?c\.?|t\.?d\.?c\.?"
+_NEAR = r"(?:outer|bottom) dead[- ]cent(?:re|er)|o\.?d\.?c\.?|b\.?d\.?c\.?"
+
+
+def references(m: Mechanism, number: int) -> list[str]:
+    """What an input's angle can be measured from."""
+    found = ["horizontal", "vertical"]
+    if any(s.on == GROUND for s in m.sliders.values()) or four_bar(m):
+        found += ["inner dead centre", "outer dead centre"]
+    if len(m.ground_points) > 1:
+        found.append("".join(m.ground_points[:2]))
+    others = [
+        k for k in m.moving_links if k != m.inputs[number].target and len(m.links[k].points) > 1
+    ]
+    return found + [f"link {name}" for name in others]
+
+
+def read_position(text: str, m: Mechanism, number: int, assembly: Assembly | None) -> float:
+    """Read "30", "30 cw from vertical", "45 from dead centre" or "60 from link 3"."""
+    drive, display = m.inputs[number], Display.of(m)
+    amount, *rest = re.split(r"(?i)\s+(?:from|past|after)\s+(?:the\s+)?", text.strip(), maxsplit=1)
+    if drive.kind != "link" or not rest:
+        return display.read(text, Dimension.of(drive.kind == "link", 0))
+    angle, reference = display.read(amount, Dimension.ANGLE), rest[0]
+    base = assembly.motion.links[drive.relative_to or GROUND].angle if assembly else 0.0
+    for pattern, direction in _DIRECTIONS.items():
+        if re.fullmatch(pattern, reference.lower()):
+            return (direction + angle - base) % math.tau
+    for a in m.ground_points:
+        for b in m.ground_points:
+            if a != b and re.fullmatch(rf"{re.escape(a)}[-– ]?{re.escape(b)}", reference):
+                return (cmath.phase(m.points[b] - m.points[a]) + angle - base) % math.tau
+    link = re.sub(r"(?i)^link\s+", "", reference)
+    dead = re.fullmatch(f"{_FAR}|({_NEAR})", reference.lower())
+    if not dead and link not in m.moving_links:
+        raise KinegonError(
+            f"{quoted(reference)} is nothing to measure from. Use {', '.join(references(m, number))}."
+        )
+    if assembly is None:
+        raise KinegonError(
+            "That needs a mechanism that assembles. Mend it first, or give the angle from the horizontal."
+        )
+    if not dead:
+        return _from_link(assembly, number, link, angle)
+    # A crank "has turned" from dead centre in the sense of its own rotation.
+    if split_sense(amount)[1] is None and drive.velocity.real < 0:
+        angle = -angle
+    return (_dead_centre(assembly, far=not dead[1]) + angle) % math.tau
+
+
+def _dead_centre(assembly: Assembly, far: bool) -> float:
+    """The input's angle with the piston, or a four-bar's rocker pin, farthest from the crank."""
+    m = assembly.mechanism
+    pivots = (
+        [p for p in m.links[m.inputs[0].target].points if p in m.ground_points]
+        if m.inputs[0].kind == "link"
+        else []
+    )
+    ends = [s.point for s in m.sliders.values() if s.on == GROUND]
+    ends += [bar.pins[2]] if (bar := four_bar(m)) else []
+    if not pivots or not ends:
+        raise KinegonError("This mechanism has no dead centre. Give the angle from the horizontal.")
+    [found] = extremes(assembly, [Series(Part("point", ends[-1]), 0, relative_to=pivots[0])])
+    return math.radians(round(math.degrees(found[far].at), 6))
+
+
+def _from_link(assembly: Assembly, number: int, link: str, angle: float) -> float:
+    """The nearest position at which the driven link stands at `angle` from another."""
+    drive, links = assembly.mechanism.inputs[number], assembly.motion.links
+    if number:
+        return (links[link].angle + angle - links[drive.relative_to or GROUND].angle) % math.tau
+    series = Series(Part("link", drive.target), 0, relative_to=link)
+    low, high = assembly.cycle[:2]
+    for _ in range(6):
+        xs = np.linspace(low, high, 361)
+        miss = np.angle(np.exp(1j * (series.values(assembly.sweep(xs, 1)) - angle)))
+        crossed = np.flatnonzero((miss[:-1] * miss[1:] <= 0) & (abs(np.diff(miss)) < 1))
+        if not len(crossed):
+            raise KinegonError(
+                f"Link {drive.target} never stands at that angle from link {link}. Try the other sense."
+            )
+        i = crossed[abs(np.angle(np.exp(1j * (xs[crossed] - assembly.position)))).argmin()]
+        low, high = xs[i], xs[i + 1]
+        if high - low < 1e-11:
+            break
+    return float(low + high) / 2
