@@ -13,3 +13,9 @@ STEPS = 100_000
 SWEEP_VALUES = 4_000_000
 #: How far an input may be turned from the sketch when its motion does not repeat.
 TURNS = 200
+ANSWERS_BYTES = 20_000_000
+ROWS = 100_000
+COLUMNS = 500
+PICTURE_BYTES = 100_000_000
+PIXELS = 80_000_000
+WORKSHEETS = 1000

@@ -5,7 +5,7 @@ import json
 import math
 from argparse import Namespace
 from collections.abc import Iterable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from solver.errors import KinegonError
 from solver.files.examples import load_file_or_example
@@ -13,6 +13,9 @@ from solver.kinematics.assembly import Assembly
 from solver.kinematics.motion import Motion
 from solver.model import Mechanism
 from solver.units import Dimension, parse_quantity
+
+if TYPE_CHECKING:
+    from solver.words.scales import Scale
 
 
 def open_assembly(arguments: Namespace) -> Assembly:
@@ -36,6 +39,21 @@ def open_assembly(arguments: Namespace) -> Assembly:
         return Assembly.of(m.with_input(0, position=position))
     except KinegonError as error:
         raise KinegonError(f"--at: {error}") from None
+
+
+def stated_scales(arguments: Namespace, mechanism: Mechanism) -> dict[int, "Scale"]:
+    """The scales given as options, by order: 0 for lengths, 1 and 2 for the polygons."""
+    from solver.words.display import Display
+    from solver.words.scales import parse_scale
+
+    scales = {}
+    for order, noun in enumerate(("length", "velocity", "acceleration")):
+        if (text := getattr(arguments, f"{noun}_scale", None)) is not None:
+            try:
+                scales[order] = parse_scale(text, Dimension.of(False, order), Display.of(mechanism))
+            except KinegonError as error:
+                raise KinegonError(f"--{noun}-scale: {error}") from None
+    return scales
 
 
 def real(value: float) -> float | None:

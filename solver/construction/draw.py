@@ -8,7 +8,7 @@ from solver.construction.graph import Graph, Relation
 from solver.construction.polygon import DirectionLine, Polygon, Slips, Step, Vector, VectorKind
 from solver.kinematics.shapes import cross, dot
 from solver.model import GROUND, Circle, Input, Line, Part
-from solver.quantities import Kind, Quantity, Spot, total
+from solver.quantities import Kind, Quantity, Spot, angular, total
 
 Piece = tuple[Quantity, VectorKind, complex]
 
@@ -76,6 +76,13 @@ class Draughtsman:
         values += [self.rates[step.rate]] if step.rate and step.action != "borrow" else []
         if all(map(cmath.isfinite, values)):
             self.polygon.steps.append(step._replace(move=self._move, vectors=tuple(fresh)))
+
+    def _pencil(self, value: complex, order: int) -> complex:
+        return self.slips.pencil(value, order) if self.slips.pencil and value else value
+
+    def _mark(self, spot: Spot, at: complex) -> complex:
+        self.vertices[spot] = self.slips.taken.get(total(self.order, spot).name, at)
+        return self.vertices[spot]
 
     def _absolute(self, spot: Spot, link: str | None = None) -> Vector:
         return Vector(total(self.order, spot), "absolute", 0j, self.vertices[spot], link)
@@ -181,8 +188,9 @@ class Draughtsman:
         return Vector(quantity, kind, at, at + value, link), at + value
 
     def _lay_off(self, relation: Relation, pieces: list[Piece], at: complex) -> complex:
-        for piece in pieces:
-            vector, at = self._arrow(relation, piece, at)
+        for quantity, kind, value in pieces:
+            value = self.slips.taken.get(quantity.name, self._pencil(value, self.order))
+            vector, at = self._arrow(relation, (quantity, kind, value), at)
             if vector.quantity.name not in self._drawn:
                 self._add(Step("lay", relation=relation, vectors=(vector,)))
         return at
@@ -201,9 +209,8 @@ class Draughtsman:
     def _lay(self, relation: Relation) -> None:
         steps, spot = self.polygon.steps, relation.end
         count = len(steps)
-        self.vertices[spot] = self._lay_off(
-            relation, self._pieces(relation), self.vertices[relation.start]
-        )
+        start = self.vertices[relation.start]
+        self._mark(spot, self._lay_off(relation, self._pieces(relation), start))
         link = relation.owner if relation.kind == "rigid" else None
         vectors = (*self._resultant(relation), self._absolute(spot, link))
         if self.order == 1 and len(steps) == count + 1:
@@ -218,11 +225,13 @@ class Draughtsman:
         direction = self.graph.direction(relation)
         value = start - end if relation.backward else end - start
         part = Part("slider" if relation.kind == "slip" else "link", relation.owner)
+        quantity, kind, _ = self._open_piece(relation, value)
+        value = self.slips.taken.get(quantity.name, value)
         rate = dot(value, direction) / abs(direction) ** 2
-        if part.kind == "link" and (self.order, part.name) in self.slips.reversed:
-            rate = -rate
+        if part.kind == "link" and self.slips.taken:
+            rate = self.slips.taken.get(angular(self.order, part.name).name, rate).real
         self.rates.setdefault(part, rate)
-        vector, _ = self._arrow(relation, self._open_piece(relation, value), start)
+        vector, _ = self._arrow(relation, (quantity, kind, value), start)
         self._add(Step("read", None, relation, (vector, *self._resultant(relation)), rate=part))
 
     def _read_between(self, relation: Relation) -> None:
@@ -237,7 +246,7 @@ class Draughtsman:
             place = (positions[spot.point] - p) / (q - p)
             if (self.order, link, spot.point) in self.slips.mirrored:
                 place = place.conjugate()
-            self.vertices[spot] = a + (b - a) * place
+            self._mark(spot, a + self._pencil((b - a) * place, self.order))
         vectors = tuple(self._absolute(spot, link) for spot in spots)
         self._add(Step("image", vectors=vectors, spots=spots, rate=Part("link", link)))
 
@@ -250,7 +259,7 @@ class Draughtsman:
                 at = self._lay_off(
                     relation, (self._known_pieces if is_open else self._pieces)(relation), at
                 )
-            direction = self.graph.direction(side.open[0])
+            direction = self._pencil(self.graph.direction(side.open[0]), 0)
             line = DirectionLine(at, direction / abs(direction), side.open[0], None)
             self._add(Step("line", relation=line.relation, line=line))
             lines.append(line)
@@ -267,7 +276,7 @@ class Draughtsman:
             if drawn := steps[i].line:
                 steps[i] = steps[i]._replace(line=drawn._replace(met=met))
         spot = sides[0].path[-1].end
-        self.vertices[spot] = met
+        met = self._mark(spot, met)
         pivoted = [r for s in sides for r in s.open if r.tail in self._fixed and r.kind == "rigid"]
         absolute = self._absolute(spot, pivoted[0].owner if pivoted else None)
         self._add(Step("meet", vectors=(absolute,), spots=(spot,)))

@@ -1,7 +1,7 @@
 """A constructed polygon, as data: its vertices, and the steps that drew it."""
 
 import cmath
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -77,14 +77,16 @@ class Polygon:
 
 
 class Slips(NamedTuple):
-    """Steps done wrong on purpose, to recognise a student's mistake.
+    """Steps done wrong on purpose, to recognise what a student did.
 
     The factors multiply one slider's Coriolis term or one link's normal term. `mirrored` holds
-    (order, link, point) for each point put on the wrong side of its image, and `reversed` holds
-    (order, link) for each angular rate read with the wrong sense.
+    (order, link, point) for each point put on the wrong side of its image. `taken` replaces
+    quantities, by name, with what the student has. `pencil` makes every stroke imperfect: it is
+    given a vector and its polygon's order, or a direction and 0.
     """
 
     coriolis: Mapping[str, float] = {}
     normal: Mapping[str, float] = {}
     mirrored: frozenset[tuple[int, str, str]] = frozenset()
-    reversed: frozenset[tuple[int, str]] = frozenset()
+    taken: Mapping[str, complex] = {}
+    pencil: Callable[[complex, int], complex] | None = None

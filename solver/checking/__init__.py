@@ -1,0 +1,1 @@
+"""Marks a hand-drawn polygon, and names the mistake behind it."""

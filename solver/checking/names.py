@@ -1,0 +1,173 @@
+"""Quantities' names as students write them: v_B/A, VB, V_BA, ω4, α₃, w3."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import cached_property
+
+from solver.construction.construct import Construction
+from solver.errors import KinegonError, listing, quoted, suggestion
+from solver.model import GROUND
+from solver.quantities import Kind, Quantity, Spot, angular, common_link, of_slider, total
+from solver.results import link_quantities, rolling_quantity, slider_quantities
+
+_PREFIXES: dict[Kind, tuple[str, ...]] = {
+    "omega": ("omega", "ω", "w"),
+    "alpha": ("alpha", "α"),
+    "asn": ("asn",),
+    "vs": ("vs", "vslip"),
+    "as": ("as", "aslip"),
+    "ac": ("ac", "acor", "acoriolis"),
+    "ar": ("ar", "aroll"),
+    "an": ("an", "ar"),
+    "at": ("at", "aτ"),
+    "v": ("v",),
+    "a": ("a",),
+}
+
+
+def askable(construction: Construction) -> list[Quantity]:
+    """What a drawing of this mechanism shows, in the order that it is found."""
+    m = construction.pose.mechanism
+    quantities = [total(k, Spot(p)) for k in (1, 2) for p in m.points if p not in m.ground_points]
+    for link in m.moving_links:
+        quantities += link_quantities(construction, link)
+        if construction.graph.turns_with(link) != GROUND:
+            quantities += [angular(1, link), angular(2, link)]
+    quantities += [q for name in m.sliders for q in slider_quantities(construction, name)]
+    quantities += [rolling_quantity(construction, name) for name in m.rolling]
+    return sorted(dict.fromkeys(quantities), key=lambda q: step_of(construction, q))
+
+
+def step_of(construction: Construction, quantity: Quantity) -> tuple[int, int, bool]:
+    """When a quantity is found: its polygon and its step, and after a vector that it is read from."""
+    steps = construction.polygon(quantity.order).steps
+    names = {
+        quantity.name,
+        quantity._replace(of=quantity.to, to=quantity.of).name if quantity.to else "",
+    }
+    for number, step in enumerate(steps):
+        if any(vector.quantity.name in names for vector in step.vectors):
+            return quantity.order, number, False
+    for number, step in enumerate(steps):
+        if step.rate == quantity.part and quantity.kind not in ("v", "a"):
+            return quantity.order, number, True
+    ends = [n for n, step in enumerate(steps) if {quantity.of, quantity.to} & set(step.spots)]
+    return quantity.order, max(ends, default=len(steps)), True
+
+
+class Names:
+    """Reads names for one mechanism."""
+
+    def __init__(self, construction: Construction) -> None:
+        self.construction, self.mechanism = construction, construction.pose.mechanism
+        self._found: dict[str, Quantity | str] = {}
+
+    @cached_property
+    def _usual(self) -> list[str]:
+        return [quantity.name for quantity in askable(self.construction)]
+
+    def read(self, text: str) -> Quantity:
+        if text not in self._found:
+            self._found[text] = self._read(text[:200])
+        found = self._found[text]
+        if isinstance(found, str):
+            raise KinegonError(found)
+        return found
+
+    def _read(self, text: str) -> Quantity | str:
+        spelled = unicodedata.normalize("NFKC", text).replace("∕", "/")
+        kind, _, rest = spelled.partition("_")
+        # The format's own spelling first, then looser ones: in the typed case, then in any.
+        tiers = [[q for k in _PREFIXES if k == kind for q in self._quantities(k, rest, None)]]
+        loose = re.sub(r"[\s_{}^$\\()]", "", spelled)
+        for fold in (False, True):
+            tiers.append(
+                [
+                    quantity
+                    for k, prefixes in _PREFIXES.items()
+                    for prefix in prefixes
+                    if loose.lower().startswith(prefix)
+                    and (fold or loose[1 : len(prefix)] == prefix[1:])
+                    and not (len(kind) == 1 and rest and len(prefix) > 1 and rest[0].isupper())
+                    for quantity in self._quantities(k, loose[len(prefix) :], fold)
+                ]
+            )
+        for tier in tiers:
+            found = list({q.name: q for q in tier}.values())
+            if len(found) == 1:
+                return found[0]
+            if found:
+                return f"{quoted(text)} could be {listing((q.name for q in found), 'or')}. Write one of those."
+        if kind in ("an", "at") and self._quantities("a", rest, None):
+            return f"{quoted(text)} needs two points of one link, as in {kind}_B/A. {suggestion(text, self._usual)}"
+        return f"There is no quantity {quoted(text)}. {suggestion(text, self._usual)}"
+
+    def _quantities(self, kind: Kind, rest: str, fold: bool | None) -> list[Quantity]:
+        """`fold` is None for exact names, else whether case is ignored too."""
+        m = self.mechanism
+
+        def same(name: str, text: str) -> bool:
+            if fold is None:
+                return name == text
+            name = re.sub(r"[\s_()]", "", name)
+            return name.casefold() == text.casefold() if fold else name == text
+
+        def spots(text: str) -> Iterator[Spot]:
+            for point in m.points:
+                if same(point, text):
+                    yield Spot(point)
+                elif same(point, text[: len(point)]):
+                    index = text[len(point) :]
+                    for link in m.links:
+                        if same(f"@{link}", index) or (fold is not None and same(link, index)):
+                            yield Spot(point, None if point in m.links[link].points else link)
+
+        def pairs() -> Iterator[tuple[Spot, Spot]]:
+            for cut in range(1, len(rest)):
+                parted = rest[cut] in ("/" if fold is None else "/,-")
+                if parted or fold is not None:
+                    yield from (
+                        (a, b)
+                        for a in spots(rest[:cut])
+                        for b in spots(rest[cut + parted :])
+                        if a != b
+                    )
+
+        if kind in ("omega", "alpha"):
+            links = [name for name in m.links if same(name, rest)]
+            if not links and fold is not None:
+                links = [link for a, b in pairs() if (link := common_link(m, a, b))]
+            return [Quantity(kind, owner=link) for link in links]
+        if kind == "ar":
+            return [
+                rolling_quantity(self.construction, n)
+                for n in m.rolling
+                if same(n, rest) or (not rest and fold)
+            ]
+        if kind in ("vs", "as", "asn", "ac"):
+            names = [n for n in m.sliders if same(n, rest)]
+            if not names and fold is not None:
+                named = {
+                    n
+                    for a, b in pairs()
+                    for n, s in m.sliders.items()
+                    if (a, b) == (Spot(s.point), Spot(s.point, s.on))
+                }
+                names = [n for n, s in m.sliders.items() if n in named or same(s.point, rest)]
+            return [of_slider(m, kind, name) for name in names]
+        single = list(spots(rest))
+        if kind in ("v", "a") and single:
+            return [Quantity(kind, spot) for spot in single]
+        # A crank pin's normal part needs no second name: it is about the fixed pivot.
+        ends = [
+            (a, Spot(p))
+            for a in single
+            for p in m.ground_points
+            if common_link(m, a, Spot(p)) not in (None, GROUND)
+        ]
+        return [
+            Quantity(kind, a, b, link)
+            for a, b in ends or pairs()
+            if (link := common_link(m, a, b)) or kind in ("v", "a")
+        ]

@@ -1,0 +1,129 @@
+"""`kinegon check`: marks answers and names the mistakes."""
+
+import math
+import sys
+from argparse import Namespace
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+from solver.arithmetic import evaluate
+from solver.checking.report import (
+    ROLES,
+    Paper,
+    Report,
+    error_words,
+    mark_tables,
+    problem_lines,
+    summary,
+    value_words,
+    variant_file,
+)
+from solver.commands.common import open_assembly, print_json, real, stated_scales
+from solver.errors import KinegonError
+from solver.files.output import write_csv
+from solver.files.read import load
+from solver.files.tables import read_tables, text_tables
+from solver.kinematics.assembly import Assembly
+from solver.words.blocks import Block, Heading, Paragraph, Table, as_text
+from solver.words.rich import literal, plain
+
+
+def run(arguments: Namespace) -> int:
+    path = Path(arguments.file)
+    source: Assembly | Path = path if path.is_dir() else open_assembly(arguments)
+    mechanism = load(variant_file(path, 1)) if isinstance(source, Path) else source.mechanism
+    if arguments.answers == "sample" and not Path("sample").exists():
+        tables = text_tables(files("resources").joinpath("samples/answers.csv").read_text("utf-8"))
+    else:
+        tables = read_tables(arguments.answers)
+    report = mark_tables(
+        tables,
+        source,
+        stated_scales(arguments, mechanism),
+        _tolerance(arguments.tolerance),
+        path.parent,
+    )
+    lines = problem_lines(report.problems)
+    if not any(paper.marks.results for paper in report.papers):
+        raise KinegonError(f"{arguments.answers}: " + "\n".join(lines))
+    if arguments.csv:
+        write_csv(arguments.csv, report.rows())
+    if arguments.json:
+        print_json(_data(report))
+    else:
+        print(as_text(_class(report) if report.is_class else _paper(report.papers[0])))
+    if lines:
+        print(f"kinegon: {arguments.answers}: " + "\n".join(lines), file=sys.stderr)
+    # In a class, one student's unreadable row is not the marker's bad input.
+    if lines and not report.is_class:
+        return 2
+    return int(any(paper.marks.tally("wrong") for paper in report.papers))
+
+
+def _tolerance(text: str | None) -> float | None:
+    if text is None:
+        return None
+    try:
+        percent = evaluate(text.strip().removesuffix("%"))
+    except KinegonError as error:
+        raise KinegonError(f"--tolerance: {error}") from None
+    if percent <= 0:
+        raise KinegonError("--tolerance: This must be a percentage above zero, such as 2.")
+    return percent / 100
+
+
+def _data(report: Report) -> dict[str, Any]:
+    results, mistakes = [], []
+    for paper in report.papers:
+        who = {"student": paper.student} if report.is_class else {}
+        who |= {"variant": paper.variant} if paper.variant else {}
+        for r in paper.marks.results:
+            results.append(
+                who
+                | {
+                    "quantity": r.answer.quantity.name,
+                    "as_written": r.answer.name,
+                    "verdict": r.verdict,
+                    "error_percent": real(100 * r.error),
+                    "size_error_percent": real(100 * r.size_error),
+                    "direction_error": real(math.degrees(r.turn)),
+                    "role": r.role or None,
+                }
+            )
+        mistakes += [
+            who | {"kind": m.kind, "message": plain(m.message).replace("\u00a0", " ")}
+            for m in paper.marks.mistakes
+        ]
+    return {
+        "results": results,
+        "mistakes": mistakes,
+        "frequencies": dict(report.frequencies()),
+        "unreadable": [problem._asdict() for problem in report.problems],
+    }
+
+
+def _paper(paper: Paper) -> list[Block]:
+    display, rows = paper.marker.display, [["Quantity", "Given", "Exact", "Verdict", "Error", ""]]
+    for r in paper.marks.results:
+        given, exact = (
+            value_words(r.answer.value, r.answer.directed, r, display),
+            value_words(r.exact, True, r, display),
+        )
+        rows.append(
+            [r.answer.quantity.name, given, exact, r.verdict, error_words(r), ROLES[r.role]]
+        )
+    others = [Paragraph(f"Or else: {mistake.message}") for mistake in paper.marks.mistakes[1:]]
+    return [Table(rows), Paragraph(""), Paragraph(summary(paper.marks)), *others]
+
+
+def _class(report: Report) -> list[Block]:
+    rows = [[literal(str(cell)) for cell in row[:-1]] for row in report.rows()]
+    shown = [i for i in range(len(rows[0])) if any(row[i] for row in rows[1:])]
+    blocks: list[Block] = [Table([[row[i] for i in shown] for row in rows])]
+    if frequencies := report.frequencies():
+        blocks += [
+            Heading("How often each mistake occurred"),
+            Table([["mistake", "students"], *([k, str(n)] for k, n in frequencies)]),
+        ]
+    return blocks
