@@ -1,0 +1,1 @@
+"""Turns results into figures, which are plain data, and paints or exports them."""

@@ -1,0 +1,189 @@
+"""The textbook symbols for ground, guides, blocks and wheels."""
+
+import cmath
+import math
+
+import numpy as np
+import shapely
+
+from graphics.board import FAINT, STRONG, Board, arc
+from graphics.figures.layout import Layout
+from graphics.look import THIN, blend
+from solver.kinematics.shapes import cross, dot, unit
+from solver.model import GROUND, Circle, Line, Part
+
+_BLOCK = 4.6 + 2.9j
+OUTLINE = 0.35
+
+
+def outline(board: Board, points: list[complex], width: float, hull: bool) -> list[complex]:
+    """The rounded edge `width` millimetres out from a line of points, or from their hull."""
+    # In millimetres from the first point, so that the size of the mechanism does not matter.
+    local = (np.array(points, complex) - points[0]) / board.mm
+    coordinates = local.view(float).reshape(-1, 2)
+    core = shapely.linestrings(coordinates) if len(points) > 1 else shapely.points(coordinates[0])
+    edge = shapely.buffer(shapely.convex_hull(core) if hull else core, width, quad_segs=4)
+    ring = shapely.get_coordinates(shapely.get_exterior_ring(edge))[:-1]
+    return (ring.view(complex)[:, 0] * board.mm + points[0]).tolist()
+
+
+def hatch(board: Board, a: complex, b: complex, side: complex) -> None:
+    """A fixed surface from a to b, hatched toward `side`."""
+    board.line(a, b, board.look.pen(board.look.ink, OUTLINE))
+    ends = board.clipped(board.frame.paper(a), board.frame.paper(b))
+    if ends is None or a == b:
+        return
+    a, b = map(board.frame.world, ends)
+    count = max(2, round(abs(b - a) / (1.9 * board.mm)))
+    slant = side / abs(side) * (1 - 0.8j) * 1.7 * board.mm
+    board.ticks([(a + (b - a) * i / count, slant) for i in range(count + 1)])
+    board.avoid(a + slant, b + slant)
+
+
+def hatch_arc(
+    board: Board, centre: complex, radius: float, start: float, sweep: float, outward: bool
+) -> None:
+    board.path(arc(centre, radius, start, sweep), board.look.pen(board.look.ink, OUTLINE))
+    count = min(max(2, round(radius * abs(sweep) / (1.9 * board.mm))), 400)
+    slant = (1 - 0.8j) * 1.7 * board.mm * (1 if outward else -1)
+    rays = [unit(start + sweep * i / count) for i in range(count + 1)]
+    board.ticks([(centre + ray * radius, ray * slant) for ray in rays])
+
+
+def pivot(board: Board, at: complex) -> None:
+    foot, half = at - 5.2j * board.mm, 3.0 * board.mm
+    look = board.look
+    board.path([at, foot - half, foot + half], look.pen(look.ink, OUTLINE), look.rule, True, STRONG)
+    hatch(board, foot - 1.5 * half, foot + 1.5 * half, -1j)
+
+
+def _bracket(board: Board, layout: Layout, link: str, guide: list[complex], colour: str) -> None:
+    """Tie a guide to the link that carries it, if they do not touch."""
+    points = [layout.points[p] for p in layout.mechanism.links[link].points]
+    a, b = min(((p, q) for p in points for q in guide), key=lambda pair: abs(pair[0] - pair[1]))
+    if abs(a - b) > 2 * board.mm:
+        board.line(a, b, board.look.pen(colour, 1.1))
+
+
+def guide(board: Board, layout: Layout, name: str, colour: str) -> None:
+    """A slider's guide: a hatched surface, a rod or a slot."""
+    slider, look, mm = layout.mechanism.sliders[name], board.look, board.mm
+    at, shape = layout.points[slider.point], slider.guide
+    if isinstance(shape, Line):
+        origin, along = layout.line(shape, slider.on)
+        low, high = layout.stretch(("slider", name), shape, slider.on, slider.point)
+        low, high = low - 6.5 * mm, high + 6.5 * mm
+        if slider.on != GROUND:
+            # A rod or slot runs on to the link's own point on its line.
+            own = [layout.points[p] - origin for p in layout.mechanism.links[slider.on].points]
+            feet = [dot(p, along) for p in own if abs(cross(along, p)) < mm] or [0.0]
+            foot = min(feet, key=lambda s: max(low - s, s - high))
+            low, high = min(low, foot), max(high, foot)
+        course = [origin + along * low, origin + along * high]
+    else:
+        centre = layout.points[shape.centre]
+        low, high = layout.bend(name, shape)
+        low, high = low - 3 * mm / shape.radius, high + 3 * mm / shape.radius
+        course = arc(centre, shape.radius, low, min(high - low, 6.0))
+        board.guide_line(centre, at)
+    board.target(Part("slider", name) if slider.on == GROUND else Part("link", slider.on), course)
+    half = (_BLOCK.imag + 0.15 if slider.link else 1.7) * mm
+    if slider.on == GROUND and isinstance(shape, Line):
+        down = -1j * along if along.real >= -1e-9 else 1j * along
+        for side in (down,) if slider.link else (down, -down):
+            hatch(board, course[0] + side * half, course[1] + side * half, side)
+    elif slider.on == GROUND and isinstance(shape, Circle):
+        for sign in (1, -1):
+            hatch_arc(board, centre, shape.radius + sign * half, low, high - low, sign > 0)
+    else:
+        _bracket(
+            board,
+            layout,
+            slider.on,
+            [*course, (course[0] + course[-1]) / 2] if len(course) > 2 else [origin, *course],
+            colour,
+        )
+        if (
+            len(course) == 2
+            and not low <= 0 <= high
+            and abs(shape.offset if isinstance(shape, Line) else 0) > mm
+        ):
+            board.line(origin, course[0], look.pen(colour, 1.1))
+        pen = look.pen(colour, OUTLINE)
+        board.path(
+            outline(board, course, 1.1 if slider.link else 2.9, False),
+            pen,
+            blend(colour, look.paper, 0.72),
+            True,
+        )
+        if slider.link is None:
+            board.path(outline(board, course, 1.6, False), pen, look.paper, True)
+        for a, b in zip(course[::3], [*course[3::3], course[-1]], strict=False):
+            board.avoid(a, b)
+
+
+def block(board: Board, layout: Layout, name: str, colour: str, lit: bool) -> None:
+    slider = layout.mechanism.sliders[name]
+    at, shape = layout.points[slider.point], slider.guide
+    if isinstance(shape, Line):
+        along = layout.line(shape, slider.on)[1]
+    else:
+        along = 1j * unit(cmath.phase(at - layout.points[shape.centre]))
+    corners = [
+        at + along * board.mm * c
+        for c in (_BLOCK, -_BLOCK.conjugate(), -_BLOCK, _BLOCK.conjugate())
+    ]
+    if lit:
+        board.glow(corners, 3.0)
+    board.path(
+        corners, board.look.pen(colour, OUTLINE), blend(colour, board.look.paper, 0.6), True, STRONG
+    )
+    board.target(Part("slider", name), corners, True)
+
+
+def wheel(
+    board: Board, centre: complex, radius: float, angle: float, link: str, colour: str, lit: bool
+) -> None:
+    """A disc with spokes that show it turn."""
+    look = board.look
+    if lit:
+        board.circle(centre, radius, look.pen(look.glow, 3.0))
+    board.circle(centre, radius, look.pen(colour, 0.5), "#22" + colour[1:])
+    for i in range(4):
+        ray = radius * unit(angle + i * math.pi / 2)
+        board.line(centre + ray * (0.85 if i else 0), centre + ray, look.pen(colour, THIN), FAINT)
+    rim = arc(centre, radius, 0, math.tau)
+    board.target(Part("link", link), rim, True)
+    for a, b in zip(rim[::5], rim[5::5], strict=False):
+        board.avoid(a, b, 1.0)
+
+
+def track(board: Board, layout: Layout, name: str, colour: str, lit: bool) -> None:
+    """What a wheel rolls on."""
+    rolling = layout.mechanism.rolling[name]
+    shape, contact = rolling.track, layout.contact(rolling)
+    board.target(Part("rolling", name), [contact])
+    if isinstance(shape, Circle):
+        centre = layout.points[shape.centre]
+        if rolling.on == GROUND:
+            hatch_arc(board, centre, shape.radius, 0, math.tau, shape.inside)
+        else:
+            wheel(board, centre, shape.radius, layout.angles[rolling.on], rolling.on, colour, lit)
+        return
+    origin, along = layout.line(shape, rolling.on)
+    low, high = layout.stretch(("rolling", name), shape, rolling.on, rolling.centre)
+    a, b = origin + along * (low - rolling.radius), origin + along * (high + rolling.radius)
+    under = (contact - layout.points[rolling.centre]) / rolling.radius
+    if rolling.on == GROUND:
+        hatch(board, a, b, under)
+        return
+    _bracket(board, layout, rolling.on, [a, origin, b], colour)
+    corners = [a, b, b + under * 2.5 * board.mm, a + under * 2.5 * board.mm]
+    board.path(
+        corners,
+        board.look.pen(colour, OUTLINE),
+        blend(colour, board.look.paper, 0.72),
+        True,
+        STRONG,
+    )
+    board.target(Part("link", rolling.on), corners, True)

@@ -1,0 +1,79 @@
+"""A student's own drawing, and how it differs from the right one."""
+
+from collections.abc import Mapping
+
+from graphics.board import Board
+from graphics.labels import Need
+from solver.checking.draft import Draft
+from solver.checking.marker import Marks
+from solver.construction.construct import Construction
+from solver.words.notation import Notation
+
+
+def wrong_vectors(
+    marks: Marks, right: Construction, order: int
+) -> list[tuple[str, complex, complex]]:
+    """The name and ends of each vector to show: the step done wrong, and the wrong answers."""
+    found = []
+    mistake = marks.mistakes[0] if marks.mistakes else None
+    at = mistake.at if mistake else None
+    values = {
+        r.answer.quantity.name: r.answer.value
+        for r in marks.results
+        if r.verdict == "wrong" and r.answer.directed and r.role != "follows"
+    }
+    if mistake is not None:
+        if at is not None:
+            values.setdefault(at.name, mistake.drawing.value(at))
+        for r in marks.results:
+            if r.role == "first" and mistake.drawing is not right:
+                values.setdefault(r.answer.quantity.name, mistake.drawing.value(r.answer.quantity))
+    for name, value in values.items():
+        vector = right.vectors.get(name)
+        if vector is not None and vector.quantity.order == order:
+            found.append((name, vector.tail, vector.tail + value))
+    return found
+
+
+def draw_marks(
+    board: Board, marks: Marks, right: Construction, order: int, notation: Notation
+) -> None:
+    """Each wrong vector beside the right one, from the same tail."""
+    look = board.look
+    for name, tail, head in wrong_vectors(marks, right, order):
+        vector = right.vectors[name]
+        symbol = notation.symbol(vector.quantity)
+        board.glow([vector.tail, vector.head])
+        board.arrow(vector.tail, vector.head, look.ink, vector.kind)
+        if abs(head - tail) < board.mm:
+            board.label(
+                f"✗ {symbol} left out", tail, vector.head, look.alarm, Need.ESSENTIAL, bold=True
+            )
+        else:
+            board.arrow(tail, head, look.alarm, vector.kind, 1.4)
+            board.label(f"✗ your {symbol}", head, None, look.alarm, Need.ESSENTIAL, bold=True)
+
+
+def draw_misses(board: Board, drawn: Mapping[str, complex], exact: Mapping[str, complex]) -> None:
+    """A line from where each point was drawn to where it belongs."""
+    look = board.look
+    for key, at in drawn.items():
+        if key in exact and abs(at - exact[key]) > 1.2 * board.mm:
+            board.arrow(at, exact[key], look.alarm, "relative", 0.9)
+
+
+def draw_draft(board: Board, draft: Draft, labels: Mapping[str, str], pole: str) -> None:
+    look = board.look
+    reach = 3 * abs(board.frame.size) * board.frame.per_mm
+    for through, direction in draft.lines:
+        board.guide_line(through - direction * reach, through + direction * reach, look.ink)
+    for tail, head in draft.vectors:
+        board.arrow(tail, head, look.ink, weight=0.85)
+    for point in draft.points():
+        board.disc(point, 0.6, None, look.grey, 0.0)
+    board.glow([draft.pen], 2.8)
+    board.disc(0j, 1.15, look.pen(look.ink, 0.45), look.paper)
+    board.label(pole, 0j, need=Need.ESSENTIAL, bold=True, clear=1.4)
+    for key, at in draft.named.items():
+        board.disc(at, 0.8, None, look.ink)
+        board.label(labels.get(key, key), at, need=Need.ESSENTIAL, bold=True, clear=1.4)

@@ -1,0 +1,190 @@
+"""A mechanism drawn as a textbook figure."""
+
+import cmath
+import math
+from collections.abc import Collection
+from itertools import pairwise
+
+from graphics.board import STRONG, Board
+from graphics.figures import joints
+from graphics.figures.layout import Layout
+from graphics.labels import Need
+from graphics.look import blend, translucent
+from solver.analysis.series import input_series
+from solver.model import GROUND, Circle, Line, Mechanism, Part
+from solver.quantities import Spot
+from solver.words.notation import Notation, point_name
+
+
+def related(m: Mechanism, part: Part | None) -> set[Part]:
+    """What lights up with a part: a slider and its block are one thing to the eye."""
+    if part is None:
+        return set()
+    parts = {part}
+    for name, slider in m.sliders.items():
+        if slider.link and len(m.links[slider.link].points) == 1:
+            pair = {Part("slider", name), Part("link", slider.link)}
+            parts |= pair if part in pair else set()
+    return parts
+
+
+def draw_mechanism(
+    board: Board,
+    layout: Layout,
+    lit: Collection[Part] = (),
+    faded: Collection[str] = (),
+    labelled: bool = True,
+) -> None:
+    """`lit` parts are highlighted, and `faded` links drawn faintly."""
+    m, look = layout.mechanism, board.look
+    colours = {name: look.colour(m, name) for name in m.links}
+    colours |= {name: look.faded(colours[name]) for name in faded if name in colours}
+    board.layer = "ground"
+    for name in m.ground_points:
+        if len(m.links_at(name)) > 1 or not _is_reference(m, name):
+            joints.pivot(board, layout.points[name])
+    board.layer = "links"
+    for name, wheel in m.rolling.items():
+        joints.track(board, layout, name, colours[wheel.on], Part("link", wheel.on) in lit)
+    for link, centre, radius in dict.fromkeys(
+        (w.link, w.centre, w.radius) for w in m.rolling.values()
+    ):
+        joints.wheel(
+            board,
+            layout.points[centre],
+            radius,
+            layout.angles[link],
+            link,
+            colours[link],
+            Part("link", link) in lit,
+        )
+    for name, slider in m.sliders.items():
+        joints.guide(board, layout, name, colours[slider.on])
+    # Plates go under bars, which would otherwise be hidden.
+    for name in sorted(m.moving_links, key=lambda k: -len(m.links[k].points)):
+        points = [layout.points[point] for point in m.links[name].points]
+        if len(points) > 1:
+            _body(board, name, points, colours[name], Part("link", name) in lit)
+    for name, slider in m.sliders.items():
+        if slider.link is not None:
+            joints.block(board, layout, name, colours[slider.link], Part("slider", name) in lit)
+    board.layer = "joints"
+    sliding = {slider.point for slider in m.sliders.values()}
+    for name, at in layout.points.items():
+        if Part("point", name) in lit:
+            board.glow([at], 3.6)
+        if len(m.links_at(name)) > 1 or name in sliding or name in m.ground_points:
+            board.disc(at, 1.25, look.pen(look.ink, 0.4), look.paper)
+        else:
+            board.disc(at, 0.85, None, look.ink)
+        board.target(Part("point", name), [at])
+    if labelled:
+        _names(board, layout, colours, sliding)
+
+
+def _is_reference(m: Mechanism, point: str) -> bool:
+    """Whether a ground point only says where a guide or a track is."""
+    guides = [s.guide for s in m.sliders.values()] + [w.track for w in m.rolling.values()]
+    return any((g.through if isinstance(g, Line) else g.centre) == point for g in guides)
+
+
+def _body(board: Board, name: str, points: list[complex], colour: str, lit: bool) -> None:
+    look, plate = board.look, len(points) > 2
+    edge = joints.outline(board, points, 1.9 if plate else 1.3, True)
+    if lit:
+        board.glow(edge, 3.0)
+    fill = translucent(colour, 0.22) if plate else blend(colour, look.paper, 0.6)
+    board.path(edge, look.pen(colour, joints.OUTLINE), fill, True)
+    board.target(Part("link", name), edge, True)
+    for a, b in pairwise([*edge, edge[0]]):
+        if abs(a - b) > 3 * board.mm:
+            board.avoid(a, b, STRONG / 2)
+
+
+def _names(board: Board, layout: Layout, colours: dict[str, str], sliding: set[str]) -> None:
+    m, look = layout.mechanism, board.look
+    for name, at in layout.points.items():
+        board.label(
+            point_name(Spot(name)),
+            at,
+            need=Need.ESSENTIAL,
+            size=1.08,
+            bold=True,
+            clear=3.4 if name in sliding else 1.9,
+        )
+    for name in m.moving_links:
+        points = [layout.points[point] for point in m.links[name].points]
+        colour = look.readable(colours[name])
+        if len(points) == 2:
+            board.label(name, *points, colour, clear=1.7)
+        else:
+            board.label(
+                name,
+                sum(points) / len(points),
+                None,
+                colour,
+                clear=4.5 if len(points) == 1 else -1.5,
+            )
+
+
+def draw_inputs(board: Board, layout: Layout, notation: Notation) -> None:
+    """Each input's velocity and acceleration, as arrows that show their sense."""
+    m, look, mm = layout.mechanism, board.look, board.mm
+    board.layer = "inputs"
+    for number, drive in enumerate(m.inputs):
+        for order in (1, 2):
+            value, symbol = drive.values[order], input_series(m, number, order).symbol(notation)
+            if not value:
+                continue
+            if drive.kind == "link":
+                centre, heading, length = _crank(layout, drive.target, drive.relative_to or GROUND)
+                radius = min(max(0.42 * length, 7.5 * mm), 13 * mm) + 4.5 * mm * (order - 1)
+                sweep = math.copysign(min(17 * mm / radius, 1.7), value.real)
+                board.turn(
+                    centre, radius, heading - sweep / 2, sweep, look.ink, (1.2, 0.7) * (order - 1)
+                )
+                board.label(symbol, centre + cmath.rect(radius, heading + sweep / 2), clear=1.2)
+                continue
+            if drive.kind == "point":
+                tail, along = layout.points[drive.target], value / abs(value)
+            else:
+                slider = m.sliders[drive.target]
+                at, guide = layout.points[slider.point], slider.guide
+                along = (
+                    1j * cmath.rect(1, cmath.phase(at - layout.points[guide.centre]))
+                    if isinstance(guide, Circle)
+                    else layout.line(guide, slider.on)[1]
+                )
+                aside = 1j * along * (1 if along.real >= -1e-9 else -1) * (2.5 + 4 * order) * mm
+                along *= math.copysign(1, value.real)
+                tail = at + aside - along * 6 * mm
+            board.arrow(
+                tail, tail + along * 12 * mm, look.ink, "absolute" if order == 1 else "normal", 0.75
+            )
+            board.label(symbol, tail + along * 12 * mm, clear=0.8)
+
+
+def _crank(layout: Layout, link: str, reference: str) -> tuple[complex, float, float]:
+    """The point that a driven link is seen to turn about, its heading from there, and its reach."""
+    m = layout.mechanism
+    points = m.links[link].points
+    centre = layout.points[next((p for p in points if p in m.links[reference].points), points[0])]
+    arm = next((layout.points[p] - centre for p in points if layout.points[p] != centre), 0j)
+    return centre, cmath.phase(arm) if arm else math.pi / 2, abs(arm)
+
+
+def draw_ghost(
+    board: Board, layout: Layout, links: Collection[str], key: str | None = None
+) -> None:
+    """Links as they would be in another assembly."""
+    m, look = layout.mechanism, board.look
+    for name in links:
+        points = [layout.points[point] for point in m.links[name].points]
+        edge = joints.outline(board, points, 1.3 if len(points) > 1 else 3.2, True)
+        board.path(
+            edge,
+            look.pen(blend(look.colour(m, name), look.paper, 0.3), 0.25, (1.2, 1.0)),
+            closed=True,
+        )
+        if key is not None:
+            board.target(key, [*edge, edge[0]])

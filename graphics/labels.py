@@ -1,0 +1,131 @@
+"""Places labels where they cover neither each other nor, if it can be helped, any line."""
+
+from collections.abc import Sequence
+from enum import IntEnum
+from typing import NamedTuple
+
+import numpy as np
+
+from graphics.figure import Figure, Label, Pen, Stroke, Target, rectangle
+from graphics.typeset import typeset
+from solver.kinematics.state import Reals, Vectors
+
+_PAD = 0.35
+_RINGS = np.repeat([0.0, 0.55, 1.7, 3.4], 12)
+_AROUND = np.tile(
+    np.exp(1j * np.radians([-45, -135, 45, 135, -90, 90, 0, 180, -20, -160, 20, 160])), 4
+)
+_POINT_COST = _RINGS * 0.9 + np.tile(np.arange(12) * 0.015, 4)
+_ALONG = np.tile(np.repeat([0.5, 0.62, 0.38, 0.74, 0.26, 0.86], 2), 4)
+_SIDE = np.tile([1j, -1j], 24)
+_LINE_COST = _RINGS * 1.1 + abs(_ALONG - 0.5) * 0.8
+
+
+class Need(IntEnum):
+    """Labels are placed in this order. An optional one is left out rather than put on a line."""
+
+    ESSENTIAL = 0
+    WANTED = 1
+    OPTIONAL = 2
+
+
+class Wish(NamedTuple):
+    """A label for the point `a`, or for the line from `a` to `b`, at least `clear` from it."""
+
+    label: Label
+    a: complex
+    b: complex
+    clear: float
+    need: Need
+    key: str | None = None
+
+
+def place(
+    figure: Figure,
+    wishes: list[Wish],
+    lines: Sequence[tuple[complex, complex, float]],
+    taken: Sequence[tuple[complex, complex]],
+    memory: dict[str, int],
+) -> None:
+    """Add labels to a figure.
+
+    Each of `lines` is two ends and the cost of covering it. `taken` holds the centres and
+    half-sizes of boxes to stay out of. `memory` keeps labels from hopping between frames.
+    """
+    if not wishes:
+        return
+    wishes = sorted(wishes, key=lambda wish: wish.need)
+    boxes = [typeset(w.label.text, w.label.bold) for w in wishes]
+    sizes = np.array([w.label.size for w in wishes])[:, None]
+    half = np.array([complex(b.width, b.ascent + b.descent) for b in boxes])[:, None] * sizes / 2
+    half += _PAD * (1 + 0.5j)
+    a, b = (np.array([w[i] for w in wishes], complex)[:, None] for i in (1, 2))
+    is_line = a != b
+    anchors = np.where(is_line, a + (b - a) * _ALONG, a)
+    away = np.where(is_line, _SIDE * (b - a) / np.maximum(abs(b - a), 1e-9), _AROUND)
+    # Far enough for the box's nearest corner to clear the line, or its edge to clear the point.
+    x, y = abs(away.real), abs(away.imag)
+    reach = np.where(
+        is_line,
+        half.real * x + half.imag * y,
+        np.minimum(half.real / (x + 1e-9), half.imag / (y + 1e-9)),
+    )
+    gaps = np.array([w.clear for w in wishes])[:, None] + _RINGS * sizes
+    centres = anchors + away * (reach + gaps)
+
+    covered = _covered(centres, half, lines)
+    cost = covered + np.where(is_line, _LINE_COST, _POINT_COST)
+    middle = figure.size / 2
+    cost[
+        (abs(centres.real - middle.real) + half.real > middle.real)
+        | (abs(centres.imag - middle.imag) + half.imag > middle.imag)
+    ] = np.inf
+    xs, ys, wide, high = centres.real.copy(), centres.imag.copy(), half.real, half.imag
+
+    def occupy(centre: complex, extent: complex, first: int) -> None:
+        hit = abs(xs[first:] - centre.real) < wide[first:] + extent.real
+        cost[first:][hit & (abs(ys[first:] - centre.imag) < high[first:] + extent.imag)] = np.inf
+
+    for centre, extent in taken:
+        occupy(centre, extent, 0)
+    for i, (wish, box) in enumerate(zip(wishes, boxes, strict=True)):
+        label, row = wish.label, cost[i]
+        if label.text in memory:
+            row[memory[label.text]] -= 0.35
+        best = int(row.argmin())
+        if row[best] == np.inf or (
+            wish.need == Need.OPTIONAL and (covered[i, best] >= 1 or row[best] > 1.6)
+        ):
+            figure.unlabelled.append(label.text)
+            continue
+        memory[label.text] = best
+        centre, extent = complex(centres[i, best]), complex(half[i, 0])
+        occupy(centre, extent, i + 1)
+        if _RINGS[best] > 1:
+            start, direction = complex(anchors[i, best]), complex(away[i, best])
+            leader = (start + direction * wish.clear / 2, start + direction * float(gaps[i, best]))
+            figure.shapes.append(
+                Stroke(leader, Pen(label.colour, label.size / 28), layer=label.layer)
+            )
+        at = centre + complex(-box.width, box.ascent - box.descent) * label.size / 2
+        figure.shapes.append(label._replace(at=at))
+        if wish.key is not None:
+            figure.targets.append(Target(wish.key, rectangle(centre - extent, 2 * extent), True))
+
+
+def _covered(
+    centres: Vectors, half: Vectors, lines: Sequence[tuple[complex, complex, float]]
+) -> Reals:
+    """The cost of the lines that cross each candidate box, by separating axes."""
+    if not lines:
+        return np.zeros(centres.shape)
+    table = np.array(lines, np.complex64)
+    middle, arm = (table[:, 0] + table[:, 1]) / 2, (table[:, 1] - table[:, 0]) / 2
+    ax, ay = arm.real.copy(), arm.imag.copy()
+    wide, high = (part.astype(np.float32)[..., None] for part in (half.real, half.imag))
+    dx = centres.real.astype(np.float32)[..., None] - middle.real
+    dy = centres.imag.astype(np.float32)[..., None] - middle.imag
+    hit = abs(dx) < wide + abs(ax)
+    hit &= abs(dy) < high + abs(ay)
+    hit &= abs(dx * ay - dy * ax) <= wide * abs(ay) + high * abs(ax)
+    return (hit.astype(np.float32) @ table[:, 2].real).astype(float)
