@@ -1,0 +1,1 @@
+"""The commands that draw. They start Qt, but need no display."""

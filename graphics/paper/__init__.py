@@ -1,0 +1,1 @@
+"""Pages at true scale, and the files and animations made of them."""

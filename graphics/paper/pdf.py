@@ -1,0 +1,68 @@
+"""Pages on a paged device: a PDF or a printer."""
+
+from collections.abc import Iterable
+
+from PySide6.QtCore import QBuffer, QMarginsF, QSizeF
+from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
+
+from graphics.figure import Figure
+from graphics.paint import paint
+from solver.errors import KinegonError
+from solver.version import VERSION
+from solver.words.rich import literal
+
+
+def page_layout(size: complex) -> QPageLayout:
+    """The whole sheet, with no margins: the page has its own."""
+    upright = QSizeF(*sorted((size.real, size.imag)))
+    turned = QPageLayout.Orientation.Landscape, QPageLayout.Orientation.Portrait
+    layout = QPageLayout(
+        QPageSize(upright, QPageSize.Unit.Millimeter), turned[size.real <= size.imag], QMarginsF()
+    )
+    layout.setMode(QPageLayout.Mode.FullPageMode)
+    return layout
+
+
+class Press:
+    """Paints pages one at a time, so that a long run need not be held in memory."""
+
+    def __init__(self, device: QPagedPaintDevice) -> None:
+        self._device, self._painter = device, QPainter()
+        self._size = 0j
+
+    def add(self, pages: Iterable[Figure]) -> None:
+        for page in pages:
+            if page.size != self._size:
+                self._size = page.size
+                self._device.setPageLayout(page_layout(page.size))
+            active = self._painter.isActive()
+            if not (self._device.newPage() if active else self._painter.begin(self._device)):
+                raise KinegonError("The printer did not take the page. Try another, or a PDF.")
+            paint(self._painter, page, self._device.logicalDpiX() / 25.4)
+
+    def close(self) -> None:
+        if self._painter.isActive():
+            self._painter.end()
+
+
+class Pdf(Press):
+    def __init__(self, title: str) -> None:
+        self._buffer = QBuffer()
+        self._buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+        writer = QPdfWriter(self._buffer)
+        writer.setTitle(literal(title))
+        writer.setCreator(f"Kinegon {VERSION}")
+        super().__init__(writer)
+
+    def data(self) -> bytes:
+        self.close()
+        return bytes(self._buffer.data().data())
+
+
+def pdf(pages: Iterable[Figure], title: str = "") -> bytes:
+    document = Pdf(title)
+    try:
+        document.add(pages)
+        return document.data()
+    finally:
+        document.close()

@@ -1,0 +1,186 @@
+"""The sheet: the mechanism, both polygons and the results, at true scale."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from itertools import combinations
+from typing import NamedTuple
+
+from graphics.board import Board
+from graphics.figure import Figure
+from graphics.pages import column
+from graphics.paper import givens
+from graphics.paper.arrange import Option, Place, arrange
+from graphics.paper.booklet import KEY_HEIGHT, PROSE, Booklet, later_room, line_key
+from graphics.paper.panes import PADS, TIGHT, fits, option, pane, panes, round_options
+from graphics.paper.papers import A4, PAPERS, Paper
+from graphics.paper.subject import NOUNS, TITLES, Subject
+from graphics.paper.tables import folded
+from solver.errors import KinegonError, quoted
+from solver.model import Part
+from solver.results import COLUMNS, cells, sections
+from solver.units import Dimension
+from solver.words.scales import Scale, parse_scale
+
+#: No drawing is made smaller than this across, in millimetres, to make room for another.
+_LEAST = 36.0
+#: The share of the first page that the results may take.
+_RESULTS = 0.32
+
+
+class Sheet(NamedTuple):
+    """`scales` are those used, by order. `notes` tell what did not go quite as asked."""
+
+    pages: list[Figure]
+    scales: dict[int, Scale]
+    notes: list[str]
+
+
+def sheet(subject: Subject, paper: Paper = A4, chosen: Mapping[int, Scale] | None = None) -> Sheet:
+    """Scales that are not `chosen` come from the mechanism's view, or else fill the page."""
+    book = Booklet(paper, subject.mechanism.title)
+    book.text(givens.inputs(subject), "inputs")
+    data = column(givens.dimensions(subject), book.width, PROSE)
+    if data.size.imag < 11:
+        book.put(data, "inputs")
+    wanted, notes = wanted_scales(subject, paper, chosen or {})
+    scales = add_drawings(book, subject, wanted, notes)
+    return Sheet(book.finish(), scales, notes)
+
+
+def wanted_scales(
+    subject: Subject, paper: Paper, chosen: Mapping[int, Scale]
+) -> tuple[dict[int, Scale], list[str]]:
+    """The chosen scales over those of the view. A view's that cannot be used is only noted."""
+    for order, scale in chosen.items():
+        _is_landscape(subject, order, scale, paper)
+    wanted, notes = dict(chosen), []
+    for order, noun in enumerate(NOUNS):
+        if order not in chosen and (text := subject.mechanism.view.get(f"{noun}_scale")):
+            try:
+                scale = parse_scale(str(text), Dimension.of(False, order), subject.display)
+                _is_landscape(subject, order, scale, paper)
+                wanted[order] = scale
+            except KinegonError as error:
+                notes.append(f"The file's own {noun} scale is not used. {error}")
+    return wanted, notes
+
+
+def add_drawings(
+    book: Booklet, subject: Subject, wanted: Mapping[int, Scale], notes: list[str]
+) -> dict[int, Scale]:
+    """Fill the rest of a page with the drawings and the results, and more pages if need be."""
+    book.skip(2.0)
+    book.need(170.0)
+    results, below = _results(subject, book)
+    room = book.room - 1j * (KEY_HEIGHT + below)
+    places = _places(subject, book.paper, wanted, room)
+    kinds: set[str] = set()
+
+    def draw(board: Board, order: int) -> None:
+        kinds.update(subject.draw(board, order))
+
+    if places:
+        book.put(panes(subject, places, draw))
+        book.put(line_key(kinds, subject.display.notation, book.width), "key")
+    for strip in results:
+        book.put(strip, "results")
+    if places and results and not below:
+        notes.append(f"The results are too long to stand under the drawings on {book.paper.name}.")
+    for order in sorted(wanted.keys() - places.keys()):
+        book.turn(_is_landscape(subject, order, wanted[order], book.paper))
+        kinds.clear()
+        book.put(pane(subject, order, wanted[order], book.room - 1j * KEY_HEIGHT, draw))
+        book.put(line_key(kinds, subject.display.notation, book.width), "key")
+        note = (
+            f"At {wanted[order].typed(subject.display)} the {TITLES[order].lower()} has its own "
+            f"page, page {len(book.pages)}."
+        )
+        others = {k: scale for k, scale in wanted.items() if k in places}
+        if together := _together(subject, book.paper, others, room, {*places, order}):
+            smaller = together[order].option.scale.typed(subject.display)
+            note += f" At {smaller} it would stand with the rest."
+        notes.append(note)
+    return {order: place.option.scale for order, place in places.items()} | dict(wanted)
+
+
+def _places(
+    subject: Subject, paper: Paper, wanted: Mapping[int, Scale], room: complex
+) -> dict[int, Place]:
+    """As many drawings as can share the page. The largest are the first to leave."""
+    largest = sorted(wanted, key=lambda order: -abs(subject.span(order, wanted[order])))
+    for count in range(len(wanted) + 1):
+        for leaving in combinations(largest, count):
+            staying = {0, 1, 2} - set(leaving)
+            if places := _together(subject, paper, wanted, room, staying):
+                return places
+    return {}
+
+
+def _together(
+    subject: Subject, paper: Paper, wanted: Mapping[int, Scale], room: complex, orders: set[int]
+) -> dict[int, Place] | None:
+    for pads in (PADS, TIGHT) if wanted else (PADS,):
+        options: dict[int, list[Option]] = {}
+        for order in sorted(orders):
+            if order in wanted:
+                options[order] = [option(subject, order, wanted[order], pads[order])]
+            else:
+                found = round_options(subject, order, room, paper, PADS[order])
+                options[order] = [o for o in found if o.across >= _LEAST] or found[:1]
+        if places := arrange(options, room):
+            return places
+    return None
+
+
+def _is_landscape(subject: Subject, order: int, scale: Scale, paper: Paper) -> bool:
+    """Which way to turn a page of its own for a drawing. Raises if neither way holds it."""
+
+    def rooms(paper: Paper) -> list[complex]:
+        return [later_room(paper, turned) - 1j * KEY_HEIGHT for turned in (False, True)]
+
+    for pad in (PADS[order], TIGHT[order]):
+        size = option(subject, order, scale, pad).size
+        with suppress(ValueError):
+            return bool([fits(size, room) for room in rooms(paper)].index(True))
+    best = min(
+        (
+            round_options(subject, order, room, paper, TIGHT[order])[0].scale
+            for room in rooms(paper)
+        ),
+        key=lambda scale: scale.per_mm,
+    )
+    larger = [p.name for p in PAPERS if any(fits(size, room) for room in rooms(p))]
+    span = subject.span(order, scale)
+    raise KinegonError(
+        f"At {scale.typed(subject.display)} the {TITLES[order].lower()} is {span.real:,.0f} × "
+        f"{span.imag:,.0f} mm, too large for {paper.name} even on a page of its own. "
+        f"{quoted(best.typed(subject.display))} would fit"
+        + (f", and {larger[0]} paper would hold it as it is." if larger else ".")
+    )
+
+
+def _results(subject: Subject, book: Booklet) -> tuple[list[Figure], float]:
+    """The table, and its height if it can stand under the drawings."""
+    construction, display = subject.construction, subject.display
+    m = subject.mechanism
+    # A block only turns with its guide.
+    blocks = {Part("link", s.link) for s in m.sliders.values() if s.link}
+    every = [
+        section
+        for section in sections(construction, display)
+        if section.part not in blocks or len(m.links[section.part.name].points) > 1
+    ]
+    # The relative vectors within links are the first to go, as the polygons show them anyway.
+    main = [section for section in every if not section.title.startswith("Within")]
+    tables = []
+    for shown in (every, main):
+        groups = [
+            [(row.symbol, *cells(row, construction, display)) for row in s.rows if not row.is_jerk]
+            for s in shown
+        ]
+        strips = folded(COLUMNS, groups, book.width, 2.4, 3.9, (1, 2, 4))
+        height = sum(strip.size.imag for strip in strips)
+        if height <= _RESULTS * book.room.imag:
+            return strips, height
+        tables.append(strips)
+    return tables[0], 0.0

@@ -1,0 +1,141 @@
+"""A problem to draw on, and its answer key, which lies exactly over it against the light."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from graphics.board import Board
+from graphics.figure import Figure, Pen, Stroke
+from graphics.labels import Need
+from graphics.look import PRINT
+from graphics.paper import givens
+from graphics.paper.arrange import Place, arrange
+from graphics.paper.booklet import KEY_HEIGHT, Booklet, later_room, line_key, write
+from graphics.paper.panes import PADS, panes, round_options
+from graphics.paper.papers import A4, Paper
+from graphics.paper.subject import Subject
+from graphics.paper.tables import BLANK, folded
+from solver.quantities import value_of
+from solver.variants import asked
+from solver.words.blocks import Paragraph
+from solver.words.display import bearing, sense
+from solver.words.rich import styled
+from solver.words.scales import Scale
+
+#: Lines are ruled past their crossing, so a drawing by hand needs a wider border.
+_PADS = (PADS[0], 22 + 18j, 22 + 18j)
+#: The least size of each drawing, in millimetres across, before the polygons get a second page.
+LEAST = (45.0, 60.0, 60.0)
+_TASK = (
+    "Draw both polygons from their poles, at the scales shown, and fill in the table. Give "
+    "directions in degrees counter-clockwise from +x, or as cw or ccw."
+)
+
+
+class Worksheet(NamedTuple):
+    problem: list[Figure]
+    key: list[Figure]
+    scales: dict[int, Scale]
+
+
+def worksheet(subject: Subject, paper: Paper = A4, number: int | None = None) -> Worksheet:
+    """`number` is the variant's, if there are several."""
+    problem, key = (_begun(subject, paper, number, solved) for solved in (False, True))
+    tables = [_answers(subject, problem.width, solved) for solved in (False, True)]
+    below = 1j * (KEY_HEIGHT + sum(strip.size.imag for strip in tables[0]))
+    pages = [_arranged(subject, paper, (0, 1, 2), problem.room - below, LEAST)]
+    if not pages[0]:
+        first = problem.room - below
+        first = complex(first.real, max(first.imag, 110.0))
+        rooms = {(0,): first, (1, 2): later_room(paper) - 1j * KEY_HEIGHT}
+        pages = [_arranged(subject, paper, orders, room) for orders, room in rooms.items()]
+    _fill(problem, subject, pages, tables[0], solved=False)
+    _fill(key, subject, pages, tables[1], solved=True)
+    scales = {order: place.option.scale for page in pages for order, place in page.items()}
+    return Worksheet(problem.finish(), key.finish(), scales)
+
+
+def _begun(subject: Subject, paper: Paper, number: int | None, solved: bool) -> Booklet:
+    book = Booklet(paper, subject.mechanism.title, f"Variant {number}" if number else "Worksheet")
+    line = Figure(complex(book.width, 8.0))
+    if solved:
+        used = write(line, "Answer key", 5.6j, 3.6, bold=True)
+        advice = "Lay it under the drawing and hold both to the light."
+        write(line, advice, used + 3 + 5.6j, 3.0, PRINT.grey)
+    else:
+        for word, start, end in (("Name", 0.0, 0.68), ("Date", 0.72, 1.0)):
+            left = start * book.width
+            left += write(line, word, left + 5.6j, 3.0, bold=True) + 1.5
+            line.shapes.append(Stroke((left + 6j, end * book.width + 6j), Pen(PRINT.grey, 0.15)))
+    book.put(line, "title")
+    task = Paragraph(f"{styled('bold', 'Task')}  {_TASK}")
+    book.text([*givens.inputs(subject), *givens.dimensions(subject), task], "inputs")
+    book.skip(1.5)
+    book.need(130.0)
+    return book
+
+
+def _arranged(
+    subject: Subject,
+    paper: Paper,
+    orders: tuple[int, ...],
+    room: complex,
+    least: tuple[float, ...] = (0.0, 0.0, 0.0),
+) -> dict[int, Place]:
+    options = {
+        k: [
+            option
+            for option in round_options(subject, k, room, paper, _PADS[k])
+            if option.across >= least[k] or not option.across
+        ]
+        for k in orders
+    }
+    return arrange(options, room) or {}
+
+
+def _fill(
+    book: Booklet,
+    subject: Subject,
+    pages: list[dict[int, Place]],
+    table: list[Figure],
+    solved: bool,
+) -> None:
+    kinds: set[str] = set()
+
+    def draw(board: Board, order: int) -> None:
+        if solved or not order:
+            kinds.update(subject.draw(board, order))
+        else:
+            board.layer = "vertices"
+            board.disc(0j, 1.15, board.look.pen(board.look.ink, 0.45), board.look.paper)
+            _name_pole(board, subject, order)
+
+    for number, places in enumerate(pages):
+        if number:
+            book.turn()
+        book.put(panes(subject, places, draw))
+        book.put(line_key(kinds, subject.display.notation, book.width), "key")
+        for strip in () if number else table:
+            book.put(strip, "results")
+
+
+def _name_pole(board: Board, subject: Subject, order: int) -> None:
+    """The label keeps clear of where the vectors will be drawn."""
+    for vector in subject.construction.polygon(order).vectors:
+        board.avoid(vector.tail, vector.head)
+    name = subject.display.notation.poles[order - 1]
+    board.label(name, 0j, need=Need.ESSENTIAL, size=1.05, bold=True, clear=1.3)
+
+
+def _answers(subject: Subject, width: float, solved: bool) -> list[Figure]:
+    display, motion = subject.display, subject.assembly.motion
+    groups: Mapping[int, list[tuple[str, ...]]] = {1: [], 2: []}
+    for quantity in asked(subject.construction):
+        value, dimension = value_of(motion, quantity), quantity.dimension
+        size, direction = BLANK, BLANK
+        if solved:
+            size = display.number(abs(value), dimension)
+            direction = sense(value.real) if dimension.angular else bearing(value)
+        symbol = display.notation.symbol(quantity)
+        groups[quantity.order].append((symbol, size, display.unit(dimension), direction))
+    header = ("", "Size", "Unit", "Direction")
+    return folded(header, list(groups.values()), width, 2.8, 6.0, (1, 3), (0, 5.6, 0, 5.6))
