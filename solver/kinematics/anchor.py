@@ -31,9 +31,11 @@ def anchor_near(linkage: Linkage, rough: Posture, toward: Reals) -> Posture | No
     flat = [i for i, g in enumerate(linkage.groups) if abs(g.sketched_side(chain)) < 1e-7]
     state = linkage.at(rough)
     scales = np.array([chain.scale[v] for v in linkage.tracked])
-    if linkage.regular(state, 1e-4)[0]:
+    if linkage.regular(state)[0] and not flat:
         found = linkage.posture(state)
-        if (abs(found.tracked - rough.tracked) < 0.3 * scales).all():
+        # Near a singular pose, Newton's method may have slipped to the assembly next door.
+        allowed = 0.3 if linkage.regular(state, 1e-4)[0] else 1e-3
+        if (abs(found.tracked - rough.tracked) < allowed * scales).all():
             return found
     # The sketch is past a limit, at a singular pose, or too rough for Newton's method.
     span = np.array(chain.scale[: chain.drives])
@@ -76,11 +78,15 @@ def _unlikeness(linkage: Linkage, state: State, flat: list[int]) -> Reals:
         cost += (
             1e-3 * ((state.q[0][variable] - chain.sketch[variable]) / chain.scale[variable]) ** 2
         )
-    for index in flat:
-        # Of two branches through a flat sketch, the gentler is meant: the parallelogram.
-        cost += sum(
-            np.sin(state.q[0][v] - chain.sketch[v]) ** 2 for v in linkage.groups[index].variables
-        )
+    if flat:
+        linkage.add_rates(state, [[chain.scale[0], *[0.0] * (chain.drives - 1)]])
+    # Of two branches through a flat sketch, the one meant has no joint that stays put, as a
+    # folded kite has; and if it can, it has a link that does not turn, as a parallelogram has.
+    for group in (linkage.groups[index] for index in flat):
+        for edge in group.loops[0].edges[1:]:
+            cost += 10.0 * (abs(state.p[1][edge.tail]) < 1e-6 * chain.size)
+        rates = [state.q[1][v] for v in group.variables if chain.is_angle[v]]
+        cost += abs(np.array(rates)).min(axis=0) > 1e-6
     return np.nan_to_num(cost, nan=np.inf)
 
 
@@ -102,7 +108,7 @@ def other_postures(linkage: Linkage, posture: Posture) -> list[tuple[int, Postur
         for i in np.flatnonzero(linkage.regular(state)):
             if all(abs(shapes[i] - shape).max() > 1e-6 for shape in seen):
                 seen.append(shapes[i])
-                found.append((index, linkage.posture(state, i)))
+                found.append((index, linkage.posture(state, int(i))))
     return found
 
 

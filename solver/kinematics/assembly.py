@@ -134,6 +134,7 @@ class Assembly:
 
         The positions must be within the input's limits. The other inputs stay put.
         """
+        _keep_memory(len(positions) * len(self.mechanism.links))
         rates = self._inputs[1 : order + 1].tolist()
         state, bridged = solve_along(self.branch, positions, rates)
         return collect(self.mechanism, self.linkage, state, bridged)
@@ -170,29 +171,22 @@ class Assembly:
 
     def toward(self, position: float) -> "Assembly":
         """Move the first input to a position, or to the limit that is in the way."""
-        most = limits.TURNS * math.tau * self.branch.scale
-        if abs(position - self.branch.start) > 60 * self.branch.scale and self.period:
+        branch, lap = self.branch, _lap(self.mechanism)
+        if abs(position - branch.start) > 60 * branch.scale and self.period:
             # Whole periods are skipped, not marched through.
-            skipped = self.period * round((position - self.branch.start) / self.period)
-            start = self.branch.anchor.inputs.copy()
-            start[0] += skipped
-            branch = (
-                self.branch
-                if not skipped
-                else _along_first(self.linkage, self.branch.anchor._replace(inputs=start))
-            )
-        else:
-            branch = self.branch
-            if _lap(self.mechanism):
-                position = min(max(position, branch.start - most), branch.start + most)
+            start = branch.anchor.inputs.copy()
+            start[0] += self.period * round((position - branch.start) / self.period)
+            branch = _along_first(self.linkage, branch.anchor._replace(inputs=start))
+        elif lap:
+            most = limits.TURNS * lap
+            position = min(max(position, branch.start - most), branch.start + most)
         inputs = self._inputs[0].copy()
         inputs[0] = branch.follow(position)
         return Assembly(with_positions(self.mechanism, inputs), branch)
 
     def at(self, position: float) -> "Assembly":
         """Move the first input exactly there, or raise `AssemblyError` with its range."""
-        lap = None if self.mechanism.rolling else _lap(self.mechanism)
-        wanted = [position]
+        lap, wanted = _lap(self.mechanism), [position]
         if lap:
             nearest = position - lap * round((position - self.position) / lap)
             wanted += [nearest, nearest - lap, nearest + lap]
@@ -296,6 +290,15 @@ class Assembly:
         if not self.period or 0 <= self.position < self.period:
             return self
         return self.toward(self.position % self.period)
+
+
+def _keep_memory(link_poses: int) -> None:
+    """Have the allocator keep a sweep's memory for the next, which halves a sweep's time.
+
+    glibc gives freed pages back at once unless it has seen a block this large freed (up to
+    32 MB), and faulting them in again costs more than the arithmetic. The block is never touched.
+    """
+    np.empty(min(100 * link_poses, 30_000_000), np.uint8)
 
 
 def _lap(mechanism: Mechanism) -> float | None:

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.kinematics.branch import Branch
+from solver.kinematics.branch import Branch, Stop
 from solver.kinematics.state import Reals, State
 
 #: Half-widths to try, in radians. A sharp motion needs a narrow one.
@@ -23,18 +23,26 @@ _NODES = np.concatenate([-_HALF[::-1], _HALF])
 #: Solved directly too, to measure how well the interpolation does.
 _PROBES = np.array([-0.7 * _GAP, 0.7 * _GAP])
 
-SPAN = float(_WIDTHS[0] * _GAP)
+_SPAN = float(_WIDTHS[0] * _GAP)
+#: With every margin above this, no change point is near enough to spoil the rates.
+_CLEAR = 0.05
 
 
 def solve_along(
     branch: Branch, xs: Reals, rates: Sequence[Sequence[float]]
 ) -> tuple[State, NDArray[np.bool_]]:
     """The poses and rates at `xs`, and which of them were bridged."""
-    branch.follow(xs.max() + SPAN * branch.scale)
-    branch.follow(xs.min() - SPAN * branch.scale)
-    state = branch.linkage.add_rates(branch.positions(xs), rates)
+    ends = {-1: int(xs.argmin()), 1: int(xs.argmax())}
+    for end in ends.values():
+        branch.follow(float(xs[end]))
+    state = branch.positions(xs)
+    for sense, end in ends.items():
+        if any(not margin[end] > _CLEAR for margin in state.margins):
+            branch.follow(float(xs[end]) + sense * _SPAN * branch.scale)
+            _mark_toggle(state, xs, branch.stop(sense))
+    branch.linkage.add_rates(state, rates)
     bridged = np.zeros(len(xs), bool)
-    near = [c.at for c in branch.crossings if abs(xs - c.at).min() < SPAN * branch.scale]
+    near = [c.at for c in branch.crossings if abs(xs - c.at).min() < _SPAN * branch.scale]
     if not near:
         return state, bridged
     unknowns = branch.linkage.chain.unknowns
@@ -53,6 +61,16 @@ def solve_along(
     result.margins = [np.nan_to_num(margin) for margin in state.margins]
     result.sides = state.sides
     return result, bridged
+
+
+def _mark_toggle(state: State, xs: Reals, stop: Stop | None) -> None:
+    """Make a limit singular, even where the march had to halt a hair short of it."""
+    if stop is not None and stop.kind == "toggle":
+        for i in np.flatnonzero(xs == stop.at):
+            least = max(min(margin[i] for margin in state.margins), 1e-9)
+            for margin in state.margins:
+                if margin[i] <= least:
+                    margin[i] = 0.0
 
 
 def _table(state: State, unknowns: list[int]) -> Reals:

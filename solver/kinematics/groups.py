@@ -35,11 +35,9 @@ class Group:
         return 1.0
 
     def _regular(self, margin: Value, value: Value) -> Value:
-        return (
-            value
-            if np.min(margin) >= self.tolerance
-            else np.where(margin >= self.tolerance, value, np.nan)
-        )
+        if margin.min() >= self.tolerance:
+            return value
+        return np.where(margin >= self.tolerance, value, np.nan)
 
 
 class Dyad(Group):
@@ -102,7 +100,7 @@ class Dyad(Group):
         for variable, value in zip(self.variables, found, strict=True):
             if variable in self.angles:
                 state.turns[((variable, 1.0),)] = value
-                value = np.arctan2(value.imag, value.real)
+                value = np.arctan2(value.imag.copy(), value.real.copy())  # faster unstrided
                 if variable in guess:
                     value += 2 * np.pi * np.round((guess[variable] - value) / (2 * np.pi))
             state.q[0][variable] = value
@@ -194,7 +192,7 @@ def _solve(matrices: Reals, columns: Reals) -> Reals:
     """A batch of linear solves; least squares where they are redundant or exactly singular."""
     if matrices.shape[1] == matrices.shape[2]:
         try:
-            return np.linalg.solve(matrices, columns)
+            return np.asarray(np.linalg.solve(matrices, columns), float)
         except np.linalg.LinAlgError:
             pass
     u, s, vt = np.linalg.svd(matrices, full_matrices=False)

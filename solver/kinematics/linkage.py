@@ -126,7 +126,7 @@ class Linkage:
         return np.array(state.margins) if state.margins else np.ones((1, state.count))
 
     def assembled(self, state: State) -> NDArray[np.bool_]:
-        closed = (self.margins(state) > -self.tolerance).all(axis=0)
+        closed = self.margins(state).min(axis=0) > -self.tolerance
         for edge in self._redundant:
             # As loose as a pose at a change point is uncertain.
             gap = state.gap(Loop(edge.tail, edge.head, (edge,)))
@@ -135,7 +135,7 @@ class Linkage:
 
     def regular(self, state: State, margin: float = 1e-7) -> NDArray[np.bool_]:
         """Where the poses are assembled, and clear of toggles and change points."""
-        return self.assembled(state) & (self.margins(state) > margin).all(axis=0)
+        return self.assembled(state) & (self.margins(state).min(axis=0) > margin)
 
     def within(self, state: State, reach: float) -> NDArray[np.bool_]:
         """Where no slider has run further than `reach` along its guide."""

@@ -107,7 +107,7 @@ class Motion:
 
 @dataclass(frozen=True)
 class Sweep:
-    """Many poses. `input` is the first input's position at each; a `jerk` not asked for is empty."""
+    """Many poses. `input` is the first input's position at each. A rate not asked for is empty."""
 
     mechanism: Mechanism
     input: Reals
@@ -148,15 +148,20 @@ class Sweep:
         return motion
 
 
-def drop_rounding(motion: Motion, size: float) -> None:
-    """Make rates that are only rounding exactly zero, or a still link would show a sense and δ."""
+def rounding_floors(motion: Motion, size: float) -> list[float]:
+    """For each order, the angular rate below which there is only rounding."""
     noise = 1e-9 if "change point" in motion.condition else 1e-11
     speed = max(
         abs(drive.values[k] / (1 if drive.kind == "link" else size)) ** (1 / k)
         for drive in motion.mechanism.inputs
         for k in (1, 2)
     )
-    floors = [0.0, *(noise * speed**k for k in (1, 2, 3))]
+    return [0.0, *(noise * speed**k for k in (1, 2, 3))]
+
+
+def drop_rounding(motion: Motion, size: float) -> None:
+    """Make rates that are only rounding exactly zero, or a still link would show a sense and δ."""
+    floors = rounding_floors(motion, size)
 
     def clean(values: tuple[Value, ...], unit: float) -> list[Value]:
         kept = [v * 0 + 0 if abs(v) < f * unit else v for v, f in zip(values, floors, strict=False)]
@@ -203,7 +208,7 @@ def collect(
         if slider.on != GROUND and len(orders) > 1:
             coriolis = 2j * links[slider.on].omega * values[1] * direction
         sliders[name] = SliderMotion._make([*values, coriolis, direction])
-    rolling = {}
+    rolling: dict[str, ContactMotion[Value]] = {}
     for name, wheel in mechanism.rolling.items():
         centre, track_ = points[wheel.centre].position, wheel.track
         if isinstance(track_, Line):

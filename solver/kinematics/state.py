@@ -25,12 +25,13 @@ def plus(a: Value, b: Value) -> Value:
 
 
 def rotation(angle: Value) -> Value:
-    """exp(j angle), faster than the complex exponential."""
-    if not isinstance(angle, np.ndarray):
-        return complex(np.cos(angle), np.sin(angle))
+    """exp(j angle). Over a long array, one tangent is quicker than a sine and a cosine."""
+    if not isinstance(angle, np.ndarray) or angle.size < 200:
+        return np.exp(1j * angle)
+    tangent = np.tan(0.5 * angle)
+    one_plus_cos = 2 / (1 + tangent * tangent)
     result = np.empty(angle.shape, complex)
-    np.cos(angle, out=result.real)
-    np.sin(angle, out=result.imag)
+    result.real, result.imag = one_plus_cos - 1, one_plus_cos * tangent
     return result
 
 

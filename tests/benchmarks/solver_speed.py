@@ -1,0 +1,189 @@
+"""Times `solver.sweep` beside its peers, shows that it grows linearly, and times the command.
+
+Run `python -m tests.benchmarks.solver_speed`. The peers are the optional group `peers`. Each time
+is the best of many warm calls, taken in turns so that a busy machine slows both sides alike.
+Every call of ours starts from the `Mechanism`; the peers' models are built and compiled untimed.
+"""
+
+import cmath
+import math
+import os
+import subprocess
+import sys
+import tempfile
+import time
+import tracemalloc
+from importlib.util import find_spec
+from pathlib import Path
+
+import numpy as np
+
+import solver
+from solver.kinematics.shapes import link_shape
+from tests.support.textbook import named, rocker_chain
+
+ROOT = Path(__file__).parents[2]
+
+
+def best(*calls, rounds):
+    """The least milliseconds that each call took."""
+    times = [math.inf] * len(calls)
+    for _ in range(rounds):
+        for i, call in enumerate(calls):
+            start = time.perf_counter()
+            call()
+            times[i] = min(times[i], 1e3 * (time.perf_counter() - start))
+    return times
+
+
+def apart(mechanism, p, q):
+    shapes = (link_shape(mechanism, name) for name in mechanism.links)
+    return next(abs(shape[p] - shape[q]) for shape in shapes if p in shape and q in shape)
+
+
+def pylinkage_model(mechanism, steps, joints):
+    """`joints` gives, for each point after the crank's, the two points that it hangs on."""
+    from pylinkage import Crank, FixedDyad, Ground, Linkage, RRRDyad
+
+    m, drive = mechanism, mechanism.inputs[0]
+    at = {name: point.position for name, point in solver.solve(m).points.items()}
+    parts = {name: Ground(at[name].real, at[name].imag) for name in m.ground_points}
+    pivot, pin = m.links[drive.target].points
+    step = math.tau / steps
+    # It steps before it records, so it starts one step back.
+    crank = parts[pin] = Crank(parts[pivot], apart(m, pivot, pin), step, drive.position - step)
+    anchors = parts | {pin: crank.output}
+    for name, (p, q) in joints.items():
+        if any({name, p, q} <= set(link.points) for link in m.links.values()):
+            angle = cmath.phase((at[name] - at[p]) / (at[q] - at[p]))
+            part = FixedDyad(anchors[p], anchors[q], apart(m, name, p), angle)
+        else:
+            lengths = apart(m, name, p), apart(m, name, q)
+            part = RRRDyad(anchors[p], anchors[q], *lengths, at[name].real, at[name].imag)
+        parts[name] = anchors[name] = part
+    linkage = Linkage(list(parts.values()))
+    linkage.set_input_velocity(crank, drive.velocity, drive.acceleration)
+    linkage.compile()
+
+    def read(tables):
+        return {name: [t[:, i] @ [1, 1j] for t in tables] for i, name in enumerate(parts)}
+
+    return lambda: linkage.step_fast_with_kinematics(steps), read
+
+
+def triad_model(mechanism, steps):
+    import mechanism as peer
+
+    m, drive = mechanism, mechanism.inputs[0]
+    at = {name: point.position for name, point in solver.solve(m).points.items()}
+    joints = {name: peer.Joint(name) for name in m.points}
+
+    def vector(p, q, fixed=False):
+        theta = cmath.phase(at[q] - at[p]) if fixed else None
+        return peer.Vector((joints[p], joints[q]), r=apart(m, p, q), theta=theta)
+
+    pairs = [("A", "B"), ("B", "C"), ("B", "D"), ("C", "D"), ("O5", "C"), ("O6", "D")]
+    ab, bc, bd, cd, c, d = free = [vector(*pair) for pair in pairs]
+    crank, g5, g6 = vector("O2", "A"), vector("O2", "O5", True), vector("O2", "O6", True)
+
+    def loops(x, angle):
+        b = crank(angle) + ab(x[0])
+        return np.ravel(
+            [
+                b + bc(x[1]) - c(x[4]) - g5(),
+                b + bd(x[2]) - d(x[5]) - g6(),
+                bc(x[1]) + cd(x[3]) - bd(x[2]),
+            ]
+        )
+
+    model = peer.Mechanism(
+        vectors=(crank, *free, g5, g6),
+        origin=joints["O2"],
+        loops=loops,
+        pos=drive.position + np.linspace(0, math.tau, steps, endpoint=False),
+        vel=np.full(steps, drive.velocity),
+        acc=np.full(steps, drive.acceleration),
+        guess=(np.array([cmath.phase(at[q] - at[p]) for p, q in pairs]), np.ones(6), np.ones(6)),
+    )
+
+    def read(_):
+        kinds = ("positions", "velocities", "accelerations")
+        return {
+            name: [getattr(joint, f"x_{k}") + 1j * getattr(joint, f"y_{k}") for k in kinds]
+            for name, joint in joints.items()
+            if name not in m.ground_points
+        }
+
+    return model.iterate, read
+
+
+def disagreement(sweep, theirs):
+    """The worst difference in position, velocity or acceleration, over the largest of its kind."""
+    ours = np.array([sweep.points[name][:3] for name in theirs])
+    errors = abs(ours - np.array(list(theirs.values()))).max(axis=(0, 2))
+    return (errors / abs(ours).max(axis=(0, 2))).max()
+
+
+def race(name, steps, peer, model, *details, rounds):
+    m, title = named(name), f"{name}, {steps} positions:"
+
+    def ours():
+        return solver.sweep(m, steps)
+
+    if not find_spec(peer) or (peer == "pylinkage" and not find_spec("numba")):
+        print(f"{title} {best(ours, rounds=50)[0]:.2f} ms ({peer} is missing: install `peers`)")
+        return
+    theirs, read = model(m, steps, *details)
+    error = disagreement(ours(), read(theirs()))
+    if not error < 1e-6:
+        raise SystemExit(f"{title} the answers differ from {peer}'s by {error:.1e}")
+    # Three calls in a row, so that each side is timed warm.
+    times = best(ours, ours, ours, theirs, theirs, rounds=rounds)
+    a, b = min(times[:3]), min(times[3:])
+    print(f"{title} {a:.2f} ms, {peer} {b:.2f} ms: {b / a:.1f}× (they agree to {error:.0e})")
+
+
+def growth(title, mechanism, steps):
+    (took,) = best(lambda: solver.sweep(mechanism, steps), rounds=15)
+    tracemalloc.start()
+    solver.sweep(mechanism, steps)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    print(f"{title}, {steps} positions: {took:.1f} ms, {peak / 1e6:.1f} MB at the peak")
+
+
+def command(cache):
+    # An installed package has its bytecode, so both sides get to keep theirs.
+    env = os.environ | {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": cache}
+
+    def process(*words):
+        return lambda: subprocess.run(
+            [sys.executable, *words], cwd=ROOT, env=env, check=True, stdout=subprocess.DEVNULL
+        )
+
+    # As the installed `kinegon` script starts it.
+    solve = ("-c", "import main; main.main()", "solve", "four-bar")
+    bare, table, as_json = best(
+        process("-c", "import numpy"), process(*solve), process(*solve, "--json"), rounds=15
+    )
+    print(
+        f"kinegon solve: {table:.0f} ms ({table / bare:.2f}×), with --json {as_json:.0f} ms "
+        f"({as_json / bare:.2f}×); importing numpy takes {bare:.0f} ms"
+    )
+
+
+def main():
+    jansen = {"B": "AQ", "D": "AQ", "C": "QB", "E": "CD", "F": "DE"}
+    race("crank-rocker-upper", 3600, "pylinkage", pylinkage_model, {"B": ("A", "O3")}, rounds=100)
+    race("jansen-leg", 3600, "pylinkage", pylinkage_model, jansen, rounds=100)
+    race("stephenson-triad", 360, "mechanism", triad_model, rounds=5)
+    for steps in (3600, 36_000):
+        growth("jansen-leg", named("jansen-leg"), steps)
+    for links in (10, 20, 40, 80):
+        growth(f"a chain of {links} links", rocker_chain(links), 3600)
+    with tempfile.TemporaryDirectory() as cache:
+        command(cache)
+
+
+if __name__ == "__main__":
+    main()
