@@ -85,7 +85,9 @@ def value_of(motion: Motion, quantity: Quantity) -> complex:
     kind, of, to, owner = quantity
     if kind in ("v", "a") and of is not None:
         value = spot_motion(motion, of)[quantity.order]
-        return value - spot_motion(motion, to)[quantity.order] if to else value
+        relative = value - spot_motion(motion, to)[quantity.order] if to else value
+        # Two points that move alike must not seem to differ in some direction, by rounding.
+        return 0j if abs(relative) < 1e-11 * abs(value) else relative
     assert owner is not None
     if kind in ("omega", "alpha"):
         return motion.links[owner][quantity.order]
@@ -95,6 +97,8 @@ def value_of(motion: Motion, quantity: Quantity) -> complex:
         return -(link.omega**2) * r if kind == "an" else 1j * link.alpha * r
     if kind == "ar":
         return motion.rolling[owner].acceleration
+    if owner not in motion.sliders and of and to and to.link:
+        return _swing(motion, kind, of.point, owner, to.link)
     slider, guide = motion.sliders[owner], motion.mechanism.sliders[owner].guide
     if kind == "asn":
         curvature = 1 / guide.radius if isinstance(guide, Circle) else 0.0
@@ -102,3 +106,19 @@ def value_of(motion: Motion, quantity: Quantity) -> complex:
     if kind == "ac":
         return slider.coriolis
     return slider.direction * (slider.velocity if kind == "vs" else slider.acceleration)
+
+
+def _swing(motion: Motion, kind: Kind, point: str, link: str, reference: str) -> complex:
+    """A point of a link that is driven about its pin on another, as it slips over that other."""
+    links = motion.mechanism.links
+    pin = next(p for p in links[link].points if p in links[reference].points)
+    r = motion.points[point].position - motion.points[pin].position
+    own, base = motion.links[link], motion.links[reference]
+    omega, alpha = own.omega - base.omega, own.alpha - base.alpha
+    factors = {
+        "vs": 1j * omega,
+        "as": 1j * alpha,
+        "asn": -(omega**2),
+        "ac": -2 * base.omega * omega,
+    }
+    return factors[kind] * r

@@ -6,9 +6,12 @@ from dataclasses import replace
 from itertools import combinations
 from typing import NamedTuple
 
+import numpy as np
+
 from solver.kinematics.assembly import Assembly
 from solver.kinematics.motion import Motion, PointMotion
 from solver.kinematics.shapes import cross, dot
+from solver.kinematics.state import Reals
 from solver.model import Line
 
 
@@ -47,7 +50,38 @@ def instant_centres(assembly: Assembly) -> list[Centre]:
     """The centre of velocity of every pair of links, the ground included."""
     # With one input the centres are a matter of geometry, whatever its speed.
     motion = at_unit_rate(assembly) if assembly.linkage.chain.drives == 1 else assembly.motion
-    return [_centre(motion, a, b, assembly.size) for a, b in combinations(motion.links, 2)]
+    centres = [_centre(motion, a, b, assembly.size) for a, b in combinations(motion.links, 2)]
+    return _by_kennedy(centres, motion, assembly.size) if motion.condition == "toggle" else centres
+
+
+def _by_kennedy(centres: list[Centre], motion: Motion, size: float) -> list[Centre]:
+    """Fill in what rates cannot give: the three centres of any three links are in line."""
+    origin = next(iter(motion.points.values())).position
+    # In homogeneous coordinates, a centre at infinity is a point like any other.
+    known: dict[frozenset[str], Reals] = {}
+    for links, position, direction in centres:
+        if (z := direction if position is None else (position - origin) / size) is not None:
+            known[frozenset(links)] = np.array([z.real, z.imag, position is not None])
+
+    def crossing(a: str, b: str) -> Reals | None:
+        pairs = ([known.get(frozenset((k, c))) for k in (a, b)] for c in motion.links)
+        lines = [np.cross(p, q) for p, q in pairs if p is not None and q is not None]
+        points = [np.cross(*two) for two in combinations(lines, 2)]
+        best = max(points, key=lambda p: float(p @ p), default=np.zeros(3))
+        return best / np.linalg.norm(best) if best @ best > 1e-10 else None
+
+    found, count = list(centres), 0
+    while count < len(known):
+        count = len(known)
+        for i, (links, *_) in enumerate(found):
+            if frozenset(links) not in known and (point := crossing(*links)) is not None:
+                known[frozenset(links)] = point
+                z, weight = complex(*point[:2]), float(point[2])
+                finite = abs(weight) > 1e-9
+                found[i] = (
+                    Centre(links, origin + z / weight * size) if finite else Centre(links, None, z)
+                )
+    return found
 
 
 def _centre(motion: Motion, a: str, b: str, size: float) -> Centre:
@@ -68,9 +102,9 @@ def _centre(motion: Motion, a: str, b: str, size: float) -> Centre:
     # Links at relative rest for an instant start to move about the centre, so look one order up.
     for k in (1, 2):
         turning, moving = motion.links[a][k] - motion.links[b][k], first[k] - second[k]
-        usual = max(abs(p[k]) for p in motion.points.values() if cmath.isfinite(p[k]))
         if not cmath.isfinite(moving):
             break
+        usual = max(abs(p[k]) for p in motion.points.values() if cmath.isfinite(p[k]))
         if abs(turning) * size > 1e-9 * usual:
             return Centre((a, b), here + 1j * moving / turning)
         if abs(moving) > 1e-9 * usual:

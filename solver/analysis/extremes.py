@@ -150,10 +150,7 @@ class _End:
         return Extreme((a - 110 * b + 1000 * c) / 891, self.at)
 
     def _usual(self, series: Series) -> float:
-        sweep = self.sweep
-        rates = (
-            [k[series.order] for k in sweep.links.values()]
-            if series.part.kind == "link"
-            else [p[series.order] for p in sweep.points.values()]
-        )
-        return float(np.nanmax(abs(np.array(rates)[:, 0]), initial=0.0))
+        """The largest value of this kind, beside which a far smaller one is only rounding."""
+        table = self.sweep.links if series.part.kind == "link" else self.sweep.points
+        sizes = [abs(rates[series.order][0]) for rates in table.values()]
+        return float(np.nanmax(sizes, initial=0.0))

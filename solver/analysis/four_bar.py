@@ -39,23 +39,17 @@ class FourBar(NamedTuple):
         """θ₁ to θ₄, or their rates: crank, coupler from crank, rocker from coupler, and rocker."""
         if order:
             crank, coupler, rocker = (motion.links[name][order] for name in self.links)
-            return {1: crank, 2: coupler - crank, 3: rocker - coupler, 4: rocker}
+            rates = crank, coupler - crank, rocker - coupler, rocker
+            noise = 1e-11 * abs(coupler)
+            return {i: 0.0 if abs(rate) < noise else rate for i, rate in enumerate(rates, 1)}
         o1, a, b, o3 = (motion.points[pin].position for pin in self.pins)
         ratios = (a - o1) / (o3 - o1), (b - a) / (a - o1), (o3 - b) / (b - a), (b - o3) / (o3 - o1)
         return {i: cmath.phase(ratio) for i, ratio in enumerate(ratios, 1)}
 
     def factors(self) -> dict[str, float]:
-        a1, a2, a3, a4 = self.lengths
-        return {
-            "A1": a1 - a2 - a3 + a4,
-            "A2": a1 + a2 - a3 + a4,
-            "B1": a1 - a2 + a3 + a4,
-            "B2": a1 + a2 + a3 + a4,
-            "C1": a1 - a2 + a3 - a4,
-            "C2": a1 + a2 + a3 - a4,
-            "D1": a1 + a2 - a3 - a4,
-            "D2": a1 - a2 - a3 - a4,
-        }
+        """A₁ to D₂. One that is zero but for rounding is zero: it marks a change point."""
+        sums = {name: float(np.dot(signs, self.lengths)) for name, signs in FACTOR_SIGNS.items()}
+        return {name: s if abs(s) > 1e-13 * sums["B2"] else 0.0 for name, s in sums.items()}
 
     def equations(self) -> list["Biquadratic"]:
         f, (a1, a2, a3, a4) = self.factors(), self.lengths
@@ -74,6 +68,17 @@ class FourBar(NamedTuple):
         ]
 
 
+#: How a₁ to a₄ add up to each factor.
+FACTOR_SIGNS = {
+    "A1": (1, -1, -1, 1),
+    "A2": (1, 1, -1, 1),
+    "B1": (1, -1, 1, 1),
+    "B2": (1, 1, 1, 1),
+    "C1": (1, -1, 1, -1),
+    "C2": (1, 1, 1, -1),
+    "D1": (1, 1, -1, -1),
+    "D2": (1, -1, -1, -1),
+}
 #: p, q, r, s and t for each pair of angles.
 COEFFICIENTS = {
     (1, 4): ("A1A2", "B1B2", "C1C2", "−8a1a3", "D1D2"),
@@ -114,11 +119,12 @@ class Biquadratic(NamedTuple):
         return p + q + r + t, r + t - p - q, q + t - p - r, p + t - q - r
 
     def roots(self, first: Reals) -> Reals:
-        """Both values of the second angle, in two rows; NaN where there is none."""
+        """Both values of the second angle, in two rows; NaN where none fits, or all do."""
         k0, k1, k2, k3 = self._whole()
         a, b, c = k2 + k3 * np.cos(first), self.s * np.sin(first), k0 + k1 * np.cos(first)
         with np.errstate(all="ignore"):
-            cosine = -c / np.hypot(a, b)
+            size = np.hypot(a, b)
+            cosine = -c / np.where(size > 1e-10 * max(map(abs, self[1:])), size, np.nan)
             spread = np.arccos(np.where(abs(abs(cosine) - 1) < 1e-9, np.sign(cosine), cosine))
         return np.angle(np.exp(1j * (np.arctan2(b, a) + np.array([spread, -spread]))))
 

@@ -2,20 +2,23 @@
 
 import cmath
 import math
-from typing import NamedTuple
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
 from solver.kinematics.assembly import Assembly, input_table
 from solver.kinematics.bridge import solve_along
 from solver.kinematics.chain import Edge, Terms
+from solver.kinematics.motion import rounding_floors
 from solver.kinematics.state import Loop
 from solver.model import GROUND
 
 Jet = tuple[float, float, float, float]
 
 
-class LoopVector(NamedTuple):
+@dataclass(frozen=True)
+class LoopVector:
     """r·exp(jθ), added round the loop with `sign`. `r` and `theta` hold three derivatives each.
 
     `index` names the vector, and `turner` the link whose ω it has; None if it never turns.
@@ -68,10 +71,10 @@ class _Finder:
         rates = input_table(self.mechanism.inputs)[1:].tolist()
         self.state, _ = solve_along(assembly.branch, np.array([assembly.position]), rates)
         self.placed_by = {s.head: s for s in assembly.linkage.steps if isinstance(s, Edge)}
+        self._floors = rounding_floors(assembly.motion, assembly.size)
         self._turners: dict[Terms, str] = {}
-        for name in sorted(
-            self.mechanism.moving_links, key=lambda k: len(self.mechanism.links[k].points) < 2
-        ):
+        links = self.mechanism.links
+        for name in sorted(self.mechanism.moving_links, key=lambda k: len(links[k].points) < 2):
             self._turners.setdefault(self.chain.angles[name].terms, name)
 
     def route(self, point: str) -> list[Edge]:
@@ -103,9 +106,16 @@ class _Finder:
     def _point(self, name: str, k: int = 0) -> complex:
         return complex(self.state.full(self.state.p[k][name])[0]) + (0 if k else self.chain.origin)
 
-    def _jet(self, terms: Terms, first: float, sign: float = 1.0) -> Jet:
-        a, b, c = (sign * float(self.state.full(self.state.sum(terms, k))[0]) for k in (1, 2, 3))
-        return first, a, b, c
+    def _clean(self, values: Sequence[float], unit: float) -> Jet:
+        """A position and its rates, without those that are only rounding."""
+        a, b, c, d = (
+            0.0 if abs(v) < f * unit else v for v, f in zip(values, self._floors, strict=True)
+        )
+        return a, b, c, d
+
+    def _jet(self, terms: Terms, first: float, unit: float = 1.0) -> Jet:
+        rates = (float(self.state.full(self.state.sum(terms, k))[0]) for k in (1, 2, 3))
+        return self._clean([first, *rates], unit)
 
     def of_edge(self, edge: Edge, unknown: set[int]) -> list[LoopVector]:
         m, link = self.mechanism, edge.link or GROUND
@@ -135,8 +145,12 @@ class _Finder:
         along = edge.along * complex(self.state.full(self.state.turn(edge.turn))[0])
         local = whole / along
         names = [n for n, s in m.sliders.items() if s.point == edge.head and s.on == link]
-        name, offset = names[0] if names else edge.head, 1j * local.imag * along
-        slide = vector(name, tail + offset, self._jet(edge.slip, local.real), along, True)
+        # A slider may have the name of a link that has a vector of its own.
+        names = [n for n in names if n not in m.links or len(m.links[n].points) < 2]
+        name, offset = names[0] if names else edge.tail + edge.head, 1j * local.imag * along
+        slide = vector(
+            name, tail + offset, self._jet(edge.slip, local.real, self.chain.size), along, True
+        )
         if abs(offset) < 1e-9 * self.chain.size:
             return [slide]
         return [vector(f"{name},off", tail, (abs(offset), 0, 0, 0), offset, False), slide][::sign]
@@ -158,11 +172,9 @@ class _Finder:
         r1 = r * l1.real
         r2 = r * (p2 / p).real + r * omega**2
         r3 = r * (p3 / p).real + 3 * r1 * omega**2 + 3 * r * omega * alpha
-        theta = (cmath.phase(p) % math.tau, omega, alpha, phi)
-        index = tail + head
-        return LoopVector(
-            index, sign, at, (r, r1, r2, r3), theta, None, index, True, unknown, unknown
-        )
+        theta = self._clean((cmath.phase(p) % math.tau, omega, alpha, phi), 1.0)
+        index, length = tail + head, self._clean((r, r1, r2, r3), self.chain.size)
+        return LoopVector(index, sign, at, length, theta, None, index, True, unknown, unknown)
 
 
 def _merged(edges: list[Edge]) -> list[Edge]:

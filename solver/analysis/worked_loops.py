@@ -1,7 +1,7 @@
 """The loop-closure equations written out: in symbols, with numbers, and solved."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from solver.analysis.loops import LoopSet, LoopVector
@@ -9,7 +9,17 @@ from solver.errors import listing
 from solver.units import Dimension
 from solver.words.blocks import Block, Heading, Maths, Paragraph
 from solver.words.display import Display, degrees, number, power, short
-from solver.words.rich import DOT, DOUBLE_DOT, TRIPLE_DOT, fraction, italic, styled, sub, sup
+from solver.words.rich import (
+    DOT,
+    DOUBLE_DOT,
+    TRIPLE_DOT,
+    fraction,
+    italic,
+    signed_sum,
+    styled,
+    sub,
+    sup,
+)
 
 ORDERS = ("Position", "Velocity", "Acceleration", "Jerk")
 _THIN = "\u2009"
@@ -96,11 +106,6 @@ def _bracketed(value: float) -> str:
     return f"({short(value, _DIGITS)})" if value < 0 else short(value, _DIGITS)
 
 
-def _sum(pieces: Iterable[tuple[float, str]]) -> str:
-    text = "".join(f" {'−' if sign < 0 else '+'} {piece}" for sign, piece in pieces)
-    return text.removeprefix(" + ").replace(" − ", "−", text.startswith(" − ")) or "0"
-
-
 def terms_of(vector: LoopVector, order: int, display: Display) -> list[Term]:
     v = vector
     angle = Factor(
@@ -137,21 +142,11 @@ def _styled(term: Term, text: str) -> str:
 
 
 def _complex_form(terms: list[Term]) -> str:
-    return (
-        _sum(
-            (
-                t.scale,
-                _styled(
-                    t,
-                    t.product(
-                        False, italic("e") + sup(italic("j") + t.angle.shown(False)), j=t.imaginary
-                    ),
-                ),
-            )
-            for t in terms
-        )
-        + " = 0"
-    )
+    pieces = []
+    for term in terms:
+        turn = italic("e") + sup(italic("j") + term.angle.shown(False))
+        pieces.append((term.scale, _styled(term, term.product(False, turn, j=term.imaginary))))
+    return f"{signed_sum(pieces)} = 0"
 
 
 def _component_form(terms: list[Term], axis: int, numbers: bool) -> str:
@@ -160,7 +155,7 @@ def _component_form(terms: list[Term], axis: int, numbers: bool) -> str:
         sign, function = term.component(axis)
         trig = f"{function}{_THIN}{term.angle.shown(numbers)}"
         pieces.append((sign * term.scale, _styled(term, term.product(numbers, trig))))
-    return f"{italic('xy'[axis])}:  {_sum(pieces)} = 0"
+    return f"{italic('xy'[axis])}:  {signed_sum(pieces)} = 0"
 
 
 def _result(factor: Factor, display: Display) -> str:
@@ -183,12 +178,12 @@ def worked_loops(
         blocks.append(Heading(f"Loop{'s' * (len(loops) > 1)} {listing(numbers)}"))
         for loop in loops:
             blocks.append(
-                Maths(_sum((v.sign, styled("bold", "r") + sub(v.index)) for v in loop) + " = 0")
+                Maths(
+                    signed_sum((v.sign, styled("bold", "r") + sub(v.index)) for v in loop) + " = 0"
+                )
             )
-        key = f"Unknowns are {styled('unknown', 'boxed')}. Lengths are in {display.unit(Dimension.LENGTH)}"
-        blocks.append(
-            Paragraph(f"{key}, rates in radians and seconds; counter-clockwise is positive.", True)
-        )
+        key = f"Lengths are in {display.length_word()}, and rates in radians and seconds."
+        blocks.append(Paragraph(f"{key} Counter-clockwise is positive.", True))
         for order in orders:
             tables = [[t for v in loop for t in terms_of(v, order, display)] for loop in loops]
             blocks += [Heading(ORDERS[order], 2), *_worked(tables, order, display)]
@@ -204,13 +199,10 @@ def _worked(tables: list[list[Term]], order: int, display: Display) -> list[Bloc
     factors = [f for term in every for f in (*term.factors, term.angle)]
     unknowns = list({f.symbol: f for f in factors if f.unknown}.values())
     if not all(math.isfinite(f.value) for f in factors):
-        return [
-            *blocks,
-            Paragraph(
-                "This is a toggle: the equations have no solution for a moving input, so the rates are undefined."
-            ),
-        ]
-    blocks.append(Paragraph("With numbers:", True))
+        note = "At a toggle these have no solution for a moving input, so the rates are undefined."
+        return [*blocks, Paragraph(note)]
+    sought = listing(unknown.shown(False) for unknown in unknowns)
+    blocks.append(Paragraph(f"With numbers, to find {sought}:", True))
     blocks += [Maths(_component_form(terms, axis, True)) for terms in tables for axis in (0, 1)]
     blocks.append(Paragraph("Solved:", True))
     if order and len(tables) == 1 and len(unknowns) == 2:
@@ -224,14 +216,10 @@ def _worked(tables: list[list[Term]], order: int, display: Display) -> list[Bloc
                     for c, u in zip(left, unknowns, strict=True)
                     if c
                 ]
-                blocks.append(Maths(f"{_sum(pieces)} = {short(right, _DIGITS)}"))
+                blocks.append(Maths(f"{signed_sum(pieces)} = {short(right, _DIGITS)}"))
     elif len(unknowns) > 2 * len(tables):
-        blocks.append(
-            Paragraph(
-                "Some of these unknowns are tied by a joint: they differ by a fixed angle, or by rolling or an input.",
-                True,
-            )
-        )
+        note = "Some of these unknowns are tied together, by a fixed angle, rolling or an input."
+        blocks.append(Paragraph(note, True))
     return blocks + [Maths(f"{u.symbol} = {_result(u, display)}") for u in unknowns]
 
 
@@ -285,7 +273,9 @@ def _two_unknowns(
             )
             for t in [*groups, _terms_with(terms, None)][i % 3]
         ]
-        blocks.append(Maths(f"{big[letter]} = {_sum(pieces)} = {short(values[letter], _DIGITS)}"))
+        blocks.append(
+            Maths(f"{big[letter]} = {signed_sum(pieces)} = {short(values[letter], _DIGITS)}")
+        )
 
     def determinant(letters: str, numbers: bool) -> str:
         p, q, r, s = (_bracketed(values[k]) if numbers else big[k] for k in letters)
@@ -300,20 +290,20 @@ def _two_unknowns(
 def _sine_ratio(
     unknown: Factor, own: Term, other: Term, knowns: list[Term], display: Display
 ) -> str:
-    """Resolve the loop square to the other unknown's vector, which leaves this one alone."""
+    """Resolve the loop perpendicular to the other unknown's vector, which leaves this one alone."""
 
-    def resolved(term: Term, numbers: bool, flip: int) -> tuple[float, str]:
+    def resolved(term: Term, numbers: bool) -> tuple[int, str]:
         angles = f"({other.angle.shown(numbers)} − {term.angle.shown(numbers)})"
+        same = term.angle.symbol == other.angle.symbol
         if term.imaginary == other.imaginary:
-            return flip * term.scale, term.product(numbers, f"sin{angles}")
-        return flip * term.scale * (1 if other.imaginary else -1), term.product(
-            numbers, f"cos{angles}"
-        )
+            return 0 if same else term.scale, term.product(numbers, f"sin{angles}")
+        cosine = () if same else (f"cos{angles}",)
+        return term.scale * (1 if other.imaginary else -1), term.product(numbers, *cosine)
 
     forms = []
     for numbers in (False, True):
-        sign, below = resolved(own, numbers, 1)
-        forms.append(
-            fraction(_sum(resolved(t, numbers, -1 if sign > 0 else 1) for t in knowns), below)
-        )
+        sign, below = resolved(own, numbers)
+        pieces = (resolved(term, numbers) for term in knowns)
+        above = signed_sum((-sign * scale, piece) for scale, piece in pieces if scale)
+        forms.append(above if below == "1" else fraction(above, below))
     return " = ".join([unknown.symbol, *forms, _result(unknown, display)])

@@ -1,22 +1,24 @@
-"""How an output depends on the inputs, written out: J and J′, and the four-bar's six equations."""
+"""How an output depends on the inputs, written out: J and J′, or the Jacobian matrix."""
 
 import math
-import re
 from typing import NamedTuple
 
 import numpy as np
 
 from solver.analysis.centres import at_unit_rate
-from solver.analysis.four_bar import COEFFICIENTS, FourBar, four_bar, velocity_ratios
+from solver.analysis.four_bar import four_bar
 from solver.analysis.series import Series, input_series
+from solver.analysis.worked_four_bar import worked_four_bar
 from solver.kinematics.assembly import Assembly
 from solver.kinematics.motion import Motion
-from solver.model import Mechanism, Part
+from solver.model import GROUND, Mechanism, Part
 from solver.units import Dimension
-from solver.words.blocks import Block, Curve, Heading, Maths, Paragraph, Table
-from solver.words.display import Display, degrees, number, short
+from solver.words.blocks import Block, Heading, Maths, Paragraph, Table
+from solver.words.display import Display, number
 from solver.words.notation import link_name, point_name
-from solver.words.rich import DOT, DOUBLE_DOT, fraction, italic, sub
+from solver.words.rich import fraction, italic
+
+__all__ = ["Jacobian", "jacobian", "outputs", "worked_four_bar", "worked_output"]
 
 _J, _DJ = italic("J"), italic("J") + "′"
 
@@ -45,19 +47,18 @@ def outputs(mechanism: Mechanism) -> list[Part]:
     """What can be an output, the likeliest last. With several inputs, a point."""
     m = mechanism
     if len(m.inputs) > 1 or m.inputs[0].kind == "point":
-        sliding = {slider.point for slider in m.sliders.values()}
+        sliding, base = {s.point for s in m.sliders.values()}, next(iter(m.points.values()))
+
+        def likelihood(point: str) -> tuple[bool, bool, float]:
+            """A lone collar; else the free tip that is farthest out."""
+            is_tip = len(m.links_at(point)) < 2
+            return point in sliding and len(m.links) < 4, is_tip, abs(m.points[point] - base)
+
         moving = [p for p in m.points if p not in m.ground_points]
-        farthest = sorted(
-            moving,
-            key=lambda p: (
-                p in sliding and len(m.links) < 4,
-                abs(m.points[p] - m.points[next(iter(m.points))]),
-            ),
-        )
-        return [Part("point", p) for p in farthest]
+        return [Part("point", p) for p in sorted(moving, key=likelihood)]
     sliders = [Part("slider", name) for name in m.sliders]
     links = [Part("link", name) for name in m.moving_links]
-    last = [p for p in sliders if m.sliders[p.name].on == "ground"]
+    last = [p for p in sliders if m.sliders[p.name].on == GROUND]
     parts = [*(p for p in sliders if p not in last), *links, *last]
     driven = Part(m.inputs[0].kind, m.inputs[0].target)
     return sorted(parts, key=lambda part: part != driven)
@@ -72,7 +73,9 @@ def worked_output(assembly: Assembly, output: Part, display: Display) -> list[Bl
         return _matrix(assembly, output.name, display.coherent())
     m, sums, motion = assembly.mechanism, display.coherent(), assembly.motion
     found = jacobian(at_unit_rate(assembly), output)
-    name = link_name(output.name) if output.kind == "link" else f"the slider {output.name}"
+    name = link_name(output.name)
+    if output.kind == "slider":
+        name = f"the travel of {point_name(m.sliders[output.name].point)} along its guide"
     blocks: list[Block] = [Heading(f"Input and output: {name}")]
     if not math.isfinite(found.j):
         return [
@@ -95,7 +98,8 @@ def worked_output(assembly: Assembly, output: Part, display: Display) -> list[Bl
     blocks += _partials(motion, output, sx, sq)
     blocks += [
         Maths(
-            f"{sq1} = {_J}·{sx1} = {_signed(j)} × {_signed(speed)} = {sums.text(velocity, q1.dimension)}"
+            f"{sq1} = {_J}·{sx1} = {_signed(j)} × {_signed(speed)} = "
+            f"{sums.text(velocity, q1.dimension)}"
         ),
         Maths(
             f"{sq2} = {_J}·{sx2} + {_DJ}·{sx1}² = {_signed(j)} × {_signed(push)} + {_signed(dj)} × "
@@ -112,12 +116,8 @@ def worked_output(assembly: Assembly, output: Part, display: Display) -> list[Bl
         )
     )
     if not found.j:
-        return [
-            *blocks,
-            Paragraph(
-                f"{_J} is zero: the output is at a dead point, and no acceleration of the input can hold it steady."
-            ),
-        ]
+        dead = "the output is at a dead point, and no acceleration of the input can hold it steady"
+        return [*blocks, Paragraph(f"{_J} is zero: {dead}.")]
     needed = sums.text(found.steadying(drive.velocity.real), x2.dimension)
     return [
         *blocks,
@@ -170,16 +170,17 @@ def _matrix(assembly: Assembly, point: str, sums: Display) -> list[Block]:
     slopes = [motion.points[point].velocity * s for motion, s in zip(motions, scales, strict=True)]
     blocks: list[Block] = [Heading(f"The Jacobian matrix of {point_name(point)}")]
     if not all(math.isfinite(abs(slope)) for slope in slopes):
-        return [
-            *blocks,
-            Paragraph(
-                "This pose is singular: the links are in line, so the inputs cannot move them in every direction and the rates are undefined."
-            ),
-        ]
+        note = (
+            "This pose is singular: the links are in line, so the inputs cannot move them in every "
+            "direction and the rates are undefined."
+        )
+        return [*blocks, Paragraph(note)]
     rows = [["", *(c.symbol(notation) for c in columns)]]
-    for axis, part in (("x", lambda z: z.real), ("y", lambda z: z.imag)):
-        symbol = Series(Part("point", point), 1, "x" if axis == "x" else "y").symbol(notation)
-        rows.append([symbol, *(number(part(slope)) for slope in slopes)])
+    matrix = np.array([[s.real for s in slopes], [s.imag for s in slopes]])
+    matrix[abs(matrix) < 1e-12 * abs(matrix).max(axis=0)] = 0.0
+    across = Series(Part("point", point), 1, "x")
+    for series, row in zip((across, across._replace(component="y")), matrix, strict=True):
+        rows.append([series.symbol(notation), *map(number, row)])
     for link in m.moving_links:
         rates = [
             motion.links[link].omega / sums.convert(1.0, c.dimension)
@@ -189,11 +190,10 @@ def _matrix(assembly: Assembly, point: str, sums: Display) -> list[Block]:
     blocks += [
         Paragraph(
             "Each rate on the left is the sum of its row's numbers, each times the input rate "
-            f"above it. The first two rows are {_J}. Lengths are in {sums.unit(Dimension.LENGTH)}."
+            f"above it. The first two rows are {_J}. Lengths are in {sums.length_word()}."
         ),
         Table(rows),
     ]
-    matrix = np.array([[s.real for s in slopes], [s.imag for s in slopes]])
     if len(slopes) == 2:
         blocks.append(Maths(f"det {_J} = {number(float(np.round(np.linalg.det(matrix), 12)))}"))
     values = np.linalg.svd(
@@ -206,114 +206,4 @@ def _matrix(assembly: Assembly, point: str, sums: Display) -> list[Block]:
                 f"This pose {how}: the inputs can move {point_name(point)} along one line only."
             )
         )
-    return blocks
-
-
-def _named(text: str) -> str:
-    """A1B2 or −8a1a3 with real subscripts."""
-    return re.sub(r"([A-Da])(\d)", lambda found: italic(found[1]) + sub(found[2]), text) or "0"
-
-
-def _tangent(angle: float) -> str:
-    if not math.isfinite(angle):
-        return "any value"
-    return "∞" if abs(math.cos(angle / 2)) < 1e-8 else number(round(math.tan(angle / 2), 12))
-
-
-def worked_four_bar(assembly: Assembly, bar: FourBar, display: Display) -> list[Block]:
-    motion = assembly.motion
-    angles, rates, pushes = (bar.angles(motion, k) for k in range(3))
-    per = display.convert(1.0, Dimension.LENGTH)
-    shown = bar._replace(
-        lengths=(
-            bar.lengths[0] * per,
-            bar.lengths[1] * per,
-            bar.lengths[2] * per,
-            bar.lengths[3] * per,
-        )
-    )
-    theta, one, two, v = (
-        {i: italic(letter) + sub(str(i)) for i in angles}
-        for letter in ("θ", "θ" + DOT, "θ" + DOUBLE_DOT, "v")
-    )
-    crank, coupler, rocker = map(link_name, bar.links)
-    p, q, r, s, t, x, y, f = map(italic, "pqrstxyF")
-    blocks: list[Block] = [
-        Heading("The six input-output equations"),
-        Paragraph(
-            f"The crank is {crank}, the coupler {coupler} and the rocker {rocker}. {theta[1]} and "
-            f"{theta[4]} are the crank's and the rocker's angles from the line of the pivots, "
-            f"{theta[2]} is the coupler's from the crank, and {theta[3]} runs from the coupler to "
-            f"the rocker's pivot. With {x} and {y} two of {italic('v')} = tan({italic('θ')}/2):"
-        ),
-        Maths(f"{f} = {p}{x}²{y}² + {q}{x}² + {r}{y}² + {s}{x}{y} + {t} = 0"),
-        Maths(
-            f"{fraction(italic('θ' + DOT) + sub('y'), italic('θ' + DOT) + sub('x'))} = −"
-            + fraction(
-                f"(2{p}{x}{y}² + 2{q}{x} + {s}{y})(1 + {x}²)",
-                f"(2{p}{x}²{y} + 2{r}{y} + {s}{x})(1 + {y}²)",
-            )
-        ),
-        Maths(
-            f"{f}{sub('x')}{italic('x' + DOUBLE_DOT)} + {f}{sub('y')}{italic('y' + DOUBLE_DOT)} + "
-            f"{f}{sub('xx')}{italic('x' + DOT)}² + 2{f}{sub('xy')}{italic('x' + DOT + 'y' + DOT)} + "
-            f"{f}{sub('yy')}{italic('y' + DOT)}² = 0"
-        ),
-        Maths(
-            f"{italic('v' + DOT)} = {italic('θ' + DOT)}{fraction('1 + ' + italic('v') + '²', '2')},   "
-            f"{italic('v' + DOUBLE_DOT)} = ({italic('θ' + DOUBLE_DOT)} + {italic('θ' + DOT)}²{italic('v')})"
-            f"{fraction('1 + ' + italic('v') + '²', '2')}"
-        ),
-        Paragraph(
-            f"At 180°, {italic('v')} is infinite; the values here come from the same equations multiplied out in whole angles. Lengths are in {display.unit(Dimension.LENGTH)}.",
-            True,
-        ),
-        Paragraph(
-            ",  ".join(
-                f"{_named(f'a{i}')}\u00a0=\u00a0{short(a)}" for i, a in enumerate(shown.lengths, 1)
-            )
-        ),
-    ]
-    signs = {
-        "A1": "−−+",
-        "A2": "+−+",
-        "B1": "−++",
-        "B2": "+++",
-        "C1": "−+−",
-        "C2": "++−",
-        "D1": "+−−",
-        "D2": "−−−",
-    }
-    for name, value in shown.factors().items():
-        formula = "a1" + "".join(f" {sign} a{i}" for i, sign in enumerate(signs[name], 2))
-        blocks.append(Maths(f"{_named(name)} = {_named(formula)} = {short(round(value, 10))}"))
-    turn = np.linspace(-math.pi, math.pi, 241)
-    ratios = velocity_ratios(bar, at_unit_rate(assembly))
-    for equation, ratio in zip(shown.equations(), ratios, strict=True):
-        i, j = equation.pair
-        roots = equation.roots(np.array([angles[i]]))[:, 0]
-        push = equation.acceleration(angles, rates[i], pushes[i])
-        names = COEFFICIENTS[equation.pair]
-        blocks += [
-            Heading(f"{x} = {v[i]}, {y} = {v[j]}", 2),
-            Table(
-                [
-                    [p, q, r, s, t],
-                    [*map(_named, names)],
-                    [short(round(c, 10)) for c in equation[1:]],
-                ]
-            ),
-            Maths(f"{theta[i]} = {degrees(angles[i], 2)},   {v[i]} = {_tangent(angles[i])}"),
-            Maths(f"{v[j]} = {' or '.join(map(_tangent, roots))}"),
-            Maths(
-                f"{theta[j]} = {' or '.join(degrees(root, 2) for root in roots)};  here {degrees(angles[j], 2)}"
-            ),
-            Maths(
-                f"{fraction(one[j], one[i])} = {number(ratio, 5)},   {one[j]} = {number(rates[j], 6)}\u00a0rad/s"
-            ),
-            Maths(
-                f"{two[j]} = {number(push if math.isfinite(push) and abs(push) > 1e-9 else pushes[j], 7)}\u00a0rad/s²"
-            ),
-            Curve((theta[i], theta[j]), turn, equation.roots(turn), (angles[i], angles[j])),
-        ]
     return blocks

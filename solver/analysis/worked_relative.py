@@ -52,11 +52,8 @@ def worked_points(motion: Motion, point: str, other: str, display: Display) -> l
     for order in (1, 2):
         quantity, own = total(order, of, to), motion.points[point][order]
         value = _vector(value_of(motion, quantity), quantity.dimension, display, own)
-        blocks.append(
-            Maths(
-                f"{symbol(quantity)} = {symbol(total(order, of))} − {symbol(total(order, to))} = {value}"
-            )
-        )
+        difference = f"{symbol(total(order, of))} − {symbol(total(order, to))}"
+        blocks.append(Maths(f"{symbol(quantity)} = {difference} = {value}"))
     link = common_link(motion.mechanism, of, to)
     if link is None:
         return [*blocks, Paragraph("No one link holds both, so their distance may change.", True)]
@@ -64,11 +61,8 @@ def worked_points(motion: Motion, point: str, other: str, display: Display) -> l
         (Quantity("an", of, to, link), "normal"),
         (Quantity("at", of, to, link), "tangential"),
     ):
-        blocks.append(
-            Maths(
-                f"{styled(style, symbol(part))} = {display.vector(value_of(motion, part), _ACCELERATION)}"
-            )
-        )
+        value = display.vector(value_of(motion, part), _ACCELERATION)
+        blocks.append(Maths(f"{styled(style, symbol(part))} = {value}"))
     return blocks
 
 
@@ -117,12 +111,8 @@ def worked_centres(motion: Motion, centres: list[Centre], display: Display) -> l
         rows.append([", ".join(centre.links), place(centre.position, display, where)])
     blocks: list[Block] = [Heading("Instant centres"), Table(rows)]
     if any(c.position is None and c.direction is None for c in centres):
-        blocks.append(
-            Paragraph(
-                "A centre is undefined at a toggle, or where two links have no relative motion.",
-                True,
-            )
-        )
+        note = "A centre is undefined where the relative motion of its links is none, or not known."
+        blocks.append(Paragraph(note, True))
     rows = [["Link", "Centre of acceleration"]]
     rows += [[k, place(acceleration_centre(motion, k, GROUND), display)] for k in m.moving_links]
     blocks += [Table(rows), Heading("Paths")]

@@ -11,9 +11,11 @@ from solver.analysis.centres import (
 )
 from solver.analysis.four_bar import four_bar, velocity_ratios
 from solver.analysis.loops import vector_loops
+from solver.analysis.worked_four_bar import worked_four_bar
 from solver.analysis.worked_loops import worked_loops
-from solver.analysis.worked_output import jacobian, outputs, worked_four_bar, worked_output
+from solver.analysis.worked_output import jacobian, outputs, worked_output
 from solver.analysis.worked_relative import worked_centres
+from solver.analysis.worked_rolling import worked_rolling
 from solver.commands.common import open_assembly, pair, print_json, real
 from solver.kinematics.assembly import Assembly
 from solver.model import GROUND, Part
@@ -28,7 +30,8 @@ def run(arguments: Namespace) -> int:
         print_json(_data(assembly))
         return 0
     m, display = assembly.mechanism, Display.of(assembly.mechanism)
-    blocks = introduction(assembly.motion, display) + worked_loops(vector_loops(assembly), display)
+    blocks = introduction(assembly.motion, display) + worked_rolling(assembly.motion, display)
+    blocks += worked_loops(vector_loops(assembly), display)
     for output in outputs(m)[-1:]:
         blocks += worked_output(assembly, output, display)
     if bar := four_bar(m):

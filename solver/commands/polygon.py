@@ -7,6 +7,7 @@ from solver.commands.common import open_assembly, pair, print_json
 from solver.construction.construct import Construction, construct
 from solver.construction.narrate import Narrator
 from solver.model import GROUND
+from solver.quantities import Spot
 from solver.results import results_table
 from solver.words.blocks import Block, Heading, Maths, Paragraph, as_text
 from solver.words.display import Display
@@ -41,12 +42,11 @@ def run(arguments: Namespace) -> int:
 def _polygon_json(construction: Construction, order: int, display: Display) -> dict[str, Any]:
     polygon, narrator = construction.polygon(order), Narrator(construction, order, display)
     told = [narrator.tell(step) for step in polygon.steps]
-    points = construction.pose.mechanism.points
-    vertices = {spot: pair(v) for spot, v in polygon.vertices.items() if spot.link != GROUND}
+    # The file's points come first, in the file's order.
+    spots = [*map(Spot, construction.pose.mechanism.points), *polygon.vertices]
     return {
         "method": polygon.method,
-        "vertices": {spot.name: v for spot, v in vertices.items() if spot.name in points}
-        | {spot.name: v for spot, v in vertices.items()},
+        "vertices": {s.name: pair(polygon.vertices[s]) for s in spots if s.link != GROUND},
         "vectors": [
             {"name": v.quantity.name, "kind": v.kind, "from": pair(v.tail), "to": pair(v.head)}
             for v in polygon.vectors

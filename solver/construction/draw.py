@@ -29,11 +29,8 @@ class Draughtsman:
     ) -> None:
         self.graph, self.inputs, self.borrow, self.slips = graph, inputs, borrow, slips
         self.polygon = Polygon(2 if velocity else 1)
-        self.order, self.vertices, self.rates = (
-            self.polygon.order,
-            self.polygon.vertices,
-            self.polygon.rates,
-        )
+        self.order = self.polygon.order
+        self.vertices, self.rates = self.polygon.vertices, self.polygon.rates
         self.speeds = velocity.rates if velocity else self.rates
         self._fixed = set(graph.spots[GROUND])
         self._drawn: set[str] = set()
@@ -103,7 +100,7 @@ class Draughtsman:
             drive = self.inputs[number]
             rate += drive.values[self.order].real * (1 if drive.target == link else -1)
         self.rates[Part("link", link)] = rate
-        if leader != GROUND or number is not None:
+        if self.graph.turns_with(link) != GROUND:
             self._add(Step("follow", rate=Part("link", link)))
 
     def _omega(self, link: str) -> float:
@@ -133,7 +130,7 @@ class Draughtsman:
         if relation.kind == "roll":
             return [piece("ar", "rolling", self._rolling(owner))]
         if relation.kind == "rigid":
-            if graph.rate(relation) is None or graph.turns_with(owner) == GROUND:
+            if graph.rate(relation) is None:
                 return []
             normal = -(self._omega(owner) ** 2) * graph.arm(relation)
             return [piece("an", "normal", normal * self.slips.normal.get(owner, 1.0))]
@@ -199,7 +196,8 @@ class Draughtsman:
         """The whole relative acceleration, over its normal and tangential parts."""
         head, tail = relation.head, relation.tail
         whole = head in self.vertices and tail in self.vertices and tail not in self._fixed
-        if self.order == 1 or relation.kind != "rigid" or not whole:
+        turning = relation.kind == "rigid" and self.graph.rate(relation)
+        if self.order == 1 or not turning or not whole:
             return ()
         quantity = total(2, head, tail, relation.owner)
         return (

@@ -2,14 +2,15 @@
 
 from typing import NamedTuple
 
+from solver.analysis.series import Series
 from solver.construction import plan
 from solver.construction.construct import Construction
 from solver.construction.graph import Graph, Relation
 from solver.construction.polygon import Step
-from solver.model import GROUND, Circle
+from solver.model import GROUND, Circle, Part
 from solver.quantities import Kind, Quantity, angular, of_slider, total
 from solver.words.notation import Notation, point_name
-from solver.words.rich import styled
+from solver.words.rich import fraction, italic, signed_sum, styled
 
 _STYLES = {
     "an": "normal",
@@ -58,8 +59,7 @@ def equation_of(step: Step, construction: Construction, order: int, notation: No
             mine.append(Term(notation.symbol(total(order, start)), True, "known"))
         for relation in side.path:
             mine += _terms(relation, relation in side.open, graph, order, notation)
-        text = "".join(f" {'−' if term.negative else '+'} {term.symbol}" for term in mine)
-        sums.append(text.removeprefix(" + ").strip() or "0")
+        sums.append(signed_sum((-1 if term.negative else 1, term.symbol) for term in mine))
         terms += mine
     return Equation(" = ".join(sums), tuple(terms))
 
@@ -69,7 +69,7 @@ def _terms(
 ) -> list[Term]:
     head, tail = point_name(relation.head), point_name(relation.tail)
     parts: list[tuple[Kind, bool, str]] = []
-    if relation.kind == "rigid":
+    if relation.kind == "rigid" and graph.rate(relation):
         if order == 2:
             parts.append(("an", True, f"{head} → {tail}"))
         parts.append(("v" if order == 1 else "at", not is_open, f"⊥ {tail}{head}"))
@@ -122,4 +122,5 @@ def _statement(step: Step, construction: Construction, order: int, notation: Not
         quantity = angular(order, step.rate.name)
     else:
         quantity = of_slider(m, "vs" if order == 1 else "as", step.rate.name)
-    return f"{notation.symbol(quantity)} = {'input' if step.action == 'given' else 'analytic'}"
+    before = Series(step.rate or Part("point", step.spots[0].point), order - 1).symbol(notation)
+    return f"{notation.symbol(quantity)} = {fraction('d' + before, 'd' + italic('t'))}"

@@ -143,11 +143,12 @@ class Graph:
         return self.positions[relation.head.point] - self.positions[relation.tail.point]
 
     def rate(self, relation: Relation) -> Part | None:
-        """The link or slider whose rate sets the size of a relation's vector."""
+        """The link or slider whose rate sets the size of a relation's vector, if any does."""
         if relation.kind == "slip":
             return Part("slider", relation.owner)
         if relation.kind == "rigid" and abs(self.arm(relation)) > 1e-12 * self.size:
-            return Part("link", self.turns_with(relation.owner))
+            leader = self.turns_with(relation.owner)
+            return None if leader == GROUND else Part("link", leader)
         return None
 
     def direction(self, relation: Relation) -> complex:

@@ -145,6 +145,7 @@ class Planner:
             before = len(self.moves)
             for link in self.graph.spots:
                 self._spread_over(link)
+            helping = None
             for spot in list(self.found):
                 for relation in self.graph.joints.get(spot, ()):
                     unknown = self._unknown(relation)
@@ -152,17 +153,17 @@ class Planner:
                         if unknown and not relation.backward:
                             self.moves.append(Read(relation))
                             self._learn(unknown)
-                    elif not unknown and self._can_lay(relation):
+                    elif not unknown and relation.end in self.graph.wanted:
                         self._lay(relation)
+                    elif not unknown and self._starts_a_link(relation.end):
+                        helping = helping or relation
+            # A helping point is a last resort, and worth finding only as the first of its link.
+            if helping and before == len(self.moves):
+                self._lay(helping)
 
-    def _can_lay(self, relation: Relation) -> bool:
+    def _starts_a_link(self, spot: Spot) -> bool:
         graph = self.graph
-        if relation.end in graph.wanted:
-            return True
-        # A helping point is worth finding only as the first of its link.
-        return not any(
-            s in self.found for k in graph.links_at[relation.end] for s in graph.spots[k]
-        )
+        return not any(s in self.found for k in graph.links_at[spot] for s in graph.spots[k])
 
     def _lay(self, relation: Relation) -> None:
         self.moves.append(Lay(relation))

@@ -66,7 +66,7 @@ def solve_along(
 def _mark_toggle(state: State, xs: Reals, stop: Stop | None) -> None:
     """Make a limit singular, even where the march had to halt a hair short of it."""
     if stop is not None and stop.kind == "toggle":
-        for i in np.flatnonzero(xs == stop.at):
+        for i in np.flatnonzero(abs(xs - stop.at) <= 1e-14 * abs(stop.at)):
             least = max(min(margin[i] for margin in state.margins), 1e-9)
             for margin in state.margins:
                 if margin[i] <= least:

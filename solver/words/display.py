@@ -82,6 +82,11 @@ class Display:
     def unit(self, dimension: Dimension) -> str:
         return _unit(self, dimension)[0]
 
+    def length_word(self) -> str:
+        """The unit of length for a sentence, where "in" would not do."""
+        unit = self.unit(Dimension.LENGTH)
+        return {"in": "inches", "ft": "feet"}.get(unit, unit)
+
     def convert(self, value: float, dimension: Dimension) -> float:
         return value / _unit(self, dimension)[1]
 
@@ -93,10 +98,8 @@ class Display:
         if not math.isfinite(value):
             return UNDEFINED
         turning = dimension.angular and dimension.order > 0
-        shown, unit = (
-            self.convert(abs(value) if turning else value, dimension),
-            self.unit(dimension),
-        )
+        shown = self.convert(abs(value) if turning else value, dimension)
+        unit = self.unit(dimension)
         if exact and unit == "rad/s" and is_rounder_in_rpm(value):
             shown, unit = shown * 60 / math.tau, "rpm"
         space = "" if dimension is Dimension.ANGLE else "\u00a0"

@@ -52,6 +52,12 @@ NOTATIONS = {
 }
 
 
+_ADJECTIVES = {
+    "upper", "lower", "left", "right", "inner", "outer", "fore", "front", "rear", "middle",
+    "first", "second", "third", "long", "short", "driven", "input", "output",
+}  # fmt: skip
+
+
 def _split(spot: Spot) -> tuple[str, str]:
     """O2 as O and 2; A@4 as A and 4."""
     found = re.fullmatch(r"(\D+)(\d+)", spot.point)
@@ -66,7 +72,11 @@ def point_name(spot: Spot | str) -> str:
 
 
 def link_name(link: str) -> str:
-    return "the ground" if link == GROUND else f"link {link}" if link.isdigit() else f"the {link}"
+    """A link in a sentence: "the crank", "the upper link", "link 3" or "link AB"."""
+    if link in _ADJECTIVES:
+        return f"the {link} link"
+    is_noun = re.fullmatch(r"[a-z]{3,}([- ][a-z]{2,})*", link)
+    return f"the {link}" if is_noun else f"link {link}"
 
 
 def _index(spot: Spot) -> str:

@@ -7,6 +7,7 @@ text needs no escaping and can never act as markup.
 import html as _html
 import re
 import unicodedata
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -48,6 +49,12 @@ def italic(text: str) -> str:
     return styled("italic", text)
 
 
+def signed_sum(pieces: Iterable[tuple[float, str]]) -> str:
+    """Terms, each with a number that gives its sign, as "−a + b − c"."""
+    text = "".join(f" {'−' if sign < 0 else '+'} {piece}" for sign, piece in pieces)
+    return ("−" + text[3:] if text.startswith(" − ") else text[3:]) or "0"
+
+
 def literal(text: str) -> str:
     """Free text, such as a title, made safe to put in rich text."""
     return re.sub(r"[\x00-\x1f\x7f]+", " ", text)
@@ -83,8 +90,16 @@ def words(text: str) -> list[str]:
 
 
 def plain(text: str) -> str:
-    """For a terminal or a file: v_B/A, a^n_B/A, ω_3, (a + b)/(c)."""
+    """For a terminal or a file: v_B/A, a^n_B/A, ω_3, (a + b)/c."""
     return _plain(parse(text))
+
+
+def _slashed(fraction: Span, write: Callable[[Parts], str]) -> str:
+    """A fraction on one line, with brackets round all but a single number or symbol."""
+    return "/".join(
+        f"({write(parts)})" if re.search(r"[\s/·×+−(-]", _plain(parts)) else write(parts)
+        for parts in (fraction.parts, fraction.below)
+    )
 
 
 def _plain(parts: Parts) -> str:
@@ -95,7 +110,7 @@ def _plain(parts: Parts) -> str:
             continue
         inner = _plain(part.parts)
         if part.role == "fraction":
-            out += f"({inner})/({_plain(part.below)})"
+            out += _slashed(part, _plain)
         elif part.role == "sup":
             out += f"^{inner}" if len(inner) == 1 else f"^({inner})"
         else:
@@ -113,7 +128,7 @@ def _as_html(parts: Parts) -> str:
         if isinstance(part, str):
             out += _html.escape(part)
         elif part.role == "fraction":
-            out += f"({_as_html(part.parts)})/({_as_html(part.below)})"
+            out += _slashed(part, _as_html)
         else:
             tag = {"sub": "sub", "sup": "sup", "bold": "b", "italic": "i"}.get(part.role, "span")
             out += f"<{tag}>{_as_html(part.parts)}</{tag}>"

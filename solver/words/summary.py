@@ -68,7 +68,7 @@ def remark(motion: Motion) -> str:
         )
     if motion.condition == "change point":
         return (
-            f"Change point: two branches of {links} cross here. The direction lines coincide, so "
-            "the polygons show the analytic rates of this branch."
+            f"Change point: two branches of {links} cross here. Their direction lines coincide, "
+            "and the rates are the limits along this branch."
         )
     return ""

@@ -1,0 +1,151 @@
+"""J and J′, and the six input-output equations of a four-bar."""
+
+import math
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from solver.analysis.centres import at_unit_rate
+from solver.analysis.four_bar import four_bar, velocity_ratios
+from solver.analysis.worked_four_bar import worked_four_bar
+from solver.analysis.worked_output import jacobian, outputs, worked_output
+from solver.kinematics.assembly import Assembly
+from solver.model import Part
+from solver.words.blocks import as_text
+from solver.words.display import Display
+from tests.support import textbook
+from tests.support.formulas import evaluate, figure
+from tests.support.textbook import EVERY, named
+
+ONE_INPUT = [n for n in EVERY if [d.kind for d in named(n).inputs] in (["link"], ["slider"])]
+FOUR_BARS = [name for name in EVERY if four_bar(named(name))]
+
+
+def output_text(assembly, output=None):
+    output = output or outputs(assembly.mechanism)[-1]
+    return as_text(worked_output(assembly, output, Display.of(assembly.mechanism)))
+
+
+@pytest.mark.parametrize("name", ONE_INPUT)
+def test_j_and_its_slope_give_every_output_s_rates(name):
+    assembly = Assembly.of(named(name))
+    _, speed, push, _ = assembly.mechanism.inputs[0].values
+    for output in outputs(assembly.mechanism):
+        j, dj = jacobian(at_unit_rate(assembly), output)
+        wanted = assembly.motion.rates(output)[1:3]
+        assert (j * speed, j * push + dj * speed**2) == approx(wanted, rel=1e-9, abs=1e-9)
+
+
+def test_j_of_a_scotch_yoke():
+    angle = math.radians(55)
+    found = jacobian(at_unit_rate(Assembly.of(named("scotch-yoke"))), Part("slider", "yoke"))
+    assert found == approx((-50 * math.sin(angle), -50 * math.cos(angle)))
+
+
+@pytest.mark.parametrize("name", ["four-bar-accelerating", "quick-return", "ladder", "boom"])
+def test_the_steadying_acceleration_holds_the_output_steady(name):
+    assembly = Assembly.of(named(name))
+    m, output = assembly.mechanism, outputs(assembly.mechanism)[-1]
+    needed = jacobian(at_unit_rate(assembly), output).steadying(m.inputs[0].velocity)
+    steadied = assembly.driven(m.with_input(0, acceleration=needed).inputs).motion
+    assert assembly.motion.rates(output)[2] != 0 and steadied.rates(output)[2] == 0
+
+
+@pytest.mark.parametrize("link", ["3", "4"])
+def test_the_two_partial_derivatives_add_up_to_j_prime(link):
+    assembly = Assembly.of(named("drag-link"))
+    line = next(s for s in output_text(assembly, Part("link", link)).splitlines() if "∂" in s)
+    dj = jacobian(at_unit_rate(assembly), Part("link", link)).dj
+    *_, figures, result = line.split(" = ")
+    assert (evaluate(figures), figure(result)) == approx((dj, dj), abs=1e-3)
+
+
+def test_a_dead_point_and_a_toggle_are_named():
+    assert "dead point" in output_text(Assembly.of(textbook.slider_crank(2, 7, 0)))
+    assert "toggle" in output_text(Assembly.of(named("triple-rocker")).toward(9))
+
+
+def test_the_jacobian_matrix_of_an_arm_and_its_singular_pose():
+    arm = Assembly.of(named("two-link-arm"))
+    assert f"det J = {0.5 * 0.4 * math.sin(math.radians(50)):.4f}" in output_text(arm)
+    assert "singular" not in output_text(arm)
+    straight = arm.driven(arm.mechanism.with_input(1, position=0.0).inputs)
+    assert "This pose is singular" in output_text(straight)
+    assert outputs(named("excavator-arm"))[-1] == Part("point", "T")
+
+
+def test_the_published_figures_of_the_six_equations():
+    motion = Assembly.of(named("four-bar-accelerating")).motion
+    bar = four_bar(motion.mechanism)
+    angles, (rocker, coupler, *_) = bar.angles(motion), bar.equations()
+    for equation, roots, speed, push in (
+        (coupler, [-1.8988, -0.4840], -12.4463, -103.5916),
+        (rocker, [-2.7989, 0.9094], 7.1781, 125.5109),
+    ):
+        found = np.tan(equation.roots(np.array([angles[1]]))[:, 0] / 2)
+        assert sorted(found) == approx(roots, abs=5e-5)
+        assert 10 * equation.velocity_ratio(angles) == approx(speed, abs=5e-5)
+        assert equation.acceleration(angles, 10, 100) == approx(push, abs=5e-5)
+
+
+def check_six_equations(assembly):
+    motion, bar = assembly.motion, four_bar(assembly.mechanism)
+    angles, rates, pushes = (bar.angles(motion, k) for k in range(3))
+    for equation in bar.equations():
+        (i, j), p, q, r, s, t = equation
+        (sx, cx), (sy, cy) = ((math.sin(angles[k] / 2), math.cos(angles[k] / 2)) for k in (i, j))
+        # Multiplied through by the cosines squared, so that 180° is no exception.
+        terms = p * (sx * sy) ** 2, q * (sx * cy) ** 2, r * (cx * sy) ** 2, t * (cx * cy) ** 2
+        assert sum(terms) + s * sx * cx * sy * cy == approx(0, abs=1e-11 * assembly.size**2)
+        if math.isfinite(ratio := equation.velocity_ratio(angles)):
+            roots = equation.roots(np.array([angles[i]]))[:, 0]
+            assert abs(np.exp(1j * roots) - np.exp(1j * angles[j])).min() < 1e-7
+            assert ratio * rates[i] == approx(rates[j], abs=1e-8)
+            assert equation.acceleration(angles, rates[i], pushes[i]) == approx(pushes[j], abs=1e-7)
+        else:
+            assert rates[i] == approx(0, abs=1e-9)
+
+
+@pytest.mark.parametrize("name", [n for n in FOUR_BARS if n not in ("parallelogram", "rhombus")])
+def test_the_six_equations_and_their_derivatives_hold(name):
+    check_six_equations(Assembly.of(named(name)))
+
+
+@pytest.mark.parametrize("name", ["parallelogram", "rhombus"])
+def test_the_six_ratios_of_a_parallelogram(name):
+    assembly = Assembly.of(named(name))
+    for pose in (assembly, assembly.at(math.pi)):
+        ratios = velocity_ratios(four_bar(pose.mechanism), at_unit_rate(pose))
+        assert ratios == approx([1, -1, 1, -1, -1, 1])
+
+
+@pytest.mark.parametrize("driven", ["2", "4"])
+def test_the_six_equations_hold_at_180_degrees(driven):
+    m = textbook.driven_by(named("drag-link"), textbook.turning(driven, 180))
+    for degrees in (180, 0):
+        check_six_equations(Assembly.of(m).at(math.radians(degrees)))
+    assembly = Assembly.of(named("drag-link")).at(math.pi)
+    text = as_text(worked_four_bar(assembly, four_bar(assembly.mechanism), Display("cm")))
+    assert "θ_1 = 180.00°,   v_1 = ∞" in text
+    # With the crank along the ground, coupler and rocker both turn at 3·5/7.
+    assert "θ̇_4 = 2.14286 rad/s" in text and "θ̇_3 = 0 rad/s" in text
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("crank-rocker-upper", "a crank-rocker"),
+        ("drag-link", "a double crank"),
+        ("double-rocker", "a double rocker"),
+        ("rocker-driven", "a rocker-crank"),
+        ("triple-rocker", "non-Grashof"),
+        ("kite", "change-point"),
+    ],
+)
+def test_grashof_s_classes(name, words):
+    assert words in four_bar(named(name)).grashof()
+
+
+def test_other_mechanisms_are_not_four_bars():
+    assert not {"slider-crank", "curved-guide", "watt-1", "oldham", "five-bar"} & set(FOUR_BARS)
