@@ -54,6 +54,8 @@ def font(pixels: int, bold: bool = False, italic: bool = False) -> QFont:
     made.setBold(bold)
     made.setItalic(italic)
     made.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    # A ligature would put "ﬁ" into a PDF's text where "fi" was typed.
+    made.setFeature(QFont.Tag("liga"), 0)
     return made
 
 
