@@ -62,18 +62,24 @@ def draw_misses(board: Board, drawn: Mapping[str, complex], exact: Mapping[str, 
             board.arrow(at, exact[key], look.alarm, "relative", 0.9)
 
 
-def draw_draft(board: Board, draft: Draft, labels: Mapping[str, str], pole: str) -> None:
+def draw_draft(
+    board: Board, draft: Draft, labels: Mapping[str, str], pole: str | None, has_pen: bool
+) -> None:
+    """Only the points that have a label, and the pole if it has one, are named."""
     look = board.look
     reach = 3 * abs(board.frame.size) * board.frame.per_mm
     for through, direction in draft.lines:
         board.guide_line(through - direction * reach, through + direction * reach, look.ink)
     for tail, head in draft.vectors:
         board.arrow(tail, head, look.ink, weight=0.85)
+    if has_pen:
+        board.glow([draft.pen], 2.8)
     for point in draft.points():
         board.disc(point, 0.6, None, look.grey, 0.0)
-    board.glow([draft.pen], 2.8)
     board.disc(0j, 1.15, look.pen(look.ink, 0.45), look.paper)
-    board.label(pole, 0j, need=Need.ESSENTIAL, bold=True, clear=1.4)
+    if pole is not None:
+        board.label(pole, 0j, need=Need.ESSENTIAL, bold=True, clear=1.4)
     for key, at in draft.named.items():
         board.disc(at, 0.8, None, look.ink)
-        board.label(labels.get(key, key), at, need=Need.ESSENTIAL, bold=True, clear=1.4)
+        if key in labels:
+            board.label(labels[key], at, need=Need.ESSENTIAL, bold=True, clear=1.4)

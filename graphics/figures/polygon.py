@@ -27,6 +27,7 @@ LAYERS = {
     "lines": "Direction lines",
     "images": "Images of the links",
     "names": "Names of the vectors",
+    "hodographs": "Hodographs of traced points",
 }
 #: With more vectors than this, one whose name finds no clear place goes without.
 _CROWD = 18

@@ -1,0 +1,82 @@
+"""A generated photograph of a student's drawing, for trying the photo check."""
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QImage, QPainter, QPolygonF, QTransform
+
+from graphics.board import Board
+from graphics.figure import Bounds, Frame
+from graphics.figures.polygon import PolygonDrawing
+from graphics.look import Look
+from graphics.paint import picture
+from solver.checking.drawing import landmarks
+from solver.construction.construct import Construction, Constructor
+from solver.construction.polygon import Slips
+from solver.kinematics.assembly import Assembly
+from solver.units import Dimension
+from solver.words.display import Display
+from solver.words.scales import Scale, round_scale
+
+_SHEET, _DOTS = 297 + 210j, 5.0
+_CORNERS = (150 + 120j, 1440 + 75j, 1530 + 1040j, 70 + 1105j)
+
+
+class Photo(NamedTuple):
+    """`corners` and `points` are where the sheet's corners and the landmarks are, in pixels."""
+
+    image: QImage
+    scale: Scale
+    corners: tuple[complex, ...]
+    points: dict[str, complex]
+
+
+class _Pencil(Look):
+    @property
+    def ink(self) -> str:
+        return "#3c3c44"
+
+    @property
+    def paper(self) -> str:
+        return "#f1eee4"
+
+    def colour(self, mechanism: object, link: str | None) -> str:
+        return self.ink
+
+
+def photograph(drawing: Construction, order: int) -> Photo:
+    """A polygon in pencil on A4, seen at a slant and slightly out of focus."""
+    display, look = Display.of(drawing.pose.mechanism), _Pencil(text=5.0)
+    bounds = Bounds.of(drawing.polygon(order).corners)
+    scale = round_scale(bounds.per_mm(_SHEET - 60 - 50j), Dimension.of(False, order), display)
+    board = Board(Frame(_SHEET, bounds.centre, scale.per_mm), look)
+    PolygonDrawing(
+        board, drawing, order, display.notation, ("absolute", "relative", "parts", "lines", "names")
+    ).draw()
+    board.note(scale.words(display), 15 + 18j, look.ink, 1.1)
+    sheet = picture(board.finish(), _DOTS, look.paper)
+    slant = QTransform()
+    flat = QPolygonF(QPolygonF(QRectF(sheet.rect())).toList()[:4])
+    QTransform.quadToQuad(flat, QPolygonF([QPointF(c.real, c.imag) for c in _CORNERS]), slant)
+    image = QImage(1600, 1200, QImage.Format.Format_RGB32)
+    image.fill(QColor("#6b5844"))
+    with QPainter(image) as painter:
+        painter.setRenderHints(
+            QPainter.RenderHint.SmoothPixmapTransform | QPainter.RenderHint.Antialiasing
+        )
+        painter.setTransform(slant)
+        painter.drawImage(QRectF(sheet.rect()), sheet)
+    for width in (1000, 1600):
+        image = image.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)
+    points = {}
+    for mark in landmarks(drawing, order, display.notation):
+        at = board.frame.paper(mark.exact) * _DOTS
+        seen = slant.map(QPointF(at.real, at.imag))
+        points[mark.key] = complex(seen.x(), seen.y())
+    return Photo(image, scale, _CORNERS, points)
+
+
+def sample_photo(assembly: Assembly) -> Photo:
+    """An acceleration polygon with every Coriolis term drawn the wrong way."""
+    slips = Slips(coriolis=dict.fromkeys(assembly.mechanism.sliders, -1.0))
+    return photograph(Constructor(assembly.motion).draw(slips), 2)

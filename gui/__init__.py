@@ -1,0 +1,1 @@
+"""The window: one document, and views that observe it."""

@@ -1,0 +1,1 @@
+"""Checking a drawing: typed, photographed, or drawn in the program."""

@@ -1,0 +1,82 @@
+"""What the user has typed, clicked and drawn for checking. A change of pose loses none of it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QImage
+
+from gui.document import Document
+from gui.viewing import View
+from solver.checking.answers import Answer
+from solver.checking.draft import Draft
+from solver.checking.marker import Marker, Marks
+from solver.checking.photo import Tracing
+from solver.files.tables import Row
+from solver.words.scales import Scale
+
+
+class Checking(QObject):
+    changed = Signal()
+    #: There are new marks to show on the polygons.
+    marked = Signal()
+
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self._document = document
+        self._marker: Marker | None = None
+        self._reset()
+        document.opened.connect(self._reset)
+
+    def _reset(self) -> None:
+        #: A value and a direction as typed, by the quantity's name.
+        self.typed: dict[str, tuple[str, str]] = {}
+        self.scales: dict[int, Scale] = {}
+        #: For each polygon, every state so far, so that a step can be undone.
+        self.drafts = {1: [Draft()], 2: [Draft()]}
+        self.tracings = {1: [Tracing()], 2: [Tracing()]}
+        self.pictures: dict[int, QImage] = {}
+        #: The rows of an answers file, and its folder.
+        self.answers_file: tuple[list[list[Row]], Path | None] | None = None
+        self.order, self.revealed = 1, False
+        self._marks: tuple[Marker, Marks] | None = None
+
+    def marker(self) -> Marker | None:
+        """One for the present pose; none during a gesture, when it would soon be out of date."""
+        assembly = self._document.assembly
+        if assembly is None or self._document.gesture is not None:
+            return None
+        if (
+            self._marker is None
+            or self._marker.assembly is not assembly
+            or self._marker.scales != self.scales
+        ):
+            self._marker = Marker(assembly, dict(self.scales))
+        return self._marker
+
+    def mark(self, answers: Sequence[Answer]) -> Marks | None:
+        marker = self.marker()
+        self.show(marker, marker.mark(answers) if marker and answers else None)
+        return self._marks and self._marks[1]
+
+    def show(self, marker: Marker | None, marks: Marks | None) -> None:
+        before, self._marks = self._marks, (marker, marks) if marker and marks else None
+        if before or self._marks:
+            self.marked.emit()
+
+    def shown(self, view: View) -> Marks | None:
+        """The marks to draw on the polygons."""
+        if self._marks is None or view.tab != "Check" or view.step is not None:
+            return None
+        marker, marks = self._marks
+        return marks if marker.assembly is self._document.assembly else None
+
+    def draw(self, draft: Draft) -> None:
+        self.drafts[self.order].append(draft)
+        self.changed.emit()
+
+    def put_pen(self, order: int, place: complex, reach: float) -> None:
+        self.order, draft = order, self.drafts[order][-1]
+        self.drafts[order][-1] = replace(draft, pen=draft.snapped(place, reach))
+        self.changed.emit()

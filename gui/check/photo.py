@@ -1,0 +1,326 @@
+"""Checks a photo or scan of a drawing, from the points that the user clicks on it."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QImage, QKeySequence
+from PySide6.QtWidgets import QApplication, QCheckBox, QDialog, QFormLayout, QSlider, QWidget
+
+from graphics.board import Board
+from graphics.figure import Bounds
+from graphics.figures.marking import draw_misses
+from graphics.figures.polygon import PolygonDrawing
+from graphics.sample import sample_photo
+from gui.check.checking import Checking
+from gui.check.photo_view import Handle, Overlay, PhotoView
+from gui.check.verdicts import with_table
+from gui.document import Document
+from gui.pictures import ask_for_picture, picture_in
+from gui.viewing import Viewing
+from gui.widgets.controls import SPRING, Picker, boxed, button, column, row
+from gui.widgets.entry import Entry
+from gui.widgets.page import Page
+from solver.checking.drawing import POLE, Landmark, answers_from, is_mirrored, landmarks
+from solver.checking.photo import PAPERS, Tracing
+from solver.construction.construct import Construction
+from solver.errors import KinegonError
+from solver.units import Dimension, parse_quantity
+from solver.words.blocks import Block, Heading, Paragraph
+from solver.words.display import short
+from solver.words.rich import literal
+from solver.words.scales import parse_scale
+
+_POLYGONS = ("Velocity polygon", "Acceleration polygon")
+_MIRRORED = (
+    "This drawing is a mirror image of the right polygon. Was the photo flipped, or is every "
+    "rotation taken in the opposite sense? It is marked as it stands."
+)
+
+
+class PhotoDialog(QDialog):
+    def __init__(
+        self,
+        parent: QWidget,
+        document: Document,
+        viewing: Viewing,
+        checking: Checking,
+        open_sample: Callable[[], bool],
+    ) -> None:
+        super().__init__(parent)
+        self._document, self._viewing, self._checking, self._open_sample = (
+            document,
+            viewing,
+            checking,
+            open_sample,
+        )
+        self.setWindowTitle("Check a photo of a drawing")
+        self.setAcceptDrops(True)
+        self.photo = PhotoView()
+        self.photo.clicked.connect(self._clicked)
+        self.photo.moved.connect(self._moved)
+        self.polygon = Picker("Which polygon the picture shows", self._choose_polygon, _POLYGONS)
+        self.corners = QCheckBox("Click the sheet's corners first")
+        self.corners.setToolTip("This undoes the perspective of a photo")
+        self.corners.clicked.connect(lambda on: self.refresh() if on else self._set(corners=()))
+        self.paper = Picker("Size of the sheet", lambda paper: self._set(paper=paper), list(PAPERS))
+        self.scale = Entry("The drawing's scale", self._set_scale)
+        self.scale.setPlaceholderText("empty: from the input's vector")
+        self.ruler = Entry("A known length on the sheet", self._set_ruler)
+        self.ruler.setToolTip(
+            "With a stated scale and no corners: the length of a level line that you will click"
+        )
+        self.opacity = QSlider(Qt.Orientation.Horizontal, maximum=100, value=80)
+        self.opacity.setAccessibleName("Opacity of the exact polygon")
+        self.opacity.valueChanged.connect(self.refresh)
+        self.prompt, self.page = Page("What to click next", 1.1), Page("The verdict")
+        self.prompt.setFixedHeight(36)
+        self.skip = button("Skip", "This point is not on the drawing", lambda: self._clicked(None))
+        self.sample = button(
+            "Try a sample", "Open the quick return with a generated photo", self._load_sample
+        )
+        form = QFormLayout()
+        form.addRow(
+            row(
+                button(
+                    "Open…",
+                    "Open a PNG or JPEG",
+                    lambda: self.load(lambda: ask_for_picture(self, "Open a photo")),
+                ),
+                button("Paste", "Paste a picture", self._paste),
+                self.sample,
+            )
+        )
+        form.addRow("It shows", self.polygon)
+        form.addRow(row(self.corners, self.paper))
+        form.addRow("Stated scale", self.scale)
+        form.addRow("Known length", self.ruler)
+        form.addRow("Exact polygon", self.opacity)
+        side = boxed(
+            column(
+                form, self.page, row(SPRING, button("Close", "Your points are kept", self.close))
+            )
+        )
+        side.setFixedWidth(350)
+        top = row(
+            self.prompt,
+            self.skip,
+            button("Undo", "Take back the last click or move", self._undo),
+            button("Fit", "Show the whole picture", self.photo.fit),
+        )
+        top.setStretch(0, 1)
+        self.setLayout(row(column(top, self.photo), side, margin=6))
+        for entry in (self.scale, self.ruler):
+            entry.refused.connect(self._say)
+        self.addAction("Paste", QKeySequence.StandardKey.Paste, self._paste)
+        self.addAction("Undo", QKeySequence.StandardKey.Undo, self._undo)
+        document.changed.connect(self._document_changed)
+        self.resize(parent.window().size() * 0.94)
+        self.refresh()
+
+    @property
+    def _history(self) -> list[Tracing]:
+        return self._checking.tracings[self._checking.order]
+
+    @property
+    def tracing(self) -> Tracing:
+        return self._history[-1]
+
+    def _set(self, **changes: Any) -> None:
+        self._history.append(replace(self.tracing, **changes))
+        self.refresh()
+
+    def _undo(self) -> None:
+        if len(self._history) > 1:
+            self._history.pop()
+        self.refresh()
+
+    def _say(self, message: str) -> None:
+        self.page.show_blocks([Paragraph(literal(message))], self._viewing.now.plain_look)
+
+    def _document_changed(self) -> None:
+        if self.isVisible() and self._document.gesture is None:
+            self.refresh()
+
+    def load(self, source: Callable[[], QImage | None]) -> None:
+        try:
+            image = source()
+        except KinegonError as error:
+            self._say(str(error))
+            return
+        if image is not None:
+            self._checking.pictures[self._checking.order] = image
+            self._set(corners=(), ruler=(), points={})
+
+    def _paste(self) -> None:
+        self.load(lambda: picture_in(QApplication.clipboard().mimeData()))
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(event.mimeData().hasUrls() or event.mimeData().hasImage())
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        self.load(lambda: picture_in(event.mimeData()))
+
+    def _load_sample(self) -> None:
+        if self._open_sample() and (assembly := self._document.assembly):
+            self._checking.order = 2
+            self.corners.setChecked(True)
+            self.load(lambda: sample_photo(assembly).image)
+
+    def _choose_polygon(self, title: str) -> None:
+        checking, before = self._checking, self.tracing
+        picture = checking.pictures.get(checking.order)
+        checking.order = _POLYGONS.index(title) + 1
+        # Both polygons are often on one sheet.
+        if picture is not None and checking.order not in checking.pictures:
+            checking.pictures[checking.order] = picture
+            self._history.append(replace(before, scale=None, points={}))
+        self.refresh()
+
+    def _set_scale(self, text: str) -> None:
+        dimension = Dimension.of(False, self._checking.order)
+        self._set(
+            scale=parse_scale(text, dimension, self._document.display) if text.strip() else None
+        )
+
+    def _set_ruler(self, text: str) -> None:
+        length = parse_quantity(text, Dimension.LENGTH, "mm")
+        if length <= 0:
+            raise KinegonError("A length must be greater than zero.")
+        self._set(ruler_mm=length)
+
+    def _landmarks(self) -> list[Landmark]:
+        construction = self._document.now.construction()
+        return (
+            landmarks(construction, self._checking.order, self._document.display.notation)
+            if construction
+            else []
+        )
+
+    def _wanted(self) -> tuple[str, str]:
+        """What the next click is for, and the prompt for it."""
+        tracing = self.tracing
+        if self.photo.image.isNull():
+            return "", "Open, paste or drop a picture, or try the sample."
+        if self.corners.isChecked() and len(tracing.corners) < 4:
+            return "corners", f"Click corner {len(tracing.corners) + 1} of the sheet's four."
+        if tracing.scale and len(tracing.corners) < 4 and len(tracing.ruler) < 2:
+            return (
+                "ruler",
+                f"Click the {('left', 'right')[len(tracing.ruler)]} end of a level line {short(tracing.ruler_mm)} mm long.",
+            )
+        for mark in self._landmarks():
+            if mark.key not in tracing.points:
+                return (
+                    f"point\n{mark.key}",
+                    f"Click {'the pole ' * (mark.key == POLE)}{mark.label}.",
+                )
+        return "", "That is all. Drag a point, or use the arrow keys, to nudge it."
+
+    def _clicked(self, pixel: complex | None) -> None:
+        kind, _, key = self._wanted()[0].partition("\n")
+        if kind == "point" and (pixel is not None or key != POLE):
+            self._set(points={**self.tracing.points, key: pixel})
+        elif kind == "corners" and pixel is None:
+            self.corners.setChecked(False)
+            self._set(corners=())
+        elif kind and kind != "point" and pixel is not None:
+            self._set(**{kind: (*getattr(self.tracing, kind), pixel)})
+
+    def _moved(self, handle: str, pixel: complex, fresh: bool) -> None:
+        kind, _, key = handle.partition("\n")
+        tracing = self.tracing if fresh else self._history.pop()
+        if kind == "point":
+            self._history.append(replace(tracing, points={**tracing.points, key: pixel}))
+        else:
+            moved = tuple(
+                pixel if i == int(key) else old for i, old in enumerate(getattr(tracing, kind))
+            )
+            self._history.append(
+                replace(tracing, corners=moved)
+                if kind == "corners"
+                else replace(tracing, ruler=moved)
+            )
+        self.refresh()
+
+    def refresh(self) -> None:
+        checking, tracing, look, photo = (
+            self._checking,
+            self.tracing,
+            self._viewing.now.plain_look,
+            self.photo,
+        )
+        display, marks = self._document.display, self._landmarks()
+        self.polygon.setCurrentIndex(checking.order - 1)
+        self.corners.setChecked(self.corners.isChecked() or bool(tracing.corners))
+        self.paper.offer(list(PAPERS), tracing.paper)
+        self.scale.show_value(tracing.scale.typed(display) if tracing.scale else "")
+        self.ruler.show_value(f"{short(tracing.ruler_mm)} mm")
+        self.ruler.setEnabled(tracing.scale is not None and not self.corners.isChecked())
+        photo.look, photo.opacity, photo.overlay = look, self.opacity.value() / 100, None
+        photo.set_image(checking.pictures.get(checking.order, QImage()))
+        photo.handles = {
+            f"{kind}\n{i}": Handle(p, "")
+            for kind in ("corners", "ruler")
+            for i, p in enumerate(getattr(tracing, kind))
+        } | {
+            f"point\n{mark.key}": Handle(pixel, "" if mark.label.startswith("the ") else mark.label)
+            for mark in marks
+            if (pixel := tracing.points.get(mark.key)) is not None
+        }
+        wanted, prompt = self._wanted()
+        self.prompt.show_blocks([Paragraph(prompt)], look)
+        self.skip.setEnabled(bool(wanted) and wanted not in ("ruler", f"point\n{POLE}"))
+        try:
+            construction = self._document.now.construction()
+            self.page.show_blocks(
+                self._judge(construction, marks, not wanted)
+                if construction
+                else [Paragraph("The mechanism does not assemble.")],
+                look,
+            )
+        except KinegonError as error:
+            self._say(str(error))
+        photo.redraw()
+
+    def _judge(
+        self, construction: Construction, marks: list[Landmark], finished: bool
+    ) -> list[Block]:
+        tracing, order, display = self.tracing, self._checking.order, self._document.display
+        projection = tracing.projection(marks)
+        how = "Without a stated scale, the first vector sets the size and rotation, and so is taken as right."
+        # The answer waits for the last click, or it would guide the hand.
+        if projection is None or not finished:
+            return [
+                Paragraph(
+                    "Click the points as prompted above. Scroll to zoom, and drag to pan.", True
+                ),
+                *([] if tracing.scale else [Paragraph(how, True)]),
+            ]
+        vertices = tracing.vertices(projection)
+
+        def draw(board: Board) -> None:
+            PolygonDrawing(
+                board,
+                construction,
+                order,
+                display.notation,
+                ("absolute", "relative", "parts", "images"),
+            ).draw()
+            draw_misses(board, vertices, {mark.key: mark.exact for mark in marks})
+
+        self.photo.overlay = Overlay(
+            projection, Bounds.of([*construction.polygon(order).corners, *vertices.values()]), draw
+        )
+        found = self._checking.mark(answers_from(construction, order, vertices))
+        blocks: list[Block] = (
+            [Heading("Mirrored", 2), Paragraph(_MIRRORED)]
+            if is_mirrored(construction, order, vertices)
+            else []
+        )
+        return (
+            blocks
+            + (with_table(found, display) if found else [])
+            + ([] if tracing.scale else [Paragraph(how, True)])
+        )

@@ -1,0 +1,241 @@
+"""Practice: the answer is hidden, and the polygon is drawn on a drafting board."""
+
+import cmath
+from collections.abc import Callable
+from functools import partial
+from itertools import combinations
+
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit
+
+from gui.check.checking import Checking
+from gui.check.verdicts import with_table
+from gui.document import Document
+from gui.viewing import Viewing
+from gui.widgets.controls import SPRING, Picker, boxed, button, column, row
+from gui.widgets.observer import Observer
+from gui.widgets.page import Page
+from solver.checking.draft import Draft
+from solver.checking.drawing import Landmark, answers_from, landmarks
+from solver.construction.construct import Construction
+from solver.construction.narrate import Narrator
+from solver.errors import KinegonError
+from solver.units import Dimension, parse_quantity, parse_unit, unit_in
+from solver.words.blocks import Block, Maths, Paragraph
+from solver.words.rich import literal, plain
+from solver.words.scales import Scale
+
+_POLYGONS = ("Velocity polygon", "Acceleration polygon")
+_HOW = (
+    "Click in a polygon's pane to put the pen there; it snaps to the pole, to ends and to "
+    "crossings. Lay off vectors and draw lines from the pen, and name each vertex as you find it."
+)
+
+
+def directions(construction: Construction) -> dict[str, complex]:
+    """The directions that a set square gives, by name."""
+    graph, m, found = construction.graph, construction.pose.mechanism, {}
+    for link in m.moving_links:
+        points = dict.fromkeys(s.point for s in graph.spots[link] if s in graph.wanted)
+        for a, b in combinations(points, 2):
+            if r := graph.positions[b] - graph.positions[a]:
+                r /= abs(r)
+                found |= {f"square to {a}{b}, ccw": 1j * r, f"square to {a}{b}, cw": -1j * r}
+                found |= {f"along {a} → {b}": r, f"along {b} → {a}": -r}
+    for name, guide in graph.guides.items():
+        found |= {f"along the guide {name}": guide, f"back along the guide {name}": -guide}
+        found |= {
+            f"left of the guide {name}": 1j * guide,
+            f"right of the guide {name}": -1j * guide,
+        }
+    return found
+
+
+class Practice(Observer):
+    WATCHES = frozenset({"practice"})
+
+    def __init__(
+        self,
+        document: Document,
+        viewing: Viewing,
+        checking: Checking,
+        scale_of: Callable[[int], Scale],
+    ) -> None:
+        super().__init__(document, viewing)
+        self._checking, self._scale_of = checking, scale_of
+        self._hints = 0
+        self.start = button(
+            "Start practising", "Hide the answer and draw the polygons yourself", self._toggle
+        )
+        self.polygon = Picker("Which polygon to draw on", self._choose_polygon, _POLYGONS)
+        self.length = QLineEdit()
+        self.length.setAccessibleName("Length of the vector")
+        self.length.setPlaceholderText("a value, or 42 mm on paper")
+        self.length.returnPressed.connect(lambda: self._act(self._lay_off))
+        self.direction = Picker("Direction: choose one, or type degrees")
+        self.direction.setEditable(True)
+        self.direction.setInsertPolicy(Picker.InsertPolicy.NoInsert)
+        self.ending = QCheckBox("ending at the pen")
+        self.vertex = Picker("The vertex at the pen")
+        self.buttons = {
+            text: button(text, tip, partial(self._act, act))
+            for text, tip, act in (
+                ("Lay off", "Draw this vector from the pen", self._lay_off),
+                ("Draw line", "Draw a line through the pen in this direction", self._rule),
+                ("Name it", "Name the point at the pen", self._name),
+                ("Undo", "Take back the last stroke", self._undo),
+                ("Hint", "Say what comes next", self._hint),
+                ("Check step", "Mark the last point that you named", self._check_last),
+                ("Check all", "Mark everything that you have named", self._check_all),
+                ("Reveal", "Lay the right polygons under yours", self._reveal),
+            )
+        }
+        b = self.buttons
+        for made in b.values():
+            made.setMinimumWidth(50)
+        form = QFormLayout()
+        form.setContentsMargins(0, 0, 0, 0)
+        form.setVerticalSpacing(4)
+        form.addRow("Draw on", self.polygon)
+        form.addRow("Direction", self.direction)
+        form.addRow("Length", self.length)
+        form.addRow(row(b["Lay off"], self.ending, SPRING, b["Draw line"]))
+        form.addRow("The pen is at", row(self.vertex, b["Name it"], b["Undo"]))
+        form.addRow(row(b["Hint"], b["Check step"], b["Check all"], b["Reveal"]))
+        self._board = boxed(form)
+        self.page = Page("The tutor's remarks")
+        layout = column(column(self.start, self._board, margin=5), self.page)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        checking.changed.connect(self.refresh_if_seen)
+
+    def _toggle(self) -> None:
+        self._checking.revealed = False
+        self.viewing.set(practice=not self.viewing.now.practice, step=None, selected=None)
+        self._say([Paragraph(_HOW, True)])
+
+    def _choose_polygon(self, title: str) -> None:
+        self._checking.order = _POLYGONS.index(title) + 1
+        self._checking.changed.emit()
+
+    def _say(self, blocks: list[Block]) -> None:
+        self.page.show_blocks(blocks, self.viewing.now.plain_look)
+
+    def _landmarks(self, construction: Construction) -> list[Landmark]:
+        return landmarks(construction, self._checking.order, self.document.display.notation)[1:]
+
+    def refresh(self) -> None:
+        practising, construction = self.viewing.now.practice, self.document.now.construction()
+        self.start.setText("Stop practising" if practising else "Start practising")
+        self._board.setEnabled(practising and construction is not None)
+        self._say(
+            list(self.page.blocks)
+            or [
+                Paragraph(
+                    "Practice hides the answer everywhere, and gives you a drafting board in place of each polygon.",
+                    True,
+                )
+            ]
+        )
+        if construction is not None and self.document.gesture is None:
+            self.polygon.setCurrentIndex(self._checking.order - 1)
+            self.direction.offer(list(directions(construction)))
+            self.vertex.offer([plain(mark.label) for mark in self._landmarks(construction)])
+
+    @property
+    def _draft(self) -> Draft:
+        return self._checking.drafts[self._checking.order][-1]
+
+    def _act(self, action: Callable[[Construction], None]) -> None:
+        self.document.end()
+        if (construction := self.document.now.construction()) is not None:
+            try:
+                action(construction)
+            except KinegonError as error:
+                self._say([Paragraph(literal(str(error)))])
+
+    def _heading(self, construction: Construction) -> complex:
+        text = self.direction.currentText()
+        return directions(construction).get(text) or cmath.rect(
+            1, parse_quantity(text, Dimension.ANGLE, "mm")
+        )
+
+    def _lay_off(self, construction: Construction) -> None:
+        text, order = self.length.text(), self._checking.order
+        if (unit := unit_in(text)) and parse_unit(unit).dimension is Dimension.LENGTH:
+            size = parse_quantity(text, Dimension.LENGTH, "mm") * self._scale_of(order).per_mm
+        else:
+            size = self.document.display.read(text, Dimension.of(False, order))
+        self._checking.draw(
+            self._draft.lay_off(size * self._heading(construction), self.ending.isChecked())
+        )
+
+    def _rule(self, construction: Construction) -> None:
+        self._checking.draw(self._draft.rule(self._heading(construction)))
+
+    def _name(self, construction: Construction) -> None:
+        marks, chosen = self._landmarks(construction), self.vertex.currentIndex()
+        if 0 <= chosen < len(marks):
+            self._checking.draw(self._draft.name(marks[chosen].key))
+            self.vertex.setCurrentIndex(min(chosen + 1, len(marks) - 1))
+            self._hints = 0
+
+    def _undo(self, _: Construction) -> None:
+        drafts = self._checking.drafts[self._checking.order]
+        if len(drafts) > 1:
+            drafts.pop()
+            self._checking.changed.emit()
+
+    def _hint(self, construction: Construction) -> None:
+        """What to do next; asked again, with the numbers."""
+        order, marks = (
+            self._checking.order,
+            landmarks(construction, self._checking.order, self.document.display.notation),
+        )
+        done = max((i for i, mark in enumerate(marks) if mark.key in self._draft.named), default=0)
+        if done == len(marks) - 1:
+            self._say([Paragraph("Every point of this polygon is named. Press Check all.")])
+            return
+        narrator = Narrator(construction, order, self.document.display)
+        steps = construction.polygon(order).steps[marks[done].step + 1 : marks[done + 1].step + 1]
+        blocks: list[Block] = [Paragraph(f"Next find {marks[done + 1].label}.")]
+        for step in steps:
+            told = narrator.tell(step)
+            blocks += (
+                [Paragraph(told.text)]
+                if step.action != "image" or self._hints
+                else [Paragraph("Use the link's image.")]
+            )
+            blocks += [Maths(told.arithmetic)] if self._hints and told.arithmetic else []
+        self._say(blocks + [Paragraph("Ask again for the numbers.", True)] * (not self._hints))
+        self._hints += 1
+
+    def _check(self, construction: Construction, last_only: bool) -> None:
+        checking, found = self._checking, []
+        for order in (checking.order,) if last_only else (1, 2):
+            named = dict(checking.drafts[order][-1].named)
+            earlier = (
+                answers_from(construction, order, dict(list(named.items())[:-1]))
+                if last_only
+                else []
+            )
+            found += [
+                a
+                for a in answers_from(construction, order, named)
+                if a.name not in {e.name for e in earlier}
+            ]
+        marks = checking.mark(found)
+        self._say(
+            with_table(marks, self.document.display)
+            if marks
+            else [Paragraph("Nothing is named yet. Put the pen on a vertex and press Name it.")]
+        )
+
+    def _check_last(self, construction: Construction) -> None:
+        self._check(construction, True)
+
+    def _check_all(self, construction: Construction) -> None:
+        self._check(construction, False)
+
+    def _reveal(self, _: Construction) -> None:
+        self._checking.revealed = not self._checking.revealed
+        self._checking.changed.emit()

@@ -1,0 +1,193 @@
+"""Checks values that are typed in."""
+
+from collections.abc import Callable
+from functools import partial
+from importlib.resources import files
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QAbstractItemView, QTableWidgetItem
+
+from gui.check.checking import Checking
+from gui.check.verdicts import SIGNS, comment, tutor
+from gui.document import Document
+from gui.viewing import Viewing
+from gui.widgets.controls import SPRING, button, column, row, words
+from gui.widgets.entry import Entry
+from gui.widgets.observer import Observer
+from gui.widgets.page import Page
+from gui.widgets.table import Table
+from solver.checking import answers
+from solver.checking.marker import Marker
+from solver.checking.names import askable
+from solver.errors import KinegonError
+from solver.files.tables import text_tables
+from solver.quantities import Quantity
+from solver.units import Dimension
+from solver.words.blocks import Block, Paragraph
+from solver.words.rich import literal
+from solver.words.scales import parse_scale
+
+_HOW = (
+    "Fill in any of the values, each with its direction in degrees, or cw or ccw. With the "
+    "drawing's scale, a value can be a ruler length such as 42 mm."
+)
+
+
+class Typed(Observer):
+    def __init__(
+        self,
+        document: Document,
+        viewing: Viewing,
+        checking: Checking,
+        open_sample: Callable[[], bool],
+    ) -> None:
+        super().__init__(document, viewing)
+        self._checking, self._open_sample = checking, open_sample
+        self._quantities: list[Quantity] = []
+        self._built: object = None
+        self.scales = {}
+        for order, noun in ((1, "Velocity"), (2, "Acceleration")):
+            entry = self.scales[order] = Entry(
+                f"{noun} scale of your drawing", partial(self._set_scale, order)
+            )
+            entry.setPlaceholderText(f"{noun.lower()} scale")
+            entry.refused.connect(document.refused)
+        self.table = Table("Your values", ("", "Your value", "Direction", "Verdict"), (11, 8, 11))
+        self.table.setShowGrid(True)
+        self.table.setTabKeyNavigation(False)
+        self.table.setEditTriggers(QAbstractItemView.EditTrigger.AllEditTriggers)
+        self.table.itemChanged.connect(self._typed)
+        self.page = Page("The verdict")
+        self.page.setMinimumHeight(120)
+        self.sample = button(
+            "Try a sample", "Open the quick return with a student's values", self._load_sample
+        )
+        layout = column(
+            row(words("Scales"), *self.scales.values(), margin=4), self.table, self.page,
+            row(self.sample, SPRING, button("Clear", "Remove the typed values", self._clear), margin=4),
+        )  # fmt: skip
+        layout.setSpacing(1)
+        layout.setStretch(1, 5)
+        layout.setStretch(2, 2)
+        self.setLayout(layout)
+
+    def _set_scale(self, order: int, text: str) -> None:
+        if text.strip():
+            self._checking.scales[order] = parse_scale(
+                text, Dimension.of(False, order), self.document.display
+            )
+        else:
+            self._checking.scales.pop(order, None)
+        self.refresh()
+
+    def _clear(self) -> None:
+        self._checking.typed.clear()
+        self._built = None
+        self.refresh()
+
+    def _load_sample(self) -> None:
+        if self._open_sample() and (marker := self._checking.marker()):
+            tables = text_tables(
+                files("resources").joinpath("samples/answers.csv").read_text("utf-8")
+            )
+            for entry in answers.read_sheet(tables, marker.names).entries:
+                self._checking.typed[entry.quantity] = (
+                    f"{entry.value} {entry.unit}".replace("^2", "²"),
+                    entry.direction,
+                )
+            self._built = None
+            self.refresh()
+
+    def _typed(self, item: QTableWidgetItem) -> None:
+        if item.column() in (1, 2):
+            value, direction = (
+                cell.text().strip() if (cell := self.table.item(item.row(), i)) else ""
+                for i in (1, 2)
+            )
+            self._checking.typed[self._quantities[item.row()].name] = value, direction
+            self.refresh()
+
+    def refresh(self) -> None:
+        display, look, marker = (
+            self.document.display,
+            self.viewing.now.plain_look,
+            self._checking.marker(),
+        )
+        for order, entry in self.scales.items():
+            scale = self._checking.scales.get(order)
+            entry.show_value(scale.typed(display) if scale else "")
+        self.table.blockSignals(True)
+        if marker is None:
+            blocks: list[Block] = [
+                Paragraph(
+                    "Your values are kept, and marked when the mechanism is at rest and assembles.",
+                    True,
+                )
+            ]
+            for line in range(self.table.rowCount()):
+                self.table.cell(line, 3)
+        else:
+            self._list(marker)
+            blocks = self._mark(marker)
+        self.table.blockSignals(False)
+        self.page.show_blocks(blocks, look)
+
+    def _list(self, marker: Marker) -> None:
+        display, quantities = self.document.display, askable(marker.right)
+        if (quantities, display, id(self._checking.typed)) == self._built:
+            return
+        self._built, self._quantities = (quantities, display, id(self._checking.typed)), quantities
+        self.table.setRowCount(len(quantities))
+        for line, quantity in enumerate(quantities):
+            self.table.heading(
+                line, f"{display.notation.symbol(quantity)}  {display.unit(quantity.dimension)}"
+            ).setFlags(Qt.ItemFlag.ItemIsEnabled)
+            for i, text in enumerate(self._checking.typed.get(quantity.name, ("", "")), 1):
+                self.table.cell(line, i, text, editable=True)
+
+    def _mark(self, marker: Marker) -> list[Block]:
+        display, look = self.document.display, self.viewing.now.plain_look
+        read: dict[int, answers.Answer] = {}
+        problems: list[Block] = []
+        for line, quantity in enumerate(self._quantities):
+            value, direction = self._checking.typed.get(quantity.name, ("", ""))
+            verdict = self.table.cell(line, 3)
+            if value:
+                try:
+                    marker.check_defined(quantity)
+                    entry = answers.Entry(
+                        line,
+                        None,
+                        "",
+                        quantity.name,
+                        value,
+                        display.unit(quantity.dimension),
+                        direction,
+                    )
+                    read[line] = answers.read_answer(entry, marker.names, marker.scales)
+                except KinegonError as error:
+                    verdict.setText("? unreadable")
+                    problems.append(
+                        Paragraph(f"{display.notation.symbol(quantity)}: {literal(str(error))}")
+                    )
+        marks = self._checking.mark(list(read.values()))
+        if marks is None:
+            return problems or [Paragraph(_HOW, True)]
+        for line, result in zip(read, marks.results, strict=True):
+            cell = self.table.cell(
+                line,
+                3,
+                "✗ follows"
+                if result.role == "follows" and result.verdict == "wrong"
+                else SIGNS[result.verdict],
+            )
+            cell.setToolTip(comment(result))
+            if result.verdict == "wrong" and result.role != "follows":
+                cell.setForeground(QColor(look.alarm))
+        sizes = [
+            f"{display.notation.symbol(r.answer.quantity)}: {comment(r)}."
+            for r in marks.results
+            if r.verdict != "ok" and r.role != "first"
+        ]
+        return [*problems, *tutor(marks, display), *(Paragraph(text, True) for text in sizes)]

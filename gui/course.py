@@ -1,0 +1,47 @@
+"""One cycle of the open mechanism, worked out once for the scrubber, plots, traces and guides."""
+
+import math
+from functools import cached_property
+
+from graphics.figures.layout import Envelope
+from solver.analysis.extremes import grid
+from solver.kinematics.assembly import Assembly, Cycle
+from solver.kinematics.motion import Sweep
+
+
+def _rates(assembly: Assembly) -> list[tuple[complex, ...]]:
+    return [drive.values[1:] for drive in assembly.mechanism.inputs]
+
+
+class Course:
+    """The cycle stays put while the first input moves within it. A driven point has none."""
+
+    def __init__(self, assembly: Assembly) -> None:
+        self.assembly = assembly
+
+    def serves(self, other: Assembly) -> bool:
+        if other.branch is not self.assembly.branch or _rates(other) != _rates(self.assembly):
+            return False
+        return self.cycle is None or self.cycle.low <= other.position <= self.cycle.high
+
+    @cached_property
+    def cycle(self) -> Cycle | None:
+        """From limit to limit; or a whole period, counted from 0°."""
+        assembly = self.assembly
+        if assembly.mechanism.inputs[0].kind == "point":
+            return None
+        cycle = assembly.cycle
+        if not cycle.full_turn:
+            return cycle
+        span = assembly.period or cycle.high - cycle.low
+        low = span * math.floor(assembly.position / span + 1e-12)
+        reached = all(assembly.branch.follow(end) == end for end in (low, low + span))
+        return Cycle(low, low + span) if reached else cycle
+
+    @cached_property
+    def sweep(self) -> Sweep | None:
+        return self.cycle and self.assembly.sweep(grid(self.assembly, self.cycle, 361), 3)
+
+    @cached_property
+    def envelope(self) -> Envelope:
+        return Envelope.of(self.assembly)

@@ -1,0 +1,1 @@
+"""The gallery, the templates and the help."""

@@ -1,0 +1,183 @@
+"""New: a family of mechanisms with a short form, and a preview that follows it."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QDialog,
+    QFormLayout,
+    QLineEdit,
+    QListWidget,
+    QListWidgetItem,
+    QWidget,
+)
+
+from graphics.board import Board
+from graphics.figure import Bounds
+from graphics.figures.layout import Layout
+from graphics.figures.mechanism import draw_inputs, draw_mechanism
+from graphics.figures.overlays import draw_dimensions
+from graphics.look import Look
+from gui.dialogs.thumbnails import thumbnail
+from gui.document import Snapshot
+from gui.widgets.canvas import Canvas
+from gui.widgets.controls import SPRING, Picker, boxed, button, column, row, words
+from solver.editing.fields import Field, fields
+from solver.editing.sketch import neat
+from solver.editing.templates import templates
+from solver.errors import KinegonError
+from solver.kinematics.assembly import Assembly
+from solver.model import Mechanism
+from solver.units import METRES
+from solver.words.display import Display, short
+
+
+class Preview(Canvas):
+    def __init__(self) -> None:
+        super().__init__("Preview")
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.assembly: Assembly | None = None
+
+    def fit(self) -> None:
+        if self.assembly is not None:
+            bounds = Bounds.of(Layout.posed(self.assembly.motion).corners())
+            self.look_at(bounds.centre, bounds.per_mm(self.frame.size - 30 - 30j))
+
+    def draw(self, board: Board) -> None:
+        if self.assembly is not None:
+            layout, display = (
+                Layout.posed(self.assembly.motion),
+                Display.of(self.assembly.mechanism),
+            )
+            draw_mechanism(board, layout)
+            draw_inputs(board, layout, display.notation)
+            draw_dimensions(
+                board,
+                layout,
+                [f for f in fields(layout.mechanism) if isinstance(f, Field)],
+                display,
+            )
+
+
+class NewDialog(QDialog):
+    def __init__(self, parent: QWidget, dark: bool, chosen: Callable[[Mechanism], object]) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("New mechanism")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._chosen, self._templates = chosen, templates()
+        self._mechanism: Mechanism | None = None
+        self._flips = 0
+        self.entries: dict[str, QLineEdit] = {}
+        self.optional: dict[str, QCheckBox] = {}
+        self.list = QListWidget()
+        self.list.setAccessibleName("Kind of mechanism")
+        self.list.setIconSize(QSize(72, 44))
+        self.list.setWordWrap(True)
+        self.list.setFixedWidth(236)
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        for template in self._templates:
+            self.list.addItem(
+                QListWidgetItem(
+                    thumbnail(template.mechanism, 108, 66, dark), template.mechanism.title
+                )
+            )
+        self.unit = Picker("Unit of the lengths", lambda _: self._update(), list(METRES))
+        self.preview = Preview()
+        self.preview.look = Look(dark)
+        self.message = words(wrap=True)
+        self.message.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 4)
+        self._form = QWidget()
+        self._middle = column(self._form, SPRING)
+        self.create_button = button("Create", "Open this mechanism", self._create)
+        self.create_button.setDefault(True)
+        self.blank = button(
+            "Start from nothing", "Open an empty sheet, with the drawing tools", self._start_blank
+        )
+        self.flip = button("Flip", "Choose the other assembly", self._flip)
+        foot = row(
+            self.blank,
+            self.message,
+            self.flip,
+            self.create_button,
+            button("Cancel", "Close this", self.reject),
+        )
+        foot.setStretch(1, 1)
+        body = row(self.list, self._middle, self.preview)
+        body.setStretch(2, 1)
+        self.setLayout(column(body, foot, margin=8))
+        self.list.currentRowChanged.connect(self._build)
+        self.list.setCurrentRow(0)
+        self.resize(QSize(1120, 580).boundedTo(parent.size() * 0.97))
+
+    def _build(self) -> None:
+        template, form = self._templates[self.list.currentRow()], QFormLayout()
+        display = Display.of(template.mechanism)
+        self.entries, self.optional, self._flips = {}, {}, 0
+        form.addRow("Lengths are in", self.unit)
+        order: list[QWidget] = [self.list, self.unit]
+        for question in template.questions:
+            if question.point and question.point not in self.optional:
+                box = self.optional[question.point] = QCheckBox(f"With point {question.point}")
+                box.setChecked(True)
+                box.toggled.connect(self._update)
+                form.addRow(box)
+                order.append(box)
+            dimension = question.dimension
+            entry = self.entries[question.key] = QLineEdit(
+                display.text(question.value, dimension, True).replace("\u00a0", " ")
+                if dimension.angular
+                else short(question.value)
+            )
+            entry.setAccessibleName(question.label)
+            entry.setToolTip(
+                'Units and sums are welcome: 6", 2*37.5, 120 rpm cw, 45 from dead centre'
+            )
+            entry.setMinimumWidth(150)
+            entry.textChanged.connect(self._update)
+            form.addRow(question.label, entry)
+            order.append(entry)
+        new = boxed(form)
+        self._middle.replaceWidget(self._form, new)
+        self._form.hide()
+        self._form.deleteLater()
+        self._form = new
+        for first, second in zip(order, [*order[1:], self.create_button], strict=True):
+            self.setTabOrder(first, second)
+        self._update()
+
+    def _flip(self) -> None:
+        self._flips += 1
+        self._update()
+
+    def _update(self) -> None:
+        template = self._templates[self.list.currentRow()]
+        without = [point for point, box in self.optional.items() if not box.isChecked()]
+        for question in template.questions:
+            self.entries[question.key].setEnabled(question.point not in without)
+        try:
+            answers = {key: entry.text() for key, entry in self.entries.items()}
+            made = Snapshot.of(template.filled(answers, self.unit.currentText(), without))
+        except KinegonError as error:
+            self._mechanism = None
+            self.message.setText(str(error))
+        else:
+            self._mechanism = made.mechanism
+            self.message.setText(str(made.fault or ""))
+            if made.assembly is not None:
+                options = [made.assembly, *(other for _, other in made.assembly.others())]
+                self.flip.setEnabled(len(options) > 1)
+                self.preview.assembly = options[self._flips % len(options)]
+                self._mechanism = neat(self.preview.assembly.resketched())
+                self.preview.fit()
+        self.create_button.setEnabled(self._mechanism is not None)
+
+    def _create(self) -> None:
+        if (mechanism := self._mechanism) is not None:
+            self.accept()
+            self._chosen(mechanism)
+
+    def _start_blank(self) -> None:
+        mechanism = Mechanism(unit=self.unit.currentText())
+        self.accept()
+        self._chosen(mechanism)

@@ -1,0 +1,238 @@
+"""The open mechanism, and the only way to change it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from gui.course import Course
+from solver.construction.construct import Construction, construct
+from solver.editing.names import with_view
+from solver.editing.sketch import fitted, neat
+from solver.errors import AssemblyError, KinegonError
+from solver.kinematics.assembly import Assembly
+from solver.model import Mechanism
+from solver.validate import validate
+from solver.words.display import Display
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """A mechanism with its solution, or with its fault and the last pose that had none.
+
+    `edited` is false while nothing but the pose and the view has changed since it was opened.
+    """
+
+    mechanism: Mechanism
+    assembly: Assembly | None = None
+    fault: KinegonError | None = None
+    last_good: Assembly | None = None
+    edited: bool = False
+
+    @staticmethod
+    def of(mechanism: Mechanism, before: "Snapshot | None" = None) -> "Snapshot":
+        try:
+            return Snapshot(mechanism, Assembly.of(mechanism), edited=before is not None)
+        except KinegonError as fault:
+            good = before and (before.assembly or before.last_good)
+            # Its traceback would keep the whole failed solution alive.
+            return Snapshot(mechanism, None, fault.with_traceback(None), good, before is not None)
+
+    @cached_property
+    def display(self) -> Display:
+        return Display.of(self.mechanism)
+
+    @cached_property
+    def _by_images(self) -> Construction | None:
+        return self.assembly and construct(self.assembly.motion)
+
+    @cached_property
+    def _by_equations(self) -> Construction | None:
+        return self.assembly and construct(self.assembly.motion, images=False)
+
+    def construction(self, images: bool = True) -> Construction | None:
+        return self._by_images if images else self._by_equations
+
+    @cached_property
+    def seen(self) -> Mechanism:
+        """The mechanism sketched as it appears, which is where an edit by mouse starts."""
+        m = self.mechanism
+        if self.assembly:
+            return self.assembly.resketched()
+        if not isinstance(self.fault, AssemblyError):
+            return fitted(m)
+        if self.last_good and self.last_good.mechanism.points.keys() == m.points.keys():
+            return replace(
+                m,
+                points={name: p.position for name, p in self.last_good.motion.points.items()}
+                | {p: m.points[p] for p in m.ground_points},
+            )
+        return m
+
+
+class _Change(QUndoCommand):
+    def __init__(self, name: str, document: "Document", before: Snapshot, after: Snapshot) -> None:
+        super().__init__(name)
+        # Copies, without what has been worked out from them.
+        self._show, self._before, self._after = document.show, replace(before), replace(after)
+        self._first: Snapshot | None = after
+
+    def undo(self) -> None:
+        self._show(self._before)
+
+    def redo(self) -> None:
+        snapshot, self._first = self._first or replace(self._after), None
+        self._show(snapshot)
+
+
+class Document(QObject):
+    """A gesture, such as a drag, shows many snapshots between `begin` and `end`, as one entry."""
+
+    changed = Signal()
+    opened = Signal()
+    refused = Signal(str)
+    #: A gesture is about to be recorded.
+    ending = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.now = Snapshot.of(Mechanism())
+        self.history = QUndoStack(self)
+        self.path: Path | None = None
+        self.example: str | None = None
+        self.gesture: str | None = None
+        self._saved: Mechanism | None = self.now.mechanism
+        self._before = self.now
+        self._course: Course | None = None
+
+    @property
+    def mechanism(self) -> Mechanism:
+        return self.now.mechanism
+
+    @property
+    def assembly(self) -> Assembly | None:
+        return self.now.assembly
+
+    @property
+    def display(self) -> Display:
+        return self.now.display
+
+    @property
+    def course(self) -> Course | None:
+        if self.assembly is None:
+            return None
+        if self._course is None or not self._course.serves(self.assembly):
+            self._course = Course(self.assembly)
+        return self._course
+
+    @property
+    def modified(self) -> bool:
+        """Turning an example's crank is not work that could be lost."""
+        return self.now.edited if self.example else self.mechanism != self._saved
+
+    def open(
+        self,
+        mechanism: Mechanism,
+        path: Path | None = None,
+        example: str | None = None,
+        unsaved: bool = False,
+    ) -> None:
+        self.gesture, self.path, self.example = None, path, example
+        self._saved = None if unsaved else mechanism
+        self.history.clear()
+        self.now = Snapshot.of(mechanism)
+        self.opened.emit()
+        self.changed.emit()
+
+    def mark_saved(self, path: Path) -> None:
+        self.path, self.example, self._saved = path, None, self.mechanism
+        self.changed.emit()
+
+    def show(self, snapshot: Snapshot) -> None:
+        self.now = snapshot
+        self.changed.emit()
+
+    def begin(self, name: str) -> None:
+        self.end()
+        self.gesture, self._before = name, self.now
+
+    def pose(self, assembly: Assembly) -> None:
+        """Within a gesture, show the same mechanism in another pose."""
+        assembly = assembly.wrapped()
+        self.show(Snapshot(assembly.mechanism, assembly, edited=self.now.edited))
+
+    def preview(self, mechanism: Mechanism) -> None:
+        """Within a gesture, show a changed mechanism."""
+        self.show(Snapshot.of(mechanism, self._before if self.now.assembly is None else self.now))
+
+    def end(self) -> None:
+        if self.gesture is None:
+            return
+        self.ending.emit()
+        name, self.gesture, now = self.gesture, None, self.now
+        if now.assembly and now is not self._before:
+            settled = now.assembly.settled()
+            if settled.points != self._before.mechanism.points:
+                now = replace(Snapshot.of(neat(settled), now), edited=now.edited)
+        self._commit(name, self._before, now)
+
+    def cancel(self) -> None:
+        if self.gesture is not None:
+            self.gesture = None
+            self.show(self._before)
+
+    def _commit(self, name: str, before: Snapshot, after: Snapshot) -> None:
+        if after.mechanism == before.mechanism:
+            self.show(
+                after if after.edited == before.edited else replace(after, edited=before.edited)
+            )
+        else:
+            self.history.push(_Change(name, self, before, after))
+
+    def edit(self, name: str, change: Callable[[Snapshot], Mechanism]) -> None:
+        """Make one undoable edit. If it raises `KinegonError`, nothing has changed."""
+        self.end()
+        mechanism = change(self.now)
+        validate(mechanism)
+        self.take(name, mechanism if mechanism.points == self.mechanism.points else neat(mechanism))
+
+    def take(self, name: str, mechanism: Mechanism) -> None:
+        """Replace the mechanism, exactly as given, as one undoable entry."""
+        self.end()
+        self._commit(name, self.now, Snapshot.of(mechanism, self.now))
+
+    def attempt(self, name: str, change: Callable[[Snapshot], Mechanism]) -> bool:
+        """The same, with any refusal reported to the user."""
+        try:
+            self.edit(name, change)
+        except KinegonError as error:
+            self.refused.emit(str(error))
+            return False
+        return True
+
+    def move(self, name: str, change: Callable[[Assembly], Assembly]) -> None:
+        """Make one undoable change of the inputs, along the branch."""
+        self.end()
+        if self.assembly is not None:
+            moved = change(self.assembly)
+            self.begin(name)
+            self.pose(moved)
+            self.end()
+
+    def set_view(self, name: str, key: str, value: Any) -> None:
+        self.end()
+        now, mechanism = self.now, with_view(self.mechanism, key, value)
+        assembly = now.assembly and Assembly(mechanism, now.assembly.branch)
+        self._commit(name, now, replace(now, mechanism=mechanism, assembly=assembly))
+
+    def undo(self) -> None:
+        self.end()
+        self.history.undo()
+
+    def redo(self) -> None:
+        self.end()
+        self.history.redo()

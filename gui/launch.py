@@ -1,0 +1,124 @@
+"""Starts the window, or says why it cannot."""
+
+import ctypes
+import os
+import re
+import signal
+import sys
+import traceback
+from pathlib import Path
+from types import TracebackType
+from typing import TYPE_CHECKING
+
+from solver.errors import KinegonError
+from solver.files.examples import example_meant
+
+if TYPE_CHECKING:
+    from gui.window import Window
+
+_WITHOUT = (
+    "These commands need no display: solve, polygon, sweep, extremes, explain, check, export, "
+    "worksheets and examples. See `kinegon --help`."
+)
+#: Debian's packages, where the name does not follow from the library's.
+_PACKAGES = {
+    "libglib-2.0": "libglib2.0-0",
+    "libgthread-2.0": "libglib2.0-0",
+    "libgobject-2.0": "libglib2.0-0",
+}
+
+
+def _missing(error: Exception) -> KinegonError:
+    """Name the package that holds the library in a loader's error."""
+    found = re.search(r"(lib[\w.+-]+?)\.so\.(\d+): cannot open", str(error))
+    if found is None:
+        return KinegonError(f"Qt cannot be loaded: {error}. Install Kinegon again. {_WITHOUT}")
+    name, version = found[1], found[2]
+    package = _PACKAGES.get(name) or f"{name.lower()}{'-' * name[-1].isdigit()}{version}"
+    return KinegonError(
+        f"Qt needs the library {name}.so.{version}, which is missing. On Debian or Ubuntu: "
+        f"sudo apt install {package}. {_WITHOUT}"
+    )
+
+
+def _check_display() -> None:
+    platform = os.environ.get("QT_QPA_PLATFORM", "")
+    if sys.platform in ("win32", "darwin") or not (platform.startswith("xcb") or not platform):
+        return
+    if not os.environ.get("DISPLAY") and (platform or not os.environ.get("WAYLAND_DISPLAY")):
+        raise KinegonError(f"There is no display to open the window on. {_WITHOUT}")
+    if platform or not os.environ.get("WAYLAND_DISPLAY"):
+        from PySide6.QtCore import QLibraryInfo
+
+        plugin = Path(
+            QLibraryInfo.path(QLibraryInfo.LibraryPath.PluginsPath), "platforms", "libqxcb.so"
+        )
+        if plugin.exists():
+            ctypes.CDLL(str(plugin))
+
+
+def _start_qt() -> None:
+    from PySide6.QtCore import QMessageLogContext, QtMsgType, qInstallMessageHandler
+    from PySide6.QtWidgets import QApplication
+
+    said: list[str] = []
+
+    def listen(kind: QtMsgType, _: QMessageLogContext, message: str) -> None:
+        said.append(message.partition("\n")[0])
+        if kind == QtMsgType.QtFatalMsg:
+            print(
+                f"kinegon: The window cannot be opened: {said[0].strip()}. {_WITHOUT}",
+                file=sys.stderr,
+                flush=True,
+            )
+            # Qt would abort as soon as this returns.
+            os._exit(2)
+
+    qInstallMessageHandler(listen)
+    QApplication(["kinegon"]).setApplicationName("Kinegon")
+    qInstallMessageHandler(None)
+
+
+def report_errors(window: "Window") -> None:
+    """Show an unexpected exception in the window, which stays open."""
+
+    def report(
+        kind: type[BaseException], error: BaseException, trace: TracebackType | None
+    ) -> None:
+        from PySide6.QtWidgets import QApplication
+
+        if isinstance(error, KinegonError):
+            window.notice.say(str(error))
+            return
+        details = "".join(traceback.format_exception(kind, error, trace))
+        window.notice.say(
+            f"Something went wrong inside Kinegon ({kind.__name__}: {error}). Your work is still "
+            "here: undo the last step, or save it.",
+            {"Copy the details": lambda: QApplication.clipboard().setText(details)},
+        )
+
+    sys.excepthook = report
+
+
+def launch(argument: str | None) -> int:
+    """Open the window on a file or an example, and return when it is closed."""
+    example = example_meant(argument) if argument else None
+    if argument and not example and not os.path.exists(argument):  # noqa: PTH110 (never raises)
+        raise KinegonError(f"There is no file {argument}. Check its name and folder.")
+    try:
+        _check_display()
+        _start_qt()
+    except (ImportError, OSError) as error:
+        raise _missing(error) from None
+    from PySide6.QtWidgets import QApplication
+
+    from gui.window import FIRST_EXAMPLE, Window
+
+    window = Window()
+    report_errors(window)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    window.files.open_example(example or FIRST_EXAMPLE)
+    if not argument or example or window.files.open(Path(argument)):
+        window.files.offer_recovery()
+    window.show()
+    return QApplication.exec()

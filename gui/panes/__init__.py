@@ -1,0 +1,1 @@
+"""The mechanism, the polygons, the plots and the inputs."""

@@ -1,0 +1,68 @@
+"""What the mechanism's and the polygons' canvases share: selection, hovering and the step."""
+
+from PySide6.QtCore import QEvent
+from PySide6.QtGui import QMouseEvent
+
+from graphics.figures.mechanism import related
+from graphics.picking import pick
+from gui.document import Document
+from gui.viewing import View, Viewing
+from gui.widgets.canvas import Canvas
+from solver.construction.construct import Construction
+from solver.construction.polygon import Step
+from solver.model import GROUND, Mechanism, Part
+
+
+def current_step(construction: Construction | None, view: View) -> tuple[int, int, Step] | None:
+    """The step on show: its polygon's order, its number there, and itself."""
+    if construction is None or view.step is None or view.practice:
+        return None
+    number = min(view.step, len(construction.steps) - 1)
+    order, step = construction.steps[number]
+    return order, number - (order - 1) * len(construction.velocity.steps), step
+
+
+def selected_link(m: Mechanism, view: View) -> str | None:
+    part = view.selected
+    return (
+        part.name
+        if part and part.kind == "link" and part.name in m.links and part.name != GROUND
+        else None
+    )
+
+
+class FigureView(Canvas):
+    def __init__(self, name: str, document: Document, viewing: Viewing) -> None:
+        super().__init__(name)
+        self.document, self.viewing = document, viewing
+        viewing.changed.connect(self._view_changed)
+
+    @property
+    def view(self) -> View:
+        return self.viewing.now
+
+    @property
+    def construction(self) -> Construction | None:
+        return self.document.now.construction(self.view.images)
+
+    def lit(self) -> set[Part]:
+        m = self.document.mechanism
+        return related(m, self.view.hovered) | related(m, self.view.selected)
+
+    def _view_changed(self, fields: set[str]) -> None:
+        self.look = self.view.look
+        if fields & {"lecture", "practice", "backdrop", "images"}:
+            self.fit()
+        self.redraw()
+
+    def part_at(self, event: QMouseEvent) -> Part | None:
+        found = pick(
+            self.figure,
+            self.on_paper(event.position()),
+            2.8 * self.look.weight,
+            lambda key: isinstance(key, Part),
+        )
+        return found if isinstance(found, Part) else None
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.viewing.set(hovered=None)

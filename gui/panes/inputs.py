@@ -1,0 +1,195 @@
+"""The bar that holds each input's scrubber and values."""
+
+import math
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QLabel, QMenu, QSlider, QToolButton, QWidget
+
+from gui.document import Document
+from gui.editing import input_text, set_value
+from gui.panes.pane import small_button
+from gui.viewing import Viewing
+from gui.widgets.controls import SPRING, boxed, column, row
+from gui.widgets.entry import Entry
+from gui.widgets.observer import Observer
+from solver.analysis.series import input_series
+from solver.editing.stated import references
+from solver.files.read import RATES
+from solver.words import rich
+
+_TICKS = 3600
+_EXAMPLES = (
+    "such as 60, or 30 cw from vertical",
+    "such as 900 rpm cw",
+    "such as 20 rad/s² ccw",
+    "the rate of change of acceleration",
+)
+
+
+class Scrubber(QSlider):
+    """Moves one input. A drag is one undo entry."""
+
+    def __init__(self, document: Document, number: int) -> None:
+        super().__init__(Qt.Orientation.Horizontal)
+        self._document, self._number = document, number
+        self._range = (0.0, 1.0)
+        self.setAccessibleName(f"Position of input {number + 1}")
+        self.setToolTip("Move the input through its range")
+        self.setRange(0, _TICKS)
+        self.setSingleStep(_TICKS // 360)
+        self.setPageStep(_TICKS // 24)
+        self.setMinimumWidth(120)
+        self.sliderPressed.connect(lambda: document.begin("Move the input"))
+        self.sliderReleased.connect(document.end)
+        self.valueChanged.connect(self._scrubbed)
+
+    def refresh(self) -> None:
+        document, assembly = self._document, self._document.assembly
+        self.setEnabled(assembly is not None)
+        if assembly is None or self.isSliderDown():
+            return
+        drive = document.mechanism.inputs[self._number]
+        position, (low, high) = drive.position.real, self._range
+        if document.gesture is None or not low <= position <= high:
+            if not self._number and document.course and document.course.cycle:
+                low, high = document.course.cycle[:2]
+            elif drive.kind == "link":
+                low = math.tau * math.floor(position / math.tau + 0.5) - math.pi
+                high = low + math.tau
+            elif not low <= position <= high or self._range == (0.0, 1.0):
+                low, high = position - assembly.size / 2, position + assembly.size / 2
+            self._range = low, high
+        self.blockSignals(True)
+        self.setValue(round((position - low) / (high - low or 1) * _TICKS))
+        self.blockSignals(False)
+
+    def _scrubbed(self, value: int) -> None:
+        document, (low, high) = self._document, self._range
+        position = high if value == _TICKS else low + (high - low) * value / _TICKS
+        if document.assembly is None:
+            return
+        inputs = document.mechanism.with_input(self._number, position=position).inputs
+        if self.isSliderDown() and document.gesture:
+            document.pose(document.assembly.driven(inputs))
+        else:
+            document.move(
+                "Move the input",
+                lambda a: a.driven(a.mechanism.with_input(self._number, position=position).inputs),
+            )
+
+
+class InputBar(Observer):
+    WATCHES = frozenset({"jerk"})
+
+    def __init__(self, document: Document, viewing: Viewing) -> None:
+        super().__init__(document, viewing)
+        self.entries: dict[str, Entry] = {}
+        self.scrubbers: list[Scrubber] = []
+        self._built: object = None
+        self._rows = QWidget()
+        self._layout = row(self._rows, margin=4)
+        self.setLayout(self._layout)
+
+    def add_buttons(self, play: QAction, *others: QAction) -> None:
+        for place, action in ((0, play), *((-1, other) for other in others)):
+            made = QToolButton()
+            made.setDefaultAction(action)
+            made.setAccessibleName(action.iconText())
+            made.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+            made.setMinimumWidth(76 if action is play else 0)
+            self._layout.insertWidget(place, made, 0, Qt.AlignmentFlag.AlignTop)
+
+    def refresh(self) -> None:
+        now = self.document.now
+        inputs = now.mechanism.inputs[:8]
+        shape = (
+            [(d.kind, d.target, d.relative_to) for d in inputs],
+            now.display.notation,
+            self.viewing.now.jerk,
+        )
+        if shape != self._built:
+            self._built = shape
+            self._build(len(inputs))
+        for key, entry in self.entries.items():
+            _, number, rate, *axis = key.split(".")
+            entry.show_value(input_text(now, int(number), RATES.index(rate), *axis))
+        for scrubber in self.scrubbers:
+            scrubber.refresh()
+
+    def _build(self, count: int) -> None:
+        for entry in self.entries.values():
+            entry.revert()
+        self.entries, self.scrubbers = {}, []
+        rows = boxed(
+            column(
+                *(self._row(number) for number in range(count)),
+                *(
+                    []
+                    if count
+                    else [
+                        row(
+                            "There is no input yet. Choose the Input tool, and click what is driven.",
+                            SPRING,
+                        )
+                    ]
+                ),
+            )
+        )
+        self._layout.replaceWidget(self._rows, rows)
+        self._layout.setStretchFactor(rows, 1)
+        self._rows.hide()
+        self._rows.deleteLater()
+        self._rows = rows
+
+    def _row(self, number: int) -> QWidget:
+        m, items = self.document.mechanism, list[QWidget | None]()
+        drive = m.inputs[number]
+        if drive.kind != "point":
+            self.scrubbers.append(Scrubber(self.document, number))
+        items.append(SPRING if drive.kind == "point" else self.scrubbers[-1])
+        for order in range(4 if self.viewing.now.jerk else 3):
+            symbol = input_series(m, number, order).symbol(self.document.display.notation)
+            label = QLabel(f"<big>&nbsp;{rich.html(symbol)}</big>")
+            items.append(label)
+            for axis in ("x", "y") if drive.kind == "point" else ("",):
+                key = ".".join(filter(None, ("input", str(number), RATES[order], axis)))
+                name = f"{RATES[order].capitalize()} {axis} of {drive.kind} {drive.target}".replace(
+                    "  ", " "
+                )
+                entry = self.entries[key] = Entry(name, partial(set_value, self.document, key))
+                entry.setToolTip(
+                    f"{RATES[order].capitalize()}, {_EXAMPLES[order]}"
+                    if drive.kind == "link"
+                    else f"{RATES[order].capitalize()} {axis}"
+                )
+                entry.setFixedWidth(
+                    entry.fontMetrics().horizontalAdvance("0" * (11 if axis or not order else 16))
+                )
+                entry.refused.connect(self.document.refused)
+                items.append(entry)
+            if drive.kind == "link" and not order:
+                items.append(self._from_button(number, entry))
+        return boxed(row(*items))
+
+    def _from_button(self, number: int, entry: Entry) -> QToolButton:
+        made = small_button(
+            "from…", "Give the angle from the vertical, dead centre or another link"
+        )
+        menu = QMenu(made)
+
+        def start(reference: str) -> None:
+            entry.setFocus()
+            entry.type_in(f"0 from {reference}")
+            entry.setSelection(0, 1)
+
+        def fill() -> None:
+            menu.clear()
+            for reference in references(self.document.mechanism, number):
+                menu.addAction(f"from {reference}".replace("&", "&&"), partial(start, reference))
+
+        menu.aboutToShow.connect(fill)
+        made.setMenu(menu)
+        made.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        return made

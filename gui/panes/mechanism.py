@@ -1,0 +1,415 @@
+"""The mechanism's canvas: dragging, reshaping and building."""
+
+import cmath
+from contextlib import suppress
+
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QMouseEvent, QPainter
+
+from graphics.board import Board
+from graphics.figure import Bounds
+from graphics.figures.layout import Envelope, Layout
+from graphics.figures.overlays import draw_grid, grid_step
+from graphics.picking import pick
+from gui.document import Document
+from gui.editing import flip, set_value, value_text
+from gui.panes.figure_view import FigureView
+from gui.panes.scene import draw_scene, is_building
+from gui.panes.tools import TOOLS, Click, snapped
+from gui.viewing import Viewing
+from gui.widgets.entry import Entry
+from solver.editing.names import can_pin, pin
+from solver.editing.reshape import reshape
+from solver.editing.sketch import rounded
+from solver.errors import KinegonError
+from solver.kinematics.drag import drag
+from solver.model import Mechanism, Part
+from solver.units import METRES, Dimension
+from solver.validate import validate
+
+_LEFT = Qt.MouseButton.LeftButton
+#: The tool that sets a backdrop's size, and what it asks for.
+MEASURE = "measure"
+_MEASURE_PROMPTS = ("Click one end of a length that you know in the picture", "Click its other end")
+
+
+class MechanismView(FigureView):
+    #: What the tool wants next.
+    prompted = Signal(str)
+
+    def __init__(self, document: Document, viewing: Viewing) -> None:
+        super().__init__("Mechanism", document, viewing)
+        self._envelope = Envelope()
+        self._arrows = {1: 0.0, 2: 0.0}
+        self._clicks: list[Click] = []
+        self._cursor: Click | None = None
+        #: The point being dragged, its offset from the cursor, and for Reshape what it started from.
+        self._held: str | None = None
+        self._offset = 0j
+        self._reshaping: Mechanism | None = None
+        #: Where the press was, until the cursor has left it; and the point to pin the held one to.
+        self._pressed: QPointF | None = None
+        self._onto: str | None = None
+        self._zoomed_by_user = False
+        self._editing, self._measured = "", (0j, 0j)
+        self.editor = Entry("Dimension", self._typed, self)
+        self.editor.hide()
+        self.editor.refused.connect(document.refused)
+        self.editor.done.connect(self._close_editor)
+        document.opened.connect(self._opened)
+        document.changed.connect(self._changed)
+
+    def layout_now(self) -> Layout:
+        now = self.document.now
+        if now.assembly is None:
+            return Layout.sketched(now.mechanism if self._reshaping else now.seen)
+        return Layout.posed(now.assembly.motion, self._envelope.travels)
+
+    def _opened(self) -> None:
+        self._held = self._reshaping = None
+        self.editor.revert()
+        self.editor.hide()
+        self.drop_clicks()
+        self._measure()
+        self.fit()
+
+    def _measure(self) -> None:
+        """Work out what holds still during a gesture."""
+        assembly, course = self.document.assembly, self.document.course
+        self._envelope = course.envelope if course else Envelope()
+        for order in self._arrows:
+            sizes = [abs(p[order]) for p in assembly.motion.points.values()] if assembly else []
+            self._arrows[order] = max(filter(cmath.isfinite, sizes), default=0.0) / (
+                24 * self.look.weight
+            )
+
+    def _changed(self) -> None:
+        if self.document.gesture is None:
+            self._held = self._reshaping = None
+            self._measure()
+            if any(
+                click.point not in (None, *self.document.mechanism.points)
+                or click.link not in (None, *self.document.mechanism.links)
+                for click in self._clicks
+            ):
+                self.drop_clicks()
+            if self._needs_fit():
+                self.fit()
+        self.redraw()
+
+    def _needs_fit(self) -> bool:
+        corners, frame = self.layout_now().corners(), self.frame
+        if len(corners) < 2 or self.view.backdrop or self._zoomed_by_user:
+            return False
+        inside = all(
+            0 < (p := frame.paper(c)).real < frame.size.real and 0 < p.imag < frame.size.imag
+            for c in corners
+        )
+        small = (
+            Bounds.of([*corners, *self._envelope.corners]).per_mm(frame.size) < 0.4 * self.per_mm
+        )
+        return not inside or (
+            small and self.view.tool == "drag" and self.document.assembly is not None
+        )
+
+    def zoom(self, inward: bool, about: complex | None = None) -> None:
+        self._zoomed_by_user = True
+        super().zoom(inward, about)
+
+    def fit(self) -> None:
+        self._zoomed_by_user = False
+        corners = [*self.layout_now().corners(), *self._envelope.corners]
+        if backdrop := self.view.backdrop:
+            size = complex(backdrop.image.width(), -backdrop.image.height()) * backdrop.pixel
+            corners = [backdrop.corner, backdrop.corner + size]
+        room = self.frame.size - (21 + 24j) * self.look.weight * (backdrop is None)
+        bounds = Bounds.of(corners or [0j])
+        if per_mm := bounds.per_mm(complex(max(room.real, 15), max(room.imag, 12))):
+            self.look_at(bounds.centre - 1.5j * per_mm * (backdrop is None), per_mm)
+        else:
+            # An empty sheet is about a forearm across, with the origin toward its lower left.
+            per_mm = 0.3 / METRES[self.document.mechanism.unit] / self.frame.size.real
+            self.look_at(
+                bounds.centre
+                + (0.25 * self.frame.size.real + 0.15j * self.frame.size.imag) * per_mm,
+                per_mm,
+            )
+
+    def paint_under(self, painter: QPainter) -> None:
+        if backdrop := self.view.backdrop:
+            size = complex(backdrop.image.width(), -backdrop.image.height()) * backdrop.pixel
+            painter.setOpacity(0.45)
+            painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+            painter.drawImage(
+                QRectF(self.pixel(backdrop.corner), self.pixel(backdrop.corner + size)),
+                backdrop.image,
+            )
+            painter.setOpacity(1.0)
+
+    def draw(self, board: Board) -> None:
+        view = self.view
+        if is_building(view) and view.snap and view.backdrop is None and not view.lecturing:
+            draw_grid(board)
+        draw_scene(
+            board,
+            self.layout_now(),
+            self.document,
+            view,
+            self.lit(),
+            self._arrows,
+            self._reshaping and self._held,
+        )
+        if self._cursor is not None and self._prompts:
+            self._draw_tool(board, self._cursor)
+
+    def _draw_tool(self, board: Board, cursor: Click) -> None:
+        look, display = self.look, self.document.display
+        board.disc(cursor.place, 1.6, look.pen(look.alarm, 0.35), None, 0.0)
+        if self._clicks and self.view.tool != "point":
+            start = self._clicks[0].place
+            end = self._clicks[1].place if len(self._clicks) > 1 else cursor.place
+            board.guide_line(start, end, look.alarm)
+            if self.view.tool in ("wheel", "arc"):
+                board.circle(
+                    start if self.view.tool == "wheel" else end,
+                    abs(end - start),
+                    look.pen(look.alarm, 0.25),
+                )
+            if self.view.tool != MEASURE:
+                board.label(
+                    display.vector(end - start, Dimension.LENGTH), start, end, look.alarm, size=0.85
+                )
+
+    @property
+    def _prompts(self) -> tuple[str, ...]:
+        return _MEASURE_PROMPTS if self.view.tool == MEASURE else TOOLS[self.view.tool].prompts
+
+    def _view_changed(self, fields: set[str]) -> None:
+        super()._view_changed(fields)
+        if "tool" in fields:
+            self.drop_clicks()
+
+    def drop_clicks(self) -> None:
+        self._clicks = []
+        self._prompt()
+
+    def _prompt(self) -> None:
+        prompts = self._prompts
+        self.prompted.emit(
+            f"{prompts[len(self._clicks)]}. Esc leaves the tool."
+            if prompts
+            else f"{TOOLS[self.view.tool].tip}."
+        )
+        self.setCursor(Qt.CursorShape.CrossCursor if prompts else Qt.CursorShape.ArrowCursor)
+        self.redraw()
+
+    def _place(self, event: QMouseEvent, start: complex | None, offset: complex = 0j) -> complex:
+        place = self.in_world(event.position()) + offset
+        free = event.modifiers() & Qt.KeyboardModifier.AltModifier
+        if self.view.snap and self.view.backdrop is None and not free and is_building(self.view):
+            return snapped(place, grid_step(self.per_mm), start)
+        return complex(*(rounded(v, 2, self.per_mm) for v in (place.real, place.imag)))
+
+    def _click_at(self, event: QMouseEvent) -> Click:
+        at, m = self.on_paper(event.position()), self.document.mechanism
+        point = pick(self.figure, at, 2.8, lambda key: key[0] == "point")
+        body = pick(self.figure, at, 2.8, lambda key: key[0] in ("link", "slider"))
+        link = None
+        if isinstance(body, Part):
+            link = body.name if body.kind == "link" else m.sliders[body.name].link
+        if isinstance(point, Part) and self.view.tool != MEASURE:
+            return Click(self.layout_now().points[point.name], point.name, link)
+        return Click(
+            self._place(event, self._clicks[0].place if self._clicks else None), None, link
+        )
+
+    def _take(self, click: Click, pixel: QPointF) -> None:
+        if self.view.tool == "point" and not self._clicks and click.link is None:
+            self.document.refused.emit(
+                "No link is there. Click the link first, then the place for its point."
+            )
+            return
+        self._clicks.append(click)
+        if len(self._clicks) < len(self._prompts):
+            self._prompt()
+            return
+        clicks = self._clicks
+        self.drop_clicks()
+        if self.view.tool == MEASURE:
+            self._measured = clicks[0].place, clicks[1].place
+            self._open_editor(MEASURE, "", pixel)
+            self.prompted.emit("Type that length, such as 80 mm, and press Enter.")
+        elif (tool := TOOLS[self.view.tool]).make is not None:
+            make = tool.make
+            if (
+                self.document.attempt(f"Add {tool.title.lower()}", lambda now: make(now, clicks))
+                and tool is TOOLS["input"]
+            ):
+                self.viewing.set(tool="drag" if self.document.assembly else "input")
+                self._changed()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() != _LEFT:
+            super().mousePressEvent(event)
+        elif self._prompts:
+            self._take(self._click_at(event), event.position())
+        elif (part := self.part_at(event)) and part.kind == "point":
+            self._hold(part.name, event)
+        elif part and part.kind == "slider" and self.view.tool == "drag" and self.document.assembly:
+            self._hold(self.document.mechanism.sliders[part.name].point, event)
+            self.viewing.set(selected=part)
+        else:
+            super().mousePressEvent(event)
+
+    def _hold(self, point: str, event: QMouseEvent) -> None:
+        document = self.document
+        document.end()
+        shifted = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+        reshaping = shifted or self.view.tool == "reshape" or document.assembly is None
+        self._offset = self.layout_now().points[point] - self.in_world(event.position())
+        document.begin(f"{'Reshape' if reshaping else 'Drag'} {point}")
+        self._held, self._reshaping = point, document.now.seen if reshaping else None
+        self._pressed = event.position()
+        if point in document.mechanism.ground_points and not reshaping:
+            self.prompted.emit(f"{point} is fixed. Shift-drag moves it and changes the mechanism.")
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        super().mouseMoveEvent(event)
+        if self._held is not None:
+            if self._pressed is None or (event.position() - self._pressed).manhattanLength() > 2:
+                self._pressed = None
+                self._pull(self._held, event)
+        elif not self.panning:
+            part = self.part_at(event)
+            self.viewing.set(hovered=part)
+            if self._prompts:
+                self._cursor = self._click_at(event)
+                self.redraw()
+            else:
+                self.setCursor(
+                    Qt.CursorShape.OpenHandCursor
+                    if part and part.kind == "point"
+                    else Qt.CursorShape.ArrowCursor
+                )
+
+    def _pull(self, point: str, event: QMouseEvent) -> None:
+        self.viewing.set(hinting=False)
+        base, assembly = self._reshaping, self.document.assembly
+        if base is None:
+            if assembly is not None:
+                self.document.pose(
+                    drag(assembly, point, self.in_world(event.position()) + self._offset)
+                )
+            return
+        cursor = self.in_world(event.position()) + self._offset
+        onto = next(
+            (
+                p
+                for p, at in base.points.items()
+                if abs(at - cursor) < 2.8 * self.per_mm and can_pin(base, point, p)
+            ),
+            None,
+        )
+        self._onto = onto
+        # A place that makes no mechanism, such as a link of no length, is passed over.
+        with suppress(KinegonError):
+            place = base.points[onto] if onto else self._place(event, None, self._offset)
+            moved = reshape(base, point, place, snap=2 * self.per_mm)
+            validate(moved)
+            self.document.preview(moved)
+        self.viewing.set(hovered=Part("point", onto or point))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        clicked = self.panning and not self.panned and event.button() == _LEFT
+        self._zoomed_by_user |= self.panning and self.panned
+        super().mouseReleaseEvent(event)
+        if event.button() != _LEFT:
+            return
+        if (point := self._held) is not None:
+            base, onto, self._onto = self._reshaping, self._onto, None
+            if self._pressed is not None and not (
+                self.view.selected
+                and self.view.selected.kind == "slider"
+                and self.part_at(event) == self.view.selected
+            ):
+                self.viewing.set(selected=Part("point", point))
+            if base is not None and onto is not None:
+                self.document.cancel()
+                self.document.attempt(f"Pin {point} to {onto}", lambda _: pin(base, point, onto))
+            self.document.end()
+        elif len(self._clicks) == 1 and self.view.tool == "link":
+            # A link can be drawn in one stroke as well as with two clicks.
+            if abs(self.in_world(event.position()) - self._clicks[0].place) > 6 * self.per_mm:
+                self._take(self._click_at(event), event.position())
+        elif clicked:
+            self._choose(event)
+
+    def _choose(self, event: QMouseEvent) -> None:
+        key = pick(self.figure, self.on_paper(event.position()))
+        kind, _, rest = key.partition("\n") if isinstance(key, str) else ("", "", "")
+        if kind == "ghost":
+            flip(self.document, int(rest))
+        elif kind == "centre":
+            self.viewing.set(centre=None if self.view.centre == key else key)
+        elif kind != "field":
+            self.viewing.set(selected=key)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if self._prompts or event.button() != _LEFT:
+            self.mousePressEvent(event)
+            return
+        key = pick(
+            self.figure,
+            self.on_paper(event.position()),
+            2.5,
+            lambda k: isinstance(k, Part) or k.startswith("field"),
+        )
+        name = (
+            key.partition("\n")[2]
+            if isinstance(key, str)
+            else f"links.{key.name}.length"
+            if key and key.kind == "link"
+            else ""
+        )
+        if (text := value_text(self.document.now, name)) is not None:
+            self._open_editor(name, text, event.position())
+        elif key is None:
+            self.fit()
+        else:
+            self.mousePressEvent(event)
+
+    def _open_editor(self, key: str, text: str, pixel: QPointF) -> None:
+        self._editing = key
+        self.editor.revert()
+        self.editor.show_value(text)
+        x, y = (
+            min(max(pixel.x() - 60, 0), self.width() - 130),
+            min(max(pixel.y() - 13, 0), self.height() - 26),
+        )
+        self.editor.setGeometry(round(x), round(y), 130, 26)
+        self.editor.show()
+        self.editor.setFocus()
+        self.editor.selectAll()
+
+    def _close_editor(self) -> None:
+        if self.editor.hasFocus():
+            self.setFocus()
+        self.editor.hide()
+
+    def _typed(self, text: str) -> None:
+        backdrop = self.view.backdrop
+        if self._editing != MEASURE:
+            set_value(self.document, self._editing, text)
+        elif backdrop is not None:
+            (a, b), length = self._measured, self.document.display.read(text, Dimension.LENGTH)
+            if length <= 0 or a == b:
+                raise KinegonError(
+                    "The length must be greater than zero, between two different places."
+                )
+            ratio = length / abs(b - a)
+            # On an empty sheet the first end becomes the origin.
+            corner = (backdrop.corner - a) * ratio + (a if self.document.mechanism.points else 0)
+            self.viewing.set(
+                tool="pivot",
+                backdrop=backdrop._replace(corner=corner, pixel=backdrop.pixel * ratio),
+            )

@@ -1,0 +1,57 @@
+"""A titled pane round a canvas."""
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QAbstractButton, QToolButton, QWidget
+
+from gui.theme import icon
+from gui.viewing import Viewing
+from gui.widgets.canvas import Canvas
+from gui.widgets.controls import SPRING, boxed, column, row, words
+
+
+def small_button(text: str, tip: str) -> QToolButton:
+    made = QToolButton()
+    made.setText(text)
+    made.setToolTip(tip)
+    made.setAccessibleName(tip)
+    made.setAutoRaise(True)
+    made.setIconSize(QSize(15, 15))
+    return made
+
+
+class Pane(QWidget):
+    def __init__(self, title: str, canvas: Canvas, viewing: Viewing, *extras: QWidget) -> None:
+        super().__init__()
+        self.title, self.canvas, self._viewing = title, canvas, viewing
+        self._label = words(title)
+        self.fit_button = small_button("Fit", f"Fit the {title.lower()} to its pane")
+        self.fit_button.clicked.connect(canvas.fit)
+        self._grow = small_button("Maximise", f"Maximise or restore the {title.lower()}")
+        self._grow.clicked.connect(self.toggle_maximised)
+        heading = row(self._label, *extras, SPRING, self.fit_button, self._grow)
+        heading.setContentsMargins(8, 1, 2, 1)
+        self._header = boxed(heading)
+        layout = column(self._header, canvas)
+        layout.setSpacing(0)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        viewing.changed.connect(self._view_changed)
+        self._view_changed({"dark"})
+
+    def toggle_maximised(self) -> None:
+        self._viewing.set(
+            maximised=None if self._viewing.now.maximised == self.title else self.title
+        )
+
+    def _view_changed(self, fields: set[str]) -> None:
+        if not fields & {"dark", "lecture"}:
+            return
+        view, font = self._viewing.now, self.font()
+        self._grow.setIcon(icon("maximise", view.dark))
+        font.setPointSizeF(font.pointSizeF() * view.lecture * (1.1 if view.lecturing else 1))
+        self._header.setFont(font)
+        font.setBold(True)
+        self._label.setFont(font)
+        for button in self._header.findChildren(QAbstractButton):
+            button.setVisible(not view.lecturing or button is self._grow)

@@ -1,0 +1,311 @@
+"""The pane of one polygon."""
+
+import math
+from collections.abc import Callable
+from contextlib import suppress
+
+import numpy as np
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QWidget
+
+from graphics.board import Board
+from graphics.figure import Bounds
+from graphics.figures.furniture import draw_footer
+from graphics.figures.marking import draw_draft, draw_marks, draw_misses, wrong_vectors
+from graphics.figures.polygon import Emphasis, PolygonDrawing
+from gui.check.checking import Checking
+from gui.document import Document
+from gui.panes.figure_view import FigureView, current_step, selected_link
+from gui.panes.pane import Pane
+from gui.viewing import Viewing
+from gui.widgets.entry import Entry
+from solver.checking.drawing import landmarks
+from solver.construction.construct import Construction
+from solver.editing.names import traced
+from solver.errors import KinegonError
+from solver.units import Dimension
+from solver.words.rich import plain
+from solver.words.scales import FINE, RULER, Scale, parse_scale, round_scale
+from solver.words.summary import remark
+
+TITLES = {1: "Velocity polygon", 2: "Acceleration polygon"}
+_KEYS = {1: "velocity_scale", 2: "acceleration_scale"}
+
+
+class PolygonView(FigureView):
+    """The scale holds still during a gesture, and refits afterwards unless one was typed."""
+
+    scaled = Signal()
+
+    def __init__(
+        self, order: int, document: Document, viewing: Viewing, checking: Checking
+    ) -> None:
+        super().__init__(TITLES[order], document, viewing)
+        self.order, self.checking = order, checking
+        self.dimension = Dimension.of(False, order)
+        self._paper, self._following = "cm", True
+        document.changed.connect(self._changed)
+        checking.marked.connect(self.fit)
+        checking.changed.connect(self.redraw)
+
+    @property
+    def scale(self) -> Scale:
+        return Scale(self.per_mm, self.dimension, self._paper)
+
+    def typed_scale(self) -> Scale | None:
+        text = self.document.mechanism.view.get(_KEYS[self.order])
+        with suppress(KinegonError):
+            return (
+                parse_scale(text, self.dimension, self.document.display)
+                if isinstance(text, str)
+                else None
+            )
+        return None
+
+    def type_scale(self, text: str) -> None:
+        """An empty text goes back to fitting."""
+        display = self.document.display
+        scale = parse_scale(text, self.dimension, display).typed(display) if text.strip() else None
+        self.document.set_view("Set the scale", _KEYS[self.order], scale)
+
+    def look_at(self, centre: complex, per_mm: float) -> None:
+        super().look_at(centre, per_mm)
+        self.scaled.emit()
+
+    def zoomed(self, inward: bool) -> float:
+        self._paper = "cm"
+        return round_scale(
+            self.per_mm * (0.87 if inward else 1.15),
+            self.dimension,
+            self.document.display,
+            FINE,
+            inward,
+        ).per_mm
+
+    def _margins(self) -> tuple[complex, complex]:
+        """The room that the polygon may fill, and how far above the middle that is centred."""
+        text = self.look.text
+        footer = 1.2 * text * (1 + (self.order == 2 and self.frame.size.real < 42 * text))
+        return self.frame.size - complex(6.0 * text, 3.0 * text + footer), 0.5j * footer
+
+    def _corners(self, construction: Construction) -> list[complex]:
+        corners = construction.polygon(self.order).corners
+        if (marks := self.checking.shown(self.view)) is not None:
+            corners += [head for _, _, head in wrong_vectors(marks, construction, self.order)]
+        return corners + self._hodographs_corners()
+
+    def _hodographs(self) -> list[tuple[str, np.typing.NDArray[np.complex128]]]:
+        course, names = self.document.course, traced(self.document.mechanism)
+        sweep = (
+            course.sweep
+            if course and names and self.view.step is None and "hodographs" in self.view.layers
+            else None
+        )
+        return [(name, sweep.points[name][self.order]) for name in names] if sweep else []
+
+    def _hodographs_corners(self) -> list[complex]:
+        """A hodograph is fitted too, unless that would leave the polygon tiny."""
+        construction = self.construction
+        reach = 1.6 * max(map(abs, construction.polygon(self.order).corners)) if construction else 0
+        return [
+            c
+            for _, curve in self._hodographs()
+            if abs(curve).max() < reach
+            for c in Bounds.of(curve.tolist())
+        ]
+
+    def _fit_to(self, corners: list[complex]) -> None:
+        bounds, (room, lift) = Bounds.of(corners), self._margins()
+        scale, needed = self.typed_scale(), bounds.per_mm(room)
+        if scale is None:
+            series = RULER if self.view.practice else FINE
+            scale = round_scale(
+                needed if needed > 1e-30 else self.per_mm,
+                self.dimension,
+                self.document.display,
+                series,
+            )
+        self._paper, self._following = scale.paper, True
+        self.look_at(bounds.centre - lift * scale.per_mm, scale.per_mm)
+
+    def fit(self) -> None:
+        construction = self.construction
+        if construction is None:
+            self.look_at(0j, self.per_mm)
+        elif construction.pose.condition == "toggle":
+            # Leave room to see that the lines are parallel.
+            self._fit_to([1.5 * corner for corner in self._corners(construction)])
+        else:
+            self._fit_to(self._corners(construction))
+
+    def fit_cycle(self) -> None:
+        """Choose one scale and place for a whole playback."""
+        course, construction = self.document.course, self.construction
+        if course is None or course.sweep is None or construction is None or self.typed_scale():
+            return
+        paths = np.array([point[self.order] for point in course.sweep.points.values()])
+        sizes = np.nan_to_num(abs(paths).max(axis=0), nan=np.inf)
+        # The spikes at toggles would shrink all the rest to nothing.
+        usual = (
+            sizes <= 2.5 * np.median(sizes[np.isfinite(sizes)], overwrite_input=True)
+            if np.isfinite(sizes).any()
+            else sizes < 0
+        )
+        self._fit_to([0j, *paths[:, usual].ravel().tolist()])
+        self._following = False
+
+    def _changed(self) -> None:
+        construction = self.construction
+        if self.document.gesture is None:
+            self.fit()
+        elif construction is not None and self._following and not self.view.practice:
+            self._keep_in_view(Bounds.of(construction.polygon(self.order).corners))
+        self.redraw()
+
+    def _keep_in_view(self, bounds: Bounds) -> None:
+        """Slide no further than is needed, with the pole in view if the polygon cannot all be."""
+        room, lift = self._margins()
+        half, middle = room / 2 * self.per_mm, self.centre + lift * self.per_mm
+
+        def slid(at: float, low: float, high: float, reach: float) -> float:
+            first, last = sorted((high - reach, low + reach))
+            return min(max(at, first, -reach), last, reach)
+
+        x = slid(middle.real, bounds.low.real, bounds.high.real, half.real)
+        y = slid(middle.imag, bounds.low.imag, bounds.high.imag, half.imag)
+        self.centre = complex(x, y) - lift * self.per_mm
+
+    def draw(self, board: Board) -> None:
+        construction, view, display = self.construction, self.view, self.document.display
+        middle = board.frame.size.imag / 2
+        if construction is None:
+            board.notice(
+                "The polygon appears when the mechanism assembles and has its inputs.",
+                middle - 4,
+                self.look.grey,
+            )
+            return
+        kinds: list[str] = []
+        if view.practice:
+            self._draw_practice(board, construction)
+        elif (shown := current_step(construction, view)) and shown[0] < self.order:
+            board.notice(
+                "The accelerations come next: they need the velocities first.",
+                middle - 4,
+                self.look.grey,
+            )
+            return
+        else:
+            kinds = self._draw_polygon(board, construction)
+        draw_footer(
+            board, self.dimension, display, kinds if not view.lecturing or self.order == 2 else ()
+        )
+
+    def _draw_polygon(self, board: Board, construction: Construction) -> list[str]:
+        view, m, notation = self.view, self.document.mechanism, self.document.display.notation
+        shown, link = current_step(construction, view), selected_link(m, view)
+        for name, curve in self._hodographs():
+            board.curve(
+                curve,
+                self.look.pen(
+                    self.look.faded(self.look.colour(m, next(iter(m.links_at(name)), None))), 0.45
+                ),
+            )
+        if words := self._remark(construction):
+            board.notice(
+                words,
+                0.5,
+                self.look.alarm if construction.pose.condition == "toggle" else self.look.grey,
+            )
+        emphasis = Emphasis(
+            self.lit(),
+            link if view.fading and not shown else None,
+            None if view.hidden or words else link,
+        )
+        upto = shown[1] if shown and shown[0] == self.order else None
+        drawing = PolygonDrawing(
+            board, construction, self.order, notation, view.layers, emphasis, upto, view.progress
+        )
+        drawing.draw()
+        if (marks := self.checking.shown(view)) is not None:
+            draw_marks(board, marks, construction, self.order, notation)
+        return drawing.kinds()
+
+    def _remark(self, construction: Construction) -> str:
+        if construction.pose.condition in ("toggle", "change point"):
+            return remark(construction.pose) if self.order == 1 else ""
+        if construction.polygon(self.order).method == "analytic":
+            near = construction.pose.condition != "regular"
+            cause = (
+                "So near a change point the lines hardly cross"
+                if near
+                else "No construction is known for this group of links"
+            )
+            return f"{cause}, so this polygon uses the analytic rates."
+        if not any(construction.polygon(self.order).corners):
+            return f"Every {('velocity', 'acceleration')[self.order - 1]} is zero, so the polygon is a point."
+        return ""
+
+    def _draw_practice(self, board: Board, construction: Construction) -> None:
+        notation, draft = self.document.display.notation, self.checking.drafts[self.order][-1]
+        marks = landmarks(construction, self.order, notation)
+        if self.checking.revealed:
+            PolygonDrawing(
+                board,
+                construction,
+                self.order,
+                notation,
+                ("absolute", "relative", "parts", "images"),
+            ).draw()
+            draw_misses(board, draft.named, {mark.key: mark.exact for mark in marks})
+        names = {} if self.checking.revealed else {mark.key: mark.label for mark in marks}
+        draw_draft(
+            board,
+            draft,
+            names,
+            None if self.checking.revealed else notation.poles[self.order - 1],
+            self.checking.order == self.order,
+        )
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        super().mouseMoveEvent(event)
+        if not self.panning and not self.view.practice:
+            self.viewing.set(hovered=self.part_at(event))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        clicked = self.panning and not self.panned and event.button() == Qt.MouseButton.LeftButton
+        super().mouseReleaseEvent(event)
+        if clicked and self.view.practice:
+            self.checking.put_pen(self.order, self.in_world(event.position()), 3 * self.per_mm)
+        elif clicked:
+            self.viewing.set(selected=self.part_at(event))
+
+
+class PolygonPane(Pane):
+    def __init__(self, view: PolygonView, refused: Callable[[str], None], *extras: QWidget) -> None:
+        self.polygon = view
+        self.scale_entry = Entry(f"Scale of the {TITLES[view.order].lower()}", view.type_scale)
+        self.scale_entry.setToolTip(
+            "Type a scale, such as 1 cm = 2 m/s, to keep it. Fit lets it follow again."
+        )
+        self.scale_entry.setFrame(False)
+        self.scale_entry.refused.connect(refused)
+        self.scale_entry.done.connect(self._leave_entry)
+        super().__init__(TITLES[view.order], view, view.viewing, self.scale_entry, *extras)
+        self.fit_button.clicked.connect(lambda: view.type_scale(""))
+        view.scaled.connect(self._show_scale)
+
+    def _leave_entry(self) -> None:
+        if self.scale_entry.hasFocus():
+            self.canvas.setFocus()
+
+    def _show_scale(self) -> None:
+        view, entry = self.polygon, self.scale_entry
+        text = (
+            plain(view.scale.words(view.document.display))
+            if view.construction and math.isfinite(view.per_mm)
+            else ""
+        )
+        entry.show_value(text)
+        entry.setFixedWidth(max(entry.fontMetrics().horizontalAdvance(text) + 22, 140))

@@ -1,0 +1,146 @@
+"""Draws the mechanism with everything that the view lays over it."""
+
+import cmath
+from contextlib import suppress
+
+from graphics.board import Board
+from graphics.figures import overlays
+from graphics.figures.furniture import draw_footer
+from graphics.figures.layout import Layout
+from graphics.figures.mechanism import draw_ghost, draw_inputs, draw_mechanism
+from graphics.labels import Need
+from gui.document import Document
+from gui.panes.figure_view import current_step
+from gui.viewing import View
+from solver.analysis.centres import acceleration_centre, instant_centres
+from solver.analysis.loops import vector_loops
+from solver.editing.fields import Field, fields
+from solver.editing.names import traced
+from solver.editing.sketch import attempt
+from solver.errors import AssemblyError, KinegonError, MobilityError
+from solver.kinematics.assembly import Assembly
+from solver.model import GROUND, Mechanism, Part
+from solver.units import Dimension
+from solver.words.rich import literal
+
+
+def is_building(view: View) -> bool:
+    return view.tool != "drag" or view.tab == "Edit"
+
+
+def handle(m: Mechanism) -> str | None:
+    """The point that a newcomer should drag."""
+    drive = m.inputs[0]
+    if drive.kind != "link":
+        return drive.target if drive.kind == "point" else m.sliders[drive.target].point
+    return next((p for p in m.links[drive.target].points if p not in m.ground_points), None)
+
+
+def draw_scene(
+    board: Board,
+    layout: Layout,
+    document: Document,
+    view: View,
+    lit: set[Part],
+    arrows: dict[int, float],
+    reshaping: str | None,
+) -> None:
+    """`arrows` holds the scale of the arrows on points, by order."""
+    now, m, display, look = document.now, layout.mechanism, document.display, board.look
+    assembly, fault = now.assembly, now.fault
+    construction = now.construction(view.images)
+    shown = current_step(construction, view)
+    if shown:
+        lit = lit | overlays.step_parts(shown[2], m)
+    at_fault = fault.links if isinstance(fault, AssemblyError | MobilityError) else ()
+    if isinstance(fault, MobilityError):
+        lit = lit | {Part("link", name) for name in at_fault}
+    if assembly:
+        _beneath(board, layout, document, view, assembly)
+    draw_mechanism(board, layout, lit, at_fault if isinstance(fault, AssemblyError) else ())
+    draw_inputs(board, layout, display.notation)
+    if (
+        reshaping
+        or "dimensions" in view.overlays
+        or view.practice
+        or (is_building(view) and not view.lecturing)
+    ):
+        with suppress(KinegonError):
+            numbers = [field for field in fields(m) if isinstance(field, Field)]
+            overlays.draw_dimensions(
+                board,
+                layout,
+                numbers,
+                display,
+                [reshaping] if reshaping and len(m.links) > 5 else (),
+            )
+    if fault is not None:
+        board.notice(
+            literal(str(fault)), 0.5, look.alarm if isinstance(fault, AssemblyError) else look.ink
+        )
+        if isinstance(fault, AssemblyError):
+            with suppress(KinegonError):
+                overlays.draw_failure(board, attempt(m, driven=True), at_fault, display)
+    if assembly and construction:
+        overlays.draw_construction_points(board, construction)
+        if shown:
+            overlays.draw_step(board, construction, shown[2], display.notation)
+        if not view.practice:
+            _analysis(board, document, view, assembly, arrows)
+        if view.hinting and not shown and (point := handle(m)):
+            board.disc(layout.points[point], 4.2, look.pen(look.alarm, 0.5), None)
+            board.label(
+                "Drag this joint",
+                layout.points[point],
+                None,
+                look.alarm,
+                Need.ESSENTIAL,
+                bold=True,
+                clear=5,
+            )
+    draw_footer(board, Dimension.LENGTH, display)
+
+
+def _beneath(
+    board: Board, layout: Layout, document: Document, view: View, assembly: Assembly
+) -> None:
+    m, look, course = layout.mechanism, board.look, document.course
+    for name in traced(m):
+        if course and course.sweep and not view.practice:
+            colour = look.colour(m, next(iter(m.links_at(name)), None))
+            board.curve(course.sweep.points[name].position, look.pen(colour, 0.3))
+    if (
+        "ghosts" in view.overlays or (view.tab == "Edit" and not view.lecturing)
+    ) and document.gesture is None:
+        for number, (links, other) in enumerate(assembly.others()):
+            draw_ghost(board, Layout.posed(other.motion), links, f"ghost\n{number}")
+
+
+def _analysis(
+    board: Board, document: Document, view: View, assembly: Assembly, arrows: dict[int, float]
+) -> None:
+    m, motion, display = assembly.mechanism, assembly.motion, document.display
+    for order, name in ((1, "velocities"), (2, "accelerations")):
+        if name in view.overlays and arrows[order]:
+            overlays.draw_point_vectors(board, motion, order, arrows[order], display.notation)
+    if "centres" in view.overlays:
+        overlays.draw_centres(board, m, instant_centres(assembly), view.centre)
+    if "acceleration centres" in view.overlays:
+        pairs: list[tuple[str, ...]] = [(name,) for name in m.moving_links]
+        pairs += [view.pair] if view.pair and set(view.pair) <= set(m.moving_links) else []
+        for links in pairs:
+            at = acceleration_centre(motion, links[0], (*links, GROUND)[1])
+            if at is not None and cmath.isfinite(at):
+                overlays.draw_acceleration_centre(board, m, links, at)
+    if "path" in view.overlays:
+        moving = [p for p in m.points if p not in m.ground_points]
+        chosen = view.selected.name if view.selected and view.selected.kind == "point" else None
+        for name in [chosen] if chosen in moving else moving[-1:]:
+            overlays.draw_path(board, motion, name or "", display)
+    opened = view.loops if view.tab == "Equations" and not view.lecturing else None
+    if "loops" in view.overlays or opened is not None:
+        sets = vector_loops(assembly)
+        chosen_sets = sets if opened is None else sets[opened : opened + 1]
+        overlays.draw_loops(
+            board, [vector for loops in chosen_sets for loop in loops for vector in loop]
+        )

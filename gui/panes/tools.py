@@ -1,0 +1,118 @@
+"""The tools that add parts: what each asks for, and the edit that it then makes."""
+
+import cmath
+import math
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from gui.document import Snapshot
+from solver.editing import build
+from solver.editing.sketch import rounded
+from solver.errors import KinegonError
+from solver.model import GROUND, Mechanism, Part
+
+
+class Click(NamedTuple):
+    """`place` is snapped. `point` and `link` are what was under the cursor, if anything."""
+
+    place: complex
+    point: str | None = None
+    link: str | None = None
+
+    @property
+    def where(self) -> build.Where:
+        return self.place if self.point is None else self.point
+
+    @property
+    def part(self) -> Part | None:
+        if self.point is not None:
+            return Part("point", self.point)
+        return None if self.link is None else Part("link", self.link)
+
+
+class Tool(NamedTuple):
+    """One prompt for each click."""
+
+    title: str
+    key: str
+    tip: str
+    prompts: tuple[str, ...] = ()
+    make: Callable[[Snapshot, Sequence[Click]], Mechanism] | None = None
+
+
+def _point(now: Snapshot, clicks: Sequence[Click]) -> Mechanism:
+    return build.add_point(now.seen, clicks[0].link or GROUND, clicks[1].where)
+
+
+def _guide(block: bool) -> Callable[[Snapshot, Sequence[Click]], Mechanism]:
+    def make(now: Snapshot, clicks: Sequence[Click]) -> Mechanism:
+        point, guide = clicks
+        holders = now.seen.links_at(point.point) if point.point else []
+        on = guide.link if guide.link and guide.link not in holders else GROUND
+        return build.add_slider(now.seen, point.where, on, guide.place, block)
+
+    return make
+
+
+def _wheel(now: Snapshot, clicks: Sequence[Click]) -> Mechanism:
+    centre, contact, track = clicks
+    return build.add_wheel(now.seen, centre.where, contact.place, track.part)
+
+
+def _input(now: Snapshot, clicks: Sequence[Click]) -> Mechanism:
+    part = clicks[0].part
+    if part is None:
+        raise KinegonError("Nothing is there to drive. Click a link, a block or a point.")
+    # A pin in a slot has no block to click, so its point stands for the slider.
+    for name, slider in now.seen.sliders.items():
+        if part == Part("point", slider.point):
+            part = Part("slider", name)
+    return build.drive(now.seen, part, now.assembly and now.assembly.motion)
+
+
+_GUIDE = "Click the link that carries the guide; or, for a fixed guide, a place along it"
+TOOLS = {
+    "drag": Tool("Drag", "D", "Drag a joint: the linkage follows as far as it can"),
+    "reshape": Tool("Reshape", "R", "Move a joint itself and change the lengths; also Shift-drag. Drop it on another to pin them"),
+    "pivot": Tool(
+        "Pivot", "G", "Add a fixed pivot", ("Click where the fixed pivot goes, or a joint to fix",),
+        lambda now, clicks: build.add_point(now.seen, GROUND, clicks[0].where),
+    ),
+    "link": Tool(
+        "Link", "L", "Add a link between two points",
+        ("Click the link's first point: a joint, or a new place", "Click its other end; on a joint, that pins them"),
+        lambda now, clicks: build.add_link(now.seen, clicks[0].where, clicks[1].where),
+    ),
+    "point": Tool(
+        "Point", "P", "Add a point to a link",
+        ("Click the link that carries the point", "Click where the point goes"), _point,
+    ),
+    "slider": Tool("Slider", "S", "Add a block on a straight guide", ("Click the point that slides", _GUIDE), _guide(True)),
+    "slot": Tool("Slot", "T", "Add a pin in a straight slot", ("Click the pin that runs in the slot", _GUIDE), _guide(False)),
+    "arc": Tool(
+        "Arc slot", "A", "Add a pin in a curved slot",
+        ("Click the pin that runs in the slot", "Click the slot's centre: a point of its link, or a free place for a fixed slot"),
+        lambda now, clicks: build.add_curved_slot(now.seen, clicks[0].where, clicks[1].where),
+    ),
+    "wheel": Tool(
+        "Wheel", "W", "Add a wheel or a gear",
+        (
+            "Click the wheel's centre",
+            "Click its rim, where it touches",
+            "Click what it rolls on: another gear's centre, a rack, or a free place for flat ground",
+        ),
+        _wheel,
+    ),
+    "input": Tool("Input", "I", "Choose what drives the mechanism", ("Click the link, block or point that is driven",), _input),
+}  # fmt: skip
+
+
+def snapped(place: complex, step: float, start: complex | None) -> complex:
+    """To the grid; or, close to a multiple of 15° from `start`, to that and a round distance."""
+    if start is not None and place != start:
+        distance, angle = cmath.polar(place - start)
+        spoke = round(angle / math.radians(15)) * math.radians(15)
+        if abs(angle - spoke) * distance < 0.2 * step:
+            to = start + cmath.rect(max(round(distance / step * 2), 1) * step / 2, spoke)
+            return complex(*(rounded(v, 13, abs(to) + step) for v in (to.real, to.imag)))
+    return complex(*(rounded(round(v / step * 2) * step / 2, 13) for v in (place.real, place.imag)))

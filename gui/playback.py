@@ -1,0 +1,86 @@
+"""Runs the first input round its cycle, or to and fro between its limits."""
+
+import math
+from dataclasses import replace
+
+from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
+
+from gui.document import Document
+from solver.kinematics.assembly import Assembly
+from solver.model import Input
+
+GESTURE = "Play"
+#: Seconds for one cycle, whatever the real speed, which is mostly too fast to watch.
+PACES = {"Slow": 18.0, "Normal": 7.0, "Fast": 2.5}
+
+
+class Playback(QObject):
+    toggled = Signal()
+
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self.document, self.pace = document, PACES["Normal"]
+        self._timer = QTimer(self, interval=16, timerType=Qt.TimerType.PreciseTimer)
+        self._timer.timeout.connect(lambda: self.advance(min(self._clock.restart() / 1000, 0.1)))
+        self._clock = QElapsedTimer()
+        self._stated = Input("link", "")
+        self._sense = 1.0
+        document.changed.connect(self._notice_end)
+        document.ending.connect(self._restore)
+
+    @property
+    def playing(self) -> bool:
+        return self._timer.isActive()
+
+    @property
+    def possible(self) -> bool:
+        return (
+            self.document.assembly is not None and self.document.mechanism.inputs[0].kind != "point"
+        )
+
+    def toggle(self) -> None:
+        if self.playing:
+            self.document.end()
+        elif self.possible:
+            self.document.begin(GESTURE)
+            self._stated = self.document.mechanism.inputs[0]
+            self._sense = math.copysign(1, self._stated.velocity.real)
+            self._clock.start()
+            self._timer.start()
+            self.toggled.emit()
+
+    def _notice_end(self) -> None:
+        if self.playing and self.document.gesture != GESTURE:
+            self._timer.stop()
+            self.toggled.emit()
+
+    def _moving(self, assembly: Assembly, velocity: complex) -> Assembly:
+        first, *others = assembly.mechanism.inputs
+        return (
+            assembly
+            if first.velocity == velocity
+            else assembly.driven([replace(first, velocity=velocity), *others])
+        )
+
+    def _restore(self) -> None:
+        if self.playing and self.document.assembly:
+            self.document.pose(self._moving(self.document.assembly, self._stated.velocity))
+
+    def advance(self, seconds: float) -> None:
+        assembly, course = self.document.assembly, self.document.course
+        if assembly is None or course is None or course.cycle is None:
+            return
+        cycle = course.cycle
+        span = math.tau * assembly.branch.scale if cycle.full_turn else 2 * (cycle.high - cycle.low)
+        step = span * seconds / self.pace
+        if not cycle.full_turn:
+            # Near a toggle the other links race, so the input eases off.
+            room = min(assembly.position - cycle.low, cycle.high - assembly.position) / (span or 1)
+            step *= min(1.0, 0.1 + 6 * math.sqrt(max(room, 0.0)))
+        wanted = assembly.position + self._sense * step
+        moved = assembly.toward(wanted)
+        # On the way back the input's velocity is shown reversed, to agree with what is seen.
+        velocity = math.copysign(self._stated.velocity.real, self._sense)
+        if moved.position != wanted:
+            self._sense = -self._sense
+        self.document.pose(self._moving(moved, velocity))

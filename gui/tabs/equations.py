@@ -1,0 +1,161 @@
+"""The analysis, worked for the open mechanism."""
+
+import math
+
+from gui.document import Document
+from gui.viewing import Viewing
+from gui.widgets.controls import SPRING, Picker, button, column, row
+from gui.widgets.observer import Observer
+from gui.widgets.page import Page
+from solver.analysis.centres import at_unit_rate, instant_centres
+from solver.analysis.four_bar import four_bar
+from solver.analysis.loops import vector_loops
+from solver.analysis.worked_loops import ORDERS, worked_loops
+from solver.analysis.worked_output import jacobian, outputs, worked_four_bar, worked_output
+from solver.analysis.worked_relative import (
+    worked_centres,
+    worked_links,
+    worked_observer,
+    worked_points,
+)
+from solver.kinematics.assembly import Assembly
+from solver.model import Part
+from solver.words.blocks import Block, Paragraph
+
+LOOPS, OUTPUT, SIX = "Vector loops", "Input and output", "The six input-output equations"
+LINKS, POINTS, OBSERVER = (
+    "One link relative to another",
+    "One point relative to another",
+    "A point seen from a link",
+)
+CENTRES = "Instant centres and paths"
+_ALL = "All four"
+
+
+class Equations(Observer):
+    WATCHES = frozenset({"practice", "hidden"})
+
+    def __init__(self, document: Document, viewing: Viewing) -> None:
+        super().__init__(document, viewing)
+        self.topic = Picker("What to work out", self._chosen)
+        self.first, self.second = (
+            Picker("First choice", self._chosen),
+            Picker("Second choice", self._chosen),
+        )
+        self.page = Page("Equations")
+        self.steady = button(
+            "Hold the output steady",
+            "Give the input the acceleration that does so",
+            self._hold_steady,
+        )
+        self._steadying = math.nan
+        self._loops: int | None = None
+        self._pair: tuple[str, str] | None = None
+        copies = row(
+            self.steady, SPRING,
+            button("Copy text", "Copy all of this as plain text", self.page.copy),
+            button("Copy LaTeX", "Copy all of this as LaTeX", lambda: self.page.copy(True)), margin=4,
+        )  # fmt: skip
+        layout = column(
+            column(self.topic, row(self.first, self.second), margin=4), self.page, copies
+        )
+        layout.setSpacing(0)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+
+    def _chosen(self, _: str) -> None:
+        self.page.verticalScrollBar().setValue(0)
+        self.refresh()
+
+    def refresh(self) -> None:
+        view, assembly = self.viewing.now, self.document.assembly
+        self._steadying, self._loops, self._pair = math.nan, None, view.pair
+        blocks: list[Block] = [
+            Paragraph("The equations appear when the mechanism assembles.", True)
+        ]
+        if view.practice or view.hidden:
+            blocks = [Paragraph("The equations are hidden, since they give the answers.", True)]
+        elif assembly is not None:
+            topics = [
+                LOOPS,
+                OUTPUT,
+                *[SIX] * bool(four_bar(assembly.mechanism)),
+                LINKS,
+                POINTS,
+                OBSERVER,
+                CENTRES,
+            ]
+            self.topic.offer(topics)
+            blocks = self._work(assembly, self.topic.currentText())
+        self.steady.setVisible(math.isfinite(self._steadying))
+        self.page.show_blocks(blocks, view.plain_look)
+        self.viewing.set(loops=self._loops, pair=self._pair)
+
+    def _ask(
+        self, first: list[str], second: list[str], defaults: tuple[int, int] = (0, 0)
+    ) -> tuple[int, int]:
+        for picker, options, default in zip(
+            (self.first, self.second), (first, second), defaults, strict=True
+        ):
+            picker.offer(options, default=default)
+            picker.setVisible(bool(options))
+        return self.first.currentIndex(), self.second.currentIndex()
+
+    def _work(self, assembly: Assembly, topic: str) -> list[Block]:
+        m, motion, display = assembly.mechanism, assembly.motion, self.document.display
+        links, points = list(m.links), list(m.points)
+        if topic == LOOPS:
+            sets = vector_loops(assembly)
+            firsts = [1 + sum(map(len, sets[:i])) for i in range(len(sets))]
+            names = [
+                f"Loop {n}" if len(s) == 1 else f"Loops {n} to {n + len(s) - 1}"
+                for n, s in zip(firsts, sets, strict=True)
+            ]
+            i, order = self._ask(names, [*ORDERS, _ALL], (0, 1))
+            self._loops = i if sets else None
+            return (
+                worked_loops(
+                    sets[i : i + 1], display, range(4) if order == 4 else [order], firsts[i]
+                )
+                if sets
+                else []
+            )
+        if topic == OUTPUT:
+            parts = outputs(m)
+            i, _ = self._ask([f"Output: {part.kind} {part.name}" for part in parts], [], (-1, 0))
+            return self._output(assembly, parts[i]) if parts else []
+        if topic == LINKS:
+            i, j = self._ask(
+                [f"link {k}" for k in links], [f"relative to {k}" for k in links], (-1, -2)
+            )
+            self._pair = links[i], links[j]
+            return worked_links(motion, links[i], links[j], display)
+        if topic == POINTS:
+            i, j = self._ask(
+                [f"point {p}" for p in points], [f"relative to {p}" for p in points], (-1, -2)
+            )
+            return worked_points(motion, points[i], points[j], display)
+        if topic == OBSERVER:
+            i, j = self._ask(
+                [f"point {p}" for p in points], [f"seen from {k}" for k in links], (-1, 1)
+            )
+            return worked_observer(motion, points[i], links[j], display)
+        self._ask([], [])
+        if topic == SIX and (bar := four_bar(m)):
+            return worked_four_bar(assembly, bar, display)
+        return worked_centres(motion, instant_centres(assembly), display)
+
+    def _output(self, assembly: Assembly, part: Part) -> list[Block]:
+        if part.kind != "point":
+            velocity = assembly.mechanism.inputs[0].velocity.real
+            self._steadying = jacobian(at_unit_rate(assembly), part).steadying(velocity)
+        return worked_output(assembly, part, self.document.display)
+
+    def _hold_steady(self) -> None:
+        self.document.end()
+        acceleration = self._steadying
+        if math.isfinite(acceleration):
+            self.document.attempt(
+                "Hold the output steady",
+                lambda now: now.mechanism.with_input(0, acceleration=acceleration),
+            )

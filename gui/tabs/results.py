@@ -1,0 +1,158 @@
+"""The table of results."""
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QBrush, QColor, QFont, QResizeEvent
+from PySide6.QtWidgets import QTableWidgetItem
+
+from graphics.figures.mechanism import related
+from graphics.look import blend
+from gui.document import Document
+from gui.theme import chrome
+from gui.viewing import Viewing
+from gui.widgets.controls import column, words
+from gui.widgets.observer import Observer
+from gui.widgets.table import Table
+from solver.construction.construct import Construction
+from solver.model import Part
+from solver.results import COLUMNS, Row, cells, sections, why_undefined
+from solver.words.display import UNDEFINED
+
+
+class Results(Observer):
+    WATCHES = frozenset({"jerk", "hidden", "revealed", "practice", "selected", "hovered"})
+
+    def __init__(self, document: Document, viewing: Viewing) -> None:
+        super().__init__(document, viewing)
+        self.table = Table("Results", COLUMNS, (8, 8, 6, 8))
+        self.table.setMouseTracking(True)
+        self.table.cellEntered.connect(lambda line, _: viewing.set(hovered=self._parts[line]))
+        self.table.cellClicked.connect(self._clicked)
+        self.table.cellActivated.connect(self._clicked)
+        self.table.verticalScrollBar().valueChanged.connect(self.refresh_if_seen)
+        self.table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.table.addAction("Copy", self.table.copy)
+        self._notes = words(wrap=True)
+        self._notes.setContentsMargins(7, 2, 5, 6)
+        layout = column(self.table, self._notes)
+        layout.setStretch(0, 1)
+        self.setLayout(layout)
+        self._parts: list[Part] = []
+        self._rows: dict[int, tuple[Row, list[QTableWidgetItem], list[str]]] = {}
+        self._lit: set[Part] = set()
+        self._built: object = None
+
+    def refresh(self) -> None:
+        document, view = self.document, self.viewing.now
+        m, construction = document.mechanism, document.now.construction()
+        if construction is None or view.practice:
+            self._built, self._rows, self._parts = None, {}, []
+            self.table.setRowCount(0)
+            self._show_notes(
+                "The results are hidden while you practise."
+                if construction
+                else "The results appear when the mechanism assembles."
+            )
+            return
+        if document.gesture is None or self._built is None:
+            self._show_notes("Click a value to reveal it." if view.hidden else m.notes[:700])
+            found = sections(construction, document.display)
+            shape = found, view.jerk, view.dark
+            if shape != self._built:
+                self._built = shape
+                self._build(construction)
+        self._fill(construction)
+        self._light(related(m, view.hovered) | related(m, view.selected))
+
+    def _show_notes(self, text: str) -> None:
+        self._notes.setText(text)
+        self._notes.setVisible(bool(text))
+
+    def _build(self, construction: Construction) -> None:
+        table, view, m = self.table, self.viewing.now, self.document.mechanism
+        table.clearSpans()
+        table.setRowCount(0)
+        self._parts, self._rows, self._lit = [], {}, set()
+        for section in sections(construction, self.document.display):
+            kind, name = section.part
+            link = name if kind == "link" else m.sliders[name].link if kind == "slider" else None
+            colour = view.look.colour(m, link)
+            rows = [row for row in section.rows if view.jerk or not row.is_jerk]
+            first = len(self._parts)
+            self._parts += [section.part] * (1 + len(rows))
+            table.setRowCount(len(self._parts))
+            title = table.heading(first, section.title, view.look.readable(colour))
+            bold = QFont(table.font())
+            bold.setBold(True)
+            title.setFont(bold)
+            title.setBackground(
+                QColor(blend(colour, view.look.paper, 0.86) if link else chrome(view.look))
+            )
+            table.setSpan(first, 0, 1, len(COLUMNS))
+            for line, row in enumerate(rows, first + 1):
+                table.heading(line, row.symbol)
+                items = [table.cell(line, i, right=i != 3) for i in range(1, len(COLUMNS))]
+                self._rows[line] = row, items, [""] * len(items)
+
+    def _fill(self, construction: Construction) -> None:
+        table, view = self.table, self.viewing.now
+        first, last = 0, len(self._parts)
+        if self.document.gesture is not None:
+            # During a drag, only what can be seen.
+            first = max(table.rowAt(0), 0)
+            last = first + table.viewport().height() // table.rowHeight(0) + 2
+        model = table.model()
+        # One repaint for all the values costs far less than one signal for each.
+        model.blockSignals(True)
+        for line in range(first, last):
+            if line not in self._rows:
+                continue
+            row, items, shown = self._rows[line]
+            texts = cells(row, construction, self.document.display)
+            if view.hidden and row.symbol not in view.revealed:
+                texts = ("?" * bool(texts[0]), "?", texts[2], "")
+            for i, text in enumerate(texts):
+                if text != shown[i]:
+                    if UNDEFINED in (text, shown[i]):
+                        items[i].setToolTip(
+                            why_undefined(row, construction.pose) if text == UNDEFINED else ""
+                        )
+                    shown[i] = text
+                    items[i].setText(text)
+        model.blockSignals(False)
+        for i in (1, 2, 4) if self.document.gesture else range(len(COLUMNS)):
+            table.viewport().update(
+                table.columnViewportPosition(i), 0, table.columnWidth(i), table.height()
+            )
+
+    def _light(self, lit: set[Part]) -> None:
+        glow = QBrush(QColor(blend(self.viewing.now.look.paper, "#ffd633", 0.3)))
+        for line, (row, items, _) in self._rows.items() if lit != self._lit else ():
+            if (row.part in lit) != (row.part in self._lit):
+                for item in [self.table.item(line, 0), *items]:
+                    if item is not None:
+                        item.setBackground(glow if row.part in lit else QBrush())
+        self._lit = lit
+
+    def _view_changed(self, fields: set[str]) -> None:
+        selected = self.viewing.now.selected
+        if fields <= {"hovered"} and self._built is not None:
+            m = self.document.mechanism
+            self._light(related(m, self.viewing.now.hovered) | related(m, selected))
+            return
+        super()._view_changed(fields)
+        if "selected" in fields and selected in self._parts and not self.table.underMouse():
+            first = self._parts.index(selected)
+            for line in (min(first + 4, len(self._parts) - 1), first):
+                self.table.scrollTo(self.table.model().index(line, 0))
+
+    def _clicked(self, line: int, _: int) -> None:
+        view = self.viewing.now
+        if view.hidden and line in self._rows:
+            self.viewing.set(revealed=view.revealed | {self._rows[line][0].symbol})
+        self.viewing.set(selected=self._parts[line])
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.viewing.set(hovered=None)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.refresh_if_seen()

@@ -1,0 +1,189 @@
+"""The construction in words: the present step, and the list of them all."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox
+
+from gui.document import Document
+from gui.panes.figure_view import current_step
+from gui.stepper import Stepper
+from gui.viewing import Viewing
+from gui.widgets.controls import SPRING, button, column, row
+from gui.widgets.observer import Observer
+from gui.widgets.page import Page
+from gui.widgets.table import Table
+from solver.construction.construct import Construction
+from solver.construction.narrate import Narrator
+from solver.construction.polygon import Step
+from solver.quantities import angular
+from solver.words.blocks import Block, Heading, Maths, Paragraph
+from solver.words.blocks import Table as TableBlock
+from solver.words.notation import Notation, link_name, point_name
+from solver.words.scales import Scale
+
+ScaleOf = Callable[[int], Scale]
+_NOUNS = {1: "Velocities", 2: "Accelerations"}
+
+
+class StepCard(Observer):
+    """The present step. In lecture mode it stands under the figures, and is briefer."""
+
+    WATCHES = frozenset({"step", "images", "practice", "hidden", "lecture"})
+
+    def __init__(
+        self, document: Document, viewing: Viewing, scale_of: ScaleOf, brief: bool = False
+    ) -> None:
+        super().__init__(document, viewing)
+        self._scale_of, self._brief = scale_of, brief
+        self.page = Page("The present step", 1.0 if brief else 0.92)
+        self.setLayout(column(self.page))
+
+    def refresh(self) -> None:
+        view = self.viewing.now
+        self.page.show_blocks(self._blocks(), view.look if self._brief else view.plain_look)
+
+    def _blocks(self) -> list[Block]:
+        view = self.viewing.now
+        construction = self.document.now.construction(view.images)
+        if view.practice:
+            return [
+                Paragraph(
+                    "The steps are hidden while you practise. Ask for a hint in the Check tab.",
+                    True,
+                )
+            ]
+        if construction is None:
+            return [Paragraph("The steps appear when the mechanism assembles.", True)]
+        shown = current_step(construction, view)
+        if shown is None:
+            keys = "→ or Page Down steps through the construction.  Space plays.  H hides the values.  Esc leaves."
+            return [
+                Paragraph(
+                    keys
+                    if self._brief
+                    else "Press Next to draw the polygons one stroke at a time.",
+                    True,
+                )
+            ]
+        order, number, step = shown
+        told = Narrator(construction, order, self.document.display, self._scale_of(order)).tell(
+            step
+        )
+        count = len(construction.polygon(order).steps)
+        sums = "?" if view.hidden and told.arithmetic else told.arithmetic
+        length = "" if view.hidden else told.length
+        if self._brief:
+            line = "      ".join(
+                filter(None, (told.equation.text * bool(told.equation.terms), sums))
+            )
+            return [
+                Paragraph(f"{number + 1}/{count}.  {told.text}"),
+                *([Maths(line)] if line else []),
+            ]
+        blocks: list[Block] = [
+            Heading(f"{_NOUNS[order]}: step {number + 1} of {count}", 2),
+            Paragraph(told.text),
+        ]
+        blocks += [Maths(told.equation.text)] if told.equation.text else []
+        if terms := told.equation.terms:
+            rows = [[t.symbol, "known" if t.size_known else "?", t.direction or "?"] for t in terms]
+            blocks.append(TableBlock([["", "size", "direction"], *rows]))
+        return (
+            blocks + ([Maths(sums)] if sums else []) + ([Paragraph(length, True)] if length else [])
+        )
+
+
+def _title(step: Step, order: int, notation: Notation) -> str:
+    """A step in a few words."""
+    spots = ", ".join(notation.vertex(spot, order) for spot in step.spots)
+    if step.action == "lay" and step.vectors:
+        return f"Lay off {notation.symbol(step.vectors[0].quantity)}"
+    if step.line is not None:
+        relation = step.line.relation
+        pair = point_name(relation.tail) + point_name(relation.head)
+        return (
+            "Draw a line along the guide"
+            if relation.kind == "slip"
+            else f"Draw a line square to {pair}"
+        )
+    rate = ""
+    if step.rate is not None:
+        rate = (
+            notation.symbol(angular(order, step.rate.name))
+            if step.rate.kind == "link"
+            else f"the slip of {step.rate.name}"
+        )
+    return {
+        "pole": f"Mark the pole {notation.poles[order - 1]}",
+        "given": f"Given: {rate or spots}",
+        "follow": f"{rate} follows",
+        "meet": f"The lines cross at {spots}",
+        "read": f"Read off {rate}",
+        "image": f"The image of {link_name(step.rate.name) if step.rate else ''} gives {spots}",
+        "auxiliary": "Find the auxiliary point",
+        "parallel": "The lines are parallel",
+        "borrow": f"{rate} cannot be constructed",
+    }.get(step.action, f"Mark {spots}")
+
+
+class Steps(Observer):
+    WATCHES = frozenset({"step", "images", "practice"})
+
+    def __init__(
+        self, document: Document, viewing: Viewing, stepper: Stepper, scale_of: ScaleOf
+    ) -> None:
+        super().__init__(document, viewing)
+        self._stepper = stepper
+        self.card = StepCard(document, viewing, scale_of)
+        self.back = button("◀ Back", "The step before (←, Page Up)", stepper.back)
+        self.next = button("Next ▶", "The next step (→, Page Down)", stepper.next)
+        self.play = button("Play", "Go through the steps by themselves", stepper.toggle)
+        self.whole = button("Whole", "Show the finished polygons", lambda: viewing.set(step=None))
+        for made in (self.back, self.next, self.play, self.whole):
+            made.setMinimumWidth(60)
+        self.route = QCheckBox("Find third points by two vector equations")
+        self.route.setToolTip("The other route to a link's third point, in place of its image")
+        self.route.clicked.connect(lambda on: viewing.set(images=not on))
+        self.table = Table("Steps", ("",), ())
+        self.table.horizontalHeader().hide()
+        self.table.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.table.cellClicked.connect(lambda line, _: stepper.go(line, animate=True))
+        self.table.cellActivated.connect(lambda line, _: stepper.go(line, animate=True))
+        self._titles: list[str] = []
+        layout = column(
+            row(self.back, self.next, self.play, SPRING, self.whole, margin=4),
+            self.card,
+            self.table,
+            row(self.route, margin=4),
+        )
+        layout.setStretch(1, 5)
+        layout.setStretch(2, 2)
+        self.setLayout(layout)
+        stepper.toggled.connect(self.refresh_if_seen)
+
+    def refresh(self) -> None:
+        view = self.viewing.now
+        construction = None if view.practice else self.document.now.construction(view.images)
+        self.play.setText("Pause" if self._stepper.playing else "Play")
+        self.route.setChecked(not view.images)
+        self._list(construction)
+        if view.step is None or not self._titles:
+            self.table.clearSelection()
+        else:
+            self.table.setCurrentCell(min(view.step, len(self._titles) - 1), 0)
+
+    def _list(self, construction: Construction | None) -> None:
+        notation = self.document.display.notation
+        titles = [
+            f"{notation.letters[order - 1]}{number}.  {_title(step, order, notation)}"
+            for order in (1, 2)
+            for number, step in enumerate(
+                construction.polygon(order).steps if construction else [], 1
+            )
+        ]
+        if titles != self._titles:
+            self._titles = titles
+            self.table.setRowCount(len(titles))
+            for line, title in enumerate(titles):
+                self.table.heading(line, title)

@@ -1,0 +1,90 @@
+"""How the document is being looked at. None of this changes the mechanism."""
+
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QImage
+
+from graphics.figures.polygon import LAYERS
+from graphics.look import Look
+from solver.analysis.series import Series
+from solver.model import Part
+
+
+class Backdrop(NamedTuple):
+    """A picture behind the mechanism: where its top left corner is, and the size of a pixel."""
+
+    image: QImage
+    corner: complex
+    pixel: float
+
+
+@dataclass(frozen=True)
+class View:
+    selected: Part | None = None
+    hovered: Part | None = None
+    tool: str = "drag"
+    snap: bool = True
+    backdrop: Backdrop | None = None
+    #: Until the first drag, the joint to drag is pointed out.
+    hinting: bool = False
+    layers: frozenset[str] = frozenset(LAYERS)
+    overlays: frozenset[str] = frozenset()
+    fading: bool = True
+    jerk: bool = False
+    #: The selected instant centre, and the pair of links whose relative motion is shown.
+    centre: str | None = None
+    pair: tuple[str, str] | None = None
+    #: The set of vector loops that the Equations tab has open.
+    loops: int | None = None
+    tab: str = "Results"
+    #: The step on show, counted through both polygons, and how much of it is drawn.
+    step: int | None = None
+    progress: float = 1.0
+    images: bool = True
+    plots: bool = False
+    plotted: tuple[Series, ...] | None = None
+    plot_others: bool = False
+    #: Practice hides every answer; `hidden` only the numbers, but for those revealed.
+    practice: bool = False
+    hidden: bool = False
+    revealed: frozenset[str] = frozenset()
+    maximised: str | None = None
+    #: How much larger everything is drawn; above 1 in lecture mode.
+    lecture: float = 1.0
+    dark: bool = False
+
+    @property
+    def lecturing(self) -> bool:
+        return self.lecture > 1
+
+    @property
+    def look(self) -> Look:
+        return Look(self.dark, self.lecture, Look.text * self.lecture)
+
+    @property
+    def plain_look(self) -> Look:
+        """For the tabs and dialogs, which lecture mode does not enlarge."""
+        return Look(self.dark)
+
+
+class Viewing(QObject):
+    """`changed` carries the names of the fields that changed."""
+
+    changed = Signal(set)
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.now = View()
+
+    def set(self, **changes: Any) -> None:
+        changed = {name for name, value in changes.items() if getattr(self.now, name) != value}
+        if changed:
+            self.now = replace(self.now, **changes)
+            self.changed.emit(changed)
+
+    def flip(self, field: str, member: str | None = None) -> None:
+        """Switch a flag, or a member of a set."""
+        value = getattr(self.now, field)
+        self.set(**{field: not value if member is None else value ^ {member}})

@@ -1,0 +1,400 @@
+"""The main window: the one place where the document and its views are wired together."""
+
+from functools import cached_property, partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
+from PySide6.QtWidgets import (
+    QApplication,
+    QMainWindow,
+    QMenu,
+    QSizePolicy,
+    QSplitter,
+    QToolButton,
+    QWidget,
+)
+
+from gui import pictures, theme
+from gui.actions import Menus
+from gui.check.checking import Checking
+from gui.document import Document
+from gui.editing import flip
+from gui.files import Files
+from gui.menus import TOOL_BAR, all_actions
+from gui.panes.figure_view import selected_link
+from gui.panes.inputs import InputBar
+from gui.panes.mechanism import MEASURE, MechanismView
+from gui.panes.pane import Pane, small_button
+from gui.panes.polygon import PolygonPane, PolygonView
+from gui.playback import Playback
+from gui.settings import Settings
+from gui.stepper import Stepper
+from gui.tabs.tabs import Tabs
+from gui.viewing import Backdrop, Viewing
+from gui.widgets.controls import boxed, column, words
+from gui.widgets.notice import Notice
+from solver.editing.names import names_of
+from solver.model import Mechanism
+from solver.words.scales import Scale
+
+if TYPE_CHECKING:
+    from gui.check.tab import CheckTab
+    from gui.panes.plots import Plots
+    from gui.tabs.steps import StepCard
+
+FIRST_EXAMPLE, SAMPLE_EXAMPLE = "four-bar", "quick-return"
+
+
+def _splitter(orientation: Qt.Orientation, *widgets: QWidget) -> QSplitter:
+    made = QSplitter(orientation)
+    made.setChildrenCollapsible(False)
+    for widget in widgets:
+        made.addWidget(widget)
+    return made
+
+
+class Window(QMainWindow):
+    def __init__(self, settings: Settings | None = None) -> None:
+        super().__init__()
+        self.settings = settings or Settings()
+        self.document, self.viewing = Document(self), Viewing(self)
+        document, viewing = self.document, self.viewing
+        # First of all observers, so that no view meets a selection that is gone.
+        document.changed.connect(self._forget_missing_parts)
+        self.checking = Checking(document, self)
+        self.playback, self.stepper = Playback(document, self), Stepper(document, viewing, self)
+        self.notice = Notice()
+        self.files = Files(self, document, self.notice, self.settings)
+
+        self.mechanism = MechanismView(document, viewing)
+        self.polygons = {k: PolygonView(k, document, viewing, self.checking) for k in (1, 2)}
+        self._layer_buttons = [
+            small_button("Show", f"Choose what the {what} show")
+            for what in ("mechanism's layers", "polygons")
+        ]
+        self.panes = [
+            Pane("Mechanism", self.mechanism, viewing, self._layer_buttons[0]),
+            PolygonPane(self.polygons[1], self.notice.say, self._layer_buttons[1]),
+            PolygonPane(self.polygons[2], self.notice.say),
+        ]
+        self.tabs = Tabs(
+            document,
+            viewing,
+            self.checking,
+            self.stepper,
+            self.scale_of,
+            partial(self.files.open_example, SAMPLE_EXAMPLE),
+        )
+        self.inputs = InputBar(document, viewing)
+        self._status = words()
+        self._status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.menus = Menus(self, all_actions(self), self.notice.say)
+        self._lay_out()
+        self._connect()
+        self._restore()
+
+    def _lay_out(self) -> None:
+        across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
+        self._stack = _splitter(down, *self.panes[1:])
+        self._top = _splitter(across, self.panes[0], self._stack, self.tabs)
+        self._main = _splitter(down, self._top)
+        for index, stretch in enumerate((1, 1, 0)):
+            self._top.setStretchFactor(index, stretch)
+        self._main.setStretchFactor(0, 1)
+        self._central = column(self.notice, self._main, self.inputs)
+        self._central.setSpacing(0)
+        self._central.setStretch(1, 1)
+        self.setCentralWidget(boxed(self._central))
+        self._tool_bar = self.addToolBar("Tools")
+        self._tool_bar.setMovable(False)
+        self._tool_bar.setIconSize(QSize(20, 20))
+        self._tool_bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
+        self._tool_bar.toggleViewAction().setVisible(False)
+        for group in TOOL_BAR:
+            self._tool_bar.addActions([self.menus[name] for name in group])
+            self._tool_bar.addSeparator()
+        self.inputs.add_buttons(self.menus["Play"], self.menus["Jerk"], self.menus["Plots"])
+        for made, path in zip(
+            self._layer_buttons, ("&View/On the &mechanism", "&View/In the pol&ygons"), strict=True
+        ):
+            made.setMenu(self.menus.menu(path))
+            made.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        for pane in self.panes:
+            pane.canvas.addActions(
+                [
+                    self.menus[name]
+                    for name in ("Fit", "Maximise this pane", "Copy this pane", "Save this pane")
+                ]
+            )
+        self.mechanism.addActions(
+            [self.menus[name] for name in ("Trace the selected point", "Rename", "Delete")]
+        )
+        self.statusBar().addWidget(self._status, 1)
+        self.setWindowIcon(theme.icon("kinegon"))
+        self.setAcceptDrops(True)
+
+    def _connect(self) -> None:
+        self.document.changed.connect(self._document_changed)
+        self.document.opened.connect(self._opened)
+        self.document.refused.connect(self.notice.say)
+        self.document.history.indexChanged.connect(self._history_changed)
+        self.viewing.changed.connect(self._view_changed)
+        self.playback.toggled.connect(self._play_toggled)
+        self.stepper.toggled.connect(self.menus.refresh)
+        self.mechanism.prompted.connect(self.tell)
+        recent = self.menus.menu("&File/Open &recent")
+        recent.aboutToShow.connect(partial(self._list_recent, recent))
+
+    def _restore(self) -> None:
+        settings, screen = self.settings, self.screen().availableGeometry()
+        self.resize(QSize(1600, 950).boundedTo(screen.size()))
+        self.restoreGeometry(settings.data("geometry"))
+        self._top.setSizes([round(self.width() * share) for share in (0.345, 0.385, 0.27)])
+        self._stack.setSizes([460, 540])
+        self._top.restoreState(settings.data("across"))
+        self._stack.restoreState(settings.data("down"))
+        dark = (
+            settings.text("theme") == "dark" if settings.text("theme") else theme.system_is_dark()
+        )
+        self.viewing.set(
+            dark=dark, hinting=not settings.text("dragged"), plots=bool(settings.text("plots"))
+        )
+        self._view_changed({"dark"})
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.files.may_discard():
+            event.ignore()
+            return
+        self.viewing.set(step=None, maximised=None)
+        if not self.viewing.now.lecturing:
+            for key, value in (
+                ("geometry", self.saveGeometry()),
+                ("across", self._top.saveState()),
+                ("down", self._stack.saveState()),
+            ):
+                self.settings.put(key, value)
+        self.settings.put("plots", "open" * self.viewing.now.plots)
+        self.settings.write()
+        self.files.recovery.forget()
+
+    @cached_property
+    def plots(self) -> "Plots":
+        # pyqtgraph takes as long to import as all the rest, so it waits until it is wanted.
+        from gui.panes.plots import Plots
+
+        made = Plots(self.document, self.viewing, self.menus["Export the plots"].trigger)
+        self._main.addWidget(made)
+        self._main.setSizes([round(self.height() * 0.55), max(round(self.height() * 0.25), 215)])
+        return made
+
+    @cached_property
+    def lecture_card(self) -> "StepCard":
+        from gui.tabs.steps import StepCard
+
+        made = StepCard(self.document, self.viewing, self.scale_of, brief=True)
+        self._central.addWidget(made)
+        return made
+
+    def scale_of(self, order: int) -> Scale:
+        return self.polygons[order].scale
+
+    @property
+    def active_pane(self) -> Pane:
+        """The maximised pane, or else the one last clicked."""
+        focused = self.focusWidget()
+        maximised = [pane for pane in self.panes if pane.title == self.viewing.now.maximised]
+        return next(
+            iter(maximised or [p for p in self.panes if focused and p.isAncestorOf(focused)]),
+            self.panes[0],
+        )
+
+    def tell(self, text: str) -> None:
+        self._status.setText(text)
+
+    def _forget_missing_parts(self) -> None:
+        view, m = self.viewing.now, self.document.mechanism
+        gone = [
+            name
+            for name in ("selected", "hovered")
+            if (part := getattr(view, name)) and part.name not in names_of(m, part.kind)
+        ]
+        self.viewing.set(**dict.fromkeys(gone))
+
+    def _opened(self) -> None:
+        blank = not self.document.mechanism.points
+        tab = "Edit" if blank else self.viewing.now.tab
+        self.viewing.set(
+            selected=None,
+            hovered=None,
+            step=None,
+            plotted=None,
+            centre=None,
+            pair=None,
+            backdrop=None,
+            revealed=frozenset(),
+            tool="pivot" if blank else "drag",
+            tab=tab,
+        )
+        self.mechanism.setFocus()
+
+    def _document_changed(self) -> None:
+        document = self.document
+        if document.gesture is None:
+            name = document.path.name if document.path else document.mechanism.title or "Untitled"
+            self.setWindowTitle(f"{name[:120].replace('[*]', '[*][*]')}[*] – Kinegon")
+            self.setWindowModified(document.modified)
+            self.menus.refresh()
+
+    def _history_changed(self) -> None:
+        history = self.document.history
+        self.notice.clear()
+        self.menus["Undo"].setText(f"&Undo {history.undoText()}".replace(" &", " &&").strip())
+        self.menus["Redo"].setText(f"&Redo {history.redoText()}".replace(" &", " &&").strip())
+        self.menus.refresh()
+
+    def _play_toggled(self) -> None:
+        playing, play = self.playback.playing, self.menus["Play"]
+        play.setIcon(theme.icon("pause" if playing else "play", self.viewing.now.dark))
+        play.setIconText("Pause" if playing else "Play")
+        for polygon in self.polygons.values() if playing else ():
+            polygon.fit_cycle()
+        self.menus.refresh()
+
+    def _view_changed(self, fields: set[str]) -> None:
+        view = self.viewing.now
+        if "dark" in fields:
+            theme.apply(view.look)
+            self.menus.recolour(view.dark)
+            if self.isVisible():
+                self.settings.put("theme", "dark" if view.dark else "light")
+        if "hinting" in fields and not view.hinting:
+            self.settings.put("dragged", "yes")
+        if fields & {"plots", "maximised", "lecture", "step"}:
+            self._arrange()
+        if not fields <= {"hovered", "progress"}:
+            self.menus.refresh()
+
+    def _arrange(self) -> None:
+        """Show the parts that the view calls for."""
+        view = self.viewing.now
+        alone, lecturing = view.maximised, view.lecturing
+        for pane in self.panes:
+            pane.setVisible(alone in (None, pane.title))
+        self._stack.setVisible(alone != self.panes[0].title)
+        self.tabs.setVisible(not lecturing and (alone is None or view.step is not None))
+        for widget in (self.menuBar(), self._tool_bar, self.statusBar(), self.inputs):
+            widget.setVisible(not lecturing)
+        if view.plots or "plots" in self.__dict__:
+            self.plots.setVisible(view.plots and not lecturing and alone is None)
+        if lecturing or "lecture_card" in self.__dict__:
+            self.lecture_card.setVisible(lecturing)
+            self.lecture_card.setFixedHeight(
+                round((100 if view.step is not None else 26) * view.lecture)
+            )
+
+    def _magnification(self) -> float:
+        return max(1.35, min(self.width() / 900, self.height() / 540))
+
+    def toggle_lecture(self) -> None:
+        if self.viewing.now.lecturing:
+            self.viewing.set(lecture=1.0)
+            self.setWindowState(self.windowState() & ~Qt.WindowState.WindowFullScreen)
+            self.viewing.set(
+                tab="Steps" if self.viewing.now.step is not None else self.viewing.now.tab
+            )
+        else:
+            self.viewing.set(lecture=self._magnification(), tool="drag", hinting=False)
+            self.setWindowState(self.windowState() | Qt.WindowState.WindowFullScreen)
+            self.mechanism.setFocus()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self.viewing.now.lecturing:
+            self.viewing.set(lecture=self._magnification())
+
+    def escape(self) -> None:
+        """Back out of one thing."""
+        view = self.viewing.now
+        if self.playback.playing:
+            self.document.end()
+        elif self.document.gesture is not None:
+            self.document.cancel()
+        elif view.tool != "drag":
+            self.viewing.set(tool="drag")
+        elif view.selected or view.centre or self.notice.text:
+            self.viewing.set(selected=None, centre=None)
+            self.notice.hide()
+        elif view.maximised:
+            self.viewing.set(maximised=None)
+        elif view.lecturing:
+            self.toggle_lecture()
+
+    def fit_all(self) -> None:
+        for pane in self.panes:
+            pane.fit_button.click()
+
+    def flip_selected(self) -> None:
+        link, assembly = (
+            selected_link(self.document.mechanism, self.viewing.now),
+            self.document.assembly,
+        )
+        groups = [links for links, _ in assembly.others()] if assembly else []
+        flip(self.document, next((i for i, links in enumerate(groups) if link in links), 0))
+
+    def show_gallery(self) -> None:
+        from gui.dialogs.gallery import Gallery
+
+        Gallery(self, self.viewing.now.dark, self.files.open_example).open()
+
+    def show_templates(self) -> None:
+        from gui.dialogs.templates import NewDialog
+
+        def start(mechanism: Mechanism) -> None:
+            self.files.start(mechanism, unsaved=bool(mechanism.points))
+
+        NewDialog(self, self.viewing.now.dark, start).open()
+
+    def show_check(self, way: int) -> "CheckTab":
+        self.viewing.set(tab="Check", maximised=None)
+        self.tabs.check.setCurrentIndex(way)
+        return self.tabs.check
+
+    def paste_photo(self) -> None:
+        image = pictures.picture_in(QApplication.clipboard().mimeData())
+        self.show_check(1).open_photo().load(lambda: image)
+
+    def choose_backdrop(self) -> None:
+        if image := pictures.ask_for_picture(self, "Trace a picture"):
+            frame = self.mechanism.frame
+            pixel = frame.per_mm * min(
+                frame.size.real / image.width(), frame.size.imag / image.height()
+            )
+            self.viewing.set(backdrop=Backdrop(image, frame.world(0j), pixel), tool=MEASURE)
+
+    def _list_recent(self, menu: QMenu) -> None:
+        forget = self.menus["Forget these"]
+        for old in menu.actions():
+            if old is not forget:
+                menu.removeAction(old)
+                old.deleteLater()
+        for path in self.files.recent:
+            action = QAction(Path(path).name.replace("&", "&&"), menu)
+            action.setStatusTip(path)
+            action.triggered.connect(lambda _=False, path=path: self.files.open(Path(path)))
+            menu.insertAction(forget, action)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        data = event.mimeData()
+        event.setAccepted(any(url.isLocalFile() for url in data.urls()) or data.hasImage())
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        """A mechanism is opened, a picture is checked, and answers are marked."""
+        data = event.mimeData()
+        path = next((Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()), None)
+        if path is None or path.suffix.lower() in pictures.SUFFIXES:
+            self.show_check(1).open_photo().load(lambda: pictures.picture_in(data))
+        elif path.suffix.lower() in (".csv", ".tsv", ".xlsx"):
+            self.show_check(3).classes.open(path)
+        else:
+            self.files.open(path)
