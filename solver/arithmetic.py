@@ -14,18 +14,21 @@ from solver.errors import KinegonError, quoted
 Comma = Literal["decimal", "thousands"] | None
 
 _TYPOGRAPHY = str.maketrans(
-    dict.fromkeys("−–—‐‑‒﹣－", "-")
+    {chr(wide): chr(wide - 0xFEE0) for wide in range(0xFF01, 0xFF5F)}
+    | dict.fromkeys("−–—‐‑‒﹣", "-")
     | dict.fromkeys("×·⋅∙", "*")
-    | dict.fromkeys("\u00a0\u2009\u202f\t", " ")
+    | dict.fromkeys("\u00a0\u2009\u202f\u3000\t", " ")
     | dict.fromkeys("“”„″", '"')
     | dict.fromkeys("‘’′", "'")
     | dict.fromkeys("º˚", "°")
     | dict.fromkeys("÷⁄∕", "/")
-    | {"²": "^2", "³": "^3", "¹": "^1", "⁻": "^-", "π": "pi"}
+    | {"π": "pi"}
     | {"½": " 1/2", "¼": " 1/4", "¾": " 3/4", "⅛": " 1/8", "⅜": " 3/8", "⅝": " 5/8", "⅞": " 7/8"}
 )
+_RAISED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _NUMBER = re.compile(r"(?:\d[\d.,]*|[.,]\d+)(?:e[+-]?\d+)?", re.ASCII)
 _EITHER = re.compile(r"[1-9]\d{0,2},\d{3}")
+_SPACED = re.compile(r"(?<![\d.,])\d{1,3}(?: \d{3})+(?!\d)")
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ",."}
 _OPERATORS: dict[type, Callable[[float, float], float]] = {
     ast.Add: operator.add,
@@ -38,20 +41,22 @@ _OPERATORS: dict[type, Callable[[float, float], float]] = {
 
 def tidy(text: str) -> str:
     """Lower case, with typographic signs made plain."""
-    return text.translate(_TYPOGRAPHY).replace("^-^", "^-").replace("''", '"').lower().strip()
+    if not text.isascii():
+        text = re.sub("[⁻⁰¹²³⁴-⁹]+", lambda m: "^" + m[0].translate(_RAISED), text)
+    text = text.translate(_TYPOGRAPHY).replace("''", '"').lower().strip()
+    return re.sub(r"(?<=\d) ?x ?(?=10\^)", "*", text)
 
 
 def comma_convention(texts: list[str]) -> Comma:
     """What the unambiguous numbers of a file say that its commas mean."""
     votes: set[Comma] = set()
     for text in texts:
-        for number in _NUMBER.findall(text[: limits.NUMBER_LENGTH]):
+        for number in _NUMBER.findall(tidy(text[: limits.NUMBER_LENGTH])):
             number = number.rstrip(".,")
             if _EITHER.fullmatch(number.replace(".", ",")):
                 continue
-            if number.count(",") > 1 or (
-                number.rfind(".") > number.rfind(",") and number.count(".") == 1
-            ):
+            point_last = number.rfind(".") > number.rfind(",") and number.count(".") == 1
+            if point_last or number.count(",") > 1:
                 votes.add("thousands")
             elif "," in number:
                 votes.add("decimal")
@@ -63,8 +68,9 @@ def evaluate(text: str, comma: Comma = None) -> float:
     if len(text) > limits.NUMBER_LENGTH:
         raise KinegonError(f"{quoted(text)} is too long for a number.")
     source = tidy(text)
+    refuse_hyphenated(source)
     source = re.sub(r"(?<![\d.,/])(\d+) +(\d+/\d+)(?![\d.,])", r"(\1+\2)", source)
-    source = re.sub(r"(?<![\d.,])\d{1,3}(?: \d{3})+(?!\d)", lambda m: m[0].replace(" ", ""), source)
+    source = _SPACED.sub(lambda m: m[0].replace(" ", ""), source)
     source = _NUMBER.sub(lambda m: _decimal(m[0], comma), source)
     source = re.sub(r"(?<=[\d)]) *(?=pi|sqrt)", "*", source).replace("^", "**").strip()
     try:
@@ -78,13 +84,23 @@ def evaluate(text: str, comma: Comma = None) -> float:
     return bounded(value)
 
 
+def refuse_hyphenated(text: str) -> None:
+    """Refuse 1-1/2, which a drawing means as one and a half, and arithmetic as a half."""
+    if found := re.search(r"(?<![\d.,])(\d+)-(\d+/\d+)", text):
+        raise KinegonError(
+            f"{quoted(found[0])} could mean {found[1]} {found[2]} or {found[1]} - {found[2]}. "
+            "Write one of those."
+        )
+
+
 def bounded(value: float) -> float:
     """The value as a float, if it is finite and of a size that can be worked with."""
     if not abs(value) <= limits.MAGNITUDE:
         raise KinegonError(
             f"A number must be finite and at most {limits.MAGNITUDE:g} in size; this one is not."
         )
-    return float(value)
+    # Smaller than this, its powers would underflow.
+    return float(value) if abs(value) >= limits.MAGNITUDE**-3 else 0.0
 
 
 def _not_a_number(text: str) -> KinegonError:
@@ -93,11 +109,13 @@ def _not_a_number(text: str) -> KinegonError:
 
 def _decimal(number: str, comma: Comma) -> str:
     digits, e, exponent = number.partition("e")
-    if _EITHER.fullmatch(digits) and not e:
-        if comma is None:
+    if _EITHER.fullmatch(digits.replace(".", ",")) and not e:
+        # Among decimal commas, a point before three digits may mark thousands.
+        if comma == (None if "," in digits else "decimal"):
+            whole, part = re.split("[.,]", digits)
             raise KinegonError(
-                f"{quoted(number)} could mean {digits.replace(',', '')} or "
-                f"{digits.replace(',', '.')}. Write one of those."
+                f"{quoted(number)} could mean {whole}{part} or "
+                f"{whole}{',' if comma else '.'}{part}. Write one of those."
             )
         digits = digits.replace(",", "." if comma == "decimal" else "")
     elif digits.count(",") + digits.count(".") > 1:

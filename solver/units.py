@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from solver import limits
-from solver.arithmetic import Comma, bounded, evaluate, tidy
+from solver.arithmetic import Comma, bounded, evaluate, refuse_hyphenated, tidy
 from solver.errors import KinegonError, quoted
 
 METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048}
@@ -91,6 +91,7 @@ def parse_unit(text: str) -> Unit:
     spelled = tidy(text[: limits.NUMBER_LENGTH]).replace(".", "").replace("**", "^")
     spelled = re.sub(r" *\bper\b *| */ *", "/", spelled).replace(" squared", "^2")
     spelled = re.sub(r"(?:^|[ *]+|(?<=m)|(?<=rad))(s|sec|min)\^?-(\d)$", r"/\1^\2", spelled)
+    spelled = re.sub(r"^([if]ps)\^?2$", r"\1/s", spelled)
     if spelled == "g":
         return Unit(Dimension.ACCELERATION, GRAVITY)
     head, *rest = spelled.split("/")
@@ -176,13 +177,22 @@ def parse_quantity(
         raise KinegonError(f"{quoted(text)}: {dimension.noun} has no cw or ccw. Use a sign.")
     if not re.search(r"\d|pi", rest):
         raise KinegonError(f"{quoted(text)} has no number in it. Write it like 12.5 or 2*37.5.")
+    refuse_hyphenated(rest)
+    if dimension is Dimension.ANGLE:
+        rest = re.sub(r"(?<![\d.,])(\d+) ?° ?([\d.,]+) ?'", r"(\1+\2/60)°", rest)
     total, unit = 0.0, bare or own_unit(dimension, length_unit)
     # From the right, so that the unit of "100 + 50 mm" covers both numbers.
     for term in reversed(_terms(rest)):
         if found := _UNIT.search(term):
-            unit, term = found[0].strip(), f"{term[: found.start()]} {term[found.end() :]}"
+            unit, before, after = found[0].strip(), term[: found.start()], term[found.end() :]
+            if before.strip(" +-(") and re.match(r" *[\d.,]", after):
+                raise KinegonError(
+                    f"{quoted(text)} has a number after its unit. Write it like 1.5 m or "
+                    "1 m + 50 cm."
+                )
+            term = f"{before} {after}"
         total += evaluate(term.strip(), comma) * factor(unit, dimension, length_unit)
-    if sense and total < 0 and dimension.order:
+    if sense and total < 0 and (dimension.order or sense < 0):
         raise KinegonError(f"{quoted(text)} has both a minus sign and a sense. Keep one of them.")
     return bounded(total * (sense or 1))
 

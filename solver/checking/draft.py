@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from itertools import combinations
 
+from solver.errors import KinegonError
 from solver.kinematics.shapes import cross, dot
 
 #: A vector's two ends; or a point of a line, and its direction.
@@ -12,7 +13,7 @@ Stroke = tuple[complex, complex]
 
 @dataclass(frozen=True)
 class Draft:
-    """`pen` is where the next stroke starts. `named` holds the landmarks placed so far, in order."""
+    """`pen` is where the next stroke starts. `named` holds the landmarks so far, in order."""
 
     vectors: tuple[Stroke, ...] = ()
     lines: tuple[Stroke, ...] = ()
@@ -26,6 +27,9 @@ class Draft:
         return replace(self, vectors=(*self.vectors, stroke), pen=free)
 
     def rule(self, direction: complex) -> "Draft":
+        """Draw a line through the pen."""
+        if not direction:
+            raise KinegonError("A line needs a direction. Choose a link or a guide that has one.")
         return replace(self, lines=(*self.lines, (self.pen, direction / abs(direction))))
 
     def name(self, key: str) -> "Draft":

@@ -10,7 +10,7 @@ from solver.checking.answers import Answer
 from solver.construction.construct import Construction
 from solver.kinematics.shapes import dot
 from solver.model import GROUND
-from solver.quantities import angular
+from solver.quantities import Spot, angular
 from solver.words.notation import Notation
 
 POLE = "pole"
@@ -28,6 +28,7 @@ class Landmark(NamedTuple):
 def landmarks(construction: Construction, order: int, notation: Notation) -> list[Landmark]:
     """In the order that they are drawn. The keys do not change with the pose."""
     polygon = construction.polygon(order)
+    size = max(map(abs, polygon.corners))
     found = [Landmark(POLE, notation.poles[order - 1], 0j, 0)]
     for number, step in enumerate(polygon.steps[1:], 1):
         found += [
@@ -36,13 +37,11 @@ def landmarks(construction: Construction, order: int, notation: Notation) -> lis
         ]
         if step.action == "lay" and not step.spots and step.relation:
             vector = step.vectors[0]
-            end = vector.tail if step.relation.backward else vector.head
-            label = f"the {'tail' if step.relation.backward else 'tip'} of {notation.symbol(vector.quantity)}"
+            end, word = (vector.tail, "tail") if step.relation.backward else (vector.head, "tip")
+            label = f"the {word} of {notation.symbol(vector.quantity)}"
             # The last part of a sum ends at a vertex, which is asked for by its own name.
-            if all(
-                abs(end - other) > 1e-9 * abs(end)
-                for other in [0j, *polygon.vertices.values(), *(m.exact for m in found)]
-            ):
+            others = [*polygon.vertices.values(), *(m.exact for m in found)]
+            if all(abs(end - other) > 1e-9 * size for other in others):
                 found.append(Landmark(vector.quantity.name, label, end, number))
     return found
 
@@ -56,45 +55,32 @@ def answers_from(
     marks = [m for m in landmarks(construction, order, Notation("")) if m.key in drawn]
     size = max(map(abs, polygon.corners))
 
-    def find(exact: complex, prefer: set[str]) -> complex | None:
+    def find(exact: complex, prefer: str) -> complex | None:
         near = [m for m in marks if abs(m.exact - exact) <= 1e-9 * size]
-        return drawn[min(near, key=lambda m: m.key not in prefer).key] if near else None
+        return drawn[min(near, key=lambda m: m.key != prefer).key] if near else None
+
+    def key(spot: Spot | None) -> str:
+        return POLE if spot is None or spot in graph.spots[GROUND] else spot.name
 
     answers = []
     for step in polygon.steps:
-        for vector in step.vectors:
-            quantity = vector.quantity
-            assert quantity.of is not None
-            tail, head = drawn.get(POLE), drawn.get(quantity.of.name)
-            if vector.kind != "absolute":
-                start = (
-                    POLE
-                    if quantity.to in graph.spots[GROUND]
-                    else quantity.to.name
-                    if quantity.to
-                    else ""
-                )
-                tail, head = find(vector.tail, {start}), find(vector.head, {quantity.of.name})
-            if (
-                tail is not None
-                and head is not None
-                and (vector.kind == "absolute" or abs(vector.value) > 1e-9 * size)
-            ):
+        for quantity, kind, start, end, _ in step.vectors:
+            if kind == "absolute":
+                tail, head = drawn.get(POLE), drawn.get(key(quantity.of))
+            elif abs(end - start) > 1e-9 * size:
+                tail, head = find(start, key(quantity.to)), find(end, key(quantity.of))
+            else:
+                continue
+            if tail is not None and head is not None:
                 answers.append(Answer(quantity, head - tail, True, quantity.name))
         relation = step.relation
         if step.action == "read" and relation and relation.kind == "rigid":
-            ends = [
-                drawn.get(POLE if s in graph.spots[GROUND] else s.name)
-                for s in (relation.tail, relation.head)
-            ]
-            if ends[0] is not None and ends[1] is not None:
+            tail, head = drawn.get(key(relation.tail)), drawn.get(key(relation.head))
+            if tail is not None and head is not None:
                 square, rate = graph.direction(relation), angular(order, relation.owner)
-                answers.append(
-                    Answer(rate, dot(ends[1] - ends[0], square) / abs(square) ** 2, True, rate.name)
-                )
-    return [
-        answer for answer in {a.name: a for a in answers}.values() if cmath.isfinite(answer.value)
-    ]
+                value = dot(head - tail, square) / abs(square) ** 2
+                answers.append(Answer(rate, value, True, rate.name))
+    return list({a.name: a for a in answers if cmath.isfinite(a.value)}.values())
 
 
 def is_mirrored(construction: Construction, order: int, points: Mapping[str, complex]) -> bool:

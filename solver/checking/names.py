@@ -1,5 +1,6 @@
 """Quantities' names as students write them: v_B/A, VB, V_BA, ω4, α₃, w3."""
 
+import math
 import re
 import unicodedata
 from collections.abc import Iterator
@@ -11,6 +12,7 @@ from solver.model import GROUND
 from solver.quantities import Kind, Quantity, Spot, angular, common_link, of_slider, total
 from solver.results import link_quantities, rolling_quantity, slider_quantities
 
+_SPELLINGS = 1000
 _PREFIXES: dict[Kind, tuple[str, ...]] = {
     "omega": ("omega", "ω", "w"),
     "alpha": ("alpha", "α"),
@@ -40,12 +42,10 @@ def askable(construction: Construction) -> list[Quantity]:
 
 
 def step_of(construction: Construction, quantity: Quantity) -> tuple[int, int, bool]:
-    """When a quantity is found: its polygon and its step, and after a vector that it is read from."""
+    """When a quantity is found: its polygon, its step, and whether after that step's vectors."""
     steps = construction.polygon(quantity.order).steps
-    names = {
-        quantity.name,
-        quantity._replace(of=quantity.to, to=quantity.of).name if quantity.to else "",
-    }
+    backward = quantity._replace(of=quantity.to, to=quantity.of) if quantity.to else quantity
+    names = {quantity.name, backward.name}
     for number, step in enumerate(steps):
         if any(vector.quantity.name in names for vector in step.vectors):
             return quantity.order, number, False
@@ -56,6 +56,14 @@ def step_of(construction: Construction, quantity: Quantity) -> tuple[int, int, b
     return quantity.order, max(ends, default=len(steps)), True
 
 
+def drawn_value(drawing: Construction, quantity: Quantity) -> complex:
+    """NaN for what this drawing lacks: another assembly may have other auxiliary points."""
+    try:
+        return drawing.value(quantity)
+    except KeyError:
+        return complex(math.nan, math.nan)
+
+
 class Names:
     """Reads names for one mechanism."""
 
@@ -64,12 +72,17 @@ class Names:
         self._found: dict[str, Quantity | str] = {}
 
     @cached_property
-    def _usual(self) -> list[str]:
-        return [quantity.name for quantity in askable(self.construction)]
+    def _usual(self) -> dict[str, Quantity]:
+        return {quantity.name: quantity for quantity in askable(self.construction)}
 
     def read(self, text: str) -> Quantity:
         if text not in self._found:
-            self._found[text] = self._read(text[:200])
+            # Looking for near names is slow, and a file with so many is not one of answers.
+            patient = len(self._found) < _SPELLINGS
+            unknown = f"There is no quantity {quoted(text)}."
+            self._found[text] = self._usual.get(text) or (
+                self._read(text[:200]) if patient else unknown
+            )
         found = self._found[text]
         if isinstance(found, str):
             raise KinegonError(found)
@@ -80,7 +93,11 @@ class Names:
         kind, _, rest = spelled.partition("_")
         # The format's own spelling first, then looser ones: in the typed case, then in any.
         tiers = [[q for k in _PREFIXES if k == kind for q in self._quantities(k, rest, None)]]
-        loose = re.sub(r"[\s_{}^$\\()]", "", spelled)
+        # Textbooks put the n or t of a part last, as a superscript.
+        moved = re.sub(r"^([aA])(.+)\^\{?([nrtτ])\}?$", r"\1\3\2", spelled)
+        loose = re.sub(r"[\s_{}^$\\()]", "", moved)
+        # In a_CB the C is a point, and not the c of Coriolis.
+        one_letter = len(kind) == 1 and rest[:1].isupper() and moved == spelled
         for fold in (False, True):
             tiers.append(
                 [
@@ -89,7 +106,7 @@ class Names:
                     for prefix in prefixes
                     if loose.lower().startswith(prefix)
                     and (fold or loose[1 : len(prefix)] == prefix[1:])
-                    and not (len(kind) == 1 and rest and len(prefix) > 1 and rest[0].isupper())
+                    and not (one_letter and len(prefix) > 1)
                     for quantity in self._quantities(k, loose[len(prefix) :], fold)
                 ]
             )
@@ -98,10 +115,12 @@ class Names:
             if len(found) == 1:
                 return found[0]
             if found:
-                return f"{quoted(text)} could be {listing((q.name for q in found), 'or')}. Write one of those."
+                options = listing((q.name for q in found), "or")
+                return f"{quoted(text)} could be {options}. Write one of those."
+        hint = suggestion(text, self._usual)
         if kind in ("an", "at") and self._quantities("a", rest, None):
-            return f"{quoted(text)} needs two points of one link, as in {kind}_B/A. {suggestion(text, self._usual)}"
-        return f"There is no quantity {quoted(text)}. {suggestion(text, self._usual)}"
+            return f"{quoted(text)} needs two points of one link, as in {kind}_B/A. {hint}"
+        return f"There is no quantity {quoted(text)}. {hint}"
 
     def _quantities(self, kind: Kind, rest: str, fold: bool | None) -> list[Quantity]:
         """`fold` is None for exact names, else whether case is ignored too."""

@@ -5,8 +5,13 @@ import math
 import random
 from collections.abc import Mapping
 
+import numpy as np
+
 from solver.construction.construct import Construction, Constructor
+from solver.construction.plan import Follow
 from solver.construction.polygon import Slips
+from solver.kinematics.state import Vectors
+from solver.model import GROUND, Part
 from solver.quantities import Quantity
 from solver.words.scales import Scale
 
@@ -41,13 +46,31 @@ class Pencil:
         turn = math.radians(self._random.uniform(-DEGREES, DEGREES))
         return value * cmath.rect(1 + stretch / max(abs(value), abs(stretch)), turn)
 
+    def strays(self, quantity: Quantity) -> Vectors:
+        """A quantity's error in each of the drawings."""
+        drawn = np.array([drawing.value(quantity) for drawing in self._drawings], complex)
+        return np.nan_to_num(drawn - self.right.value(quantity))
+
     def leeway(self, quantity: Quantity) -> float:
         """A usual error of a careful drawing, with that of reading the ruler."""
-        exact = self.right.value(quantity)
-        strays = sum(abs(drawn.value(quantity) - exact) ** 2 for drawn in self._drawings)
         reading = MILLIMETRES * self.per_mm[quantity.order]
         if quantity.dimension.angular:
-            graph = self.right.graph
-            places = [graph.positions[spot.point] for spot in graph.spots[quantity.owner or ""]]
-            reading /= max(abs(place - places[0]) for place in places) or graph.size
-        return math.hypot(1.5 * math.sqrt(strays / _DRAWINGS), reading)
+            reading /= self._arm(quantity.owner or "")
+        # A uniform error reaches √3 times its root mean square.
+        spread = float(np.linalg.norm(self.strays(quantity))) * math.sqrt(3 / _DRAWINGS)
+        return math.hypot(spread, reading)
+
+    def _arm(self, link: str) -> float:
+        """The length over which a link's rate is read. A given rate is not read at all."""
+        graph, steps = self.right.graph, self.right.velocity.steps
+        rate = Part("link", link)
+        for step in reversed(steps):
+            if step.rate != rate or step.action == "image":
+                continue
+            if isinstance(step.move, Follow):
+                rate = Part("link", step.move.leader)
+            elif step.relation:
+                return abs(graph.arm(step.relation)) or graph.size
+            elif step.action == "given":
+                return math.inf
+        return math.inf if graph.turns_with(rate.name) == GROUND else graph.size

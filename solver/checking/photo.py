@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -28,7 +29,7 @@ class Projection(NamedTuple):
         return complex(x, y) / w if w else complex(math.inf, math.inf)
 
     def inverse(self) -> "Projection":
-        return Projection(np.linalg.inv(self.matrix))
+        return Projection(np.linalg.inv(self.matrix).astype(float))
 
     def then(self, factor: complex, shift: complex) -> "Projection":
         """This map followed by z → factor · z + shift."""
@@ -42,14 +43,13 @@ def flatten(corners: Sequence[complex], paper: str) -> Projection:
     """From pixels to millimetres on the sheet, y upward. The corners may come in any order."""
     middle = sum(corners) / 4
     ring = sorted(corners, key=lambda corner: cmath.phase(corner - middle))
-    sides = [b - a for a, b in zip(ring, [*ring[1:], ring[0]], strict=True)]
-    longest = max(map(abs, sides))
-    if any(
-        cross(a, b) <= 0.15 * abs(a * b) or abs(a) < 0.05 * longest
-        for a, b in zip(sides, [*sides[1:], sides[0]], strict=True)
-    ):
+    sides = [b - a for a, b in pairwise([*ring, ring[0]])]
+    shortest = 0.05 * max(map(abs, sides))
+    turns = pairwise([*sides, sides[0]])
+    if any(cross(a, b) <= 0.15 * abs(a * b) or abs(a) < shortest for a, b in turns):
         raise KinegonError(
-            "Those corners do not make a sheet: three are nearly in a line. Drag them to the sheet's four corners."
+            "Those corners do not make a sheet: three are nearly in a line. Drag them to the "
+            "sheet's four corners."
         )
     top = max(range(4), key=lambda i: sides[i].real / abs(sides[i]))
     ring, sides = ring[top:] + ring[:top], sides[top:] + sides[:top]
@@ -89,8 +89,9 @@ class Tracing:
             return None
         pole = flat(pixel)
         if self.scale is None:
-            first = next((m for m in marks if m.exact and self.points.get(m.key) is not None), None)
-            if first is None:
+            clicked = [m for m in marks if self.points.get(m.key) is not None]
+            shortest = 1e-6 * max(abs(m.exact) for m in marks)
+            if (first := next((m for m in clicked if abs(m.exact) > shortest), None)) is None:
                 return None
             known, seen = first.exact, flat(self.points[first.key] or 0j) - pole
         elif len(self.ruler) == 2:

@@ -1,12 +1,13 @@
 """Marks a whole file of answers, and puts the marks into words and rows."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from solver.checking.answers import Answer, Problem, read_answer, read_sheet
+from solver.checking.answers import Answer, Entry, Problem, comma_of, read_answer, read_sheet
 from solver.checking.marker import Marker, Marks, Result
 from solver.errors import KinegonError, quoted
 from solver.files.read import load
@@ -15,6 +16,11 @@ from solver.kinematics.assembly import Assembly
 from solver.words.display import Display
 from solver.words.rich import plain
 from solver.words.scales import Scale
+
+_COLUMNS = (
+    "student", "variant", "answers", "ok", "imprecise", "wrong", "unreadable", "first wrong",
+    "mistake", "comment",
+)  # fmt: skip
 
 
 class Paper(NamedTuple):
@@ -42,42 +48,30 @@ class Report(NamedTuple):
 
     def rows(self) -> list[list[str | float | None]]:
         """A row of marks for each student."""
-        rows: list[list[str | float | None]] = [
-            [
-                "student",
-                "variant",
-                "answers",
-                "ok",
-                "imprecise",
-                "wrong",
-                "unreadable",
-                "first wrong",
-                "mistake",
-                "comment",
-            ]
-        ]
+        rows: list[list[str | float | None]] = [list(_COLUMNS)]
         unreadable = Counter(problem.student for problem in self.problems)
         for student, variant, _, marks in self.papers:
             first = next((r.answer.quantity.name for r in marks.results if r.role == "first"), "")
             counts = [marks.tally("ok"), marks.tally("imprecise"), marks.tally("wrong")]
             kind = marks.mistakes[0].kind if marks.mistakes else ""
-            rows.append(
-                [
-                    student or "",
-                    variant,
-                    sum(counts),
-                    *counts,
-                    unreadable[student],
-                    first,
-                    kind,
-                    plain(summary(marks)),
-                ]
-            )
+            tallies = [sum(counts), *counts, unreadable[student]]
+            rows.append([student or "", variant, *tallies, first, kind, plain(summary(marks))])
         return rows
 
 
 def variant_file(folder: Path, number: int) -> Path:
     return folder / f"variant-{number:03d}.toml"
+
+
+def first_variant(folder: Path) -> int:
+    """The lowest number that a folder of worksheets has."""
+    names = (re.fullmatch(r"variant-([0-9]{3,6})\.toml", p.name) for p in folder.glob("*.toml"))
+    if numbers := [int(name[1]) for name in names if name]:
+        return min(numbers)
+    raise KinegonError(
+        f"{folder} is a folder with no files named like variant-001.toml. Give a mechanism file, "
+        "or a folder that `kinegon worksheets` made."
+    )
 
 
 def mark_tables(
@@ -88,38 +82,72 @@ def mark_tables(
     folder: Path | None = None,
 ) -> Report:
     """Mark answers to one mechanism, or by their `variant` column to those in `folder`."""
-    markers: dict[str, Marker] = {}
-    folder = source if isinstance(source, Path) else folder
-
-    def marker_for(variant: str) -> Marker:
-        if variant not in markers:
-            assembly = source
-            if variant or isinstance(assembly, Path):
-                digits = "".join(c for c in variant.removesuffix(".0") if c.isdecimal())[:6]
-                if not digits or folder is None or not variant_file(folder, int(digits)).is_file():
-                    raise KinegonError(
-                        f"There is no variant {quoted(variant)}. Give each row its worksheet's number "
-                        "in a variant column, and check against the folder of worksheets."
-                    )
-                assembly = Assembly.of(load(variant_file(folder, int(digits))))
-            markers[variant] = Marker(assembly, scales, tolerance)
-        return markers[variant]
-
-    sheet = read_sheet(tables, marker_for("1" if isinstance(source, Path) else "").names)
-    answers: dict[tuple[str | None, str], list[Answer]] = {}
-    problems, variants = list(sheet.problems), dict[str | None, str]()
+    markers = _Markers(source, source if isinstance(source, Path) else folder, scales, tolerance)
+    usual = markers.of(markers.first_variant())
+    sheet = read_sheet(tables, usual.names)
+    entries: dict[str | None, list[Entry]] = {}
     for entry in sheet.entries:
-        variant = variants[entry.student] = entry.variant or variants.get(entry.student, "")
-        try:
-            marker = marker_for(variant)
-            mine = answers.setdefault((entry.student, variant), [])
-            answer = read_answer(entry, marker.names, marker.scales, sheet.comma)
-            marker.check_defined(answer.quantity)
-            mine.append(answer)
-        except KinegonError as error:
-            problems.append(Problem(entry.line, entry.student, str(error)))
-    papers = [Paper(s, v, markers[v], markers[v].mark(found)) for (s, v), found in answers.items()]
+        entries.setdefault(entry.student, []).append(entry)
+    papers, problems = [], list(sheet.problems)
+    for student, own in entries.items():
+        # Each student has their own way with commas, and may give the variant only once.
+        comma, variant = (
+            comma_of(own) or sheet.comma,
+            next((e.variant for e in own if e.variant), ""),
+        )
+        answers: dict[str, list[Answer]] = {}
+        for entry in own:
+            variant = _number(entry.variant or variant)
+            try:
+                marker = markers.of(variant)
+                answer = read_answer(entry, marker.names, marker.scales, comma)
+                marker.check_defined(answer.quantity)
+                answers.setdefault(variant, []).append(answer)
+            except KinegonError as error:
+                problems.append(Problem(entry.line, student, str(error)))
+        papers += [
+            Paper(student, v, markers.of(v), markers.of(v).mark(a)) for v, a in answers.items()
+        ]
+    # A student with no readable row still has a line in the marks.
+    marked = {None, *(paper.student for paper in papers)}
+    for student in dict.fromkeys(p.student for p in problems if p.student not in marked):
+        papers.append(Paper(student, "", usual, Marks([], [])))
     return Report(papers, sorted(problems, key=lambda problem: problem.line))
+
+
+def _number(variant: str) -> str:
+    """The number in "7", "007", "7.0" or "Variant 7"; anything else as it is."""
+    found = re.fullmatch(r"(?:[^\d-]+-?)?0*(\d{1,6})(?:\.0)?", variant[:60], re.ASCII)
+    return found[1] if found else variant
+
+
+class _Markers:
+    """A marker for each variant, made when it is first needed."""
+
+    def __init__(
+        self,
+        source: Assembly | Path,
+        folder: Path | None,
+        scales: Mapping[int, Scale] | None,
+        tolerance: float | None,
+    ) -> None:
+        self.folder, self.scales, self.tolerance = folder, scales, tolerance
+        self._made = {} if isinstance(source, Path) else {"": Marker(source, scales, tolerance)}
+
+    def first_variant(self) -> str:
+        return "" if "" in self._made or self.folder is None else str(first_variant(self.folder))
+
+    def of(self, variant: str) -> Marker:
+        if variant not in self._made:
+            numbered = re.fullmatch(r"[0-9]{1,6}", variant)
+            path = variant_file(self.folder, int(variant)) if self.folder and numbered else None
+            if path is None or not path.is_file():
+                raise KinegonError(
+                    f"There is no variant {quoted(variant)}. Give each row its worksheet's number "
+                    "in a variant column, and check against the folder of worksheets."
+                )
+            self._made[variant] = Marker(Assembly.of(load(path)), self.scales, self.tolerance)
+        return self._made[variant]
 
 
 def value_words(value: complex, directed: bool, result: Result, display: Display) -> str:
@@ -131,10 +159,11 @@ def value_words(value: complex, directed: bool, result: Result, display: Display
 
 
 def error_words(result: Result) -> str:
-    """ "4.1 % too large, 2° off" """
+    """Such as: 4.1 % too large, 2° off."""
     if math.isnan(result.size_error):
         return "should be zero" if result.error else ""
-    size = f"{abs(result.size_error) * 100:.1f}\u00a0% too {'large' if result.size_error > 0 else 'small'}"
+    way = "large" if result.size_error > 0 else "small"
+    size = f"{abs(result.size_error) * 100:.1f}\u00a0% too {way}"
     words = [size] if abs(result.size_error) >= 5e-4 else []
     if abs(result.turn) > math.radians(170):
         words.append("the wrong way")

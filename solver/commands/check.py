@@ -13,6 +13,7 @@ from solver.checking.report import (
     Paper,
     Report,
     error_words,
+    first_variant,
     mark_tables,
     problem_lines,
     summary,
@@ -28,22 +29,28 @@ from solver.kinematics.assembly import Assembly
 from solver.words.blocks import Block, Heading, Paragraph, Table, as_text
 from solver.words.rich import literal, plain
 
+_SAMPLES = {"sample": "answers.csv", "sample-class": "class.csv"}
+
 
 def run(arguments: Namespace) -> int:
     path = Path(arguments.file)
+    if path.is_dir() and arguments.at is not None:
+        raise KinegonError("--at: Each worksheet has its own position. Leave this out.")
     source: Assembly | Path = path if path.is_dir() else open_assembly(arguments)
-    mechanism = load(variant_file(path, 1)) if isinstance(source, Path) else source.mechanism
-    if arguments.answers == "sample" and not Path("sample").exists():
-        tables = text_tables(files("resources").joinpath("samples/answers.csv").read_text("utf-8"))
+    if isinstance(source, Path):
+        mechanism = load(variant_file(path, first_variant(path)))
+    else:
+        mechanism = source.mechanism
+    scales, tolerance = stated_scales(arguments, mechanism), _tolerance(arguments.tolerance)
+    if arguments.answers in _SAMPLES and not Path(arguments.answers).exists():
+        sample = files("resources").joinpath(f"samples/{_SAMPLES[arguments.answers]}")
+        tables = text_tables(sample.read_text("utf-8"))
     else:
         tables = read_tables(arguments.answers)
-    report = mark_tables(
-        tables,
-        source,
-        stated_scales(arguments, mechanism),
-        _tolerance(arguments.tolerance),
-        path.parent,
-    )
+    try:
+        report = mark_tables(tables, source, scales, tolerance, path.parent)
+    except KinegonError as error:
+        raise KinegonError(f"{arguments.answers}: {error}") from None
     lines = problem_lines(report.problems)
     if not any(paper.marks.results for paper in report.papers):
         raise KinegonError(f"{arguments.answers}: " + "\n".join(lines))

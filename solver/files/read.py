@@ -5,8 +5,8 @@ from typing import Any
 
 from solver import limits
 from solver.errors import KinegonError, quoted
+from solver.files import syntax, toml
 from solver.files import text as texts
-from solver.files import toml
 from solver.files.toml import Table, as_name
 from solver.model import (
     GROUND,
@@ -47,7 +47,7 @@ def load(path: str | os.PathLike[str]) -> Mechanism:
 
 def loads(text: str) -> Mechanism:
     """Read a mechanism from its file's text. It may be unfinished, but every name is defined."""
-    data, source = toml.parse(text)
+    data, source = syntax.parse(text)
     if not data:
         raise KinegonError("The file is empty. Start from an example: see `kinegon examples`.")
     _check_format(data)

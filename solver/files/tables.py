@@ -4,8 +4,10 @@ import csv
 import io
 import os
 import re
+import unicodedata
 import warnings
 import zipfile
+from itertools import starmap
 
 from solver import limits
 from solver.errors import KinegonError
@@ -29,60 +31,85 @@ def read_tables(path: str | os.PathLike[str]) -> list[list[Row]]:
 
 
 def text_tables(text: str) -> list[list[Row]]:
-    if text.count("\n") > limits.ROWS:
-        raise _too_many()
     marks = [mark for mark in ",;\t|" if mark in text] or [","]
+    _check_size(text.count("\n"), sum(map(text.count, marks)))
+    if max(map(len, text.split("\n"))) > limits.LINE_LENGTH * 5:
+        raise KinegonError(f"A line is longer than {limits.LINE_LENGTH * 5} characters.")
     return [_split(text, mark) for mark in marks]
 
 
-def _too_many() -> KinegonError:
-    return KinegonError(f"There are more than {limits.ROWS} rows. Split the file.")
+def _check_size(rows: int, cells: int) -> None:
+    for count, most, what in ((rows, limits.ROWS, "rows"), (cells, limits.CELLS, "cells")):
+        if count > most:
+            raise KinegonError(f"There are more than {most} {what}. Split the file.")
+
+
+def _row(line: int, cells: list[str]) -> Row:
+    if any(cells[limits.COLUMNS :]):
+        raise KinegonError(f"Line {line} has more than {limits.COLUMNS} columns. Remove some.")
+    return line, [cell and _cell(cell) for cell in cells[: limits.COLUMNS]]
 
 
 def _cell(text: str) -> str:
-    text = re.sub(r"[\u200b\ufeff]", "", text).strip()
-    return re.sub(r'^=?["“„](.*)["”“]$|^\'(.*)', lambda m: m[1] or m[2] or "", text).strip()
+    """Without invisible marks, or the quotes with which a spreadsheet keeps text as text."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", re.sub(r"[\u200b\ufeff]", "", text[:1000]))
+    text = text.strip()
+    if text.startswith(tuple("=\"“„'")):
+        text = re.sub(r'^=?["“„](.*)["”“]$|^\'(.*)', lambda m: m[1] or m[2] or "", text).strip()
+    return text
 
 
 def _split(text: str, mark: str) -> list[Row]:
+    rows, line = [], 1
+    reader = csv.reader(
+        io.StringIO(text), delimiter=mark, skipinitialspace=mark != "\t", strict=True
+    )
     try:
-        reader = csv.reader(
-            io.StringIO(text), delimiter=mark, skipinitialspace=mark != "\t", strict=True
-        )
-        rows = [(reader.line_num, cells) for cells in reader]
+        for cells in reader:
+            rows.append((line, cells))
+            line = reader.line_num + 1
     except csv.Error:
         # A stray quote must not swallow the rows after it, so each line is read alone.
-        lines = (line[: limits.LINE_LENGTH] for line in text.split("\n"))
-        rows = [
-            (n, next(csv.reader([line], delimiter=mark), [])) for n, line in enumerate(lines, 1)
-        ]
-    return [
-        (n, [_cell(c) for c in cells[: limits.COLUMNS]])
-        for n, cells in rows
-        if "".join(cells).strip()
-    ]
+        lines = enumerate(text.split("\n"), 1)
+        rows = [(n, next(csv.reader([alone], delimiter=mark), [])) for n, alone in lines]
+    return [row for row in starmap(_row, rows) if any(row[1])]
+
+
+def _check_workbook(data: bytes) -> None:
+    """Before it is parsed, which is slow."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(entry.file_size for entry in archive.infolist()) > limits.UNPACKED_BYTES:
+            raise KinegonError(
+                f"The workbook unpacks to over {limits.UNPACKED_BYTES / 1e6:g} MB. Save its "
+                "answers as CSV."
+            )
+        parts = [archive.read(name) for name in archive.namelist() if name.endswith(".xml")]
+    _check_size(*(sum(part.count(tag) for part in parts) for tag in (b"<row", b"<c ")))
+
+
+def _text(value: object) -> str:
+    if isinstance(value, float) and re.fullmatch(r"-?\d+\.\d{3}", repr(value)):
+        return f"{value}0"  # A fourth decimal shows that the point does not mark thousands.
+    return "" if value is None else str(value)
 
 
 def _sheets(data: bytes) -> list[list[Row]]:
-    from openpyxl import load_workbook
-
     tables, count = [], 0
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if sum(entry.file_size for entry in archive.infolist()) > 2 * limits.ANSWERS_BYTES:
-                raise KinegonError(
-                    f"The workbook unpacks to over {limits.ANSWERS_BYTES / 5e5:g} MB. Save its answers as CSV."
-                )
+        _check_workbook(data)
+        from openpyxl import load_workbook
+
         with warnings.catch_warnings(action="ignore"):
             for sheet in load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
                 sheet.reset_dimensions()
                 rows = []
-                for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
-                    if (count := count + 1) > limits.ROWS:
-                        raise _too_many()
-                    cells = ["" if v is None else _cell(str(v)) for v in values[: limits.COLUMNS]]
-                    rows += [(number, cells)] if any(cells) else []
-                tables.append(rows)
+                for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
+                    count += len(values) or 1
+                    _check_size(0, count)
+                    if any(value is not None for value in values):
+                        rows.append(_row(line, [_text(value) for value in values]))
+                tables.append([row for row in rows if any(row[1])])
     except KinegonError:
         raise
     except Exception:  # A damaged workbook fails in many ways, deep inside its parsers.

@@ -1,88 +1,16 @@
-"""TOML as people type it, and its tables read key by key with messages that give the place."""
+"""A TOML file's tables, read key by key with messages that give the place."""
 
 import re
-import tomllib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from solver import limits
 from solver.arithmetic import Comma, comma_convention
 from solver.errors import KinegonError, quoted, suggestion
 from solver.units import Dimension, parse_quantity
 
-_TEXT_OR_COMMENT = r'''"""[\s\S]*?"""|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#[^\n]*'''
-_CURLY = r"""[“”„«"][^“”„«»"\n]*[“”»"](?:[”″](?= *[,}\]\n]))?|[‘’‚][^‘’\n]*[‘’]"""
-_BARE_VALUE = r"= *[-+]?\d(?:[^,\n#}\]\"'=]|,(?=\d[\d.]* *[^ =\d.]|\d+ *$))*"
-_BARE_KEY = r"(?<![\w\"-])[\w-]*[^\W\x00-\x7f][\w-]*(?= *[=.])"
 _SPELLINGS = {"center": "centre", "on_center": "on_centre"}
-
-
-def parse(text: str) -> tuple[dict[str, Any], str]:
-    """The data, and the text as valid TOML with every line where it was."""
-    _check_nesting(text)
-    try:
-        return tomllib.loads(text), text
-    except ValueError:
-        text = _repaired(text)
-    try:
-        return tomllib.loads(text), text
-    except ValueError as error:
-        raise KinegonError(_syntax_message(str(error), text)) from None
-
-
-def _check_nesting(text: str) -> None:
-    if max(map(len, text.split("\n"))) > limits.LINE_LENGTH:
-        raise KinegonError(f"A line is longer than the limit of {limits.LINE_LENGTH} characters.")
-    bare = re.sub(_TEXT_OR_COMMENT, "x", text)
-    depth = deepest = 0
-    for bracket in re.findall(r"[\[\]{}]", bare):
-        depth += 1 if bracket in "[{" else -1
-        deepest = max(deepest, depth)
-    if deepest > limits.NESTING or re.search(rf"(?:\.[^.=,\n]*+){{{limits.NESTING}}}", bare):
-        raise KinegonError(f"Brackets or keys are nested more than {limits.NESTING} deep.")
-
-
-def _repaired(text: str) -> str:
-    """Undo what a word processor did, and quote values typed with a unit or a decimal comma."""
-
-    def straighten(found: re.Match[str]) -> str:
-        piece = found[0]
-        if found["curly"] and not (piece[0] == piece[-1] == '"'):
-            return '"' + piece[1:-1].replace('"', "″") + '"'
-        return {"−": "-", "–": "-", "\u00a0": " "}.get(piece, piece)
-
-    def quote(found: re.Match[str]) -> str:
-        if found["key"]:
-            return f'"{found[0]}"'
-        value = (found["value"] or "")[1:].strip()
-        if not value or re.fullmatch(r"[-+]?(?:0|[1-9][\d_]*)(?:\.\d+)?(?:[eE][-+]?\d+)?", value):
-            return found[0]
-        return found[0].replace(value, f'"{value}"')
-
-    text = re.sub(
-        rf'"""[\s\S]*?"""|"(?:[^"\\\n]|\\.)*"(?= *(?:[,}}\]#=.\n]|$))|(?P<curly>{_CURLY})'
-        rf"|{_TEXT_OR_COMMENT}|[−–\u00a0]",
-        straighten,
-        text,
-    )
-    return re.sub(
-        rf"{_TEXT_OR_COMMENT}|(?P<value>{_BARE_VALUE})|(?P<key>{_BARE_KEY})",
-        quote,
-        text,
-        flags=re.MULTILINE,
-    )
-
-
-def _syntax_message(error: str, text: str) -> str:
-    lines = text.split("\n")
-    found = re.search(r" \(at (?:line (\d+).*|end of document)\)", error)
-    number = int(found[1]) if found and found[1] else len(lines)
-    cause = error[: found.start()] if found else error
-    return (
-        f"Line {number}, {quoted(lines[number - 1].strip())}, is not valid TOML: {cause[:100]}. "
-        "Check its quotes, commas and brackets, and that no name is given twice."
-    )
+_UNMEASURED = ("format", "title", "notes", "view")
 
 
 def canonical(key: str) -> str:
@@ -93,9 +21,10 @@ def canonical(key: str) -> str:
 
 def file_comma(data: dict[str, Any], text: str) -> Comma:
     """What a comma in a number means, judged by the file's other numbers."""
-    if not re.search(r"\d,\d{3}", text):
+    if not re.search(r"\d,\d", text):
         return None
-    return comma_convention([str(value) for value in _numbers(data)])
+    measured = [value for key, value in data.items() if canonical(key) not in _UNMEASURED]
+    return comma_convention([str(value) for value in _numbers(measured)])
 
 
 def _numbers(value: Any) -> Iterator[float | str]:
@@ -151,7 +80,10 @@ class Table:
         with self.at(key):
             if not isinstance(entries, dict):
                 raise KinegonError("This must be a table of names, such as A = ...")
-            return {as_name(name): value for name, value in entries.items()}
+            named = {as_name(name): value for name, value in entries.items()}
+            if len(named) < len(entries):
+                raise KinegonError("Two names differ only by spaces. Rename one.")
+            return named
 
     def name(self, key: str) -> str:
         value = self[key]
@@ -193,4 +125,4 @@ def as_name(value: Any) -> str:
     """A name, which may be written as a bare number."""
     if isinstance(value, bool) or not isinstance(value, int | str):
         raise KinegonError('This must be a name, such as "A".')
-    return str(value)
+    return str(value).strip()
