@@ -47,7 +47,9 @@ STANDARDS = (Standard(25.0, 0.08), Standard(20.0, 0.05), Standard(15.0, 0.03))
 #: How far the input stays from a toggle: in radians, or as a share of the mechanism's size.
 CLEAR_ANGLE, CLEAR_SHARE = math.radians(10), 0.02
 #: How many sets of dimensions are tried for each standard, and how many positions for each set.
-_SHAPES, _POSITIONS = (12, 20, 160), 8
+_SHAPES, _POSITIONS = (12, 20, 120), 8
+#: By what share of itself each length may change, apart from the size of the whole.
+_SPREADS = (0.3, 0.2, 0.1, 0.05)
 
 
 def asked(construction: Construction) -> list[Quantity]:
@@ -78,7 +80,7 @@ def achieved(construction: Construction) -> Standard:
     """The shallowest crossing and the shortest reading in a pose's polygons."""
     crossing, shortest = 90.0, 1.0
     sizes = {order: extent(construction, order) for order in (1, 2)}
-    if construction.pose.condition != "regular" or not all(s > 0 for s in sizes.values()):
+    if construction.pose.condition != "regular":
         return Standard(0.0, 0.0)
     lines = [step for step in construction.velocity.steps if step.line]
     for first, second in pairwise(lines):
@@ -98,19 +100,36 @@ def achieved(construction: Construction) -> Standard:
     return Standard(crossing, shortest)
 
 
-def variants(assembly: Assembly, seed: int) -> Iterator[Assembly]:
-    """An endless run of different problems. A longer run starts with the shorter one."""
+def variants(
+    assembly: Assembly, seed: int, pulse: Callable[[], object] = lambda: None
+) -> Iterator[Assembly]:
+    """An endless run of different problems. A longer run starts with the shorter one.
+
+    `pulse` is called before every try, and may raise to stop a long search.
+    """
     check_drawable(assembly, any_position=True)
-    maker, seen, level = _Maker(assembly, random.Random(seed)), set[str](), 0
+    maker, seen, failures = _Maker(assembly, random.Random(seed)), set[str](), 0
+    # Each try takes a large mechanism longer, and is less likely to help.
+    patience = min(1.0, 12 / len(assembly.mechanism.links)) ** 2
+
+    def search(standard: Standard, tries: int) -> Assembly | None:
+        for tried in range(tries):
+            pulse()
+            # A fussy mechanism gets smaller changes, and at last is only made larger or smaller.
+            spread = 0.2 if tried < 4 else _SPREADS[tried % len(_SPREADS)]
+            last = standard is STANDARDS[-1] and tried >= 0.6 * tries
+            found = maker.attempt(standard, 0.0 if last else spread)
+            if found and _data(found.mechanism) not in seen:
+                return found
+        return None
+
     while True:
         found = None
-        # Once the stricter standards have failed twice, they are not worth the wait.
-        for index in range(min(level // 2, len(STANDARDS) - 1), len(STANDARDS)):
-            attempts = (maker.attempt(STANDARDS[index], n) for n in range(_SHAPES[index]))
-            found = next((a for a in attempts if a and _data(a.mechanism) not in seen), None)
-            if found:
+        # Once a stricter standard has failed a few times, it is not worth the wait.
+        for index in range(min(failures // 3, len(STANDARDS) - 1), len(STANDARDS)):
+            if found := search(STANDARDS[index], math.ceil(_SHAPES[index] * patience)):
                 break
-            level += 1
+            failures += 1
         if found is None:
             raise KinegonError(
                 f"No {'further ' * bool(seen)}variant of this mechanism was found that assembles "
@@ -153,14 +172,11 @@ class _Maker:
         self.turns = self.base.inputs[0].kind != "point" and assembly.cycle.full_turn
         self.original = _data(replace(self.base, inputs=()))
 
-    def attempt(self, standard: Standard, tried: int) -> Assembly | None:
+    def attempt(self, standard: Standard, spread: float) -> Assembly | None:
         """New dimensions and rates, at a position that meets the standard if one is found."""
         chance = self.chance
         growth = chance.uniform(0.75, 1.35)
-        # A fussy mechanism gets smaller changes, and at last is only made larger or smaller.
-        spread = 0.2 if tried < 4 else chance.choice((0.3, 0.2, 0.1, 0.05))
-        if tried >= _SHAPES[-1] // 2:
-            spread = 0.0
+        if not spread:
             growth = chance.choice((0.5, 0.6, 0.8, 1.2, 1.4, 1.5, 1.6, 2.0, 2.5, 3.0))
         changed: dict[str, float] = {}
 
@@ -193,6 +209,9 @@ class _Maker:
             value = drive.values[order]
             unit = math.tau / 60 if turning and order == 1 and is_rounder_in_rpm(value.real) else 1
             factor = pace**order * (1 if turning else growth) * chance.uniform(0.85, 1.15)
+            if turning and order == 2 and value:
+                # A tangential part much shorter than the normal one could not be drawn.
+                factor *= max(1.0, 0.2 * abs(drive.velocity**2 / value))
             return parts(value, lambda part: _round(part * factor / unit) * unit)
 
         def moved(length: float) -> float:

@@ -34,10 +34,10 @@ from solver.words.blocks import Paragraph
 from solver.words.rich import literal, plain
 from solver.words.summary import input_words
 
-#: 1280 × 720 pixels: a slide.
-_SIZE, _DOTS_PER_MM = 320 + 180j, 4.0
+#: A slide of 1280 × 720 pixels, and a strip of 1600 × 680 for three panes side by side.
+_SLIDE, _STRIP, _DOTS_PER_MM = 320 + 180j, 400 + 170j, 4.0
 _LOOK, _WORDS = Look(weight=1.1, text=4.6), Look(text=5.0)
-_TOP, _PAD = 13.0, 26 + 36j
+_TOP, _PAD = 13.0, 26 + 32j
 _FRAMES, _MOST_FRAMES = 72, 240
 
 
@@ -54,15 +54,15 @@ def cycle_shots(subject: Subject) -> list[Shot]:
     drawn = [construct(pose) for pose in poses]
     travels, display = Envelope.of(subject.assembly).travels, subject.display
     layouts = [Layout.posed(pose, travels) for pose in poses]
-    bounds = [Bounds.of([corner for layout in layouts for corner in layout.corners()])]
-    bounds += [_usual_bounds(drawn, order) for order in (1, 2)]
     memories: list[dict[str, int]] = [{}, {}, {}]
-    size = complex(_SIZE.real / 3, _SIZE.imag - _TOP - 13)
+    size = complex(_STRIP.real / 3, _STRIP.imag - _TOP - 13)
+    whole = _fitted(Bounds.of([corner for layout in layouts for corner in layout.corners()]), size)
+    frames = [[whole] * len(poses), *(_frames(drawn, order, size) for order in (1, 2))]
 
     def draw(index: int) -> Figure:
-        slide = _slide(subject)
+        slide = _slide(subject, _STRIP)
         for order in range(3):
-            board = _board(bounds[order], size, order, memories[order])
+            board = _board(frames[order][index], order, memories[order])
             kinds = []
             if order:
                 polygon = PolygonDrawing(board, drawn[index], order, display.notation)
@@ -78,8 +78,8 @@ def cycle_shots(subject: Subject) -> list[Shot]:
         if moved.inputs[0].kind == "link":
             first = math.radians(round(math.degrees(first)) % 360)
         words = input_words(moved.with_input(0, position=float(f"{first:.15g}")), display)[0]
-        caption = column([Paragraph(words)], _SIZE.real - 8, _WORDS)
-        slide.add(caption, complex(4, _SIZE.imag - 10.5))
+        caption = column([Paragraph(words)], _STRIP.real - 8, _WORDS)
+        slide.add(caption, complex(4, _STRIP.imag - 10.5))
         return slide
 
     return [Shot(partial(draw, index), 60) for index in range(len(poses))]
@@ -88,16 +88,16 @@ def cycle_shots(subject: Subject) -> list[Shot]:
 def construction_shots(subject: Subject) -> list[Shot]:
     """Each step drawn out, then held for as long as its words take to read."""
     construction, display = subject.construction, subject.display
-    sizes = [complex(_SIZE.real * share, _SIZE.imag - _TOP - 46) for share in (0.42, 0.58)]
+    sizes = [complex(_SLIDE.real * share, _SLIDE.imag - _TOP - 46) for share in (0.42, 0.58)]
     between = max(0, min(5, _MOST_FRAMES // len(construction.steps) - 1))
     memories: list[dict[str, int]] = [{}, {}, {}]
 
     def draw(order: int, index: int, share: float, words: Figure) -> Figure:
-        slide = _slide(subject)
-        board = _board(subject.bounds[0], sizes[0], 0, memories[0])
+        slide = _slide(subject, _SLIDE)
+        board = _board(_fitted(subject.bounds[0], sizes[0]), 0, memories[0])
         draw_step_mechanism(board, subject, construction.polygon(order).steps[index])
         _put(slide, board, 1j * _TOP)
-        board = _board(subject.bounds[order], sizes[1], order, memories[order])
+        board = _board(_fitted(subject.bounds[order], sizes[1]), order, memories[order])
         polygon = PolygonDrawing(
             board, construction, order, display.notation, upto=index, progress=share
         )
@@ -113,7 +113,7 @@ def construction_shots(subject: Subject) -> list[Shot]:
         for index, step in enumerate(steps):
             told = narrator.tell(step)
             for text in (5.0, 4.2, 3.4, 2.6):
-                words = column(step_blocks(told, index), _SIZE.real - 8, Look(text=text))
+                words = column(step_blocks(told, index), _SLIDE.real - 8, Look(text=text))
                 if words.size.imag < 44:
                     break
             moves = between if step.vectors or step.line else 0
@@ -173,6 +173,7 @@ def _poses(assembly: Assembly) -> list[Motion]:
         laps = laps if 1 <= laps <= 6 else 1
         count = min(_FRAMES * laps, _MOST_FRAMES)
         travel = math.copysign(lap * laps, rate or 1.0)
+        # A sweep covers only what has been followed.
         assembly.toward(cycle.low + travel)
         sweep = assembly.sweep(cycle.low + travel * np.arange(count) / count)
         return [sweep.pose(i) for i in range(count)]
@@ -191,22 +192,28 @@ def _poses(assembly: Assembly) -> list[Motion]:
     return poses
 
 
-def _usual_bounds(drawn: Sequence[Construction], order: int) -> Bounds:
-    """One frame for the whole cycle. A brief peak may leave it, rather than dwarf the rest."""
-    corners = [list(filter(cmath.isfinite, c.polygon(order).corners)) for c in drawn]
-    reaches = [max(map(abs, points)) for points in corners]
-    most = 2.2 * float(np.median(reaches))
-    usual = [points for points, reach in zip(corners, reaches, strict=True) if reach <= most]
-    return Bounds.of([point for points in usual for point in points])
+def _frames(drawn: Sequence[Construction], order: int, size: complex) -> list[Frame]:
+    """A view that follows the polygon at one scale, and draws back only for a brief peak.
+
+    With the pole held still, the polygon would need twice the room to swing round it.
+    """
+    bounds = [Bounds.of(list(filter(cmath.isfinite, c.polygon(order).corners))) for c in drawn]
+    needed = [b.per_mm(size - _PAD) for b in bounds]
+    usual = min(max(needed), 1.6 * float(np.median(needed))) or 1.0
+    return [Frame(size, b.centre, max(usual, n)) for b, n in zip(bounds, needed, strict=True)]
 
 
-def _slide(subject: Subject) -> Figure:
-    title = elide(literal(subject.mechanism.title)[:300], (_SIZE.real - 8) / 6, True)
-    return Figure(_SIZE, [Label(title, 4 + 8.8j, 6.0, _LOOK.ink, True)])
+def _fitted(bounds: Bounds, size: complex) -> Frame:
+    return Frame(size, bounds.centre, bounds.per_mm(size - _PAD) or 1.0)
 
 
-def _board(bounds: Bounds, size: complex, order: int, memory: dict[str, int]) -> Board:
-    board = Board(Frame(size, bounds.centre, bounds.per_mm(size - _PAD) or 1.0), _LOOK, memory)
+def _slide(subject: Subject, size: complex) -> Figure:
+    title = elide(literal(subject.mechanism.title)[:300], (size.real - 8) / 6, True)
+    return Figure(size, [Label(title, 4 + 8.8j, 6.0, _LOOK.ink, True)])
+
+
+def _board(frame: Frame, order: int, memory: dict[str, int]) -> Board:
+    board = Board(frame, _LOOK, memory)
     board.note(TITLES[order], 4 + 6.5j, _LOOK.grey, 1.0, bold=True)
     return board
 

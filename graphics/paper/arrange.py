@@ -47,13 +47,15 @@ _PLANS = (
 _WORTH = (0.9, 1.0, 1.1)
 
 
-def arrange(options: Mapping[int, Sequence[Option]], room: complex) -> dict[int, Place] | None:
+def arrange(
+    options: Mapping[int, Sequence[Option]], room: complex, weights: Sequence[float] = _WORTH
+) -> dict[int, Place] | None:
     """The best choice of one option for each pane, or None if no choice fits."""
 
     def worth(choice: tuple[Option, ...]) -> float:
         # The reciprocal makes one cramped drawing cost more than another's excess gains.
         return -sum(
-            _WORTH[order] / max(option.across * option.detail, 1.0) ** 0.3
+            weights[order] / max(option.across * option.detail, 1.0) ** 0.45
             for order, option in zip(options, choice, strict=True)
         )
 

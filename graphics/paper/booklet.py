@@ -7,7 +7,7 @@ from graphics.look import PRINT, VECTORS, Look
 from graphics.pages import pieces
 from graphics.paper.papers import Paper
 from graphics.typeset import elide, typeset, wrap
-from solver.words.blocks import Block, Heading
+from solver.words.blocks import Block, Heading, Paragraph
 from solver.words.notation import Notation
 from solver.words.rich import literal
 
@@ -82,8 +82,10 @@ class Booklet:
     def text(self, blocks: Iterable[Block], layer: str = "text") -> None:
         for block in blocks:
             if isinstance(block, Heading):
-                # A heading is never left alone at the foot of a page.
+                # What introduces something is never left alone at the foot of a page.
                 self.need(28.0 if block.level == 1 else 18.0)
+            elif isinstance(block, Paragraph) and block.quiet:
+                self.need(16.0)
             for strip in pieces([block], self.width, PROSE):
                 self.put(strip, layer)
 

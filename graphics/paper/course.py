@@ -37,7 +37,9 @@ def write_worksheets(
     if not 1 <= count <= limits.WORKSHEETS:
         raise KinegonError(f"Ask for 1 to {limits.WORKSHEETS} worksheets, not {count}.")
     check_drawable(assembly, any_position=count > 1)
-    problems = islice(variants(assembly, seed), count) if count > 1 else iter([assembly])
+    done = 0
+    found = variants(assembly, seed, lambda: progress(done, count))
+    problems = islice(found, count) if count > 1 else iter([assembly])
     title, notes = assembly.mechanism.title, list[str]()
     rows: list[tuple[str | int, ...]] = [
         ("student", "variant", "quantity", "value", "unit", "direction")
@@ -67,7 +69,8 @@ def write_worksheets(
                 rows.append((f"student {number}", number, quantity.name, "", unit, ""))
             if number == 1:
                 notes += font_notes(made.key)
-            progress(number, count)
+            done = number
+            progress(done, count)
         if count > 1:
             (place / PROBLEMS).write_bytes(all_problems.data())
             (place / KEYS).write_bytes(all_keys.data())

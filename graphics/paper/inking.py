@@ -2,12 +2,25 @@
 
 import shapely
 
+from graphics.board import Board
 from graphics.figure import Arrow, Figure, Label, Shape, Stroke, rectangle
+from graphics.labels import Need
 from graphics.look import PRINT, blend, translucent
 from graphics.typeset import typeset
 
 #: The lightest grey, from 0 to 1, that still prints as a fine dotted line or a subscript.
 _LIGHTEST = 0.44
+
+
+class SparingBoard(Board):
+    """For a thicket of vectors: a name that finds no clear place is left out, but no vertex's."""
+
+    def finish(self) -> Figure:
+        self._wishes = [
+            wish._replace(need=Need.OPTIONAL) if wish.need == Need.WANTED else wish
+            for wish in self._wishes
+        ]
+        return super().finish()
 
 
 def inked(figure: Figure) -> Figure:

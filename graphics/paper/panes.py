@@ -9,7 +9,7 @@ from graphics.figure import Figure, Frame, Stroke, rectangle
 from graphics.look import PRINT, Look
 from graphics.paper.arrange import Option, Place
 from graphics.paper.booklet import HAIRLINE, write
-from graphics.paper.inking import inked
+from graphics.paper.inking import SparingBoard, inked
 from graphics.paper.papers import Paper
 from graphics.paper.subject import LAYERS, TITLES, Subject
 from graphics.typeset import typeset
@@ -67,8 +67,10 @@ def pane(
     figure.add(frame, 0j, f"{LAYERS[order]}-caption")
     top = 1j * (_LINE * lines + 1)
     room = size - top - 1 - 0.5j
-    look = _FINE if subject.detail[order] / scale.per_mm < _CROWDED else PRINT
-    board = Board(Frame(room, _centre(subject, order, scale, room), scale.per_mm), look)
+    crowded = subject.detail[order] / scale.per_mm < _CROWDED
+    thicket = crowded and order and len(list(subject.construction.polygon(order).vectors)) > 14
+    view = Frame(room, _centre(subject, order, scale, room), scale.per_mm)
+    board = (SparingBoard if thicket else Board)(view, _FINE if crowded else PRINT)
     draw(board, order)
     drawn = inked(board.finish())
     figure.add(drawn, top + 0.5, LAYERS[order])

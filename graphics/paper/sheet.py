@@ -23,8 +23,8 @@ from solver.words.scales import Scale, parse_scale
 
 #: No drawing is made smaller than this across, in millimetres, to make room for another.
 _LEAST = 36.0
-#: The share of the first page that the results may take.
-_RESULTS = 0.32
+#: The share of the first page that all the results may take, and that the main ones may.
+_RESULTS = (0.26, 0.34)
 
 
 class Sheet(NamedTuple):
@@ -173,14 +173,14 @@ def _results(subject: Subject, book: Booklet) -> tuple[list[Figure], float]:
     # The relative vectors within links are the first to go, as the polygons show them anyway.
     main = [section for section in every if not section.title.startswith("Within")]
     tables = []
-    for shown in (every, main):
+    for shown, share in zip((every, main), _RESULTS, strict=True):
         groups = [
             [(row.symbol, *cells(row, construction, display)) for row in s.rows if not row.is_jerk]
             for s in shown
         ]
         strips = folded(COLUMNS, groups, book.width, 2.4, 3.9, (1, 2, 4))
         height = sum(strip.size.imag for strip in strips)
-        if height <= _RESULTS * book.room.imag:
+        if height <= share * book.room.imag:
             return strips, height
         tables.append(strips)
     return tables[0], 0.0

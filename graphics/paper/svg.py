@@ -85,9 +85,11 @@ def _elements(shape: Shape) -> Iterator[str]:
             for x, y, text, size, bold, italic in typeset(shape.text, shape.bold).runs:
                 at = shape.at + complex(x, y) * shape.size
                 style = ' font-weight="bold"' * bold + ' font-style="italic"' * italic
+                # Some viewers round a font's size, so it is given in hundredths and scaled down.
                 yield (
-                    f'<text x="{_n(at.real)}" y="{_n(at.imag)}" font-size="{_n(size * shape.size)}"'
-                    f"{style} {_paint('fill', shape.colour)}>{_text(text)}</text>"
+                    f'<text transform="translate({_n(at.real)} {_n(at.imag)}) scale(0.01)" '
+                    f'font-size="{100 * size * shape.size:.0f}"{style} '
+                    f"{_paint('fill', shape.colour)}>{_text(text)}</text>"
                 )
             for rule in label_rules(shape):
                 yield from _elements(rule)

@@ -16,6 +16,7 @@ from graphics.look import Look
 from graphics.pages import column
 from graphics.paper import givens
 from graphics.paper.booklet import HAIRLINE, PROSE, Booklet, later_room, write
+from graphics.paper.inking import inked
 from graphics.paper.panes import PADS, fits, pane, round_options
 from graphics.paper.papers import A4, Paper
 from graphics.paper.progress import Progress, unwatched
@@ -31,9 +32,9 @@ from solver.words.scales import Scale
 
 #: The figures of the steps are small, so their symbols and labels are too.
 _LOOK, _INSET_LOOK = Look(weight=0.62, text=2.8), Look(weight=0.5, text=2.5)
-_PAD, _INSET_PAD = 20 + 12j, 22 + 15j
+_PAD, _INSET_PAD = 20 + 15j, 22 + 17j
 #: The width of the mechanism beside a step, and the height that puts three steps on an A4 page.
-_INSET, _HEIGHT = 68.0, 62.0
+_INSET, _HEIGHT = 68.0, 66.0
 
 
 def worked_solution(
@@ -103,20 +104,22 @@ def _figures(subject: Subject, order: int, index: int, scale: Scale, width: floa
     """The polygon as far as a step, beside the mechanism with what the step is about."""
     needed = subject.span(order, scale) + _PAD
     inset = _INSET if needed.real <= width - _INSET + 1e-6 else 0.0
-    height = max(needed.imag, 52.0)
+    step = subject.construction.polygon(order).steps[index]
+    # An image's step also shows the link as it was before it turned.
+    height = max(needed.imag + 14 * (step.action == "image"), 60.0)
     figure = Figure(complex(width, height + 2))
     if inset:
         size, bounds = complex(inset, min(height, 75.0)), subject.bounds[0]
         frame = Frame(size, bounds.centre, bounds.per_mm(size - _INSET_PAD) or 1.0)
         board = Board(frame, _INSET_LOOK)
-        draw_step_mechanism(board, subject, subject.construction.polygon(order).steps[index])
-        figure.add(board.finish(), 0.5j * (height - size.imag), LAYERS[0])
+        draw_step_mechanism(board, subject, step)
+        figure.add(inked(board.finish()), 0.5j * (height - size.imag), LAYERS[0])
     size = complex(width - inset, height)
     board = Board(Frame(size, subject.bounds[order].centre, scale.per_mm), _LOOK)
     words = subject.scale_words(scale)
     board.note(words, size - 0.8j, _LOOK.grey, 0.85, 1.0)
     PolygonDrawing(board, subject.construction, order, subject.display.notation, upto=index).draw()
-    figure.add(board.finish(), inset, LAYERS[order])
+    figure.add(inked(board.finish()), inset, LAYERS[order])
     figure.shapes.append(Stroke((1j * (height + 1), complex(width, height + 1)), HAIRLINE))
     return figure
 

@@ -14,6 +14,7 @@ from graphics.paper.panes import PADS, panes, round_options
 from graphics.paper.papers import A4, Paper
 from graphics.paper.subject import Subject
 from graphics.paper.tables import BLANK, folded
+from solver.errors import KinegonError
 from solver.quantities import value_of
 from solver.variants import asked
 from solver.words.blocks import Paragraph
@@ -23,8 +24,13 @@ from solver.words.scales import Scale
 
 #: Lines are ruled past their crossing, so a drawing by hand needs a wider border.
 _PADS = (PADS[0], 22 + 18j, 22 + 18j)
-#: The least size of each drawing, in millimetres across, before the polygons get a second page.
-LEAST = (45.0, 60.0, 60.0)
+#: The size, in millimetres across, that every drawing should reach: the first that can be had.
+_LEAST = (70.0, 60.0, 50.0, 40.0, 0.0)
+#: With more answers to find than this, the polygons get a page to themselves.
+_FEW = 16
+_ROOM = 130.0
+#: Every direction is taken from the mechanism, so its size matters more than on a sheet.
+_WORTH = (1.6, 1.0, 1.1)
 _TASK = (
     "Draw both polygons from their poles, at the scales shown, and fill in the table. Give "
     "directions in degrees counter-clockwise from +x, or as cw or ccw."
@@ -42,12 +48,13 @@ def worksheet(subject: Subject, paper: Paper = A4, number: int | None = None) ->
     problem, key = (_begun(subject, paper, number, solved) for solved in (False, True))
     tables = [_answers(subject, problem.width, solved) for solved in (False, True)]
     below = 1j * (KEY_HEIGHT + sum(strip.size.imag for strip in tables[0]))
-    pages = [_arranged(subject, paper, (0, 1, 2), problem.room - below, LEAST)]
-    if not pages[0]:
-        first = problem.room - below
-        first = complex(first.real, max(first.imag, 110.0))
-        rooms = {(0,): first, (1, 2): later_room(paper) - 1j * KEY_HEIGHT}
-        pages = [_arranged(subject, paper, orders, room) for orders, room in rooms.items()]
+    room = problem.room - below
+    # This does not depend on a variant's numbers, so a class's sheets can be printed two-sided.
+    if len(asked(subject.construction)) <= _FEW * (paper.size.real / A4.size.real) ** 2:
+        rooms: dict[tuple[int, ...], complex] = {(0, 1, 2): room}
+    else:
+        rooms = {(0,): room, (1, 2): later_room(paper) - 1j * KEY_HEIGHT}
+    pages = [_arranged(subject, paper, orders, room) for orders, room in rooms.items()]
     _fill(problem, subject, pages, tables[0], solved=False)
     _fill(key, subject, pages, tables[1], solved=True)
     scales = {order: place.option.scale for page in pages for order, place in page.items()}
@@ -70,26 +77,21 @@ def _begun(subject: Subject, paper: Paper, number: int | None, solved: bool) -> 
     task = Paragraph(f"{styled('bold', 'Task')}  {_TASK}")
     book.text([*givens.inputs(subject), *givens.dimensions(subject), task], "inputs")
     book.skip(1.5)
-    book.need(130.0)
+    book.need(_ROOM)
     return book
 
 
 def _arranged(
-    subject: Subject,
-    paper: Paper,
-    orders: tuple[int, ...],
-    room: complex,
-    least: tuple[float, ...] = (0.0, 0.0, 0.0),
+    subject: Subject, paper: Paper, orders: tuple[int, ...], room: complex
 ) -> dict[int, Place]:
-    options = {
-        k: [
-            option
-            for option in round_options(subject, k, room, paper, _PADS[k])
-            if option.across >= least[k] or not option.across
-        ]
-        for k in orders
-    }
-    return arrange(options, room) or {}
+    # A table of answers that would leave too little room runs on to another page.
+    room = complex(room.real, max(room.imag, _ROOM - KEY_HEIGHT))
+    options = {k: round_options(subject, k, room, paper, _PADS[k]) for k in orders}
+    for least in _LEAST:
+        large = {k: [o for o in options[k] if o.across >= least] or options[k][:1] for k in orders}
+        if places := arrange(large, room, _WORTH):
+            return places
+    raise KinegonError(f"The drawings do not fit {paper.name} paper. Try A3.")
 
 
 def _fill(
@@ -121,7 +123,7 @@ def _fill(
 def _name_pole(board: Board, subject: Subject, order: int) -> None:
     """The label keeps clear of where the vectors will be drawn."""
     for vector in subject.construction.polygon(order).vectors:
-        board.avoid(vector.tail, vector.head)
+        board.avoid(vector.tail, vector.head, 0.1)
     name = subject.display.notation.poles[order - 1]
     board.label(name, 0j, need=Need.ESSENTIAL, size=1.05, bold=True, clear=1.3)
 
@@ -138,4 +140,4 @@ def _answers(subject: Subject, width: float, solved: bool) -> list[Figure]:
         symbol = display.notation.symbol(quantity)
         groups[quantity.order].append((symbol, size, display.unit(dimension), direction))
     header = ("", "Size", "Unit", "Direction")
-    return folded(header, list(groups.values()), width, 2.8, 6.0, (1, 3), (0, 5.6, 0, 5.6))
+    return folded(header, list(groups.values()), width, 2.8, 6.0, (1, 3), (0, 6.8, 0, 6.8))
