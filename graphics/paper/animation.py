@@ -51,7 +51,7 @@ class Shot(NamedTuple):
 def cycle_shots(subject: Subject) -> list[Shot]:
     """A full turn in the input's own sense; or from near one limit to near the other, and back."""
     poses = _poses(subject.assembly)
-    drawn = [construct(pose) for pose in poses]
+    drawn = [construct(pose, subject.images) for pose in poses]
     travels, display = Envelope.of(subject.assembly).travels, subject.display
     layouts = [Layout.posed(pose, travels) for pose in poses]
     memories: list[dict[str, int]] = [{}, {}, {}]

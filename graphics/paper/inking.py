@@ -30,6 +30,9 @@ def inked(figure: Figure) -> Figure:
     )
     shapes: list[Shape] = []
     for shape in figure.shapes:
+        if isinstance(shape, Stroke) and all(abs(p - shape.points[0]) < 0.01 for p in shape.points):
+            # Qt writes a line of no length as a path that PDF readers complain of.
+            continue
         if isinstance(shape, Arrow):
             shape = shape._replace(pen=shape.pen._replace(colour=_darkened(shape.pen.colour)))
         elif isinstance(shape, Label):

@@ -29,7 +29,10 @@ _MILLIMETRES = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
 
 @dataclass(frozen=True)
 class Subject:
+    """With `images` false, a link's third point is found by two vector equations."""
+
     assembly: Assembly
+    images: bool = True
 
     @property
     def mechanism(self) -> Mechanism:
@@ -37,7 +40,7 @@ class Subject:
 
     @cached_property
     def construction(self) -> Construction:
-        return construct(self.assembly.motion)
+        return construct(self.assembly.motion, self.images)
 
     @cached_property
     def display(self) -> Display:

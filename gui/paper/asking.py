@@ -1,0 +1,79 @@
+"""What every export needs from the window and the user: the pose, the paper and a place."""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QLocale
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from graphics.paper.fonts import require_font
+from graphics.paper.formats import format_of
+from graphics.paper.papers import PAPERS, paper_named
+from graphics.paper.subject import Subject
+from gui.widgets.controls import Picker
+from solver.errors import KinegonError
+
+if TYPE_CHECKING:
+    from gui.window import Window
+
+
+def subject_of(window: "Window") -> Subject:
+    """The pose on show. Playing stops there."""
+    window.document.end()
+    if (assembly := window.document.assembly) is None:
+        fault = window.document.now.fault
+        raise KinegonError(f"There is nothing to draw until the mechanism is solved. {fault}")
+    require_font()
+    return Subject(assembly, window.viewing.now.images)
+
+
+def paper_picker(window: "Window", changed: Callable[[], object]) -> Picker:
+    """It starts at the paper last chosen, or else at the country's own."""
+
+    def chosen(name: str) -> None:
+        window.settings.put("paper", name)
+        changed()
+
+    picker = Picker("Paper", chosen, [paper.name for paper in PAPERS])
+    if QLocale().territory() in (QLocale.Country.UnitedStates, QLocale.Country.Canada):
+        picker.setCurrentText("Letter")
+    with suppress(KinegonError):
+        picker.setCurrentText(paper_named(window.settings.text("paper")).name)
+    return picker
+
+
+def suggested(window: "Window", ending: str) -> Path:
+    """Named after the mechanism, in the folder last exported to or else beside its file."""
+    document = window.document
+    beside = document.path.parent if document.path else Path.cwd()
+    stem = document.path.stem if document.path else document.example or "mechanism"
+    return Path(window.settings.text("exported") or beside, stem + ending)
+
+
+def remember(window: "Window", path: Path) -> None:
+    window.settings.put("exported", str(path.absolute().parent))
+
+
+def ask_for_file(parent: QWidget, title: str, start: Path, kinds: Mapping[str, str]) -> Path | None:
+    """`kinds` names each suffix on offer. A name without one takes that of the chosen kind."""
+    filters = {f"{words} (*{suffix})": suffix for suffix, words in kinds.items()}
+    text, kind = QFileDialog.getSaveFileName(parent, title, str(start), ";;".join(filters))
+    if not text:
+        return None
+    path = Path(text)
+    if not path.suffix:
+        path = path.with_suffix(filters.get(kind) or next(iter(kinds)))
+        # The dialog could not ask about a name that it never saw.
+        if path.exists() and not _may_replace(parent, title, path):
+            return None
+    format_of(path, kinds)
+    return path
+
+
+def _may_replace(parent: QWidget, title: str, path: Path) -> bool:
+    answer = QMessageBox.question(
+        parent, title, f"There is already a file {path.name}. Replace it?"
+    )
+    return answer == QMessageBox.StandardButton.Yes
