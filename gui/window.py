@@ -44,7 +44,7 @@ if TYPE_CHECKING:
     from gui.panes.plots import Plots
     from gui.tabs.steps import StepCard
 
-FIRST_EXAMPLE, SAMPLE_EXAMPLE = "four-bar", "quick-return"
+FIRST_EXAMPLE, SAMPLE_EXAMPLE = "four-bar-first", "quick-return"
 
 
 def _splitter(orientation: Qt.Orientation, *widgets: QWidget) -> QSplitter:

@@ -10,7 +10,7 @@ from solver.units import Dimension
 from solver.words.display import Display, short
 from solver.words.scales import round_down
 
-_SMALL = 0.78
+_SMALL = 0.72
 
 
 def draw_footer(
@@ -19,7 +19,7 @@ def draw_footer(
     look, size = board.look, board.frame.size
     board.layer = "notes"
     per_mm = display.convert(board.frame.per_mm, dimension)
-    value = round_down(per_mm * 20 * look.weight, (1.0, 2.0, 5.0))
+    value = round_down(per_mm * 16 * look.weight, (1.0, 2.0, 5.0))
     left, tick = complex(2.5, size.imag - 2.2), -1.3j * look.weight
     right = left + value / per_mm
     board.figure.shapes.append(
@@ -31,17 +31,17 @@ def draw_footer(
         + 1.5
         + board.note(f"{short(value)} {display.unit(dimension)}", right + 1.5, look.ink, _SMALL)
     )
-    x, sample = size.real - 2.0, 6.5 * look.weight
+    x, sample = size.real - 2.0, 5.0 * look.weight
     y = left.imag
     for kind in reversed([kind for kind in VECTORS if kind in kinds]):
         words = {"coriolis": "Coriolis", "normal": display.notation.normal}.get(kind, kind)
         width = typeset(words).width * look.text * _SMALL
-        if x - width - sample < used + 4:
+        if x - width - sample < used + 2:
             x, y, used = size.real - 2.0, y - 1.25 * look.text * _SMALL, 0.0
         board.note(words, complex(x, y), look.grey, _SMALL, 1.0)
         head = complex(x - width - 0.8, y - 0.32 * look.text * _SMALL)
         style = VECTORS[kind]
-        pen = look.pen(look.grey, style.width * 0.7, tuple(0.6 * d for d in style.dash))
+        pen = look.pen(look.grey, style.width * 0.55, tuple(0.5 * d for d in style.dash))
         board.figure.shapes.append(Arrow(head - sample, head, pen, style.tip, "notes"))
         board.reserve(head - sample / 2, complex(sample / 2, 1.2))
-        x = head.real - sample - 2.2
+        x = head.real - sample - 1.6

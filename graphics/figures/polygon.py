@@ -159,7 +159,7 @@ class PolygonDrawing:
         )
 
     def _arrows(self) -> None:
-        board, tiny = self.board, 0.4 * self.board.mm
+        tiny = 0.4 * self.board.mm
         shown = [
             (v, now)
             for v, now in self.vectors
@@ -388,6 +388,16 @@ class PolygonDrawing:
                 v.kind for v, _ in self.vectors if abs(v.value) > tiny and self._is_shown(v)
             )
         )
+
+
+def step_corners(construction: Construction, order: int) -> list[complex]:
+    """What the steps draw beyond the polygon: the slip from which a Coriolis term is turned."""
+    sliders = construction.measured.sliders
+    return [
+        vector.tail + slider.direction * math.copysign(abs(vector.value), slider.velocity)
+        for vector in construction.polygon(order).vectors
+        if vector.kind == "coriolis" and (slider := sliders.get(vector.quantity.owner or ""))
+    ]
 
 
 def _hull(points: list[complex], mm: float) -> list[complex]:

@@ -77,6 +77,7 @@ class PhotoDialog(QDialog):
         self.prompt, self.page = Page("What to click next", 1.1), Page("The verdict")
         self.prompt.setFixedHeight(36)
         self.skip = button("Skip", "This point is not on the drawing", lambda: self._clicked(None))
+        self.undo = button("Undo", "Take back the last click or move", self._undo)
         self.sample = button(
             "Try a sample", "Open the quick return with a generated photo", self._load_sample
         )
@@ -106,7 +107,7 @@ class PhotoDialog(QDialog):
         top = row(
             self.prompt,
             self.skip,
-            button("Undo", "Take back the last click or move", self._undo),
+            self.undo,
             button("Fit", "Show the whole picture", self.photo.fit),
         )
         top.setStretch(0, 1)

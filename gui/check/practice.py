@@ -39,7 +39,10 @@ def directions(construction: Construction) -> dict[str, complex]:
         for a, b in combinations(points, 2):
             if r := graph.positions[b] - graph.positions[a]:
                 r /= abs(r)
-                found |= {f"square to {a}{b}, ccw": 1j * r, f"square to {a}{b}, cw": -1j * r}
+                found |= {
+                    f"perpendicular to {a}{b}, ccw": 1j * r,
+                    f"perpendicular to {a}{b}, cw": -1j * r,
+                }
                 found |= {f"along {a} → {b}": r, f"along {b} → {a}": -r}
     for name, guide in graph.guides.items():
         found |= {f"along the guide {name}": guide, f"back along the guide {name}": -guide}

@@ -10,7 +10,15 @@ from gui.widgets.controls import button, column, row, words
 from solver.files.examples import example_names, load_example
 
 #: The simplest come first; any other follows in the order of its name.
-_FIRST = ("four-bar", "slider-crank", "quick-return", "crank-rocker", "scotch-yoke", "swivel-block")
+_FIRST = (
+    "four-bar-first",
+    "four-bar",
+    "slider-crank",
+    "quick-return",
+    "crank-rocker",
+    "scotch-yoke",
+    "swivel-block",
+)
 
 
 class Gallery(QDialog):

@@ -13,7 +13,7 @@ from graphics.board import Board
 from graphics.figure import Bounds
 from graphics.figures.furniture import draw_footer
 from graphics.figures.marking import draw_draft, draw_marks, draw_misses, wrong_vectors
-from graphics.figures.polygon import Emphasis, PolygonDrawing
+from graphics.figures.polygon import Emphasis, PolygonDrawing, step_corners
 from gui.check.checking import Checking
 from gui.document import Document
 from gui.panes.figure_view import FigureView, current_step, selected_link
@@ -44,7 +44,7 @@ class PolygonView(FigureView):
         super().__init__(TITLES[order], document, viewing)
         self.order, self.checking = order, checking
         self.dimension = Dimension.of(False, order)
-        self._paper, self._following = "cm", True
+        self._paper, self._following, self._stepping = "cm", True, False
         document.changed.connect(self._changed)
         checking.marked.connect(self.fit)
         checking.changed.connect(self.redraw)
@@ -86,13 +86,15 @@ class PolygonView(FigureView):
     def _margins(self) -> tuple[complex, complex]:
         """The room that the polygon may fill, and how far above the middle that is centred."""
         text = self.look.text
-        footer = 1.2 * text * (1 + (self.order == 2 and self.frame.size.real < 42 * text))
+        footer = 1.2 * text * (1 + (self.order == 2 and self.frame.size.real < 34 * text))
         return self.frame.size - complex(6.0 * text, 3.0 * text + footer), 0.5j * footer
 
     def _corners(self, construction: Construction) -> list[complex]:
         corners = construction.polygon(self.order).corners
         if (marks := self.checking.shown(self.view)) is not None:
             corners += [head for _, _, head in wrong_vectors(marks, construction, self.order)]
+        if self.view.step is not None:
+            corners += step_corners(construction, self.order)
         return corners + self._hodographs_corners()
 
     def _hodographs(self) -> list[tuple[str, np.typing.NDArray[np.complex128]]]:
@@ -154,6 +156,13 @@ class PolygonView(FigureView):
         )
         self._fit_to([0j, *paths[:, usual].ravel().tolist()])
         self._following = False
+
+    def _view_changed(self, fields: set[str]) -> None:
+        super()._view_changed(fields)
+        stepping = self.view.step is not None
+        if (stepping != self._stepping or fields & {"tab", "layers"}) and not self.document.gesture:
+            self._stepping = stepping
+            self.fit()
 
     def _changed(self) -> None:
         construction = self.construction

@@ -87,7 +87,7 @@ def draw_scene(
             overlays.draw_step(board, construction, shown[2], display.notation)
         if not view.practice:
             _analysis(board, document, view, assembly, arrows)
-        if view.hinting and not shown and (point := handle(m)):
+        if view.hinting and (view.tab, view.tool) == ("Results", "drag") and (point := handle(m)):
             board.disc(layout.points[point], 4.2, look.pen(look.alarm, 0.5), None)
             board.label(
                 "Drag this joint",

@@ -105,7 +105,7 @@ def _title(step: Step, order: int, notation: Notation) -> str:
         return (
             "Draw a line along the guide"
             if relation.kind == "slip"
-            else f"Draw a line square to {pair}"
+            else f"Draw a line perpendicular to {pair}"
         )
     rate = ""
     if step.rate is not None:

@@ -1,0 +1,13 @@
+"""Prints every measured figure: `python -m tests.benchmarks [NAME ...]`."""
+
+import subprocess
+import sys
+
+NAMES = ("solver_speed", "window", "marking", "paper")
+
+for name in sys.argv[1:] or NAMES:
+    print(f"\n{name}", flush=True)
+    # Each in a process of its own, so that one's imports do not count toward another's memory.
+    subprocess.run(
+        [sys.executable, "-c", f"from tests.benchmarks.{name} import main; main()"], check=True
+    )

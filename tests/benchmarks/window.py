@@ -1,0 +1,143 @@
+"""The window's speed and memory. Run it on a display of 1920 × 1080, such as Xvfb."""
+
+import cmath
+import gc
+import math
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from PySide6.QtCore import QEvent, QEventLoop, QTimer
+from PySide6.QtWidgets import QApplication
+
+from gui.settings import Settings
+from gui.window import Window
+from solver.files.examples import example_names
+from tests.support import driving as user
+
+_BARE = """
+import numpy, pyqtgraph, shapely
+from PySide6.QtWidgets import QApplication, QMainWindow
+import os
+class Bare(QMainWindow):
+    def paintEvent(self, event): os._exit(0)
+app = QApplication([]); window = Bare(); window.show(); app.exec()
+"""
+_FIRST_POLYGON = """
+import os, main
+from gui.panes.polygon import PolygonView
+paint = PolygonView.paintEvent
+def painted(view, event):
+    paint(view, event)
+    if view.order == 2: os._exit(0)
+PolygonView.paintEvent = painted
+main.main([])
+"""
+
+
+def wait(seconds):
+    loop = QEventLoop()
+    QTimer.singleShot(round(1000 * seconds), loop.quit)
+    loop.exec()
+
+
+def frames(window, point, places, modifiers=user.PLAIN):
+    """Milliseconds from each mouse move to the end of its painting."""
+    canvas, times = window.mechanism, []
+    user.press(canvas, pixel := canvas.pixel(user.where(window, point)), modifiers)
+    for place in places:
+        start = time.perf_counter()
+        user.move(canvas, pixel := canvas.pixel(place), modifiers)
+        QApplication.processEvents()
+        times.append(1000 * (time.perf_counter() - start))
+    user.release(canvas, pixel, modifiers)
+    return times
+
+
+def cranking(window, count):
+    crank = window.document.mechanism.links[window.document.mechanism.inputs[0].target]
+    centre, pin = (user.where(window, point) for point in crank.points)
+    turns = (cmath.rect(1, math.radians(2 * i)) for i in range(1, count + 1))
+    return frames(window, crank.points[1], [centre + (pin - centre) * turn for turn in turns])
+
+
+def report(what, times):
+    top = statistics.quantiles(times, n=20)[-1]
+    print(f"{what}: median {statistics.median(times):.1f} ms, 95th percentile {top:.1f} ms")
+
+
+def megabytes():
+    gc.collect()
+    resident = subprocess.check_output(["ps", "-o", "rss=", "-p", str(os.getpid())])
+    return int(resident) / 1024
+
+
+def launch(code, folder):
+    start = time.perf_counter()
+    subprocess.run(
+        [sys.executable, "-c", code], check=True, env=os.environ | {"XDG_CONFIG_HOME": folder}
+    )
+    return time.perf_counter() - start
+
+
+def speed(window):
+    for name in ("four-bar", "jansen-leg", "stephenson-triad"):
+        window.files.open_example(name)
+        wait(0.2)
+        report(f"drag frame, {name}", cranking(window, 540))
+    window.files.open_example("four-bar")
+    window.document.set_view("Trace", "trace", ["P"])
+    window.viewing.set(plots=True)
+    wait(0.3)
+    places = [user.where(window, "B") + cmath.rect(1.2, i / 30) - 1.2 for i in range(1, 300)]
+    report("Reshape frame, with plots and a trace", frames(window, "B", places, user.SHIFT))
+    window.document.undo()
+    window.document.mark_saved(Path("unsaved"))
+    window.viewing.set(plots=False)
+
+
+def memory(window):
+    def open_files(count):
+        names = example_names()
+        for i in range(count):
+            window.files.open_example(names[i % len(names)])
+            QApplication.processEvents()
+            QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        window.files.open_example("four-bar")
+
+    open_files(24)
+    cranking(window, 1000)
+    before = megabytes()
+    cranking(window, 10_000)
+    dragged = megabytes()
+    open_files(200)
+    print(
+        f"memory: {before:.0f} MB, {dragged:.0f} MB after 10,000 frames, {megabytes():.0f} MB after 200 files"
+    )
+    wait(1)
+    start = time.process_time()
+    wait(3)
+    print(f"paused and untouched: {1000 * (time.process_time() - start):.1f} ms of CPU in 3 s")
+
+
+def main():
+    with tempfile.TemporaryDirectory() as folder:
+        pairs = [(launch(_FIRST_POLYGON, folder), launch(_BARE, folder)) for _ in range(7)]
+        ours, bare = (min(times) for times in zip(*pairs, strict=True))
+        print(f"launch to the first polygon: {ours:.2f} s, {ours / bare:.2f} times a bare window")
+        application = QApplication.instance() or QApplication([])
+        window = Window(Settings(Path(folder)))
+        window.setGeometry(0, 0, 1920, 1080)
+        window.show()
+        print(f"window of {window.width()} × {window.height()} on {application.platformName()}")
+        speed(window)
+        memory(window)
+        window.close()
+
+
+if __name__ == "__main__":
+    main()

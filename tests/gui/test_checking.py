@@ -1,0 +1,199 @@
+import cmath
+import math
+import random
+
+import pytest
+from PIL import Image
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QTransform
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QFileDialog
+
+from graphics.sample import photograph, sample_photo
+from gui.pictures import read_picture
+from solver import KinegonError, limits
+from solver.checking.drawing import landmarks
+from tests.support import driving as user
+from tests.support.driving import keys, labels, rows, type_into
+
+
+def type_answer(table, symbol, *texts):
+    line = [row[0].split()[0] for row in rows(table)].index(symbol)
+    for column, text in enumerate(texts, 1):
+        user.click_cell(table, line, column)
+        type_into(table.focusWidget(), text)
+    return line
+
+
+def test_typed_values_are_judged_and_survive_a_nudge(window):
+    typed = window.show_check(0).typed
+    lines = [
+        type_answer(typed.table, "v_B", "20.4 ft/s", "348"),
+        type_answer(typed.table, "ω_4", "43.2", "cw"),
+        type_answer(typed.table, "a_P", "7000"),
+    ]
+    verdicts = ["✓ ok", "≈ imprecise", "✗ wrong"]
+    assert [rows(typed.table)[line][3] for line in lines] == verdicts
+    user.drag(window, "A", [-5 + 1j])
+    assert rows(typed.table)[lines[0]][1:] == ["20.4 ft/s", "348", "✗ wrong"]
+    window.mechanism.setFocus()
+    keys(window, "Ctrl+Z")
+    assert [rows(typed.table)[line][3] for line in lines] == verdicts
+
+
+def test_a_ruler_length_needs_the_drawings_scale(window):
+    typed = window.show_check(0).typed
+    line = type_answer(typed.table, "v_A", "50 mm")
+    assert "scale" in typed.page.text
+    type_into(typed.scales[1], "1 cm = 50 in/s")
+    assert rows(typed.table)[line][3] == "✓ ok"
+
+
+def test_the_sample_names_its_mistake_and_draws_the_wrong_vector(window):
+    typed = window.show_check(0).typed
+    user.click(typed.sample)
+    assert "Coriolis term at A points the wrong way" in typed.page.text
+    assert any(text.startswith("✗ your a^c") for text in labels(window.polygons[2]))
+
+
+def test_a_class_is_marked_and_its_marks_saved(window, tmp_path, monkeypatch):
+    answers = tmp_path / "class.csv"
+    answers.write_text(
+        "student,quantity,value,direction\n=Ann,omega_4,41,cw\nBo,omega_4,41,ccw\nBo,v_Z,1,\n"
+    )
+    monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(answers), ""))
+    monkeypatch.setattr(
+        QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "marks.csv"), "")
+    )
+    window.menus["Mark a file or class"].trigger()
+    classes = window.tabs.check.classes
+    assert [row[:4] for row in rows(classes.table)] == [
+        ["=Ann", "1", "0", "0"],
+        ["Bo", "0", "0", "1"],
+    ]
+    assert "Line 4" in classes.page.text
+    user.click(classes.save)
+    assert "\n'=Ann," in (tmp_path / "marks.csv").read_text(encoding="utf-8-sig")
+
+
+def click_photo(dialog, pixels, error=0.0):
+    noise = random.Random(1)
+    for pixel in pixels:
+        off = cmath.rect(error * noise.uniform(0.5, 1), noise.uniform(0, math.tau))
+        user.click_at(dialog.photo, dialog.photo.on_screen(pixel + off))
+
+
+def open_photo(window, photo, order):
+    QApplication.clipboard().setImage(photo.image)
+    window.checking.order = order
+    keys(window, "Ctrl+V")
+    dialog = window.tabs.check.dialog
+    dialog.corners.click()
+    return dialog
+
+
+@pytest.mark.parametrize("stated", [True, False])
+@pytest.mark.parametrize(("order", "key"), [(1, "velocity"), (2, "acceleration")])
+def test_a_warped_blurred_photo_gives_its_vertices_within_one_percent(window, order, key, stated):
+    window.files.open_example("four-bar-images")
+    construction, display = window.document.now.construction(), window.document.display
+    photo = photograph(construction, order)
+    dialog = open_photo(window, photo, order)
+    if stated:
+        type_into(dialog.scale, photo.scale.typed(display).replace("²", "^2"))
+    click_photo(dialog, [*photo.corners, *photo.points.values()], error=2.0)
+    found = dialog.tracing.vertices(
+        dialog.tracing.projection(landmarks(construction, order, display.notation))
+    )
+    exact = {
+        name: complex(*p[key]) for name, p in user.expected("four-bar-images")["points"].items()
+    }
+    size = max(abs(a - b) for a in exact.values() for b in exact.values())
+    assert max(abs(found[name] - exact[name]) for name in "BCEF") < 0.01 * size
+    assert "✗" not in dialog.page.text
+    assert dialog.photo.overlay is not None
+
+
+def test_the_sample_photo_has_its_mistake_named_and_points_can_be_skipped_and_nudged(window):
+    dialog = window.show_check(1).open_photo()
+    user.click(dialog.sample)
+    photo = sample_photo(window.document.assembly)
+    *first, last = photo.points.values()
+    click_photo(dialog, [*photo.corners, *first])
+    user.click(dialog.skip)
+    assert "Coriolis term at A points the wrong way" in dialog.page.text
+    user.click(dialog.undo)
+    click_photo(dialog, [last])
+    QTest.keyClick(dialog.photo, Qt.Key.Key_Right)
+    assert dialog.tracing.points["C"] == pytest.approx(last + 1)
+
+
+def test_a_mirrored_drawing_is_recognised(window):
+    window.files.open_example("four-bar-images")
+    photo = photograph(window.document.now.construction(), 1)
+    dialog = open_photo(
+        window, photo._replace(image=photo.image.transformed(QTransform.fromScale(-1, 1))), 1
+    )
+    click_photo(dialog, [1600 - p.conjugate() for p in (*photo.corners, *photo.points.values())])
+    assert "mirror image" in dialog.page.text
+    assert "✗" in dialog.page.text
+
+
+def test_corners_in_a_line_are_refused_and_kept(window):
+    dialog = open_photo(window, photograph(window.document.now.construction(), 1), 1)
+    click_photo(dialog, [100 + 100j, 500 + 110j, 900 + 120j, 600 + 900j])
+    assert "in a line" in dialog.page.text
+    assert len(dialog.tracing.corners) == 4
+
+
+def test_a_phones_rotation_is_honoured(qapp, tmp_path):
+    picture, exif = Image.new("RGB", (40, 20), "white"), Image.Exif()
+    picture.paste("black", (0, 0, 20, 20))
+    exif[0x0112] = 6
+    picture.save(tmp_path / "turned.jpg", exif=exif)
+    image = read_picture(tmp_path / "turned.jpg")
+    assert (image.width(), image.height()) == (20, 40)
+    assert image.pixelColor(10, 5).lightness() < 50 < image.pixelColor(10, 35).lightness()
+
+
+def test_what_is_no_picture_or_too_large_is_refused(qapp, tmp_path):
+    (tmp_path / "notes.png").write_text("not a picture")
+    with pytest.raises(KinegonError, match="not a picture"):
+        read_picture(tmp_path / "notes.png")
+    Image.new("1", (10_000, limits.PIXELS // 10_000 + 1)).save(tmp_path / "huge.png")
+    with pytest.raises(KinegonError, match="over the limit"):
+        read_picture(tmp_path / "huge.png")
+
+
+def test_practice_hides_the_answer_and_checks_what_is_drawn(window):
+    window.files.open_example("four-bar-accelerating")
+    practice = window.show_check(2).practice
+    user.click(practice.start)
+    polygon = window.polygons[1]
+    assert not any(text.startswith("v_") for text in labels(polygon))
+    for tab in ("Results", "Steps", "Equations"):
+        window.viewing.set(tab=tab)
+    assert not rows(window.tabs.results.table) and not rows(window.tabs.steps.table)
+    assert "hidden" in window.tabs.equations.page.text
+    window.show_check(2)
+
+    def stroke(direction, button, length=""):
+        user.choose(practice.direction, direction)
+        type_into(practice.length, length, enter=False)
+        user.click(practice.buttons[button])
+
+    stroke("perpendicular to O1A, ccw", "Lay off", "8*10")
+    user.click(practice.buttons["Name it"])
+    user.click(practice.buttons["Hint"])
+    assert "perpendicular to AB" in practice.page.text
+    stroke("perpendicular to AB, ccw", "Draw line")
+    user.click_world(polygon, 0j)
+    stroke("perpendicular to O3B, cw", "Draw line")
+    exact = complex(*user.expected("four-bar-accelerating")["points"]["B"]["velocity"])
+    user.click_world(polygon, exact + 1.5 * polygon.per_mm)
+    user.click(practice.buttons["Name it"])
+    assert window.checking.drafts[1][-1].named["B"] == pytest.approx(exact)
+    user.click(practice.buttons["Check all"])
+    assert "Everything is right" in practice.page.text
+    user.click(practice.buttons["Reveal"])
+    assert "b" in labels(polygon)

@@ -1,0 +1,239 @@
+import cmath
+import math
+from itertools import combinations
+
+import pytest
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QApplication
+
+from graphics.figure import Arrow
+from solver.files.examples import example_names
+from solver.files.read import loads
+from solver.kinematics.shapes import cross
+from solver.model import Part
+from tests.support import driving as user
+from tests.support.driving import SHIFT, drag, keys, labels, rows, where
+
+
+def lengths(window):
+    m = window.document.mechanism
+    return {
+        (name, a, b): abs(where(window, a) - where(window, b))
+        for name, link in m.links.items()
+        for a, b in combinations(link.points, 2)
+    }
+
+
+def result(window, symbol):
+    return next(row[1:] for row in rows(window.tabs.results.table) if row[0] == symbol)
+
+
+def test_results_show_the_polygons_value_beside_the_exact_one(window):
+    window.files.open_example("four-bar-images")
+    assert result(window, "ω_3") == ["25.38", "25.38", "rad/s", "ccw"]
+    assert result(window, "α_4") == ["1819", "1819", "rad/s²", "cw"]
+    assert result(window, "a_E")[:3] == ["2614", "2614", "ft/s²"]
+
+
+def test_the_crank_follows_the_cursor_and_one_drag_is_one_undo(window):
+    drag(window, "A", [cmath.rect(7, math.radians(d)) for d in (90, 120, 150)])
+    assert where(window, "A") == pytest.approx(cmath.rect(5, math.radians(150)), abs=1e-3)
+    assert result(window, "v_A")[:2] == ["250.0", "250.0"]
+    assert result(window, "v_A")[3] == "60.0°"
+    assert window.document.history.count() == 1
+    keys(window, "Ctrl+Z")
+    assert where(window, "A") == pytest.approx(cmath.rect(5, math.radians(75)))
+
+
+@pytest.mark.parametrize("name", example_names())
+def test_every_example_can_be_dragged_wildly_and_no_link_stretches(window, name):
+    window.files.open_example(name)
+    m, before = window.document.mechanism, lengths(window)
+    size, start = window.document.assembly.size, dict(window.mechanism.layout_now().points)
+    point = next(p for p in m.points if p not in m.ground_points)
+    seen = []
+
+    def check():
+        assert lengths(window) == pytest.approx(before, abs=1e-5 * size)
+        assert window.mechanism.figure.shapes and window.polygons[2].figure.shapes
+        seen.append(abs(where(window, point) - start[point]))
+
+    drag(
+        window,
+        point,
+        [start[point] + size * cmath.rect(0.6, 2.4 * i) for i in range(6)],
+        each=check,
+    )
+    assert max(seen) > 0.02 * size
+
+
+def test_a_drag_stops_at_a_toggle_and_says_why_the_polygon_is_open(window):
+    window.files.open_example("four-bar-accelerating")
+    sides = []
+
+    def note_side():
+        a, b, o = (where(window, p) for p in ("A", "B", "O3"))
+        sides.append(cross(b - a, b - o))
+
+    drag(window, "A", [8j, -8 + 1j, -8 - 0.5j], each=note_side)
+    limit = math.acos((8**2 + 17**2 - 23**2) / (2 * 8 * 17))
+    assert window.document.assembly.position == pytest.approx(limit, abs=1e-8)
+    assert min(sides) > -1e-4
+    assert result(window, "ω_rocker")[:2] == ["undefined", "undefined"]
+    assert "does not close" in " ".join(labels(window.polygons[1]))
+
+
+def test_a_parallelogram_stays_one_in_dragging_and_playback(window):
+    window.files.open_example("double-parallelogram")
+
+    def check():
+        assert where(window, "B") - where(window, "A") == pytest.approx(100)
+
+    drag(window, "A", [40, 30 - 30j, -40 - 5j, -40, -30 + 30j], each=check)
+    keys(window, "Space")
+    for _ in range(30):
+        window.playback.advance(0.4)
+        check()
+
+
+def test_playback_swings_between_the_limits_and_is_one_undo(window):
+    window.files.open_example("slider-crank-piston-driven")
+    keys(window, "Space")
+    travels = []
+    for _ in range(120):
+        window.playback.advance(0.1)
+        travels.append(window.document.assembly.position)
+    keys(window, "Space")
+    assert (min(travels), max(travels)) == pytest.approx((140 - 43, 140 + 43))
+    assert not window.playback.playing
+    assert window.document.mechanism.inputs[0].velocity == -8000
+    assert window.document.history.count() == 1
+
+
+def test_the_scale_holds_during_a_drag_and_refits_after(window):
+    polygon = window.polygons[2]
+    before, during = polygon.per_mm, []
+    drag(window, "A", [4 + 3j, 5 + 0.3j], each=lambda: during.append(polygon.per_mm))
+    assert during == [before, before]
+    assert polygon.per_mm > 2 * before
+
+
+def test_a_typed_scale_is_kept_and_true_until_fit(window):
+    pane = window.panes[1]
+    user.type_into(pane.scale_entry, "1 cm = 50 in/s")
+    drag(window, "A", [5j])
+    longest = {
+        round(abs(s.head - s.tail), 6) for s in pane.canvas.figure.shapes if isinstance(s, Arrow)
+    }
+    assert 250 / 5 in longest
+    assert pane.scale_entry.text() == "1 cm = 50 in/s"
+    user.click(pane.fit_button)
+    assert pane.scale_entry.text() != "1 cm = 50 in/s"
+
+
+def test_the_wheel_zooms_about_the_cursor_and_the_background_pans(window):
+    canvas, pixel = window.polygons[1], QPointF(40, 200)
+    under, before = canvas.in_world(pixel), canvas.per_mm
+    QApplication.sendEvent(
+        canvas,
+        QWheelEvent(
+            pixel,
+            pixel,
+            QPoint(),
+            QPoint(0, 240),
+            Qt.MouseButton.NoButton,
+            user.PLAIN,
+            Qt.ScrollPhase.NoScrollPhase,
+            False,
+        ),
+    )
+    assert canvas.per_mm < before
+    assert canvas.in_world(pixel) == pytest.approx(under)
+    user.press(canvas, pixel)
+    user.move(canvas, QPointF(90, 150))
+    user.release(canvas, QPointF(90, 150))
+    assert canvas.in_world(QPointF(90, 150)) == pytest.approx(under)
+
+
+def test_shift_drag_changes_only_the_lengths_at_that_joint_and_shows_them(window):
+    live = []
+    drag(window, "B", [9 + 7j, 8 + 8j], SHIFT, each=lambda: live.append(labels(window.mechanism)))
+    links = window.document.mechanism.links
+    assert links["4"].length == pytest.approx(8, abs=0.01)
+    assert f"{links['4'].length:g} in" in live[-1]
+    assert (links["2"].length, links["3"].place["P"].distance) == (5, 9)
+    assert where(window, "B") == pytest.approx(8 + 8j, abs=0.02)
+
+
+def test_selecting_a_link_shows_delta_and_lights_it_everywhere(window):
+    window.files.open_example("four-bar-images")
+    user.click_world(window.mechanism, sum(where(window, p) for p in "BCE") / 3)
+    assert window.viewing.now.selected == Part("link", "3")
+    delta = 180 - math.degrees(math.atan(114.0 / 25.38**2))
+    assert f"δ_3 = {delta:.1f}°" in labels(window.polygons[2])
+    table = window.tabs.results.table
+    line = [row[0] for row in rows(table)].index("ω_3")
+    assert table.item(line, 1).background().style() != Qt.BrushStyle.NoBrush
+    user.click_cell(table, [row[0] for row in rows(table)].index("v_F"))
+    assert window.viewing.now.selected == Part("point", "F")
+    keys(window, "Ctrl+C")
+    assert QApplication.clipboard().text() == "v_F"
+
+
+def test_inputs_take_units_and_refuse_nonsense_without_losing_it(window):
+    entry = window.inputs.entries["input.0.velocity"]
+    user.type_into(entry, "900 rpm cw")
+    assert window.document.mechanism.inputs[0].velocity == pytest.approx(-30 * math.pi)
+    user.type_into(entry, "3 mm")
+    assert "angular velocity" in window.notice.text
+    assert entry.text() == "3 mm"
+    user.type_into(window.inputs.entries["input.0.position"], "30 cw from vertical")
+    assert where(window, "A") == pytest.approx(cmath.rect(5, math.radians(60)))
+
+
+def test_the_scrubber_works_from_the_keyboard(window):
+    window.inputs.scrubbers[0].setFocus()
+    keys(window, "Up", "Up")
+    assert math.degrees(window.document.assembly.position) == pytest.approx(77)
+
+
+def test_dragging_uses_both_degrees_of_freedom(window):
+    window.files.open_example("two-link-arm")
+    drag(window, "T", [0.6 + 0.3j, 0.55 - 0.1j])
+    assert where(window, "T") == pytest.approx(0.55 - 0.1j, abs=1e-5)
+
+
+def test_a_mechanism_at_rest_says_that_its_polygon_is_a_point(window):
+    window.files.start(
+        loads((user.CASES / "four-bar.toml").read_text().replace("-50", "0").replace("= 10", "= 0"))
+    )
+    assert "polygon is a point" in " ".join(labels(window.polygons[1]))
+
+
+def test_plots_follow_the_pose_and_an_extreme_is_one_click_away(window):
+    window.files.open_example("crank-rocker-upper")
+    keys(window, "Ctrl+L")
+    plots = window.plots
+    assert rows(plots.table)[1] == ["max ω_rocker", "3.24931 rad/s", "138.964°"]
+    user.click_cell(plots.table, 1)
+    assert math.degrees(window.document.assembly.position) == pytest.approx(138.96380, abs=1e-5)
+    assert plots.cursors[0].value() == pytest.approx(138.96380, abs=1e-5)
+
+
+def test_dragging_the_plots_cursor_moves_the_mechanism(window, qtbot):
+    keys(window, "Ctrl+L")
+    qtbot.wait(30)
+    graphs, box = window.plots.graphs, window.plots.cursors[0].getViewBox()
+
+    def pixel(degrees):
+        return QPointF(graphs.mapFromScene(box.mapViewToScene(QPointF(degrees, 0))))
+
+    user.move(graphs.viewport(), pixel(75), held=False)
+    user.press(graphs.viewport(), pixel(75))
+    for degrees in (100, 150, 200):
+        qtbot.wait(15)
+        user.move(graphs.viewport(), pixel(degrees))
+    user.release(graphs.viewport(), pixel(200))
+    assert math.degrees(window.document.assembly.position) == pytest.approx(200, abs=2)
+    assert window.document.history.count() == 1
