@@ -1,5 +1,6 @@
 """Pages on a paged device: a PDF or a printer."""
 
+import re
 from collections.abc import Iterable
 
 from PySide6.QtCore import QBuffer, QMarginsF, QSizeF
@@ -10,6 +11,17 @@ from graphics.paint import paint
 from solver.errors import KinegonError
 from solver.version import VERSION
 from solver.words.rich import literal
+
+_CHARACTER_MAP = re.compile(rb"beginbfrange\n[<>\[\] \n0-9A-F]*endbfrange")
+
+
+def _with_spaces(found: re.Match[bytes]) -> bytes:
+    """Qt says that a font's space stands for a tab, which spoils searching and copying.
+
+    Each line is two glyph numbers and then their characters. The length stays, as it must.
+    """
+    lines = found[0].split(b"\n")
+    return b"\n".join(line[:13] + line[13:].replace(b"<0009>", b"<0020>") for line in lines)
 
 
 def page_layout(size: complex) -> QPageLayout:
@@ -56,7 +68,7 @@ class Pdf(Press):
 
     def data(self) -> bytes:
         self.close()
-        return bytes(self._buffer.data().data())
+        return _CHARACTER_MAP.sub(_with_spaces, bytes(self._buffer.data().data()))
 
 
 def pdf(pages: Iterable[Figure], title: str = "") -> bytes:

@@ -58,6 +58,9 @@ class PreviewDialog(QDialog):
 
     def refresh_soon(self) -> None:
         self._pause.start()
+        # Enter straight after mending a value must not meet a button that is still off.
+        for doer in self._doers:
+            doer.setEnabled(True)
 
     def refresh(self) -> None:
         self._pause.stop()
