@@ -130,12 +130,11 @@ class _End:
         else:
             turning = assembly.mechanism.inputs[0].kind == "link"
             wanted = stop.at + sense * (1.0 if turning else 1e4 * assembly.size)
-            far = assembly.extended()
-            xs = np.array(
-                [assembly.extended(reach).branch.follow(wanted) for reach in (1e2, 1e3, 1e4)]
-            )
-            far.branch.follow(wanted)
-            self.sweep = far.sweep(xs, order)
+            # A wheel has to be followed turn by turn, so it is not taken as far.
+            farthest = 1e3 if assembly.mechanism.rolling else 1e4
+            farther = [assembly.extended(farthest / 10**k) for k in (2, 1, 0)]
+            xs = np.array([one.branch.follow(wanted) for one in farther])
+            self.sweep = farther[-1].sweep(xs, order)
             if turning and xs[2] != wanted:
                 self.at = math.radians(round(math.degrees(xs[2] + (xs[2] - xs[1]) / 9), 6))
 

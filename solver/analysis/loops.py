@@ -144,7 +144,11 @@ class _Finder:
             return [vector(index, tail, (abs(whole), 0, 0, 0), whole, False)] if edge.fixed else []
         along = edge.along * complex(self.state.full(self.state.turn(edge.turn))[0])
         local = whole / along
-        names = [n for n, s in m.sliders.items() if s.point == edge.head and s.on == link]
+        names = [
+            n
+            for n, s in m.sliders.items()
+            if (s.point, s.on, self.chain.tracks[n].travel.terms) == (edge.head, link, edge.slip)
+        ]
         # A slider may have the name of a link that has a vector of its own.
         names = [n for n in names if n not in m.links or len(m.links[n].points) < 2]
         name, offset = names[0] if names else edge.tail + edge.head, 1j * local.imag * along
@@ -177,12 +181,16 @@ class _Finder:
         return LoopVector(index, sign, at, length, theta, None, index, True, unknown, unknown)
 
 
+def _undoes(a: Edge, b: Edge) -> bool:
+    return (a.tail, a.head, a.link, a.turn, a.slip) == (b.head, b.tail, b.link, b.turn, b.slip)
+
+
 def _merged(edges: list[Edge]) -> list[Edge]:
     """Join neighbours on one link, and drop what doubles back."""
     merged: list[Edge] = []
     for edge in edges:
         last = merged[-1] if merged else None
-        if last and last.tail == edge.head and last.link == edge.link:
+        if last and _undoes(last, edge):
             merged.pop()
         elif (
             last and (last.link, last.turn) == (edge.link, edge.turn) and not last.slip + edge.slip
@@ -190,10 +198,6 @@ def _merged(edges: list[Edge]) -> list[Edge]:
             merged[-1] = last._replace(head=edge.head, fixed=last.fixed + edge.fixed)
         else:
             merged.append(edge)
-    while len(merged) > 2 and (merged[0].tail, merged[0].head, merged[0].link) == (
-        merged[-1].head,
-        merged[-1].tail,
-        merged[-1].link,
-    ):
+    while len(merged) > 2 and _undoes(merged[-1], merged[0]):
         merged = merged[1:-1]
     return merged

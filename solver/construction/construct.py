@@ -14,7 +14,7 @@ from solver.model import GROUND, Input, Part
 from solver.quantities import Quantity, Spot, value_of
 
 #: The sine below which two lines are too nearly parallel to cross, by the pose's condition.
-_SHALLOW = {"regular": 1e-7, "toggle": 1e-5, "change point": 2e-3, "near change point": 2e-3}
+_SHALLOW = {"regular": 1e-7, "toggle": 1e-5, "change point": 8e-3, "near change point": 8e-3}
 
 
 @dataclass(frozen=True)

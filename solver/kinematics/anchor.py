@@ -34,7 +34,7 @@ def anchor_near(linkage: Linkage, rough: Posture, toward: Reals) -> Posture | No
     if linkage.regular(state)[0] and not flat:
         found = linkage.posture(state)
         # Near a singular pose, Newton's method may have slipped to the assembly next door.
-        allowed = 0.3 if linkage.regular(state, 1e-4)[0] else 1e-3
+        allowed = 0.3 if linkage.margins(state).min() > 1e-4 else 1e-3
         if (abs(found.tracked - rough.tracked) < allowed * scales).all():
             return found
     # The sketch is past a limit, at a singular pose, or too rough for Newton's method.

@@ -85,10 +85,14 @@ def glide(linkage: Linkage, posture: Posture, inputs: Reals) -> tuple[Posture, b
 class Assembly:
     """An immutable value: a mechanism at its inputs' positions, on one branch.
 
-    `Assembly.of` takes the branch from the sketch. The other methods stay on it.
+    `Assembly.of` takes the branch from the sketch. The other methods stay on it. `approach` is
+    a regular posture that led here, for when a further input has made this one singular.
     """
 
-    def __init__(self, mechanism: Mechanism, branch: Branch) -> None:
+    def __init__(
+        self, mechanism: Mechanism, branch: Branch, approach: Posture | None = None
+    ) -> None:
+        self._approach = approach
         self.mechanism, self.branch, self.linkage = mechanism, branch, branch.linkage
         self.size = self.linkage.chain.size
         self._inputs = input_table(mechanism.inputs)
@@ -182,7 +186,7 @@ class Assembly:
             position = min(max(position, branch.start - most), branch.start + most)
         inputs = self._inputs[0].copy()
         inputs[0] = branch.follow(position)
-        return Assembly(with_positions(self.mechanism, inputs), branch)
+        return Assembly(with_positions(self.mechanism, inputs), branch, self._approach)
 
     def at(self, position: float) -> "Assembly":
         """Move the first input exactly there, or raise `AssemblyError` with its range."""
@@ -216,14 +220,17 @@ class Assembly:
         mechanism = replace(self.mechanism, inputs=tuple(inputs))
         target = input_table(inputs)[0]
         if (target[1:] == self._inputs[0, 1:]).all():
-            return Assembly(mechanism, self.branch).toward(float(target[0]))
-        posture, _ = glide(self.linkage, self.regular_posture(), target)
-        return self.posed(posture, mechanism)
+            return Assembly(mechanism, self.branch, self._approach).toward(float(target[0]))
+        start = self.regular_posture()
+        found = _reach(mechanism, self.linkage, start)
+        return found or self.posed(glide(self.linkage, start, target)[0], mechanism, start)
 
-    def posed(self, posture: Posture, mechanism: Mechanism | None = None) -> "Assembly":
+    def posed(
+        self, posture: Posture, mechanism: Mechanism | None = None, approach: Posture | None = None
+    ) -> "Assembly":
         """The same linkage in another posture."""
         moved = with_positions(mechanism or self.mechanism, posture.inputs)
-        return Assembly(moved, _along_first(self.linkage, posture))
+        return Assembly(moved, _along_first(self.linkage, posture), approach)
 
     def regular_posture(self) -> Posture:
         """This posture, or one just beside it if this is singular and so has no side."""
@@ -234,7 +241,9 @@ class Assembly:
             np.array([self.branch.follow(self.position + d) for d in offsets])
         )
         regular = self.linkage.regular(state, 1e-5)
-        return self.linkage.posture(state, int(regular.argmax())) if regular.any() else self.posture
+        if regular.any():
+            return self.linkage.posture(state, int(regular.argmax()))
+        return self._approach or self.posture
 
     def others(self) -> list[tuple[tuple[str, ...], "Assembly"]]:
         """The other assemblies, each with the links of the one group that is flipped."""
@@ -314,19 +323,25 @@ def _lap(mechanism: Mechanism) -> float | None:
 def _reach(mechanism: Mechanism, linkage: Linkage, start: Posture) -> Assembly | None:
     """Move from a posture to the mechanism's own input positions, if that can be done."""
     target = input_table(mechanism.inputs)[0]
+    ways = [start]
     if len(target) > 1:
-        start, arrived = glide(linkage, start, target)
-        if not arrived:
-            return None
-    for reach in (REACH, FAR):
-        branch = _along_first(linkage, start, reach)
-        reached = branch.follow(float(target[0]))
-        if reached == target[0]:
-            return Assembly(mechanism, branch)
-        if abs(reached - target[0]) <= _SNAP * branch.scale:
-            return Assembly(with_positions(mechanism, np.array([reached, *target[1:]])), branch)
-        if all(stop is None or stop.kind == "toggle" for stop in map(branch.stop, (1, -1))):
-            break
+        # A change point is bridged only along the first input, so that moves last if it can.
+        together, arrived = glide(linkage, start, target)
+        ways = [together] if arrived else []
+        if arrived and not linkage.regular(linkage.at(together), 1e-3)[0]:
+            others, arrived = glide(linkage, start, np.array([start.inputs[0], *target[1:]]))
+            ways = [others, together] if arrived else ways
+    for posture in ways:
+        for reach in (REACH, FAR):
+            branch = _along_first(linkage, posture, reach)
+            reached = branch.follow(float(target[0]))
+            if reached == target[0]:
+                return Assembly(mechanism, branch, start)
+            if abs(reached - target[0]) <= _SNAP * branch.scale:
+                snapped = with_positions(mechanism, np.array([reached, *target[1:]]))
+                return Assembly(snapped, branch, start)
+            if all(stop is None or stop.kind == "toggle" for stop in map(branch.stop, (1, -1))):
+                break
     return None
 
 

@@ -4,6 +4,7 @@ from bisect import insort
 from typing import Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.kinematics.groups import Dyad
 from solver.kinematics.linkage import Linkage, Posture
@@ -12,17 +13,20 @@ from solver.kinematics.state import Reals, State, Value
 #: About a degree, but not a round one, so that no sample falls exactly on a change point.
 _STEP = 0.0176922
 _ZOOM = 32
-_FINEST = 2e-14
+_FINEST = {"toggle": 2e-14, "runaway": 1e-10}
 _HOP = 2e-3
 #: The most that a tracked variable may change between samples, in its own scale.
 _JUMP = 0.25
+
+Flags = NDArray[np.bool_]
+Ending = Literal["toggle", "runaway"]
 
 
 class Stop(NamedTuple):
     """The end of a branch: a toggle, or where a slider has run too far to follow."""
 
     at: float
-    kind: Literal["toggle", "runaway"]
+    kind: Ending
 
 
 class Crossing(NamedTuple):
@@ -67,9 +71,12 @@ class Branch:
         self.samples = np.array([start])
         self._guide = anchor.tracked[:, None]
         self._scales = np.array([linkage.chain.scale[v] for v in linkage.tracked])[:, None]
+        self._travels = ~np.array(linkage.chain.is_angle, bool)[linkage.tracked, None]
         self._endless = not linkage.chain.mechanism.rolling and not any(
             direction[v] and linkage.chain.is_angle[v] for v in range(len(direction))
         )
+        #: The groups that another input holds at a limit: singular all along, and no obstacle.
+        self._held: Flags | None = None
         self._periods: dict[float, float | None] = {}
         self._fronts = {sense: _Front(sense, start, anchor) for sense in (1, -1)}
 
@@ -119,30 +126,21 @@ class Branch:
         """Solve a window of poses ahead, and accept them up to the first that is in doubt."""
         linkage = self.linkage
         # Far along an endless guide nothing happens at the mechanism's own scale.
-        far = max(1.0, abs(front.x - self.start) / (20 * self.scale)) if self._endless else 1.0
+        far = max(1.0, abs(front.x - self.start) / (10 * self.scale)) if self._endless else 1.0
         h = front.step * self.scale * far
         count = int(min(wanted / h + 12, 800)) if front.step == _STEP else 3 * _ZOOM
         offsets = front.sense * h * np.arange(-1.0, count)
         xs = front.x + offsets
         guess = front.tracked[:, None]
         if linkage.tracked:
-            bend = self.scale / 2
+            # A variable soon strays from its tangent, except for a travel that runs on and on.
+            bend = self.scale * np.where(self._travels & (far > 1), 100 * far, far / 2)
             guess = guess + front.slope[:, None] * (bend * np.tanh(offsets / bend))
         state = linkage.positions(self._inputs(xs), list(front.sides), list(guess), len(xs))
         tracked = self._tracked(state)
-        margins = linkage.margins(state)
-        closed, near = linkage.assembled(state), linkage.within(state, self.reach)
-
-        # Sample i + 1 is judged by its neighbours. A margin that dips toward zero between
-        # samples may hide a change point or a narrow gap.
-        before, here, after = margins[:, :-2], margins[:, 1:-1], margins[:, 2:]
-        dips = (here <= before) & (here <= after) & (3 * here < before + after)
-        doubtful = dips.any(axis=0) | ~(closed & near)[2:]
-        if linkage.tracked:
-            doubtful |= (abs(np.diff(tracked[:, 1:])) > _JUMP * far * self._scales).any(axis=0)
-            for side in state.sides:
-                if isinstance(side, np.ndarray):
-                    doubtful |= side[2:] != side[1:-1]
+        near = linkage.within(state, self.reach)
+        doubtful, touches = self._judge(state, tracked, far)
+        doubtful |= ~near[2:]
         first = int(doubtful.argmax()) if doubtful.any() else len(doubtful)
 
         if first > 1:
@@ -151,14 +149,38 @@ class Branch:
         if first == len(doubtful):
             front.step = min(front.step * _ZOOM, _STEP)
             return
-        touches = dips[:, first : first + 2] & (abs(here[:, first : first + 2]) < linkage.tolerance)
-        if touches.any():
-            self._cross(front, float(xs[first + 1 + int(touches.any(axis=0).argmax())]))
-        elif first < 8 or not linkage.tracked:
+        touches = touches[:, first:]
+        # Rounding at one group's change point can open the next group just short of it.
+        touches[~(abs(linkage.margins(state)[:, first + 2]) < linkage.tolerance), 2:] = False
+        if touches.any() and self._cross(front, xs.item(first + 1 + touches.any(axis=0).argmax())):
+            return
+        if first < 8 or not linkage.tracked:
             # Further out, a poor guess is the likelier cause, and the next window has a better one.
             front.step /= _ZOOM
-            if front.step < _FINEST * max(1.0, abs(front.x) / (self.scale * far)):
-                front.stop = Stop(front.x, "toggle" if near[first + 2] else "runaway")
+            kind: Ending = "toggle" if near[first + 2] else "runaway"
+            if front.step < _FINEST[kind] * max(1.0, abs(front.x) / (self.scale * far)):
+                front.stop = Stop(front.x, kind)
+
+    def _judge(self, state: State, tracked: Reals, far: float) -> tuple[Flags, Flags]:
+        """For each inner sample of a window: whether the step on from it is in doubt; and, a row
+        for each group, whether it is a change point."""
+        linkage = self.linkage
+        margins = linkage.margins(state)
+        if self._held is None:
+            self._held = (abs(margins[:, :3]) < 2 * linkage.tolerance).sum(axis=1) > 1
+        # A margin that dips toward zero between samples may hide a change point or a narrow gap.
+        before, here, after = margins[:, :-2], margins[:, 1:-1], margins[:, 2:]
+        dips = (here <= before) & (here <= after) & (3 * here < before + after)
+        dips[self._held] = False
+        closed = linkage.assembled(state, 2.0 if self._held.any() else 1.0)
+        doubtful = dips.any(axis=0) | ~closed[2:]
+        if linkage.tracked:
+            most = _JUMP * self._scales * np.where(self._travels, far, 1.0)
+            doubtful |= (abs(np.diff(tracked[:, 1:])) > most).any(axis=0)
+            for side in state.sides:
+                if isinstance(side, np.ndarray):
+                    doubtful |= side[2:] != side[1:-1]
+        return doubtful, dips & (abs(here) < linkage.tolerance)
 
     def _tracked(self, state: State) -> Reals:
         rows = [state.full(state.q[0][v]) for v in self.linkage.tracked]
@@ -173,8 +195,11 @@ class Branch:
             self.samples = np.concatenate([xs[::-1], self.samples])
             self._guide = np.concatenate([tracked[:, ::-1], self._guide], axis=1)
 
-    def _cross(self, front: _Front, at: float) -> None:
-        """Step over a change point, with each dyad on the side that carries the motion on."""
+    def _cross(self, front: _Front, at: float) -> bool:
+        """Step over a change point, with each dyad on the side that carries the motion on.
+
+        Returns false if there is no way on.
+        """
         linkage = self.linkage
         hop = front.sense * min(_HOP * self.scale, abs(at - self.start) / 3)
         behind = self.positions(at - hop * np.array([3.0, 2.0, 1.0]))
@@ -201,11 +226,11 @@ class Branch:
                     sides[index] *= -1
         state = linkage.positions(inputs, list(sides), guess, 1)
         if not hop or not linkage.assembled(state)[0]:
-            front.stop = Stop(front.x, "toggle")
-            return
+            return False
         old, new = tuple(front.sides), tuple(sides)
         insort(self.crossings, Crossing(at, *((old, new) if front.sense > 0 else (new, old))))
         tracked = self._tracked(state)
         front.slope = (tracked[:, 0] - self._tracked(behind)[:, 2]) / (2 * hop)
         self._accept(front, np.array([at + hop]), tracked)
         front.sides, front.step = sides, abs(hop) / (4 * self.scale)
+        return True

@@ -61,6 +61,12 @@ class Dyad(Group):
         #: Each edge without its unknowns, with the unknown angle and travel that it had.
         self._parts = [self._strip(edge) for edge in loop.edges]
         self._guide_turns = any(a is not None and s is not None for _, a, s in self._parts)
+        #: The length that each turning vector is judged against. One made of several edges, or of
+        #: a ram, can shrink to nothing, and that is as singular as two in line.
+        self._lengths = [
+            sum(chain.size if e.slip else abs(e.fixed) for e, a, _ in self._parts if a == angle)
+            for angle in angles
+        ]
 
     def _strip(self, edge: Edge) -> tuple[Edge, int | None, int | None]:
         angle = next((v for v, _ in edge.turn if v in self.angles), None)
@@ -119,12 +125,12 @@ class Dyad(Group):
             return sine * sine, [(np.conj(k) * b).imag / sine, (np.conj(a) * k).imag / sine]
         kk = k.real * k.real + k.imag * k.imag
         if not self.travels:
-            la, lb = abs(a), abs(b)
-            margin = ((la + lb) ** 2 - kk) * (kk - (la - lb) ** 2) / (2 * la * lb) ** 2
+            la, lb, area = abs(a), abs(b), 2 * self._lengths[0] * self._lengths[1]
+            margin = ((la + lb) ** 2 - kk) * (kk - (la - lb) ** 2) / area**2
             half = 0.5 / kk
             ratio = np.empty(k.shape, complex)
             ratio.real = 0.5 + (la * la - lb * lb) * half
-            ratio.imag = self._root(margin) * half * (-2 * la * lb * side)
+            ratio.imag = self._root(margin) * half * (-area * side)
             first = k * ratio
             return margin, [first * (1 / a), (k - first) * (1 / b)]
         if self._guide_turns:
@@ -132,14 +138,15 @@ class Dyad(Group):
             margin = (kk - local.imag**2) / size**2
             along = self._root(margin) * (-side * size)
             return margin, [k / (b * (along + 1j * local.imag)), along - local.real]
-        local, length = k / b, abs(a)
-        margin = 1 - (local.imag / length) ** 2
+        local, length = k / b, self._lengths[0]
+        margin = (abs(a) ** 2 - local.imag**2) / length**2
         along = self._root(margin) * (-side * length)
         return margin, [(along + 1j * local.imag) * (b / a), local.real - along]
 
     def _root(self, margin: Reals) -> Reals:
         if not margin.min() >= self.tolerance:
-            margin = np.where(abs(margin) < self.tolerance, 0.0, margin)
+            # Zero reaches further below than above, for a pose that is held at its limit.
+            margin = np.where(abs(margin + self.tolerance) < 2 * self.tolerance, 0.0, margin)
         return np.sqrt(margin)
 
     def rates(self, state: State, index: int, k: int) -> None:
@@ -166,15 +173,21 @@ class Newton(Group):
         q = np.stack([state.full(guess[v]) for v in self.variables], axis=1) / scales
         # Redundant loops close only as well as their dimensions were typed.
         closed = _CLOSED if 2 * len(self.loops) == len(self.variables) else 1e-10
+        worst, setbacks = np.full(len(q), np.inf), np.zeros(len(q), int)
         for iteration in range(_ITERATIONS + 1):
             state.assign(dict(zip(self.variables, (q * scales).T, strict=True)))
             gaps = state.gaps(self.loops)
-            jacobian = np.nan_to_num(state.jacobian(self.loops, self.variables), copy=False)
-            is_open = abs(gaps).max(axis=1) > closed * (1 + abs(q).max(axis=1))
-            if iteration == _ITERATIONS or not is_open.any():
+            jacobian = state.jacobian(self.loops, self.variables)
+            jacobian[~np.isfinite(jacobian)] = 0.0
+            before, worst = worst, abs(gaps).max(axis=1)
+            is_open = worst > closed * (1 + abs(q).max(axis=1))
+            # Past a limit the gap wanders instead of closing, and the pose is given up.
+            setbacks += worst > before
+            going = is_open & (setbacks < 3)
+            if iteration == _ITERATIONS or not going.any():
                 break
-            step = _solve(jacobian[is_open], gaps[is_open, :, None])[..., 0]
-            q[is_open] -= step / np.maximum(1.0, 2 * abs(step).max(axis=1, keepdims=True))
+            step = _solve(jacobian[going], gaps[going, :, None])[..., 0]
+            q[going] -= step / np.maximum(1.0, 2 * abs(step).max(axis=1, keepdims=True))
         inverse = _solve(jacobian, np.eye(gaps.shape[1])[None])
         margin = 1 / np.einsum("nij,nij->n", inverse, inverse)
         state.margins.append(np.where(is_open | np.isnan(gaps[:, 0]), np.nan, margin))

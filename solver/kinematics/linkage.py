@@ -125,8 +125,8 @@ class Linkage:
         """Each group's margin, a row for each. With no group there is one that is never near."""
         return np.array(state.margins) if state.margins else np.ones((1, state.count))
 
-    def assembled(self, state: State) -> NDArray[np.bool_]:
-        closed = self.margins(state).min(axis=0) > -self.tolerance
+    def assembled(self, state: State, slack: float = 1.0) -> NDArray[np.bool_]:
+        closed = self.margins(state).min(axis=0) > -slack * self.tolerance
         for edge in self._redundant:
             # As loose as a pose at a change point is uncertain.
             gap = state.gap(Loop(edge.tail, edge.head, (edge,)))

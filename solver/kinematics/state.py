@@ -166,7 +166,8 @@ class State:
         for j, variable in enumerate(variables):
             scale = self.chain.scale[variable] / self.chain.size
             for i, loop in enumerate(loops):
-                slopes[:, j, i] = self.slope(loop, variable) * scale
+                if not is_zero(slope := self.slope(loop, variable)):
+                    slopes[:, j, i] = slope * scale
         return slopes.view(float).transpose(0, 2, 1)
 
     def full(self, value: Value) -> Value:

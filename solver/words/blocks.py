@@ -1,6 +1,7 @@
 """A worked text as a list of blocks, which can be typeset, printed or copied."""
 
 from collections.abc import Sequence
+from itertools import zip_longest
 from typing import NamedTuple
 
 from solver.kinematics.state import Reals
@@ -41,8 +42,17 @@ Block = Heading | Paragraph | Maths | Table | Curve
 
 def table_text(rows: Sequence[Sequence[str]]) -> str:
     cells = [[rich.plain(cell) for cell in row] for row in rows]
-    widths = [max(len(row[i]) for row in cells) for i in range(len(cells[0]))]
-    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in cells)
+    widths = [max(map(_width, column)) for column in zip_longest(*cells, fillvalue="")]
+
+    def padded(cell: str, width: int) -> str:
+        return cell + " " * (width - _width(cell))
+
+    return "\n".join("  ".join(map(padded, row, widths)).rstrip() for row in cells)
+
+
+def _width(text: str) -> int:
+    """The dots over a letter take no column of their own."""
+    return len(text) - sum(map(text.count, (rich.DOT, rich.DOUBLE_DOT, rich.TRIPLE_DOT)))
 
 
 def as_text(blocks: Sequence[Block]) -> str:

@@ -1,5 +1,7 @@
 """Times `solver.sweep` beside its peers, shows that it grows linearly, and times the command.
 
+It also measures the accuracy at a change point.
+
 Run `python -m tests.benchmarks.solver_speed`. The peers are the optional group `peers`. Each time
 is the best of many warm calls, taken in turns so that a busy machine slows both sides alike.
 Every call of ours starts from the `Mechanism`; the peers' models are built and compiled untimed.
@@ -19,6 +21,7 @@ from pathlib import Path
 import numpy as np
 
 import solver
+from solver.kinematics.assembly import Assembly
 from solver.kinematics.shapes import link_shape
 from tests.support.textbook import named, rocker_chain
 
@@ -152,9 +155,38 @@ def growth(title, mechanism, steps):
     print(f"{title}, {steps} positions: {took:.1f} ms, {peak / 1e6:.1f} MB at the peak")
 
 
+def bridge():
+    """The worst errors within 6° of a change point, where the exact motion is known."""
+    near = np.concatenate([[0], np.logspace(-10, -1, 400), -np.logspace(-10, -1, 400)])
+    steady = {"velocity": 1.0, "acceleration": 0.0, "jerk": 0.0}
+    errors = []
+    for at in (math.pi, math.tau):
+        xs = at + near
+        rocker = (
+            Assembly.of(named("parallelogram").with_input(0, **steady)).sweep(xs, 3).points["B"]
+        )
+        errors.append(
+            [
+                abs(rocker[k] - 5 * (k == 0) - 2 * 1j**k * np.exp(1j * xs)).max() / 2
+                for k in range(4)
+            ]
+        )
+        xs = xs - math.pi / 2
+        block = (
+            Assembly.of(named("rod-equals-crank").with_input(0, **steady)).sweep(xs, 3).points["B"]
+        )
+        errors.append(
+            [abs(block[k] - 6 * np.cos(xs + k * math.pi / 2)).max() / 6 for k in range(4)]
+        )
+    worst = ", ".join(f"{error:.0e}" for error in np.max(errors, axis=0))
+    print(f"across a change point, the errors from position to jerk are at most {worst}")
+
+
 def command(cache):
-    # An installed package has its bytecode, so both sides get to keep theirs.
+    # An installed package has its bytecode, so both sides get to keep theirs. Both start with one
+    # BLAS thread, as the command arranges for itself.
     env = os.environ | {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": cache}
+    env["OPENBLAS_NUM_THREADS"] = "1"
 
     def process(*words):
         return lambda: subprocess.run(
@@ -181,6 +213,7 @@ def main():
         growth("jansen-leg", named("jansen-leg"), steps)
     for links in (10, 20, 40, 80):
         growth(f"a chain of {links} links", rocker_chain(links), 3600)
+    bridge()
     with tempfile.TemporaryDirectory() as cache:
         command(cache)
 

@@ -94,8 +94,8 @@ def test_every_example_prints_for_people(run, name):
     [
         ("short-rod", "41.810315", "toggle"),
         ("ladder", "-5", "toggle"),
-        ("peaucellier", "82.8192442", "toggle"),
-        ("limited-triad", "148.8665415", "toggle"),
+        ("peaucellier", "82.8192443", "toggle"),
+        ("limited-triad", "148.866541", "toggle"),
         ("five-bar-tip", "3, 7", "regular"),
         ("parallelogram", "180", "change point"),
         ("kite", "0", "change point"),

@@ -11,7 +11,16 @@ from solver.errors import AssemblyError, KinegonError
 from solver.kinematics.assembly import Assembly
 from tests.support.invariants import difference_error, joint_error, side, slip_at_contacts
 from tests.support.random_linkages import random_chain
-from tests.support.textbook import EVERY, driven_by, four_bar, named, polar, rocker_chain, turning
+from tests.support.textbook import (
+    EVERY,
+    build,
+    driven_by,
+    four_bar,
+    named,
+    polar,
+    rocker_chain,
+    turning,
+)
 
 SWEPT = [name for name in EVERY if named(name).inputs[0].kind != "point"]
 STEADY = (1.0, 0.0, 0.0)
@@ -91,7 +100,8 @@ OFFSETS = np.array([-0.5, -0.09, -0.07, -0.01, -1e-4, -1e-8, 0, 1e-6, 1e-3, 0.03
 
 @WAYS
 @pytest.mark.parametrize(
-    "name", ["parallelogram", "rhombus", "coupling-rod", "double-parallelogram"]
+    "name",
+    ["parallelogram", "rhombus", "coupling-rod", "double-parallelogram", "two-parallelograms"],
 )
 def test_a_parallelogram_stays_one(way, name):
     assembly = Assembly.of(named(name))
@@ -215,6 +225,41 @@ def test_the_limits_of_a_triad_are_the_extremes_of_the_same_linkage_driven_by_it
     for limit in cycle[:2]:
         assert abs(turning_points - limit).min() < math.radians(1e-6)
     assert Assembly.of(named("limited-triad")).at(cycle.high).motion.condition == "toggle"
+
+
+@pytest.mark.parametrize("name", ["limited-triad", "class-four"])
+def test_newton_s_method_keeps_its_side_right_up_to_a_limit(name):
+    assembly = Assembly.of(named(name))
+    low, high, _ = assembly.cycle
+    distances = np.logspace(-9, -3, 200)
+    for xs in (low + distances, high - distances):
+        # Near a toggle a rate grows as one over the root of the distance, and keeps its sign.
+        steady = assembly.sweep(xs).links["3"].omega * np.sqrt(distances)
+        assert steady == approx(steady[100], rel=0.3)
+
+
+def test_one_input_moves_while_another_is_held_at_its_limit():
+    start = Assembly.of(named("excavator-arm"))
+    for length in (9.0, 0.0):
+        held = start.driven(start.mechanism.with_input(1, position=length).inputs)
+        assert held.motion.condition == "toggle"
+        moved = held.toward(2.2)
+        assert moved.position == 2.2 and joint_error(moved.motion) < 1e-9
+        assert moved.driven(start.mechanism.inputs).same_pose(start, 1e-9)
+
+
+@pytest.mark.parametrize("number", [0, 1])
+def test_either_of_two_inputs_carries_a_parallelogram_through_its_change_point(number):
+    inputs = [turning("2", 90), turning("5", 0)][:: -1 if number else 1]
+    points = {"O": 0, "Q": 5, "A": 2j, "B": 5 + 2j, "T": 7 + 2j}
+    assembly = Assembly.of(build(points, "ground: O Q; 2: O A; 3: A B; 4: Q B; 5: B T", *inputs))
+    for degrees in (180, 200, 180, 100, 360, 400):
+        m = assembly.mechanism.with_input(number, position=math.radians(degrees))
+        assembly = assembly.driven(m.inputs)
+        for motion in (assembly.motion, solver.solve(m)):
+            assert motion.points["B"].position == approx(5 + polar(2, degrees), abs=1e-7)
+            if number == 0 or degrees % 180:
+                assert motion.links["4"].omega == approx(3)
 
 
 def test_a_point_that_runs_off_to_infinity_is_stopped():
