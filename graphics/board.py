@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
+import shapely
 
 from graphics.figure import Arrow, Disc, Figure, Frame, Label, Pen, Stroke, Target, Ticks
 from graphics.labels import Need, Wish, place
@@ -83,7 +84,15 @@ class Board:
         paper = self.frame.size / 2 + np.conj((points - self.frame.centre) / self.frame.per_mm)
         shown = abs(paper - self.frame.size / 2) < 1.5 * abs(self.frame.size)
         for piece in np.split(paper, np.flatnonzero(np.diff(shown)) + 1)[int(not shown[0]) :: 2]:
-            self.figure.shapes.append(Stroke(piece.tolist(), pen, layer=self.layer))
+            if len(piece) > 1:
+                # Samples closer than the eye can tell only slow the painting.
+                line = shapely.linestrings(piece.real, piece.imag)
+                kept = shapely.get_coordinates(
+                    shapely.simplify(line, 0.04, preserve_topology=False)
+                )
+                self.figure.shapes.append(
+                    Stroke(kept.view(complex)[:, 0].tolist(), pen, layer="traces")
+                )
 
     def avoid(self, a: complex, b: complex, cost: float = STRONG) -> None:
         """Keep labels off a line that was drawn some other way."""

@@ -73,34 +73,26 @@ def place(
     gaps = np.array([w.clear for w in wishes])[:, None] + _RINGS * sizes
     centres = anchors + away * (reach + gaps)
 
-    covered = _covered(centres, half, lines)
-    cost = covered + np.where(is_line, _LINE_COST, _POINT_COST)
+    cost = _covered(centres, half, lines) + np.where(is_line, _LINE_COST, _POINT_COST)
     middle = figure.size / 2
     cost[
         (abs(centres.real - middle.real) + half.real > middle.real)
         | (abs(centres.imag - middle.imag) + half.imag > middle.imag)
     ] = np.inf
-    xs, ys, wide, high = centres.real.copy(), centres.imag.copy(), half.real, half.imag
-
-    def occupy(centre: complex, extent: complex, first: int) -> None:
-        hit = abs(xs[first:] - centre.real) < wide[first:] + extent.real
-        cost[first:][hit & (abs(ys[first:] - centre.imag) < high[first:] + extent.imag)] = np.inf
-
-    for centre, extent in taken:
-        occupy(centre, extent, 0)
-    for i, (wish, box) in enumerate(zip(wishes, boxes, strict=True)):
-        label, row = wish.label, cost[i]
-        if label.text in memory:
-            row[memory[label.text]] -= 0.35
-        best = int(row.argmin())
-        if row[best] == np.inf or (
-            wish.need == Need.OPTIONAL and (covered[i, best] >= 1 or row[best] > 1.6)
-        ):
+    for i, wish in enumerate(wishes):
+        if wish.label.text in memory:
+            cost[i, memory[wish.label.text]] -= 0.35
+    taken = list(taken)
+    rows = zip(wishes, boxes, cost.argsort(axis=1).tolist(), half[:, 0].tolist(), strict=True)
+    for i, (wish, box, ranking, extent) in enumerate(rows):
+        label = wish.label
+        best = next((k for k in ranking if _is_free(centres.item(i, k), extent, taken)), None)
+        worst = 1.6 if wish.need == Need.OPTIONAL else 1e9
+        if best is None or cost[i, best] > worst:
             figure.unlabelled.append(label.text)
             continue
-        memory[label.text] = best
-        centre, extent = complex(centres[i, best]), complex(half[i, 0])
-        occupy(centre, extent, i + 1)
+        memory[label.text], centre = best, centres.item(i, best)
+        taken.append((centre, extent))
         if _RINGS[best] > 1:
             start, direction = complex(anchors[i, best]), complex(away[i, best])
             leader = (start + direction * wish.clear / 2, start + direction * float(gaps[i, best]))
@@ -113,6 +105,14 @@ def place(
             figure.targets.append(Target(wish.key, rectangle(centre - extent, 2 * extent), True))
 
 
+def _is_free(centre: complex, extent: complex, taken: list[tuple[complex, complex]]) -> bool:
+    for other, reach in taken:
+        apart, needed = centre - other, extent + reach
+        if abs(apart.real) < needed.real and abs(apart.imag) < needed.imag:
+            return False
+    return True
+
+
 def _covered(
     centres: Vectors, half: Vectors, lines: Sequence[tuple[complex, complex, float]]
 ) -> Reals:
@@ -123,9 +123,19 @@ def _covered(
     middle, arm = (table[:, 0] + table[:, 1]) / 2, (table[:, 1] - table[:, 0]) / 2
     ax, ay = arm.real.copy(), arm.imag.copy()
     wide, high = (part.astype(np.float32)[..., None] for part in (half.real, half.imag))
-    dx = centres.real.astype(np.float32)[..., None] - middle.real
-    dy = centres.imag.astype(np.float32)[..., None] - middle.imag
-    hit = abs(dx) < wide + abs(ax)
-    hit &= abs(dy) < high + abs(ay)
-    hit &= abs(dx * ay - dy * ax) <= wide * abs(ay) + high * abs(ax)
-    return (hit.astype(np.float32) @ table[:, 2].real).astype(float)
+    # Each of the three distances is linear in a box's centre, so one product gives them all.
+    ones, zeros = np.ones_like(ax), np.zeros_like(ax)
+    axes = np.array(
+        [
+            [ones, zeros, -middle.real],
+            [zeros, ones, -middle.imag],
+            [ay, -ax, middle.imag * ax - middle.real * ay],
+        ]
+    )
+    places = np.ones((centres.size, 3), np.float32)
+    places[:, :2] = centres.reshape(-1, 1).view(float)
+    dx, dy, across = abs(places @ axes).reshape(3, *centres.shape, -1)
+    hit = dx < wide + abs(ax)
+    hit &= dy < high + abs(ay)
+    hit &= across <= wide * abs(ay) + high * abs(ax)
+    return (hit.astype(np.float32) @ table[:, 2].real.copy()).astype(float)

@@ -70,7 +70,7 @@ def paint(painter: QPainter, figure: Figure, dots_per_mm: float, raster: bool = 
     stamped = []
     for shape in figure.shapes:
         if isinstance(shape, Stroke):
-            _stroke(painter, shape)
+            _stroke(painter, shape, raster)
         elif isinstance(shape, Arrow):
             _arrow(painter, shape, raster)
         elif isinstance(shape, Ticks):
@@ -94,15 +94,27 @@ def paint(painter: QPainter, figure: Figure, dots_per_mm: float, raster: bool = 
         )
 
 
-def _stroke(painter: QPainter, stroke: Stroke) -> None:
-    painter.setPen(_pen(stroke.pen))
+def _stroke(painter: QPainter, stroke: Stroke, raster: bool = False) -> None:
+    points, pen = stroke.points, stroke.pen
+    corners = [QPointF(p.real * UNITS, p.imag * UNITS) for p in points]
+    # Qt rasters separate flat-ended lines several times faster than a joined path, and where the
+    # pen is thin and solid the joins do not show.
+    if raster and pen and (len(points) == 2 or (pen.width < 0.6 and not pen.dash)):
+        if stroke.fill:
+            painter.setPen(_pen(None))
+            painter.setBrush(_brush(stroke.fill))
+            painter.drawPolygon(QPolygonF(corners))
+        painter.setPen(_pen(pen, True))
+        painter.drawLines(list(map(QLineF, corners, corners[1:] + corners[: stroke.closed])))
+        return
+    painter.setPen(_pen(pen))
     if stroke.closed:
         painter.setBrush(_brush(stroke.fill))
-        painter.drawPolygon(_polygon(stroke.points))
-    elif len(stroke.points) == 2:
-        painter.drawLine(_point(stroke.points[0]), _point(stroke.points[1]))
+        painter.drawPolygon(QPolygonF(corners))
+    elif len(points) == 2:
+        painter.drawLine(corners[0], corners[1])
     else:
-        painter.drawPolyline(_polygon(stroke.points))
+        painter.drawPolyline(QPolygonF(corners))
 
 
 def _arrow(painter: QPainter, arrow: Arrow, sharp: bool) -> None:

@@ -15,6 +15,7 @@ from solver.editing.names import with_view
 from solver.editing.sketch import fitted, neat
 from solver.errors import AssemblyError, KinegonError
 from solver.kinematics.assembly import Assembly
+from solver.kinematics.motion import Motion
 from solver.model import Mechanism
 from solver.validate import validate
 from solver.words.display import Display
@@ -38,7 +39,7 @@ class Snapshot:
         try:
             return Snapshot(mechanism, Assembly.of(mechanism), edited=before is not None)
         except KinegonError as fault:
-            good = before and (before.assembly or before.last_good)
+            good = (before.assembly or before.last_good) if before else None
             # Its traceback would keep the whole failed solution alive.
             return Snapshot(mechanism, None, fault.with_traceback(None), good, before is not None)
 
@@ -46,13 +47,17 @@ class Snapshot:
     def display(self) -> Display:
         return Display.of(self.mechanism)
 
+    @property
+    def motion(self) -> Motion | None:
+        return self.assembly.motion if self.assembly else None
+
     @cached_property
     def _by_images(self) -> Construction | None:
-        return self.assembly and construct(self.assembly.motion)
+        return construct(self.motion) if self.motion else None
 
     @cached_property
     def _by_equations(self) -> Construction | None:
-        return self.assembly and construct(self.assembly.motion, images=False)
+        return construct(self.motion, images=False) if self.motion else None
 
     def construction(self, images: bool = True) -> Construction | None:
         return self._by_images if images else self._by_equations

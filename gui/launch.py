@@ -1,6 +1,7 @@
 """Starts the window, or says why it cannot."""
 
 import ctypes
+import gc
 import os
 import re
 import signal
@@ -121,4 +122,6 @@ def launch(argument: str | None) -> int:
     if not argument or example or window.files.open(Path(argument)):
         window.files.offer_recovery()
     window.show()
+    # What exists by now lives for good; scanning it again and again would make a drag stutter.
+    gc.freeze()
     return QApplication.exec()

@@ -20,9 +20,9 @@ class Playback(QObject):
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
         self.document, self.pace = document, PACES["Normal"]
+        self._clock = QElapsedTimer()
         self._timer = QTimer(self, interval=16, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(lambda: self.advance(min(self._clock.restart() / 1000, 0.1)))
-        self._clock = QElapsedTimer()
         self._stated = Input("link", "")
         self._sense = 1.0
         document.changed.connect(self._notice_end)

@@ -116,7 +116,7 @@ def _names(board: Board, layout: Layout, colours: dict[str, str], sliding: set[s
         points = [layout.points[point] for point in m.links[name].points]
         colour = look.readable(colours[name])
         if len(points) == 2:
-            board.label(name, *points, colour, clear=1.7)
+            board.label(name, points[0], points[1], colour, clear=1.7)
         else:
             board.label(
                 name,

@@ -10,6 +10,7 @@ import shapely
 from graphics.board import FAINT, STRONG, Board
 from graphics.labels import Need
 from graphics.look import translucent
+from graphics.typeset import typeset
 from solver.construction.construct import Construction
 from solver.construction.polygon import DirectionLine, Step, Vector
 from solver.kinematics.shapes import dot
@@ -29,8 +30,9 @@ LAYERS = {
     "names": "Names of the vectors",
     "hodographs": "Hodographs of traced points",
 }
-#: With more vectors than this, one whose name finds no clear place goes without.
-_CROWD = 18
+#: When the vectors' names, end to end, are this many times the pane's side, one that finds no
+#: clear place goes without.
+_CROWD = 1.3
 
 
 class Emphasis(NamedTuple):
@@ -118,7 +120,7 @@ class PolygonDrawing:
         if Part("link", link) in self.emphasis.lit:
             board.glow(corners, 3.4)
         if len(corners) == 2:
-            board.line(*corners, self.look.pen(translucent(colour, 0.24), 2.0), FAINT)
+            board.line(corners[0], corners[1], self.look.pen(translucent(colour, 0.24), 2.0), FAINT)
         else:
             board.path(corners, self.look.pen(colour, 0.25), translucent(colour, 0.2), True, 1.0)
         board.target(Part("link", link), corners, True)
@@ -165,7 +167,9 @@ class PolygonDrawing:
             for v, now in self.vectors
             if abs(v.value) > tiny and (now or self._is_shown(v))
         ]
-        crowded = len(shown) > _CROWD and self.emphasis.focus is None
+        names = sum(typeset(self.notation.symbol(vector.quantity)).width for vector, _ in shown)
+        room = (self.board.frame.size.real * self.board.frame.size.imag) ** 0.5 / self.look.text
+        crowded = names > _CROWD * room and self.emphasis.focus is None
         # Vectors that lie on each other are drawn once, under all their names.
         groups: list[list[tuple[Vector, bool]]] = []
         for entry in sorted(shown, key=lambda entry: entry[0].kind != "absolute"):
@@ -228,7 +232,9 @@ class PolygonDrawing:
         )
         length = abs(vector.value) / board.mm
         if now or ("names" in self.layers and not faded and length > 3):
-            text = " = ".join(dict.fromkeys(self.notation.symbol(v.quantity) for v in twins[:2]))
+            text = " = ".join(
+                dict.fromkeys(self.notation.symbol(v.quantity) for v in (vector, twins[-1]))
+            )
             optional = not now and (crowded or length < 7)
             board.label(
                 text,

@@ -71,7 +71,9 @@ class PhotoDialog(QDialog):
         self.ruler.setToolTip(
             "With a stated scale and no corners: the length of a level line that you will click"
         )
-        self.opacity = QSlider(Qt.Orientation.Horizontal, maximum=100, value=80)
+        self.opacity = QSlider(Qt.Orientation.Horizontal)
+        self.opacity.setRange(0, 100)
+        self.opacity.setValue(80)
         self.opacity.setAccessibleName("Opacity of the exact polygon")
         self.opacity.valueChanged.connect(self.refresh)
         self.prompt, self.page = Page("What to click next", 1.1), Page("The verdict")

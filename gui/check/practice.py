@@ -33,7 +33,8 @@ _HOW = (
 
 def directions(construction: Construction) -> dict[str, complex]:
     """The directions that a set square gives, by name."""
-    graph, m, found = construction.graph, construction.pose.mechanism, {}
+    graph, m = construction.graph, construction.pose.mechanism
+    found: dict[str, complex] = {}
     for link in m.moving_links:
         points = dict.fromkeys(s.point for s in graph.spots[link] if s in graph.wanted)
         for a, b in combinations(points, 2):

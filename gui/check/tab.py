@@ -1,6 +1,7 @@
 """The Check tab: the three ways in, and a whole class."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtWidgets import QTabWidget
 
@@ -30,7 +31,7 @@ class CheckTab(QTabWidget):
         open_sample: Callable[[], bool],
     ) -> None:
         super().__init__()
-        self._make_dialog = lambda: PhotoDialog(self, document, viewing, checking, open_sample)
+        self._make_dialog = partial(PhotoDialog, self, document, viewing, checking, open_sample)
         self.dialog: PhotoDialog | None = None
         self.typed = Typed(document, viewing, checking, open_sample)
         self.practice = Practice(document, viewing, checking, scale_of)

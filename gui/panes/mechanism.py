@@ -157,7 +157,7 @@ class MechanismView(FigureView):
             view,
             self.lit(),
             self._arrows,
-            self._reshaping and self._held,
+            self._held if self._reshaping else None,
         )
         if self._cursor is not None and self._prompts:
             self._draw_tool(board, self._cursor)

@@ -67,7 +67,7 @@ def _input(now: Snapshot, clicks: Sequence[Click]) -> Mechanism:
     for name, slider in now.seen.sliders.items():
         if part == Part("point", slider.point):
             part = Part("slider", name)
-    return build.drive(now.seen, part, now.assembly and now.assembly.motion)
+    return build.drive(now.seen, part, now.motion)
 
 
 _GUIDE = "Click the link that carries the guide; or, for a fixed guide, a place along it"

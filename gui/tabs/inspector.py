@@ -225,9 +225,7 @@ class Inspector(Observer):
             part, reference = Part("link", given.target), None if link == GROUND else link
             document.attempt(
                 "Set the input's reference",
-                lambda now: drive(
-                    now.seen, part, now.assembly and now.assembly.motion, reference, number
-                ),
+                lambda now: drive(now.seen, part, now.motion, reference, number),
             )
 
         remove = small_button("Delete", "Delete this input")

@@ -100,7 +100,7 @@ class Results(Observer):
             # During a drag, only what can be seen.
             first = max(table.rowAt(0), 0)
             last = first + table.viewport().height() // table.rowHeight(0) + 2
-        model = table.model()
+        model, changed = table.model(), []
         # One repaint for all the values costs far less than one signal for each.
         model.blockSignals(True)
         for line in range(first, last):
@@ -118,11 +118,12 @@ class Results(Observer):
                         )
                     shown[i] = text
                     items[i].setText(text)
+                    changed.append(line)
         model.blockSignals(False)
-        for i in (1, 2, 4) if self.document.gesture else range(len(COLUMNS)):
-            table.viewport().update(
-                table.columnViewportPosition(i), 0, table.columnWidth(i), table.height()
-            )
+        left, viewport = table.columnViewportPosition(1), table.viewport()
+        for line in set(changed):
+            top = table.rowViewportPosition(line)
+            viewport.update(left, top, viewport.width() - left, table.rowHeight(line))
 
     def _light(self, lit: set[Part]) -> None:
         glow = QBrush(QColor(blend(self.viewing.now.look.paper, "#ffd633", 0.3)))

@@ -133,6 +133,7 @@ def main():
         window = Window(Settings(Path(folder)))
         window.setGeometry(0, 0, 1920, 1080)
         window.show()
+        gc.freeze()  # as the launcher does
         print(f"window of {window.width()} × {window.height()} on {application.platformName()}")
         speed(window)
         memory(window)

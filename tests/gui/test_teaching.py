@@ -134,13 +134,17 @@ def test_a_pane_can_be_maximised(window):
 def test_a_traced_point_gets_its_path_and_hodographs(window):
     canvases = window.mechanism, *window.polygons.values()
 
-    def longest():
-        return [max(len(getattr(s, "points", ())) for s in c.figure.shapes) for c in canvases]
+    def traces(canvas):
+        shapes = [s for s in canvas.figure.shapes if s.layer == "traces"]
+        return [canvas.frame.world(point) for shape in shapes for point in shape.points]
 
-    assert max(longest()) < 100
-    user.click_world(window.mechanism, where(window, "P"))
+    assert not any(map(traces, canvases))
+    user.click_world(window.mechanism, where(window, "A"))
     keys(window, "Ctrl+T")
-    assert min(longest()) > 100
+    radii = 5, 5 * 50, 5 * abs(complex(50**2, 10))
+    for canvas, radius in zip(canvases, radii, strict=True):
+        assert traces(canvas)
+        assert all(abs(point) == pytest.approx(radius) for point in traces(canvas))
 
 
 def test_the_first_launch_points_at_a_joint_until_one_is_dragged(new_window):
