@@ -73,7 +73,7 @@ _SENSE = re.compile(
 # A unit starts at a letter that is not an exponent's e, pi or sqrt, and may end in a power.
 _UNIT = re.compile(
     r"""(?<![a-z])(?!(?<=[\d.,])e[+-]?\d|pi\b|sqrt\b)(?:(?<= )1(?=/[a-z])|/(?=[sm]\b)|[a-z°"'])"""
-    r"""(?:[a-z.°"']|[ */](?=[a-z/ ])|\^ ?-?\d|(?<=[sc])-?[123](?![\d.,]))*"""
+    r"""(?:[a-z.°"']|[ */]++(?=[a-z])| ?(?:\^|\*\*) ?-?\d|(?<=[sc])-?[123](?![\d.,]))*"""
 )
 _SUFFIX = ("", "/s", "/s²", "/s³")
 

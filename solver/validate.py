@@ -65,8 +65,13 @@ def validate(mechanism: Mechanism) -> None:
     _check_inputs(m)
 
 
+def validated(mechanism: Mechanism) -> Mechanism:
+    validate(mechanism)
+    return mechanism
+
+
 def check_name(name: str) -> None:
-    if not name.strip() or not name.isprintable() or len(name) > limits.NAME_LENGTH:
+    if not name or name != name.strip() or not name.isprintable() or len(name) > limits.NAME_LENGTH:
         raise KinegonError(
             f"{quoted(name)} cannot be a name. Use 1 to {limits.NAME_LENGTH} visible characters."
         )
@@ -119,6 +124,8 @@ def _check_inputs(m: Mechanism) -> None:
         }
         _known(f"{key}.{drive.kind}", drive.kind, drive.target, targets[drive.kind])
         if drive.relative_to is not None:
+            if drive.kind != "link":
+                raise KinegonError(f"{key}: Only a link can be driven relative to another.")
             _known(f"{key}.relative_to", "link", drive.relative_to, m.links)
         if drive.kind == "link" and drive.target == (drive.relative_to or GROUND):
             raise KinegonError(f"{key}: A link cannot turn relative to itself. Drive another.")

@@ -12,6 +12,7 @@ from solver.editing.sketch import (
     DRAWN,
     EXACT,
     inputs_following,
+    pinned,
     restated,
     rounded,
     rounded_angle,
@@ -24,6 +25,7 @@ from solver.kinematics.mobility import mobility
 from solver.kinematics.motion import Motion
 from solver.kinematics.shapes import dot, link_angle, size_of, sketched_angles, unit
 from solver.model import GROUND, Circle, Input, Line, Link, Mechanism, Part, Rolling, Slider
+from solver.validate import validated
 
 #: Where a click landed: on a named point, or at a free place.
 Where = str | complex
@@ -52,7 +54,7 @@ def _point(m: Mechanism, where: Where, pivot: bool = False) -> tuple[Mechanism, 
 
 def set_points(m: Mechanism, name: str, points: tuple[str, ...], digits: int = DRAWN) -> Mechanism:
     """Give a link other points, restating whatever was given in its frame."""
-    before, old = sketched_angles(m), m.links[name]
+    before, old = sketched_angles(m), pinned(m, [name]).links[name]
     kept = name != GROUND and len(points) == 1 and all(s.link != name for s in m.sliders.values())
     link = replace(old, points=points, angle=before[name] if kept else None)
     changed = restated(with_link(m, name, link), name, digits)
@@ -78,7 +80,7 @@ def add_point(m: Mechanism, link: str, where: Where) -> Mechanism:
     m, point = _point(m, where, pivot=link == GROUND)
     if point in m.links[link].points:
         raise KinegonError(f"Point {point} is already on link {link}. Click somewhere else.")
-    return set_points(m, link, (*m.links[link].points, point))
+    return validated(set_points(m, link, (*m.links[link].points, point)))
 
 
 def add_link(m: Mechanism, start: Where, end: Where) -> Mechanism:
@@ -89,7 +91,7 @@ def add_link(m: Mechanism, start: Where, end: Where) -> Mechanism:
     # A link's angle is read from its fixed pivot, as a textbook does.
     points = (b, a) if b in m.ground_points else (a, b)
     name = fresh(m.links, first=2)
-    return restated(with_link(m, name, Link(points)), name, DRAWN)
+    return validated(restated(with_link(m, name, Link(points)), name, DRAWN))
 
 
 def _line_through(m: Mechanism, point: str, on: str, angle: float) -> tuple[Mechanism, Line]:
@@ -114,7 +116,8 @@ def _with_slider(m: Mechanism, slider: Slider, block: bool) -> Mechanism:
     if block:
         slider = replace(slider, link=fresh(m.links, first=2))
         m = with_link(m, slider.link or "", Link((slider.point,)))
-    return replace(m, sliders={**m.sliders, fresh(m.sliders, "slide" if block else "slot"): slider})
+    name = fresh(m.sliders, "slide" if block else "slot")
+    return validated(replace(m, sliders={**m.sliders, name: slider}))
 
 
 def add_slider(m: Mechanism, where: Where, on: str, toward: complex, block: bool) -> Mechanism:
@@ -151,6 +154,15 @@ def add_curved_slot(m: Mechanism, where: Where, centre: Where) -> Mechanism:
     return _with_slider(m, Slider(point, _holder(m, centre, point), Circle(centre, radius)), False)
 
 
+def _link_under(m: Mechanism, part: Part | None) -> str:
+    """The link that was clicked, or that a clicked guide or wheel belongs to."""
+    if part is None:
+        return GROUND
+    if part.kind == "slider":
+        return m.sliders[part.name].on
+    return m.rolling[part.name].link if part.kind == "rolling" else part.name
+
+
 def add_wheel(m: Mechanism, where: Where, contact: complex, track: Part | None) -> Mechanism:
     """A wheel that touches at `contact`: a circle about a point, a link, or the flat ground.
 
@@ -168,12 +180,12 @@ def add_wheel(m: Mechanism, where: Where, contact: complex, track: Part | None) 
         ring = Circle(track.name, distance + radius if inside else distance - radius, inside)
         wheel = Rolling(link, centre, radius, on, ring)
     else:
-        on = track.name if track else GROUND
+        on = _link_under(m, track)
         m, line = _line_through(m, centre, on, cmath.phase(1j * rim))
         left = dot(-rim, 1j * unit(sketched_angles(m)[on] + line.angle)) > 0
         offset = rounded(line.offset - (radius if left else -radius), EXACT, size_of(m))
         wheel = Rolling(link, centre, radius, on, replace(line, offset=offset))
-    return replace(m, rolling={**m.rolling, fresh(m.rolling, "contact"): wheel})
+    return validated(replace(m, rolling={**m.rolling, fresh(m.rolling, "contact"): wheel}))
 
 
 def drive(
@@ -196,6 +208,7 @@ def drive(
             part = Part("slider", name)
     kind = part.kind
     assert kind != "rolling"
+    relative_to = relative_to if kind == "link" else None
     new = Input(kind, part.name, relative_to=relative_to)
     position = sketched_position(m, new)
     rates: list[complex] = [10.0 if kind == "link" else rounded(size_of(m), 1), 0.0, 0.0]
@@ -218,4 +231,4 @@ def drive(
     freedom = mobility(m)
     while len(inputs) > 1 and sum(1 + (d.kind == "point") for d in inputs) > freedom:
         inputs.remove(next(d for d in reversed(inputs) if d is not new))
-    return replace(m, inputs=tuple(inputs))
+    return validated(replace(m, inputs=tuple(inputs)))

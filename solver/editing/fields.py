@@ -11,8 +11,21 @@ from solver.editing.reshape import move_pivot, reshape
 from solver.editing.sketch import EXACT, place_like, rounded, with_link
 from solver.errors import KinegonError
 from solver.kinematics.shapes import link_angle, link_shape, sketched_angles
-from solver.model import GROUND, Cartesian, Circle, Distances, Line, Mechanism, Part, Place, Polar
+from solver.model import (
+    GROUND,
+    Cartesian,
+    Circle,
+    Distances,
+    Line,
+    Mechanism,
+    Part,
+    Place,
+    Polar,
+    Rolling,
+    Slider,
+)
 from solver.units import Dimension
+from solver.validate import validated
 
 _LENGTH, _ANGLE = Dimension.LENGTH, Dimension.ANGLE
 _PIN = "none: a pin in a slot"
@@ -55,7 +68,13 @@ def fields(m: Mechanism, seen: Mechanism | None = None) -> list[Field | Choice]:
             found += _coordinates(
                 name, (seen or m).points[name], partial(reshape, seen or m, name, digits=EXACT)
             )
-    return found
+    return [_checked(field) for field in found]
+
+
+def _checked(field: Field | Choice) -> Field | Choice:
+    """The same field, refusing a value that would leave the mechanism faulty."""
+    change: Callable[[Any], Mechanism] = field.set
+    return field._replace(set=lambda value: validated(change(value)))
 
 
 def _coordinates(name: str, at: complex, move: Callable[[complex], Mechanism]) -> Iterator[Field]:
@@ -243,15 +262,11 @@ def _slider(m: Mechanism, name: str) -> Iterator[Field | Choice]:
 
     def set_link(link: str) -> Mechanism:
         changed = put(link=None if link == _PIN else link, link_angle=None)
-        needed = {k for o in changed.sliders.values() for k in (o.link, o.on)} | {
-            d.target for d in m.inputs if d.kind == "link"
-        }
-        if (
-            s.link
-            and s.link != GROUND
-            and len(m.links[s.link].points) == 1
-            and s.link not in needed
-        ):
+        joints: list[Slider | Rolling] = [*changed.sliders.values(), *m.rolling.values()]
+        needed = {GROUND, *(k for joint in joints for k in (joint.link, joint.on))}
+        needed |= {k for d in m.inputs if d.kind == "link" for k in (d.target, d.relative_to)}
+        # A block is nothing without its guide.
+        if s.link and s.link not in needed and len(m.links[s.link].points) == 1:
             return replace(changed, links={k: v for k, v in m.links.items() if k != s.link})
         return changed
 

@@ -9,7 +9,7 @@ from solver.editing.reshape import reshape
 from solver.editing.sketch import EXACT
 from solver.errors import KinegonError, quoted
 from solver.model import GROUND, Circle, Distances, Line, Link, Mechanism, Part
-from solver.validate import check_name
+from solver.validate import check_name, validate
 
 T = TypeVar("T")
 
@@ -36,7 +36,7 @@ def names_of(m: Mechanism, kind: str) -> Mapping[str, Any]:
 
 
 def rename(m: Mechanism, part: Part, name: str) -> Mechanism:
-    check_name(name)
+    check_name(name := name.strip())
     if name != part.name and (
         name in names_of(m, part.kind) or (part.kind == "link" and name.lower() == GROUND)
     ):
@@ -106,11 +106,21 @@ def _substituted(m: Mechanism, part: Part, new: str) -> Mechanism:
 
 
 def can_pin(m: Mechanism, point: str, onto: str) -> bool:
-    return point != onto and not set(m.links_at(point)) & set(m.links_at(onto))
+    if point == onto or set(m.links_at(point)) & set(m.links_at(onto)):
+        return False
+    try:
+        validate(_substituted(m, Part("point", point), onto))
+    except KinegonError:
+        return False
+    return True
 
 
 def pin(m: Mechanism, point: str, onto: str) -> Mechanism:
     """Drop one point on another, which makes them one pin."""
+    if not can_pin(m, point, onto):
+        raise KinegonError(
+            f"{point} and {onto} cannot be one pin. Drop it on another link's point."
+        )
     return _substituted(reshape(m, point, m.points[onto]), Part("point", point), onto)
 
 

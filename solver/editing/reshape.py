@@ -15,12 +15,13 @@ from solver.kinematics.anchor import sketched_posture
 from solver.kinematics.linkage import Linkage
 from solver.kinematics.shapes import link_shape, size_of
 from solver.model import GROUND, Circle, Line, Mechanism
+from solver.validate import validated
 
 
 def reshape(
     m: Mechanism, point: str, to: complex, digits: int = DRAWN, snap: float = 0.0
 ) -> Mechanism:
-    """`m` must be sketched exactly. A fixed guide goes with its point, once that is `snap` off it."""
+    """`m` must be sketched exactly. A fixed guide follows its point once that is `snap` off it."""
     moved = replace(m, points={**m.points, point: to})
     for name in m.links_at(point):
         moved = restated(moved, name, digits)
@@ -53,7 +54,7 @@ def reshape(
             radius = distance + wheel.radius if track.inside else distance - wheel.radius
             if radius > 0:
                 rolling[name] = replace(wheel, track=replace(track, radius=radius))
-    return inputs_following(m, replace(moved, sliders=sliders, rolling=rolling), digits)
+    return validated(inputs_following(m, replace(moved, sliders=sliders, rolling=rolling), digits))
 
 
 def centre_distance(m: Mechanism, a: str, b: str) -> float:

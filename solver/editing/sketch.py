@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -11,7 +12,7 @@ from solver.errors import KinegonError
 from solver.kinematics.assembly import Assembly, input_table
 from solver.kinematics.chain import Chain
 from solver.kinematics.mobility import relax
-from solver.kinematics.shapes import cross, dot, link_shape, sketched_angles, unit
+from solver.kinematics.shapes import Shape, cross, dot, link_shape, sketched_angles, unit
 from solver.kinematics.split import loops_of, member_edges
 from solver.kinematics.state import State
 from solver.model import GROUND, Cartesian, Distances, Input, Line, Link, Mechanism, Place, Polar
@@ -35,7 +36,7 @@ def with_link(m: Mechanism, name: str, link: Link) -> Mechanism:
     return replace(m, links={**m.links, name: link})
 
 
-def place_like(model: Place | None, shape: dict[str, complex], point: str, digits: int) -> Place:
+def place_like(model: Place | None, shape: Shape, point: str, digits: int) -> Place:
     """A point's place in a shape, in the same form as `model`."""
     local, size = shape[point], max(map(abs, shape.values()))
     if isinstance(model, Polar):
@@ -48,17 +49,26 @@ def place_like(model: Place | None, shape: dict[str, complex], point: str, digit
     return Cartesian(rounded(local.real, digits, size), rounded(local.imag, digits, size))
 
 
-def _agrees(old: Place, new: Place, size: float) -> bool:
-    def numbers(place: Place) -> list[complex]:
-        if isinstance(place, Distances):
-            return list(place.to.values())
-        return [
-            complex(place.x, place.y)
-            if isinstance(place, Cartesian)
-            else cmath.rect(place.distance, place.angle)
-        ]
+def _restated_place(old: Place | None, shape: Shape, point: str, digits: int) -> Place:
+    """A point's place in a shape, with each of `old`'s distances that still holds as typed."""
+    new, local = place_like(old, shape, point, digits), shape[point]
 
-    return type(old) is type(new) and np.allclose(numbers(old), numbers(new), 0, 1e-9 * size)
+    def holds(typed: complex, found: complex) -> bool:
+        return abs(typed - found) <= 1e-9 * max(map(abs, shape.values()))
+
+    match old:
+        case Cartesian(x, y) if holds(complex(x, y), local):
+            return old
+        case Polar(distance, angle) if holds(cmath.rect(distance, angle), local):
+            return old
+        case Polar(distance) if holds(distance, abs(local)) and isinstance(new, Polar):
+            return Polar(distance, new.angle)
+        case Distances(to) if to.keys() <= shape.keys():
+            kept = {p: d for p, d in to.items() if holds(d, abs(local - shape[p]))}
+            if kept == to:
+                return old
+            return Distances({**new.to, **kept}) if isinstance(new, Distances) else new
+    return new
 
 
 def restated(m: Mechanism, name: str, digits: int) -> Mechanism:
@@ -72,36 +82,15 @@ def restated(m: Mechanism, name: str, digits: int) -> Mechanism:
         length = link.length
     else:
         length = rounded(length, digits)
-    places = {}
-    for point in link.points[2:]:
-        old = link.place.get(point)
-        exact, new = place_like(old, shape, point, 15), place_like(old, shape, point, digits)
-        if (
-            isinstance(old, Distances)
-            and isinstance(exact, Distances)
-            and isinstance(new, Distances)
-        ):
-            new = Distances(
-                {
-                    p: d if math.isclose(d, exact.to[p], rel_tol=1e-9) else new.to[p]
-                    for p, d in old.to.items()
-                }
-            )
-        elif (
-            isinstance(old, Polar)
-            and isinstance(new, Polar)
-            and math.isclose(old.distance, abs(shape[point]), rel_tol=1e-9)
-        ):
-            new = Polar(old.distance, new.angle)
-        places[point] = old if old is not None and _agrees(old, exact, length) else new
+    places = {p: _restated_place(link.place.get(p), shape, p, digits) for p in link.points[2:]}
     return with_link(m, name, Link(link.points, length, places))
 
 
-def pinned(m: Mechanism) -> Mechanism:
-    """State every link's dimensions, so that the sketch can be moved without changing them."""
-    for name in m.moving_links:
+def pinned(m: Mechanism, names: Iterable[str] | None = None) -> Mechanism:
+    """State the links' dimensions, so that the sketch can be moved without changing them."""
+    for name in m.moving_links if names is None else names:
         link = m.links[name]
-        if len(link.points) > 1:
+        if name != GROUND and len(link.points) > 1:
             shape = link_shape(m, name)
             places = {
                 p: link.place.get(p) or place_like(None, shape, p, 15) for p in link.points[2:]

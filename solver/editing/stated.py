@@ -9,7 +9,7 @@ import numpy as np
 from solver.analysis.extremes import extremes
 from solver.analysis.four_bar import four_bar
 from solver.analysis.series import Series
-from solver.errors import KinegonError, quoted
+from solver.errors import KinegonError, listing, quoted
 from solver.kinematics.assembly import Assembly
 from solver.model import GROUND, Mechanism, Part
 from solver.units import Dimension, split_sense
@@ -28,7 +28,7 @@ _NEAR = r"(?:outer|bottom) dead[- ]cent(?:re|er)|o\.?d\.?c\.?|b\.?d\.?c\.?"
 def references(m: Mechanism, number: int) -> list[str]:
     """What an input's angle can be measured from."""
     found = ["horizontal", "vertical"]
-    if any(s.on == GROUND for s in m.sliders.values()) or four_bar(m):
+    if not number and (any(s.on == GROUND for s in m.sliders.values()) or four_bar(m)):
         found += ["inner dead centre", "outer dead centre"]
     if len(m.ground_points) > 1:
         found.append("".join(m.ground_points[:2]))
@@ -55,16 +55,18 @@ def read_position(text: str, m: Mechanism, number: int, assembly: Assembly | Non
                 return (cmath.phase(m.points[b] - m.points[a]) + angle - base) % math.tau
     link = re.sub(r"(?i)^link\s+", "", reference)
     dead = re.fullmatch(f"{_FAR}|({_NEAR})", reference.lower())
-    if not dead and link not in m.moving_links:
-        raise KinegonError(
-            f"{quoted(reference)} is nothing to measure from. Use {', '.join(references(m, number))}."
-        )
+    if not dead and (link not in m.moving_links or link == drive.target):
+        known = listing(references(m, number), "or")
+        raise KinegonError(f"{quoted(reference)} is nothing to measure from. Use {known}.")
     if assembly is None:
         raise KinegonError(
-            "That needs a mechanism that assembles. Mend it first, or give the angle from the horizontal."
+            "That needs a mechanism that assembles. Mend it first, or give the angle from "
+            "the horizontal."
         )
     if not dead:
         return _from_link(assembly, number, link, angle)
+    if number:
+        raise KinegonError("Only the first input has a dead centre. Give the angle from a link.")
     # A crank "has turned" from dead centre in the sense of its own rotation.
     if split_sense(amount)[1] is None and drive.velocity.real < 0:
         angle = -angle
@@ -74,11 +76,8 @@ def read_position(text: str, m: Mechanism, number: int, assembly: Assembly | Non
 def _dead_centre(assembly: Assembly, far: bool) -> float:
     """The input's angle with the piston, or a four-bar's rocker pin, farthest from the crank."""
     m = assembly.mechanism
-    pivots = (
-        [p for p in m.links[m.inputs[0].target].points if p in m.ground_points]
-        if m.inputs[0].kind == "link"
-        else []
-    )
+    crank = m.links[m.inputs[0].target].points if m.inputs[0].kind == "link" else ()
+    pivots = [point for point in crank if point in m.ground_points]
     ends = [s.point for s in m.sliders.values() if s.on == GROUND]
     ends += [bar.pins[2]] if (bar := four_bar(m)) else []
     if not pivots or not ends:
@@ -100,7 +99,8 @@ def _from_link(assembly: Assembly, number: int, link: str, angle: float) -> floa
         crossed = np.flatnonzero((miss[:-1] * miss[1:] <= 0) & (abs(np.diff(miss)) < 1))
         if not len(crossed):
             raise KinegonError(
-                f"Link {drive.target} never stands at that angle from link {link}. Try the other sense."
+                f"Link {drive.target} never stands at that angle from link {link}. Try the other "
+                "sense."
             )
         i = crossed[abs(np.angle(np.exp(1j * (xs[crossed] - assembly.position)))).argmin()]
         low, high = xs[i], xs[i + 1]

@@ -1,6 +1,8 @@
 """Templates: mechanism files whose `[view.form]` names the dimensions to ask for."""
 
-from collections.abc import Collection, Mapping
+import math
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from importlib.resources import files
 from typing import NamedTuple
@@ -11,10 +13,11 @@ from solver.editing.stated import read_position
 from solver.errors import KinegonError
 from solver.files.read import RATES, loads
 from solver.kinematics.assembly import Assembly
-from solver.model import Mechanism, Part
+from solver.model import Line, Mechanism, Part
 from solver.units import Dimension
-from solver.validate import validate
 from solver.words.display import Display
+
+_SIZES = (".length", ".distance")
 
 
 class Question(NamedTuple):
@@ -40,36 +43,74 @@ class Template(NamedTuple):
         m = replace(self.mechanism, unit=unit, source="", view={})
         for point in without:
             m = delete(m, Part("point", point))
+        values = {}
+        for question in self.questions:
+            if question.point not in without and not question.key.endswith(".position"):
+                with _about(question):
+                    values[question] = _value(m, question, answers[question.key])
+        # A sketch of the typed size, so that it shows the same sides as the template's.
+        first = next(q for q in values if q.key.endswith(_SIZES))
+        m = _scaled(m, values[first] / first.value)
+        for question, value in values.items():
+            with _about(question):
+                m = _answered(m, question.key, value)
         # An angle from dead centre needs the lengths and the sense of rotation first.
-        for question in sorted(self.questions, key=lambda q: q.key.endswith(".position")):
-            if question.point not in without:
-                try:
-                    m = _answered(m, question, answers[question.key])
-                except KinegonError as error:
-                    raise KinegonError(f"{question.label}: {error}") from None
-        return m
+        for question in self.questions:
+            if question.key.endswith(".position"):
+                with _about(question):
+                    m = _positioned(m, int(question.key.split(".")[1]), answers[question.key])
+        try:
+            return Assembly.of(m).resketched()
+        except KinegonError:
+            return m
+
+
+@contextmanager
+def _about(question: Question) -> Iterator[None]:
+    try:
+        yield
+    except KinegonError as error:
+        raise KinegonError(f"{question.label}: {error}") from None
+
+
+def _value(m: Mechanism, question: Question, text: str) -> float:
+    value = Display.of(m).read(text, question.dimension)
+    if value < 1e-9 and question.key.endswith(_SIZES):
+        raise KinegonError("This must be greater than zero.")
+    return value
+
+
+def _scaled(m: Mechanism, ratio: float) -> Mechanism:
+    """Every length is typed over afterwards, but a guide's offset may show a side before that."""
+    sliders = {
+        name: replace(s, guide=replace(s.guide, offset=s.guide.offset * ratio))
+        for name, s in m.sliders.items()
+        if isinstance(s.guide, Line)
+    }
+    points = {name: point * ratio for name, point in m.points.items()}
+    return replace(m, points=points, sliders={**m.sliders, **sliders})
 
 
 def _field(m: Mechanism, key: str) -> Field:
     return next(f for f in fields(m) if f.key == key and isinstance(f, Field))
 
 
-def _answered(m: Mechanism, question: Question, text: str) -> Mechanism:
-    if not question.key.startswith("input."):
-        value = Display.of(m).read(text, question.dimension)
-        if value <= 0 and question.key.endswith((".length", ".distance")):
-            raise KinegonError("This must be greater than zero.")
-        m = _field(m, question.key).set(value)
-        validate(m)
-        return m
-    _, number, rate = question.key.split(".")
-    if rate != "position":
-        return m.with_input(int(number), **{rate: Display.of(m).read(text, question.dimension)})
-    try:
-        assembly = Assembly.of(m)
-    except KinegonError:
-        assembly = None
-    return m.with_input(int(number), position=read_position(text, m, int(number), assembly))
+def _answered(m: Mechanism, key: str, value: float) -> Mechanism:
+    if not key.startswith("input."):
+        return _field(m, key).set(value)
+    _, number, rate = key.split(".")
+    return m.with_input(int(number), **{rate: value})
+
+
+def _positioned(m: Mechanism, number: int, text: str) -> Mechanism:
+    """The template's own position may be out of the typed mechanism's reach; another will do."""
+    assembly = None
+    for turn in (0, 1, -1, 2, 3, 4, 5, -2) if m.inputs[number].kind == "link" else ():
+        with suppress(KinegonError):
+            position = m.inputs[number].position + turn * math.tau / 8
+            assembly = Assembly.of(m.with_input(number, position=position))
+            break
+    return m.with_input(number, position=read_position(text, m, number, assembly))
 
 
 def templates() -> list[Template]:
@@ -81,10 +122,8 @@ def templates() -> list[Template]:
             if key.startswith("input."):
                 _, number, rate = key.split(".")
                 drive, order = m.inputs[int(number)], RATES.index(rate)
-                dimension, value = (
-                    Dimension.of(drive.kind == "link", order),
-                    drive.values[order].real,
-                )
+                dimension = Dimension.of(drive.kind == "link", order)
+                value = drive.values[order].real
             else:
                 dimension, value = _field(m, key)[3:5]
             point = next((p for p in optional if f".{p}." in key), None)

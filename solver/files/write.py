@@ -3,147 +3,56 @@
 import math
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
+from tomlkit.items import InlineTable, Item, Table
 
+from solver import limits
 from solver.errors import KinegonError
-from solver.files.read import FORMAT, RATES, loads
+from solver.files.read import loads
+from solver.files.statement import Number, same, statement
+from solver.files.syntax import COMMENT, TEXT
 from solver.files.toml import canonical
-from solver.model import (
-    GROUND,
-    Cartesian,
-    Input,
-    Line,
-    Link,
-    Mechanism,
-    Place,
-    Polar,
-    Rolling,
-    Slider,
-)
+from solver.model import GROUND, Mechanism
 from solver.units import Dimension, factor, is_rounder_in_rpm, split_sense, unit_in
 
+#: The keys from the top of the file down to a value.
+Keys = tuple[str, ...]
 _NAMED = ("points", "links", "sliders", "rolling")
-
-
-class _Number(NamedTuple):
-    """A value as the file states it bare: an angle is in degrees."""
-
-    value: float
-    dimension: Dimension
+_INPUT = ("inputs", "")
 
 
 def dumps(mechanism: Mechanism) -> str:
-    """The text of a mechanism's file. Only what has changed since it was read is rewritten."""
-    new, source = _data(mechanism), mechanism.source
-    if not source:
-        return _updated("", {}, new, mechanism.unit)
-    try:
-        old = _data(loads(source))
-        text = _updated(_renamed(source, old, new), old, new, mechanism.unit)
-        if _same(_data(loads(text)), new):
-            return text
-    except (KinegonError, TOMLKitError):
-        pass
+    """The text of a mechanism's file. Only what has changed since it was read is rewritten.
+
+    Raises `KinegonError` rather than give a text that could not be read again.
+    """
+    new, source = statement(mechanism), mechanism.source
+    if source:
+        with suppress(KinegonError, TOMLKitError):
+            old = statement(loads(source))
+            text = source if same(old, new) else _updated(_renamed(source, old, new), old, new)
+            if same(statement(_reopened(text)), new):
+                return text
     # A layout that cannot be edited in place is written afresh, below its comments.
-    comments = re.findall(r"""(?m)^(?:[^#"'\n]|"[^"\n]*"|'[^'\n]*')*(#.*)$""", source)
-    return "".join(f"{line}\n" for line in comments) + _updated("", {}, new, mechanism.unit)
+    comments = filter(None, re.findall(f"{TEXT}|({COMMENT})", source))
+    try:
+        text = "".join(f"{line}\n" for line in comments) + _updated("", {}, new)
+        _reopened(text)
+    except (KinegonError, TOMLKitError) as error:
+        raise KinegonError(f"This mechanism cannot be saved as it is. {error}") from None
+    return text
 
 
-def _same(a: Any, b: Any) -> bool:
-    if isinstance(a, _Number) and isinstance(b, _Number):
-        return math.isclose(a.value, b.value, rel_tol=1e-13)
-    if isinstance(a, dict) and isinstance(b, dict):
-        return a.keys() == b.keys() and all(_same(a[key], b[key]) for key in a)
-    if isinstance(a, list) and isinstance(b, list):
-        return len(a) == len(b) and all(map(_same, a, b))
-    return bool(a == b) or (a != a and b != b)
-
-
-def _number(value: float | None, dimension: Dimension = Dimension.LENGTH) -> _Number | None:
-    if value is None:
-        return None
-    return _Number(math.degrees(value) if dimension is Dimension.ANGLE else value, dimension)
-
-
-def _pair(value: complex, dimension: Dimension = Dimension.LENGTH) -> list[_Number | None]:
-    return [_number(value.real, dimension), _number(value.imag, dimension)]
-
-
-def _given(**entries: Any) -> dict[str, Any]:
-    return {key: value for key, value in entries.items() if value not in (None, "", {}, [])}
-
-
-def _place(place: Place) -> dict[str, Any]:
-    if isinstance(place, Cartesian):
-        return _given(x=_number(place.x), y=_number(place.y))
-    if isinstance(place, Polar):
-        return _given(distance=_number(place.distance), angle=_number(place.angle, Dimension.ANGLE))
-    return {"distances": {point: _number(distance) for point, distance in place.to.items()}}
-
-
-def _link(link: Link) -> dict[str, Any]:
-    return {"points": list(link.points)} | _given(
-        length=_number(link.length),
-        angle=_number(link.angle, Dimension.ANGLE),
-        place={point: _place(place) for point, place in link.place.items()},
-    )
-
-
-def _line(line: Line) -> dict[str, Any]:
-    angle = _number(line.angle or None, Dimension.ANGLE)
-    return _given(through=line.through, angle=angle, offset=_number(line.offset or None))
-
-
-def _slider(slider: Slider) -> dict[str, Any]:
-    guide = slider.guide
-    return _given(
-        point=slider.point,
-        link=slider.link,
-        on=slider.on,
-        **_line(guide)
-        if isinstance(guide, Line)
-        else {"centre": guide.centre, "radius": _number(guide.radius)},
-        link_angle=_number(slider.link_angle, Dimension.ANGLE),
-    )
-
-
-def _rolling(wheel: Rolling) -> dict[str, Any]:
-    track = wheel.track
-    data = _given(link=wheel.link, centre=wheel.centre, radius=_number(wheel.radius), on=wheel.on)
-    if isinstance(track, Line):
-        return data | _line(track)
-    return data | _given(
-        on_centre=track.centre, on_radius=_number(track.radius), inside=track.inside or None
-    )
-
-
-def _input(drive: Input) -> dict[str, Any]:
-    data = _given(**{drive.kind: drive.target}, relative_to=drive.relative_to)
-    for order, (key, value) in enumerate(zip(RATES, drive.values, strict=True)):
-        dimension = Dimension.of(drive.kind == "link", order)
-        if value or not order:
-            data[key] = (
-                _pair(value, dimension) if drive.kind == "point" else _number(value.real, dimension)
-            )
-    return data
-
-
-def _data(m: Mechanism) -> dict[str, Any]:
-    return _given(
-        format=FORMAT,
-        title=m.title,
-        notes=m.notes,
-        unit=m.unit,
-        points={name: _pair(point) for name, point in m.points.items()},
-        links={name: _link(link) for name, link in m.links.items()},
-        sliders={name: _slider(slider) for name, slider in m.sliders.items()},
-        rolling={name: _rolling(wheel) for name, wheel in m.rolling.items()},
-        inputs=[_input(drive) for drive in m.inputs],
-        view=dict(m.view),
-    )
+def _reopened(text: str) -> Mechanism:
+    if len(data := text.encode("utf-8", "replace")) > limits.MECHANISM_BYTES:
+        raise KinegonError(f"Its file would be over {limits.MECHANISM_BYTES / 1e6:g} MB.")
+    if data.decode() != text:
+        raise KinegonError("A name or a text has a broken character. Type it again.")
+    return loads(text)
 
 
 def _renamed(text: str, old: dict[str, Any], new: dict[str, Any]) -> str:
@@ -153,103 +62,142 @@ def _renamed(text: str, old: dict[str, Any], new: dict[str, Any]) -> str:
         for was, now in zip(list(before), after, strict=False):
             if was in after or now in before:
                 continue
-            key, spelled = (
-                rf"""(?:{re.escape(was)}|["']{re.escape(was)}["'])""",
-                tomlkit.key(now).as_string(),
-            )
+            key = rf"""(?:{re.escape(was)}|["']{re.escape(was)}["'])(?= *[=.\]])"""
             start = rf"(?m)^(\[(?i:{section})\].*\n(?:(?!\[).*\n)*?[ \t]*|\[(?i:{section})\.)"
-            template = r"\g<1>" + spelled.replace("\\", "\\\\")
-            text, count = re.subn(rf"{start}{key}(?= *[=.\]])", template, text)
+            text, count = re.subn(start + key, r"\g<1>" + _key(now).replace("\\", "\\\\"), text)
             if count:
                 before[now] = before.pop(was)
     return text
 
 
-def _updated(text: str, old: dict[str, Any], new: dict[str, Any], unit: str) -> str:
+def _updated(text: str, old: dict[str, Any], new: dict[str, Any]) -> str:
     document = tomlkit.parse(text)
-    _Editor(unit, same_unit=old.get("unit") == unit).update(document, old, new, ())
-    return tomlkit.dumps(document).rstrip("\n") + "\n" if not _same(old, new) else text
+    _Editor(new["unit"], same_unit=old.get("unit") == new["unit"]).update(document, old, new, ())
+    return tomlkit.dumps(document).rstrip("\n") + "\n"
+
+
+def _key(name: str) -> str:
+    return name if re.fullmatch(r"[\w-]+", name, re.ASCII) else tomlkit.string(name).as_string()
+
+
+def _spellings(table: Any, path: Keys) -> dict[str, str]:
+    """For each key of a table, how the file spells it."""
+    if not isinstance(table, Mapping):
+        return {}
+    if path == ("links",):
+        return {GROUND if key.lower() == GROUND else key: key for key in table}
+    named = (len(path) == 1 and path[0] in _NAMED) or path[2:] == ("place",)
+    named = named or path[4:] == ("distances",) or path[:1] == ("view",)
+    return {key if named else canonical(key): key for key in table}
+
+
+def _put(table: Any, key: str, item: Item) -> None:
+    """A new key goes above the comments at a table's end, which belong to the next table."""
+    body, below = table.value.body if isinstance(table, Table) else [], []
+    while key not in table and body and body[-1][0] is None:
+        below.append(body.pop())
+    table[key] = item
+    body.extend(reversed(below))
 
 
 class _Editor(NamedTuple):
     unit: str
     same_unit: bool
 
-    def update(
-        self, table: Any, old: dict[str, Any], new: dict[str, Any], path: tuple[str, ...]
-    ) -> None:
-        names = path[-1:] in (("place",), ("distances",)) or (len(path) == 1 and path[0] in _NAMED)
-        names = names or path[:1] == ("view",)
-        spelled = {
-            (GROUND if path == ("links",) and k.lower() == GROUND else k)
-            if names
-            else canonical(k): k
-            for k in table
-        }
-        for key in old.keys() - new.keys():
-            if key in spelled:
+    def _kept(self, old: Any, new: Any) -> bool:
+        return same(old, new) and (self.same_unit or not isinstance(new, dict | list | Number))
+
+    def update(self, table: Any, old: dict[str, Any], new: dict[str, Any], path: Keys) -> None:
+        """Make a table that has a line for each key state `new`, where it stated `old`."""
+        spelled = _spellings(table, path)
+        for key in (old.keys() - new.keys()) & spelled.keys():
+            if not path and key in _NAMED and _has_lines(table[spelled[key]]):
+                # Its heading and its comments stay.
+                self.update(table[spelled[key]], old[key], {}, (key,))
+            else:
                 del table[spelled[key]]
         for key, value in new.items():
-            before, found = old.get(key), spelled.get(key, key)
-            if _same(before, value) and (
-                self.same_unit or not isinstance(value, dict | list | _Number)
-            ):
+            before, found, here = old.get(key), spelled.get(key, key), (*path, key)
+            if self._kept(before, value):
                 continue
-            if isinstance(value, dict) and isinstance(before, dict):
-                self.update(table[found], before, value, (*path, key))
-            elif not path and key == "inputs" and before:
-                self._update_inputs(table[found], before, value)
+            was = table.get(found)
+            if here == ("inputs",):
+                self._update_inputs(table, found, before or [], value)
+            elif isinstance(value, dict) and was is None and not path:
+                self.update(fresh := tomlkit.table(is_super_table=False), {}, value, here)
+                table[found] = fresh
+            elif isinstance(value, dict) and _has_lines(was):
+                self.update(was, before or {}, value, here)
             else:
-                table[found] = self.item(value, (*path, key), table.get(found))
+                _put(table, found, tomlkit.value(self._text(value, here, before, was)))
 
-    def _update_inputs(self, tables: Any, old: list[Any], new: list[Any]) -> None:
-        for i, value in enumerate(new):
-            if i < len(old):
-                self.update(tables[i], old[i], value, ("inputs", ""))
-            else:
-                tables.append(self.item(value, ("inputs", "")))
-        for _ in old[len(new) :]:
-            del tables[-1]
+    def _update_inputs(self, top: Any, key: str, old: list[Any], new: list[Any]) -> None:
+        if old and not _has_lines(top[key][0]):
+            top[key] = tomlkit.value(self._text(new, ("inputs",), old, top[key]))
+            return
+        tables = top[key] if old else tomlkit.aot()
+        for _ in range(len(old) - len(new)):
+            # The first that differs goes, so that the rest keep their own comments.
+            gone = next((i for i, drive in enumerate(new) if not same(old[i], drive)), len(new))
+            del tables[gone], old[gone]
+        for table, before, drive in zip(tables, old, new, strict=False):
+            self.update(table, before, drive, _INPUT)
+        for drive in new[len(old) :]:
+            self.update(table := tomlkit.table(), {}, drive, _INPUT)
+            tables.append(table)
+        if not old:
+            top[key] = tables
 
-    def item(self, value: Any, path: tuple[str, ...], was: Any = None) -> Any:
-        if isinstance(value, _Number):
-            return self._spelled(value, was)
-        if path == ("inputs",):
-            tables = tomlkit.aot()
-            for entry in value:
-                tables.append(self.item(entry, ("inputs", "")))
-            return tables
-        if isinstance(value, Mapping):
-            headed = len(path) == 1 or path == ("inputs", "")
-            table = tomlkit.table(is_super_table=False) if headed else tomlkit.inline_table()
-            for key, entry in value.items():
-                table[key] = self.item(entry, (*path, key))
-            return table
+    def _text(self, value: Any, path: Keys, old: Any, was: Any) -> str:
+        """A value on one line. `was` is what stood there, and `old` what that meant."""
+        if isinstance(was, Item) and not isinstance(value, dict) and self._kept(old, value):
+            return was.as_string()
+        if isinstance(value, Number):
+            return self._number(value, was)
+        if isinstance(value, dict):
+            pairs = self._pairs(value, path, old, was)
+            return f"{{ {', '.join(pairs)} }}" if pairs else "{}"
         if isinstance(value, list):
-            olds = (
-                list(was)
-                if isinstance(was, list) and len(was) == len(value)
-                else [None] * len(value)
+            olds, wases = (
+                v if isinstance(v, list) and len(v) == len(value) else [None] * len(value)
+                for v in (old, was)
             )
-            array = tomlkit.array()
-            array.extend(self.item(v, (*path, ""), w) for v, w in zip(value, olds, strict=True))
-            return array
-        return value
+            items = zip(value, olds, wases, strict=True)
+            return f"[{', '.join(self._text(v, (*path, ''), o, w) for v, o, w in items)}]"
+        if path == ("notes",) and "\n" in value:
+            lines = (tomlkit.string(line).as_string()[1:-1] for line in value.split("\n"))
+            return '"""\n' + "\n".join(lines) + '\n"""'
+        return str(tomlkit.item(value).as_string())
 
-    def _spelled(self, number: _Number, was: Any) -> float | int | str:
-        """A number in the unit that it had before, or as rpm where that is the round form."""
+    def _pairs(self, value: dict[str, Any], path: Keys, old: Any, was: Any) -> list[str]:
+        spelled, pairs = _spellings(was, path), []
+        for key in dict.fromkeys(key for key in (*spelled, *value) if key in value):
+            name = spelled.get(key, key)
+            before = old.get(key) if isinstance(old, dict) else None
+            entry = value[key], (*path, key), before, was[name] if key in spelled else None
+            if path[:1] == ("links",) and entry[1][2:] == ("place",):
+                pairs += [f"{name}.{pair}" for pair in self._pairs(*entry)]
+            else:
+                pairs.append(f"{_key(name)} = {self._text(*entry)}")
+        return pairs
+
+    def _number(self, number: Number, was: Any) -> str:
+        """In the unit that it had before, or as rpm where that is the round form."""
         value, dimension = number
         unit = unit_in(was) if isinstance(was, str) else None
         if unit is None and dimension is Dimension.ANGULAR_VELOCITY and is_rounder_in_rpm(value):
             unit, was = "rpm", "cw"
         try:
-            size = factor(unit, dimension, self.unit) if unit else None
+            size = factor(unit or "", dimension, self.unit)
         except KinegonError:
-            size = None
-        if size is None:
-            rounded = float(f"{value:.15g}")
-            return int(rounded) if rounded.is_integer() else rounded
+            return f"{value + 0.0:.15g}"
         value = (math.radians(value) if dimension is Dimension.ANGLE else value) / size
-        if split_sense(was)[1] and value:
-            return f"{abs(value):.15g} {unit} {'ccw' if value > 0 else 'cw'}"
-        return f"{value:.15g} {unit}"
+        sense = (" ccw" if value > 0 else " cw") if value and split_sense(was)[1] else ""
+        digits = f"{abs(value) if sense else value + 0.0:.15g}"
+        # Among decimal commas, 1.125 could be taken for a thousand and more.
+        digits += "0" * bool(re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", digits))
+        return tomlkit.string(f"{digits} {unit}{sense}").as_string()
+
+
+def _has_lines(table: Any) -> bool:
+    return isinstance(table, Mapping) and not isinstance(table, InlineTable)

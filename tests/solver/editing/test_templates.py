@@ -1,0 +1,148 @@
+"""Each template against the closed form of its family, far from its own dimensions."""
+
+import cmath
+import math
+import random
+
+import pytest
+
+from solver import KinegonError, solve
+from solver.editing.templates import templates
+from solver.units import METRES
+
+TEMPLATES = {template.mechanism.title: template for template in templates()}
+
+
+def polar(length, degrees):
+    return cmath.rect(length, math.radians(degrees))
+
+
+def apex(p, q, a, b):
+    """The point `a` from p and `b` from q, to the left of the way from p to q."""
+    d = abs(q - p)
+    return p + (q - p) / d * cmath.rect(a, math.acos((a * a + d * d - b * b) / (2 * a * d)))
+
+
+def beside(p, q, distance, degrees):
+    return p + polar(distance, degrees) * (q - p) / abs(q - p)
+
+
+def four_bar(u, angle):
+    ground, turn, crank = u(3, 6), u(-180, 180), u(0.5, 1.4)
+    coupler = u(0.8, 2) * ground
+    rocker, point = coupler * u(0.95, 1.05), (u(1, 9), u(0, 360))
+    a = polar(crank, angle)
+    b = apex(a, polar(ground, turn), coupler, rocker)
+    return [ground, crank, coupler, rocker, *point, angle, turn], {
+        "B": b,
+        "P": beside(a, b, *point),
+    }
+
+
+def slider_crank(u, angle, offset=None):
+    crank, rod, along = u(0.2, 2), u(4.5, 20), u(1, 3)
+    a, y = polar(crank, angle), offset or 0
+    b = complex(a.real + math.sqrt(rod**2 - (y - a.imag) ** 2), y)
+    return [crank, rod, along, *[y] * bool(offset), angle], {"B": b, "P": beside(a, b, along, 0)}
+
+
+def piston(u, _):
+    crank, rod, y = u(1, 2), u(4.5, 20), u(-0.5, 0.5)
+    x = rod + crank * u(-0.8, 0.8)
+    return [crank, rod, 1, y, x], {"A": apex(0, complex(x, y), crank, rod)}
+
+
+def inverted(u, angle):
+    ground, crank, rocker, slide = u(8, 12), u(1, 3), u(1, 4), u(0, 90)
+    reach = polar(crank, angle) - ground
+    # The slide passes the pivot at a fixed distance, and runs from there toward A.
+    lever = cmath.phase(reach) + math.asin(rocker * math.sin(math.radians(slide)) / abs(reach))
+    b = ground + polar(rocker, math.degrees(lever) - slide)
+    return [ground, crank, rocker, slide, angle], {"B": b}
+
+
+def quick_return(u, angle):
+    centres, crank, lever, link = u(2, 5), u(0.5, 1.5), u(7, 12), u(6, 9)
+    height, a = lever * u(0.7, 1.2), 1j * centres + polar(crank, angle)
+    b = lever * a / abs(a)
+    c = complex(b.real - math.sqrt(link**2 - (height - b.imag) ** 2), height)
+    return [centres, crank, lever, link, height, angle], {"B": b, "C": c}
+
+
+def yoke(u, angle):
+    crank, slot = u(1, 9), u(30, 150)
+    a = polar(crank, angle)
+    return [crank, slot, angle], {"B": a.real - a.imag / math.tan(math.radians(slot))}
+
+
+def six_bar(u, angle, watt):
+    first = ground, crank, coupler, rocker = u(3.5, 5), u(0.5, 1), u(4, 5), u(4, 5)
+    pivot, arm, second = complex(u(14, 16), u(-3, 3)), (u(1, 4), u(-60, 60)), (u(11, 14), u(11, 14))
+    a = polar(crank, angle)
+    b = apex(a, ground, coupler, rocker)
+    c = beside(ground if watt else a, b, *arm)
+    typed = [ground, pivot.real, pivot.imag, *first[1:], *arm, *second, angle]
+    return typed, {"B": b, "C": c, "D": apex(c, pivot, *second)}
+
+
+def arm(u, angle):
+    upper, fore, elbow = u(1, 9), u(1, 9), u(-180, 180)
+    return [upper, fore, angle, elbow], {"B": polar(upper, angle) + polar(fore, angle + elbow)}
+
+
+#: Each gives the lengths and angles in the form's order, and where some points must then be.
+FAMILIES = {
+    "Four-bar": four_bar,
+    "Slider-crank, in line": slider_crank,
+    "Slider-crank, offset": lambda u, angle: slider_crank(u, angle, u(-2, 2)),
+    "Slider-crank, driven by its piston": piston,
+    "Inverted slider-crank": inverted,
+    "Quick return": quick_return,
+    "Scotch yoke": yoke,
+    "Watt six-bar": lambda u, angle: six_bar(u, angle, True),
+    "Stephenson six-bar": lambda u, angle: six_bar(u, angle, False),
+    "Two-link arm": arm,
+}
+
+
+def filled(title, numbers, unit="mm", typed_in="mm", scale=1, without=(), **texts):
+    template, numbers, answers = TEMPLATES[title], iter(numbers), {}
+    for question in template.questions:
+        if question.dimension.order:
+            answers[question.key] = "2"
+        elif question.dimension.angular:
+            answers[question.key] = str(next(numbers))
+        else:
+            answers[question.key] = f"{next(numbers) * scale} {typed_in}"
+    answers |= {f"input.0.{rate}": text for rate, text in texts.items()}
+    return template.filled(answers, unit, without)
+
+
+@pytest.mark.parametrize("title", TEMPLATES)
+def test_a_template_keeps_its_sides_at_any_size(title):
+    for seed in range(8):
+        generator = random.Random(seed)
+        numbers, points = FAMILIES[title](generator.uniform, generator.uniform(-180, 360))
+        unit, typed_in = generator.choices(list(METRES), k=2)
+        scale = 10 ** generator.uniform(-2, 3)
+        motion = solve(filled(title, numbers, unit, typed_in, scale))
+        size = scale * METRES[typed_in] / METRES[unit]
+        found = {name: motion.points[name].position / size for name in points}
+        assert found == pytest.approx(points, abs=1e-7), seed
+
+
+def test_an_optional_point_can_be_left_out():
+    m = filled("Four-bar", [8, 5, 8, 6, -1, 0, 75, 0], without=["P"])
+    assert list(m.points) == ["O2", "O4", "A", "B"]
+    assert solve(m).points["B"].position == pytest.approx(apex(polar(5, 75), 8, 8, 6))
+
+
+def test_an_angle_from_dead_centre_of_a_linkage_that_cannot_reach_the_templates_own():
+    m = filled("Slider-crank, in line", [5, 3, 1, 0], position="10 from dead centre", velocity="-1")
+    assert math.degrees(m.inputs[0].position) % 360 == pytest.approx(350)
+
+
+def test_a_bad_answer_is_named_and_one_that_cannot_assemble_is_kept():
+    with pytest.raises(KinegonError, match="Coupler A–B: This must be greater than zero"):
+        filled("Four-bar", [8, 5, 0, 6, 1, 0, 75, 0])
+    assert filled("Four-bar", [80, 5, 8, 6, 1, 0, 75, 0]).points["O4"] == pytest.approx(80)
