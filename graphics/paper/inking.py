@@ -9,7 +9,7 @@ from graphics.look import PRINT, blend, translucent
 from graphics.typeset import typeset
 
 #: The lightest grey, from 0 to 1, that still prints as a fine dotted line or a subscript.
-_LIGHTEST = 0.44
+_LIGHTEST = 0.38
 
 
 class SparingBoard(Board):

@@ -65,6 +65,8 @@ def _begun(subject: Subject, paper: Paper, number: int | None, solved: bool) -> 
     book = Booklet(paper, subject.mechanism.title, f"Variant {number}" if number else "Worksheet")
     line = Figure(complex(book.width, 8.0))
     if solved:
+        # For later pages only: the first keeps the problem's heading, so that the two line up.
+        book.kind += ", answer key"
         used = write(line, "Answer key", 5.6j, 3.6, bold=True)
         advice = "Lay it under the drawing and hold both to the light."
         write(line, advice, used + 3 + 5.6j, 3.0, PRINT.grey)

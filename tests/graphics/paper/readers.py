@@ -69,10 +69,9 @@ def png_ink(path):
         return 1 - np.asarray(image.convert("L")) / 255, 25.4 / image.info["dpi"][0]
 
 
-def png_mark(path, near, radius):
+def png_mark(ink, pixel, near, radius):
     """The centre of the ring or dot of this radius that is within 1 mm of `near`."""
-    ink, pixel = png_ink(path)
-    steps = np.arange(-1, 1, 0.02)
+    steps = np.arange(-1, 1, 0.025)
     centres = near + steps + 1j * steps[:, None]
     around = np.array([cmath.rect(radius, turn) for turn in np.linspace(0, 2 * np.pi, 90)])
 

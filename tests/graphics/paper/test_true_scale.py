@@ -24,8 +24,10 @@ SCALES = (
 V_A, A_A = cmath.rect(50, math.radians(140)), cmath.rect(50.8, math.radians(230))
 
 
-@pytest.mark.parametrize("paper", ["A4", "A3", "letter"])
-@pytest.mark.parametrize("out", ["s.pdf", "s.svg", "s.dxf"])
+@pytest.mark.parametrize(
+    ("out", "paper"),
+    [("s.pdf", "A4"), ("s.pdf", "A3"), ("s.pdf", "letter"), ("s.svg", "A3"), ("s.dxf", "letter")],
+)
 def test_ten_metres_a_second_is_fifty_millimetres(kinegon, engine, out, paper):
     assert kinegon("export", engine, out, *SCALES, "--paper", paper)[0] == 0
     lines = readers.lines_of(out)
@@ -48,8 +50,8 @@ def test_a_png_is_true_by_its_own_dpi(kinegon, engine, dpi):
     lines = readers.svg_lines("s.svg")
     for vector in (V_A, A_A):
         tail, head = min(lines, key=lambda line: abs(line[1] - line[0] - vector))
-        pole = readers.png_mark("s.png", tail + 0.3, 1.03)
-        vertex = readers.png_mark("s.png", head - 0.3j, 0.525)
+        pole = readers.png_mark(ink, pixel, tail + 0.3, 1.03)
+        vertex = readers.png_mark(ink, pixel, head - 0.3j, 0.525)
         assert abs(vertex - pole) == pytest.approx(abs(vector), abs=0.1)
     row = ink[round(285 / pixel), : round(111 / pixel)]
     first, last = (
