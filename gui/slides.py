@@ -57,7 +57,7 @@ def save_pane(window: "Window") -> None:
 
 def export_plots(window: "Window") -> None:
     window.viewing.set(plots=True)
-    plots = window.plots
+    plots = window.workspace.plots
     sweep = plots.sweep()
     if path := _ask(window, "Export the plots", "plots", {".png": "Picture", ".csv": "Data"}):
         if path.suffix.lower() == ".csv":
@@ -69,5 +69,5 @@ def export_plots(window: "Window") -> None:
 
 def copy_plots(window: "Window") -> None:
     window.viewing.set(plots=True)
-    QApplication.clipboard().setImage(window.plots.picture())
+    QApplication.clipboard().setImage(window.workspace.plots.picture())
     window.tell("Copied the plots as a picture.")

@@ -1,6 +1,6 @@
 """The main window: the one place where the document and its views are wired together."""
 
-from functools import cached_property, partial
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -11,9 +11,7 @@ from PySide6.QtWidgets import (
     QMainWindow,
     QMenu,
     QSizePolicy,
-    QSplitter,
     QToolButton,
-    QWidget,
 )
 
 from gui import pictures, theme
@@ -35,24 +33,15 @@ from gui.tabs.tabs import Tabs
 from gui.viewing import Backdrop, Viewing
 from gui.widgets.controls import boxed, column, words
 from gui.widgets.notice import Notice
+from gui.workspace import Workspace
 from solver.editing.names import names_of
 from solver.model import Mechanism
 from solver.words.scales import Scale
 
 if TYPE_CHECKING:
     from gui.check.tab import CheckTab
-    from gui.panes.plots import Plots
-    from gui.tabs.steps import StepCard
 
 FIRST_EXAMPLE, SAMPLE_EXAMPLE = "four-bar-first", "quick-return"
-
-
-def _splitter(orientation: Qt.Orientation, *widgets: QWidget) -> QSplitter:
-    made = QSplitter(orientation)
-    made.setChildrenCollapsible(False)
-    for widget in widgets:
-        made.addWidget(widget)
-    return made
 
 
 class Window(QMainWindow):
@@ -96,17 +85,14 @@ class Window(QMainWindow):
         self._restore()
 
     def _lay_out(self) -> None:
-        across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
-        self._stack = _splitter(down, *self.panes[1:])
-        self._top = _splitter(across, self.panes[0], self._stack, self.tabs)
-        self._main = _splitter(down, self._top)
-        for index, stretch in enumerate((1, 1, 0)):
-            self._top.setStretchFactor(index, stretch)
-        self._main.setStretchFactor(0, 1)
-        self._central = column(self.notice, self._main, self.inputs)
-        self._central.setSpacing(0)
-        self._central.setStretch(1, 1)
-        self.setCentralWidget(boxed(self._central))
+        export = self.menus["Export the plots"].trigger
+        self.workspace = Workspace(
+            self.document, self.viewing, self.panes, self.tabs, self.scale_of, export
+        )
+        layout = column(self.notice, self.workspace, self.inputs)
+        layout.setSpacing(0)
+        layout.setStretch(1, 1)
+        self.setCentralWidget(boxed(layout))
         self._tool_bar = self.addToolBar("Tools")
         self._tool_bar.setMovable(False)
         self._tool_bar.setIconSize(QSize(20, 20))
@@ -151,10 +137,7 @@ class Window(QMainWindow):
         settings, screen = self.settings, self.screen().availableGeometry()
         self.resize(QSize(1600, 950).boundedTo(screen.size()))
         self.restoreGeometry(settings.data("geometry"))
-        self._top.setSizes([round(self.width() * share) for share in (0.345, 0.385, 0.27)])
-        self._stack.setSizes([460, 540])
-        self._top.restoreState(settings.data("across"))
-        self._stack.restoreState(settings.data("down"))
+        self.workspace.restore(settings, self.width())
         dark = (
             settings.text("theme") == "dark" if settings.text("theme") else theme.system_is_dark()
         )
@@ -169,33 +152,11 @@ class Window(QMainWindow):
             return
         self.viewing.set(step=None, maximised=None)
         if not self.viewing.now.lecturing:
-            for key, value in (
-                ("geometry", self.saveGeometry()),
-                ("across", self._top.saveState()),
-                ("down", self._stack.saveState()),
-            ):
-                self.settings.put(key, value)
+            self.settings.put("geometry", self.saveGeometry())
+            self.workspace.remember(self.settings)
         self.settings.put("plots", "open" * self.viewing.now.plots)
         self.settings.write()
         self.files.recovery.forget()
-
-    @cached_property
-    def plots(self) -> "Plots":
-        # pyqtgraph takes as long to import as all the rest, so it waits until it is wanted.
-        from gui.panes.plots import Plots
-
-        made = Plots(self.document, self.viewing, self.menus["Export the plots"].trigger)
-        self._main.addWidget(made)
-        self._main.setSizes([round(self.height() * 0.55), max(round(self.height() * 0.25), 215)])
-        return made
-
-    @cached_property
-    def lecture_card(self) -> "StepCard":
-        from gui.tabs.steps import StepCard
-
-        made = StepCard(self.document, self.viewing, self.scale_of, brief=True)
-        self._central.addWidget(made)
-        return made
 
     def scale_of(self, order: int) -> Scale:
         return self.polygons[order].scale
@@ -271,31 +232,14 @@ class Window(QMainWindow):
                 self.settings.put("theme", "dark" if view.dark else "light")
         if "hinting" in fields and not view.hinting:
             self.settings.put("dragged", "yes")
-        if fields & {"plots", "maximised", "lecture", "step"}:
-            self._arrange()
+        if "lecture" in fields:
+            for widget in (self.menuBar(), self._tool_bar, self.statusBar(), self.inputs):
+                widget.setVisible(not view.lecturing)
         if not fields <= {"hovered", "progress"}:
             self.menus.refresh()
 
-    def _arrange(self) -> None:
-        """Show the parts that the view calls for."""
-        view = self.viewing.now
-        alone, lecturing = view.maximised, view.lecturing
-        for pane in self.panes:
-            pane.setVisible(alone in (None, pane.title))
-        self._stack.setVisible(alone != self.panes[0].title)
-        self.tabs.setVisible(not lecturing and (alone is None or view.step is not None))
-        for widget in (self.menuBar(), self._tool_bar, self.statusBar(), self.inputs):
-            widget.setVisible(not lecturing)
-        if view.plots or "plots" in self.__dict__:
-            self.plots.setVisible(view.plots and not lecturing and alone is None)
-        if lecturing or "lecture_card" in self.__dict__:
-            self.lecture_card.setVisible(lecturing)
-            self.lecture_card.setFixedHeight(
-                round((100 if view.step is not None else 26) * view.lecture)
-            )
-
     def _magnification(self) -> float:
-        return max(1.35, min(self.width() / 900, self.height() / 540))
+        return max(1.35, min(self.width() / 1000, self.height() / 560))
 
     def toggle_lecture(self) -> None:
         if self.viewing.now.lecturing:

@@ -92,7 +92,7 @@ def _body(board: Board, name: str, points: list[complex], colour: str, lit: bool
     look, plate = board.look, len(points) > 2
     edge = joints.outline(board, points, 1.9 if plate else 1.3, True)
     if lit:
-        board.glow(edge, 3.0)
+        board.glow(edge, 2.0)
     fill = translucent(colour, 0.22) if plate else blend(colour, look.paper, 0.6)
     board.path(edge, look.pen(colour, joints.OUTLINE), fill, True)
     board.target(Part("link", name), edge, True)

@@ -1,13 +1,11 @@
 """A velocity or acceleration polygon, whole or as far as one step of its construction."""
 
-import cmath
 import math
 from collections.abc import Collection
 from typing import NamedTuple
 
-import shapely
-
 from graphics.board import FAINT, STRONG, Board
+from graphics.figures.turning import draw_delta, draw_turning, hull
 from graphics.labels import Need
 from graphics.look import translucent
 from graphics.typeset import typeset
@@ -15,10 +13,8 @@ from solver.construction.construct import Construction
 from solver.construction.polygon import DirectionLine, Step, Vector
 from solver.kinematics.shapes import dot
 from solver.model import GROUND, Part
-from solver.quantities import Spot, angular
-from solver.words.display import degrees, number
+from solver.quantities import Spot
 from solver.words.notation import Notation
-from solver.words.rich import italic, sub
 
 #: What can be switched off, with its name in a menu.
 LAYERS = {
@@ -87,11 +83,13 @@ class PolygonDrawing:
             if step.line and ("lines" in self.layers or step.line.met is None or self.current):
                 self._direction(step.line, step)
         if self.current:
-            self._show_step(self.current)
+            draw_turning(
+                board, self.construction, self.order, self.current, self.progress, self.notation
+            )
         board.layer = "vectors"
         self._arrows()
         if self.order == 2 and self.emphasis.delta and self.current is None:
-            self._delta(self.emphasis.delta)
+            draw_delta(board, self.construction, self.emphasis.delta, self.notation)
         board.layer = "vertices"
         self._vertices()
 
@@ -113,11 +111,11 @@ class PolygonDrawing:
 
     def _image(self, link: str) -> None:
         board = self.board
-        corners = _hull([self.spots[spot] for spot in self._image_spots(link)], board.mm)
+        corners = hull([self.spots[spot] for spot in self._image_spots(link)], board.mm)
         if len(corners) < 2:
             return
         colour = self._colour(link, self.emphasis.focus not in (None, link))
-        if Part("link", link) in self.emphasis.lit:
+        if Part("link", link) in self.emphasis.lit and link != self.emphasis.focus:
             board.glow(corners, 3.4)
         if len(corners) == 2:
             board.line(corners[0], corners[1], self.look.pen(translucent(colour, 0.24), 2.0), FAINT)
@@ -221,7 +219,10 @@ class PolygonDrawing:
         ):
             return
         parts = [v.quantity.part for v in twins]
-        if now or any(part in self.emphasis.lit for part in parts):
+        # The link in focus stands out already.
+        if now or any(
+            part in self.emphasis.lit and part != Part("link", focus or "") for part in parts
+        ):
             board.glow([vector.tail, head])
         board.arrow(vector.tail, head, colour, vector.kind, cost=FAINT if faded else STRONG)
         board.target(
@@ -284,108 +285,6 @@ class PolygonDrawing:
                 if spot.point in self.mechanism.points and spot not in graph.spots[GROUND]:
                     board.target(Part("point", spot.point), [at])
 
-    def _delta(self, link: str) -> None:
-        """The angle from a link's own direction round to its image, and the image's scale."""
-        board, spots = self.board, self._image_spots(link)
-        rotation, scale = self.construction.pose.acceleration_image(link)
-        colour = self.look.readable(self._colour(link, False))
-        omega, alpha = (self.notation.symbol(angular(k, link)) for k in (1, 2))
-        delta, height = italic("δ") + sub(link), self.look.text
-        if not math.isfinite(scale):
-            return
-        lines = [f"{delta} is undefined: {omega} = {alpha} = 0, so the image is a point"]
-        if scale:
-            lines = [
-                f"{delta} = 180° − atan({alpha}/{omega}²) = {degrees(rotation)}",
-                f"scale √({omega}⁴ + {alpha}²) = {number(scale)} s⁻²",
-            ]
-        for i, line in enumerate(lines):
-            board.note(line, complex(2.5, height * (1.3 + 1.4 * i)), colour, 0.85)
-        positions = self.construction.graph.positions
-        arm = next(
-            (
-                positions[s.point] - positions[spots[0].point]
-                for s in spots
-                if positions[s.point] != positions[spots[0].point]
-            ),
-            0j,
-        )
-        if not scale or not arm:
-            return
-        at, radius = (
-            self.spots[spots[0]],
-            min(max(0.45 * abs(arm) * scale, 5 * board.mm), 9 * board.mm),
-        )
-        board.guide_line(at, at + arm / abs(arm) * (radius + 7 * board.mm), colour)
-        middle = board.turn(at, radius, cmath.phase(arm), rotation, colour)
-        board.label(f"{delta} = {degrees(rotation)}", middle, None, colour, Need.ESSENTIAL, 0.95)
-
-    def _show_step(self, step: Step) -> None:
-        """What makes a step plain: a link turning onto its image, or the slip onto Coriolis."""
-        board, graph, t = self.board, self.construction.graph, self.progress
-        if step.action == "image" and step.rate:
-            link = step.rate.name
-            spots = [s for s in graph.spots[link] if s in self.spots or s in step.spots]
-            pose = self.construction.measured
-            rotation, scale = (pose.velocity_image if self.order == 1 else pose.acceleration_image)(
-                link
-            )
-            arms = [graph.positions[s.point] - graph.positions[spots[0].point] for s in spots]
-            if not scale or not any(arms):
-                return
-            if self.order == 1:
-                rotation = math.remainder(rotation, math.tau)
-            at, colour = self.polygon.vertices[spots[0]], self._colour(link, False)
-            first = min(0.55 * scale, 22 * board.mm / max(map(abs, arms)))
-            for share in dict.fromkeys((0.0, t)):
-                factor = cmath.rect(first * (scale / first) ** share, rotation * share)
-                corners = _hull([at + arm * factor for arm in arms], board.mm)
-                pen = self.look.pen(colour, 0.45 if share else 0.3, () if share else (1.2, 0.9))
-                board.path(corners, pen, translucent(colour, 0.2 if share else 0.07), True, FAINT)
-            arm = next(arm for arm in arms if arm)
-            middle = board.turn(
-                at,
-                0.7 * first * abs(arm),
-                cmath.phase(arm),
-                rotation * max(t, 0.02),
-                self.look.readable(colour),
-            )
-            words = "90°" if self.order == 1 else f"{italic('δ')} = {degrees(rotation)}"
-            board.label(words, middle, None, self.look.readable(colour), Need.ESSENTIAL)
-        for vector in step.vectors[:1]:
-            slider = self.construction.measured.sliders.get(vector.quantity.owner or "")
-            if vector.kind == "coriolis" and slider and slider.velocity and vector.value:
-                slip = slider.direction * math.copysign(abs(vector.value), slider.velocity)
-                quarter, colour = cmath.phase(vector.value / slip), self._colour(vector.link, False)
-                board.arrow(vector.tail, vector.tail + slip, self.look.grey, "slip")
-                board.label(
-                    self.notation.symbol(vector.quantity._replace(kind="vs")),
-                    vector.tail + slip,
-                    None,
-                    self.look.grey,
-                    Need.ESSENTIAL,
-                )
-                middle = board.turn(
-                    vector.tail,
-                    0.6 * abs(slip),
-                    cmath.phase(slip),
-                    quarter * max(t, 0.02),
-                    self.look.ink,
-                )
-                board.label(
-                    f"90° with {self.notation.symbol(angular(1, vector.link or ''))}",
-                    middle,
-                    need=Need.ESSENTIAL,
-                    size=0.9,
-                )
-                if t < 1:
-                    board.arrow(
-                        vector.tail,
-                        vector.tail + slip * cmath.rect(1, quarter * t),
-                        colour,
-                        "coriolis",
-                    )
-
     def kinds(self) -> list[str]:
         """The kinds of vector on show, for a key."""
         tiny = 0.4 * self.board.mm
@@ -394,25 +293,3 @@ class PolygonDrawing:
                 v.kind for v, _ in self.vectors if abs(v.value) > tiny and self._is_shown(v)
             )
         )
-
-
-def step_corners(construction: Construction, order: int) -> list[complex]:
-    """What the steps draw beyond the polygon: the slip from which a Coriolis term is turned."""
-    sliders = construction.measured.sliders
-    return [
-        vector.tail + slider.direction * math.copysign(abs(vector.value), slider.velocity)
-        for vector in construction.polygon(order).vectors
-        if vector.kind == "coriolis" and (slider := sliders.get(vector.quantity.owner or ""))
-    ]
-
-
-def _hull(points: list[complex], mm: float) -> list[complex]:
-    """The corners of the convex shape round some points; two if they are in line."""
-    if len(points) < 3:
-        return points if len(points) < 2 or abs(points[0] - points[1]) > 0.1 * mm else points[:1]
-    hull = shapely.convex_hull(shapely.linestrings([(p.real / mm, p.imag / mm) for p in points]))
-    corners = [complex(x, y) * mm for x, y in shapely.get_coordinates(hull).tolist()]
-    if hull.area > 1e-3 * hull.length:
-        return corners[:-1]
-    start = max(corners, key=lambda p: abs(p - corners[0]))
-    return [start, max(corners, key=lambda p: abs(p - start))]

@@ -1,7 +1,6 @@
 """The mechanism's canvas: dragging, reshaping and building."""
 
 import cmath
-from contextlib import suppress
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter
@@ -14,18 +13,15 @@ from graphics.picking import pick
 from gui.document import Document
 from gui.editing import flip, set_value, value_text
 from gui.panes.figure_view import FigureView
+from gui.panes.grip import Grip, grippable
 from gui.panes.scene import draw_scene, is_building
 from gui.panes.tools import TOOLS, Click, snapped
 from gui.viewing import Viewing
 from gui.widgets.entry import Entry
-from solver.editing.names import can_pin, pin
-from solver.editing.reshape import reshape
 from solver.editing.sketch import rounded
 from solver.errors import KinegonError
-from solver.kinematics.drag import drag
-from solver.model import Mechanism, Part
+from solver.model import Part
 from solver.units import METRES, Dimension
-from solver.validate import validate
 
 _LEFT = Qt.MouseButton.LeftButton
 #: The tool that sets a backdrop's size, and what it asks for.
@@ -43,13 +39,8 @@ class MechanismView(FigureView):
         self._arrows = {1: 0.0, 2: 0.0}
         self._clicks: list[Click] = []
         self._cursor: Click | None = None
-        #: The point being dragged, its offset from the cursor, and for Reshape what it started from.
-        self._held: str | None = None
-        self._offset = 0j
-        self._reshaping: Mechanism | None = None
-        #: Where the press was, until the cursor has left it; and the point to pin the held one to.
-        self._pressed: QPointF | None = None
-        self._onto: str | None = None
+        self._grip: Grip | None = None
+        self._pressed = QPointF()
         self._zoomed_by_user = False
         self._editing, self._measured = "", (0j, 0j)
         self.editor = Entry("Dimension", self._typed, self)
@@ -59,14 +50,18 @@ class MechanismView(FigureView):
         document.opened.connect(self._opened)
         document.changed.connect(self._changed)
 
+    @property
+    def _reshaped(self) -> str | None:
+        return self._grip.point if self._grip and self._grip.base else None
+
     def layout_now(self) -> Layout:
         now = self.document.now
         if now.assembly is None:
-            return Layout.sketched(now.mechanism if self._reshaping else now.seen)
+            return Layout.sketched(now.mechanism if self._reshaped else now.seen)
         return Layout.posed(now.assembly.motion, self._envelope.travels)
 
     def _opened(self) -> None:
-        self._held = self._reshaping = None
+        self._grip = None
         self.editor.revert()
         self.editor.hide()
         self.drop_clicks()
@@ -85,7 +80,7 @@ class MechanismView(FigureView):
 
     def _changed(self) -> None:
         if self.document.gesture is None:
-            self._held = self._reshaping = None
+            self._grip = None
             self._measure()
             if any(
                 click.point not in (None, *self.document.mechanism.points)
@@ -157,7 +152,7 @@ class MechanismView(FigureView):
             view,
             self.lit(),
             self._arrows,
-            self._held if self._reshaping else None,
+            self._reshaped,
         )
         if self._cursor is not None and self._prompts:
             self._draw_tool(board, self._cursor)
@@ -203,8 +198,7 @@ class MechanismView(FigureView):
         self.setCursor(Qt.CursorShape.CrossCursor if prompts else Qt.CursorShape.ArrowCursor)
         self.redraw()
 
-    def _place(self, event: QMouseEvent, start: complex | None, offset: complex = 0j) -> complex:
-        place = self.in_world(event.position()) + offset
+    def _place(self, place: complex, event: QMouseEvent, start: complex | None) -> complex:
         free = event.modifiers() & Qt.KeyboardModifier.AltModifier
         if self.view.snap and self.view.backdrop is None and not free and is_building(self.view):
             return snapped(place, grid_step(self.per_mm), start)
@@ -220,7 +214,13 @@ class MechanismView(FigureView):
         if isinstance(point, Part) and self.view.tool != MEASURE:
             return Click(self.layout_now().points[point.name], point.name, link)
         return Click(
-            self._place(event, self._clicks[0].place if self._clicks else None), None, link
+            self._place(
+                self.in_world(event.position()),
+                event,
+                self._clicks[0].place if self._clicks else None,
+            ),
+            None,
+            link,
         )
 
     def _take(self, click: Click, pixel: QPointF) -> None:
@@ -249,36 +249,39 @@ class MechanismView(FigureView):
                 self._changed()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() != _LEFT:
-            super().mousePressEvent(event)
-        elif self._prompts:
+        if event.button() == _LEFT and self._prompts:
             self._take(self._click_at(event), event.position())
-        elif (part := self.part_at(event)) and part.kind == "point":
-            self._hold(part.name, event)
-        elif part and part.kind == "slider" and self.view.tool == "drag" and self.document.assembly:
-            self._hold(self.document.mechanism.sliders[part.name].point, event)
-            self.viewing.set(selected=part)
-        else:
+        elif event.button() != _LEFT or not self._take_hold(event):
             super().mousePressEvent(event)
 
-    def _hold(self, point: str, event: QMouseEvent) -> None:
+    def _take_hold(self, event: QMouseEvent) -> bool:
         document = self.document
         document.end()
+        part = pick(self.figure, self.on_paper(event.position()), 2.8 * self.look.weight)
         shifted = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
         reshaping = shifted or self.view.tool == "reshape" or document.assembly is None
-        self._offset = self.layout_now().points[point] - self.in_world(event.position())
-        document.begin(f"{'Reshape' if reshaping else 'Drag'} {point}")
-        self._held, self._reshaping = point, document.now.seen if reshaping else None
-        self._pressed = event.position()
+        if not isinstance(part, Part) or (reshaping and part.kind == "link"):
+            return False
+        points, at = dict(self.layout_now().points), self.in_world(event.position())
+        if (point := grippable(document.mechanism, part, points, at)) is None:
+            return False
+        self._grip, self._pressed = (
+            Grip(document, part, point, points, at, reshaping),
+            event.position(),
+        )
         if point in document.mechanism.ground_points and not reshaping:
             self.prompted.emit(f"{point} is fixed. Shift-drag moves it and changes the mechanism.")
+        return True
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)
-        if self._held is not None:
-            if self._pressed is None or (event.position() - self._pressed).manhattanLength() > 2:
-                self._pressed = None
-                self._pull(self._held, event)
+        if (grip := self._grip) is not None:
+            if grip.moved or (event.position() - self._pressed).manhattanLength() > 2:
+                wanted = grip.wanted(self.in_world(event.position()))
+                grip.pull(wanted, self._place(wanted, event, None), 2.8 * self.per_mm)
+                self.viewing.set(
+                    hinting=False, hovered=Part("point", grip.onto) if grip.onto else None
+                )
         elif not self.panning:
             part = self.part_at(event)
             self.viewing.set(hovered=part)
@@ -287,37 +290,8 @@ class MechanismView(FigureView):
                 self.redraw()
             else:
                 self.setCursor(
-                    Qt.CursorShape.OpenHandCursor
-                    if part and part.kind == "point"
-                    else Qt.CursorShape.ArrowCursor
+                    Qt.CursorShape.OpenHandCursor if part else Qt.CursorShape.ArrowCursor
                 )
-
-    def _pull(self, point: str, event: QMouseEvent) -> None:
-        self.viewing.set(hinting=False)
-        base, assembly = self._reshaping, self.document.assembly
-        if base is None:
-            if assembly is not None:
-                self.document.pose(
-                    drag(assembly, point, self.in_world(event.position()) + self._offset)
-                )
-            return
-        cursor = self.in_world(event.position()) + self._offset
-        onto = next(
-            (
-                p
-                for p, at in base.points.items()
-                if abs(at - cursor) < 2.8 * self.per_mm and can_pin(base, point, p)
-            ),
-            None,
-        )
-        self._onto = onto
-        # A place that makes no mechanism, such as a link of no length, is passed over.
-        with suppress(KinegonError):
-            place = base.points[onto] if onto else self._place(event, None, self._offset)
-            moved = reshape(base, point, place, snap=2 * self.per_mm)
-            validate(moved)
-            self.document.preview(moved)
-        self.viewing.set(hovered=Part("point", onto or point))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         clicked = self.panning and not self.panned and event.button() == _LEFT
@@ -325,18 +299,10 @@ class MechanismView(FigureView):
         super().mouseReleaseEvent(event)
         if event.button() != _LEFT:
             return
-        if (point := self._held) is not None:
-            base, onto, self._onto = self._reshaping, self._onto, None
-            if self._pressed is not None and not (
-                self.view.selected
-                and self.view.selected.kind == "slider"
-                and self.part_at(event) == self.view.selected
-            ):
-                self.viewing.set(selected=Part("point", point))
-            if base is not None and onto is not None:
-                self.document.cancel()
-                self.document.attempt(f"Pin {point} to {onto}", lambda _: pin(base, point, onto))
-            self.document.end()
+        if (grip := self._grip) is not None:
+            grip.release()
+            if not grip.moved:
+                self.viewing.set(selected=grip.part)
         elif len(self._clicks) == 1 and self.view.tool == "link":
             # A link can be drawn in one stroke as well as with two clicks.
             if abs(self.in_world(event.position()) - self._clicks[0].place) > 6 * self.per_mm:

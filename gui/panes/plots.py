@@ -1,6 +1,7 @@
 """Plots against the input, with their extremes. The cursor is the present pose."""
 
 import math
+from collections.abc import Callable
 from itertools import cycle
 from typing import Any
 
@@ -45,7 +46,7 @@ def plotted(m: Mechanism, chosen: tuple[Series, ...] | None) -> list[Series]:
 class Plots(Observer):
     WATCHES = frozenset({"plotted", "plot_others", "practice", "hidden"})
 
-    def __init__(self, document: Document, viewing: Viewing, export: Any) -> None:
+    def __init__(self, document: Document, viewing: Viewing, export: Callable[[], object]) -> None:
         super().__init__(document, viewing)
         self.graphs = pg.GraphicsLayoutWidget()
         self.graphs.setAccessibleName("Plots")

@@ -13,7 +13,9 @@ from graphics.board import Board
 from graphics.figure import Bounds
 from graphics.figures.furniture import draw_footer
 from graphics.figures.marking import draw_draft, draw_marks, draw_misses, wrong_vectors
-from graphics.figures.polygon import Emphasis, PolygonDrawing, step_corners
+from graphics.figures.polygon import Emphasis, PolygonDrawing
+from graphics.figures.turning import step_corners
+from graphics.typeset import wrap
 from gui.check.checking import Checking
 from gui.document import Document
 from gui.panes.figure_view import FigureView, current_step, selected_link
@@ -44,7 +46,7 @@ class PolygonView(FigureView):
         super().__init__(TITLES[order], document, viewing)
         self.order, self.checking = order, checking
         self.dimension = Dimension.of(False, order)
-        self._paper, self._following, self._stepping = "cm", True, False
+        self._paper, self._following, self._mode = "cm", True, (False, False)
         document.changed.connect(self._changed)
         checking.marked.connect(self.fit)
         checking.changed.connect(self.redraw)
@@ -87,7 +89,13 @@ class PolygonView(FigureView):
         """The room that the polygon may fill, and how far above the middle that is centred."""
         text = self.look.text
         footer = 1.2 * text * (1 + (self.order == 2 and self.frame.size.real < 34 * text))
-        return self.frame.size - complex(6.0 * text, 3.0 * text + footer), 0.5j * footer
+        construction, header = self.construction, 0.0
+        if construction and not self.view.practice and (words := self._remark(construction)):
+            header = 1.25 * text * len(wrap(words, (self.frame.size.real - 8) / (0.92 * text)))
+        elif self.order == 2 and selected_link(self.document.mechanism, self.view):
+            header = 1.3 * text
+        room = self.frame.size - complex(6.0 * text, 3.0 * text + footer + header)
+        return complex(max(room.real, 10), max(room.imag, 10)), 0.5j * (footer - header)
 
     def _corners(self, construction: Construction) -> list[complex]:
         corners = construction.polygon(self.order).corners
@@ -159,9 +167,9 @@ class PolygonView(FigureView):
 
     def _view_changed(self, fields: set[str]) -> None:
         super()._view_changed(fields)
-        stepping = self.view.step is not None
-        if (stepping != self._stepping or fields & {"tab", "layers"}) and not self.document.gesture:
-            self._stepping = stepping
+        mode = self.view.step is not None, bool(selected_link(self.document.mechanism, self.view))
+        if (mode != self._mode or fields & {"tab", "layers"}) and not self.document.gesture:
+            self._mode = mode
             self.fit()
 
     def _changed(self) -> None:

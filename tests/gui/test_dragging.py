@@ -214,7 +214,7 @@ def test_a_mechanism_at_rest_says_that_its_polygon_is_a_point(window):
 def test_plots_follow_the_pose_and_an_extreme_is_one_click_away(window):
     window.files.open_example("crank-rocker-upper")
     keys(window, "Ctrl+L")
-    plots = window.plots
+    plots = window.workspace.plots
     assert rows(plots.table)[1] == ["max ω_rocker", "3.24931 rad/s", "138.964°"]
     user.click_cell(plots.table, 1)
     assert math.degrees(window.document.assembly.position) == pytest.approx(138.96380, abs=1e-5)
@@ -224,7 +224,7 @@ def test_plots_follow_the_pose_and_an_extreme_is_one_click_away(window):
 def test_dragging_the_plots_cursor_moves_the_mechanism(window, qtbot):
     keys(window, "Ctrl+L")
     qtbot.wait(30)
-    graphs, box = window.plots.graphs, window.plots.cursors[0].getViewBox()
+    graphs, box = window.workspace.plots.graphs, window.workspace.plots.cursors[0].getViewBox()
 
     def pixel(degrees):
         return QPointF(graphs.mapFromScene(box.mapViewToScene(QPointF(degrees, 0))))
@@ -237,3 +237,12 @@ def test_dragging_the_plots_cursor_moves_the_mechanism(window, qtbot):
     user.release(graphs.viewport(), pixel(200))
     assert math.degrees(window.document.assembly.position) == pytest.approx(200, abs=2)
     assert window.document.history.count() == 1
+
+
+def test_a_link_can_be_dragged_by_its_body(window):
+    canvas = window.mechanism
+    user.press(canvas, canvas.pixel(where(window, "A") / 2))
+    for cursor in (2j, -2 + 0j, -2j):
+        user.move(canvas, canvas.pixel(cursor))
+    user.release(canvas, canvas.pixel(-2j))
+    assert where(window, "A") == pytest.approx(-5j, abs=1e-3)

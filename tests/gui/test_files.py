@@ -162,7 +162,7 @@ def test_the_theme_and_layout_are_remembered(new_window):
     first.close()
     second = new_window()
     assert second.viewing.now.dark
-    assert second.plots.isVisible()
+    assert second.workspace.plots.isVisible()
     assert second.mechanism.grab().toImage().pixelColor(2, 2).lightness() < 60
 
 

@@ -107,9 +107,9 @@ def test_lecture_mode_shows_only_the_figures_and_the_step(window):
     assert window.isFullScreen()
     assert not any(w.isVisible() for w in (window.tabs, window.inputs, window.menuBar()))
     assert window.mechanism.look.weight > 1.3
-    assert "250.0" in window.lecture_card.page.text
+    assert "250.0" in window.workspace.lecture_card.page.text
     keys(window, "H")
-    assert "250.0" not in window.lecture_card.page.text
+    assert "250.0" not in window.workspace.lecture_card.page.text
     keys(window, "Esc")
     assert not window.isFullScreen()
 

@@ -1,0 +1,145 @@
+"""The turns that explain a polygon: a link onto its image, and a slip onto its Coriolis term."""
+
+import cmath
+import math
+
+import shapely
+
+from graphics.board import FAINT, Board
+from graphics.labels import Need
+from graphics.look import translucent
+from graphics.typeset import typeset
+from solver.construction.construct import Construction
+from solver.construction.polygon import Step, Vector
+from solver.quantities import Spot, angular
+from solver.words.display import degrees, number
+from solver.words.notation import Notation
+from solver.words.rich import italic, sub
+
+
+def hull(points: list[complex], mm: float) -> list[complex]:
+    """The corners of the convex shape round some points; two if they are in line."""
+    if len(points) < 3:
+        return points if len(points) < 2 or abs(points[0] - points[1]) > 0.1 * mm else points[:1]
+    hull = shapely.convexhull(shapely.linestrings([(p.real / mm, p.imag / mm) for p in points]))
+    corners = [complex(x, y) * mm for x, y in shapely.get_coordinates(hull).tolist()]
+    if hull.area > 1e-3 * hull.length:
+        return corners[:-1]
+    start = max(corners, key=lambda p: abs(p - corners[0]))
+    return [start, max(corners, key=lambda p: abs(p - start))]
+
+
+def _arms(construction: Construction, order: int, link: str) -> tuple[Spot, list[complex]]:
+    """The point of a link that is found first, and the link's own points from there."""
+    graph, vertices = construction.graph, construction.polygon(order).vertices
+    own = construction.pose.mechanism.points
+    spots = [s for s in vertices if s in graph.spots[link] and (s.link or s.point in own)]
+    return spots[0], [graph.positions[s.point] - graph.positions[spots[0].point] for s in spots]
+
+
+def draw_delta(board: Board, construction: Construction, link: str, notation: Notation) -> None:
+    """The angle from a link's own direction round to its image, and the image's scale."""
+    look, (rotation, scale) = board.look, construction.pose.acceleration_image(link)
+    if not math.isfinite(scale):
+        return
+    colour = look.readable(look.colour(construction.pose.mechanism, link))
+    omega, alpha = (notation.symbol(angular(k, link)) for k in (1, 2))
+    delta = italic("δ") + sub(link)
+    line = f"{delta} is undefined: {omega} = {alpha} = 0, so the image is a point"
+    if scale:
+        line = (
+            f"{delta} = 180° − atan({alpha}/{omega}²) = {degrees(rotation)},   "
+            f"scale √({omega}⁴ + {alpha}²) = {number(scale)} s⁻²"
+        )
+    size = min(0.88, (board.frame.size.real - 5) / typeset(line).width / look.text)
+    board.note(line, complex(2.5, 1.1 * look.text), colour, size)
+    first, arms = _arms(construction, 2, link)
+    arm = next((arm for arm in arms if arm), 0j)
+    if not scale or not arm:
+        return
+    at = construction.acceleration.vertices[first]
+    radius = min(max(0.45 * abs(arm) * scale, 5 * board.mm), 9 * board.mm)
+    board.guide_line(at, at + arm / abs(arm) * (radius + 7 * board.mm), colour)
+    middle = board.turn(at, radius, cmath.phase(arm), rotation, colour)
+    board.label(f"{delta} = {degrees(rotation)}", middle, None, colour, Need.ESSENTIAL, 0.95)
+
+
+def draw_turning(
+    board: Board,
+    construction: Construction,
+    order: int,
+    step: Step,
+    progress: float,
+    notation: Notation,
+) -> None:
+    """What a step turns, `progress` of the way."""
+    if step.action == "image" and step.rate:
+        _onto_image(board, construction, order, step.rate.name, progress)
+    for vector in step.vectors[:1]:
+        if slip := _slip(construction, vector):
+            _onto_coriolis(board, construction, vector, slip, progress, notation)
+
+
+def _onto_image(
+    board: Board, construction: Construction, order: int, link: str, progress: float
+) -> None:
+    look, pose = board.look, construction.measured
+    rotation, scale = (pose.velocity_image if order == 1 else pose.acceleration_image)(link)
+    first, arms = _arms(construction, order, link)
+    if not scale or not any(arms):
+        return
+    if order == 1:
+        rotation = math.remainder(rotation, math.tau)
+    at, colour = construction.polygon(order).vertices[first], look.colour(pose.mechanism, link)
+    small = min(0.55 * scale, 16 * board.mm / max(map(abs, arms)))
+    for share in dict.fromkeys((0.0, progress)):
+        factor = cmath.rect(small * (scale / small) ** share, rotation * share)
+        pen = look.pen(colour, 0.45 if share else 0.3, () if share else (1.2, 0.9))
+        fill = translucent(colour, 0.2 if share else 0.07)
+        board.path(hull([at + arm * factor for arm in arms], board.mm), pen, fill, True, FAINT)
+    arm, colour = next(arm for arm in arms if arm), look.readable(colour)
+    middle = board.turn(
+        at, 0.7 * small * abs(arm), cmath.phase(arm), rotation * max(progress, 0.02), colour
+    )
+    words = "90°" if order == 1 else f"{italic('δ')} = {degrees(rotation)}"
+    board.label(words, middle, None, colour, Need.ESSENTIAL)
+
+
+def _slip(construction: Construction, vector: Vector) -> complex:
+    """For a Coriolis term, the slip velocity drawn as long as it; for any other vector, zero."""
+    slider = construction.measured.sliders.get(vector.quantity.owner or "")
+    if vector.kind != "coriolis" or slider is None or not slider.velocity:
+        return 0j
+    return slider.direction * math.copysign(abs(vector.value), slider.velocity)
+
+
+def _onto_coriolis(
+    board: Board,
+    construction: Construction,
+    vector: Vector,
+    slip: complex,
+    progress: float,
+    notation: Notation,
+) -> None:
+    look, tail, quarter = board.look, vector.tail, cmath.phase(vector.value / slip)
+    board.arrow(tail, tail + slip, look.grey, "slip")
+    board.label(
+        notation.symbol(vector.quantity._replace(kind="vs")),
+        tail + slip,
+        None,
+        look.grey,
+        Need.ESSENTIAL,
+    )
+    middle = board.turn(
+        tail, 0.6 * abs(slip), cmath.phase(slip), quarter * max(progress, 0.02), look.ink
+    )
+    omega = notation.symbol(angular(1, vector.link or ""))
+    board.label(f"90° with {omega}", middle, need=Need.ESSENTIAL, size=0.9)
+    if progress < 1:
+        colour = look.colour(construction.pose.mechanism, vector.link)
+        board.arrow(tail, tail + slip * cmath.rect(1, quarter * progress), colour, "coriolis")
+
+
+def step_corners(construction: Construction, order: int) -> list[complex]:
+    """What the steps draw beyond the polygon: the slip from which a Coriolis term is turned."""
+    return [v.tail + _slip(construction, v) for v in construction.polygon(order).vectors]

@@ -1,0 +1,82 @@
+"""A hold on the mechanism, from the press of the button to its release."""
+
+from contextlib import suppress
+
+from gui.document import Document
+from solver.editing.names import can_pin, pin
+from solver.editing.reshape import reshape
+from solver.errors import KinegonError
+from solver.kinematics.drag import drag
+from solver.model import Mechanism, Part
+from solver.validate import validate
+
+
+def grippable(
+    m: Mechanism, part: Part | None, points: dict[str, complex], at: complex
+) -> str | None:
+    """The point to move for a press on a part: for a link, its nearest moving one."""
+    if part is None or part.kind == "rolling":
+        return None
+    if part.kind != "link":
+        return part.name if part.kind == "point" else m.sliders[part.name].point
+    moving = [point for point in m.links[part.name].points if point not in m.ground_points]
+    return min(moving, key=lambda point: abs(points[point] - at), default=None)
+
+
+class Grip:
+    """Drags `point`, or with `reshaping` moves the joint itself. It is one undo entry."""
+
+    def __init__(
+        self,
+        document: Document,
+        part: Part,
+        point: str,
+        points: dict[str, complex],
+        at: complex,
+        reshaping: bool,
+    ) -> None:
+        self._document, self.part, self.point = document, part, point
+        self.moved = False
+        #: The point that this one would be pinned to, if it were dropped now.
+        self.onto: str | None = None
+        m = document.mechanism
+        pivots = (
+            [p for p in m.links[part.name].points if p in m.ground_points]
+            if part.kind == "link"
+            else []
+        )
+        # A link held along its length turns about its pivot; anything else keeps its offset.
+        pivot = points[pivots[0]] if pivots else at
+        self._ratio = (points[point] - pivot) / (at - pivot) if at != pivot else 1.0
+        self._shift = points[point] - at * self._ratio
+        document.begin(f"{'Reshape' if reshaping else 'Drag'} {point}")
+        self.base = document.now.seen if reshaping else None
+
+    def wanted(self, cursor: complex) -> complex:
+        return cursor * self._ratio + self._shift
+
+    def pull(self, wanted: complex, snapped: complex, reach: float) -> None:
+        """`reach` is how near another point must be for a reshaped one to land on it."""
+        self.moved = True
+        document, base = self._document, self.base
+        if base is None:
+            if document.assembly is not None:
+                document.pose(drag(document.assembly, self.point, wanted))
+            return
+        near = (p for p, at in base.points.items() if abs(at - wanted) < reach)
+        self.onto = next((p for p in near if can_pin(base, self.point, p)), None)
+        # A place that makes no mechanism, such as a link of no length, is passed over.
+        with suppress(KinegonError):
+            to = base.points[self.onto] if self.onto else snapped
+            changed = reshape(base, self.point, to, snap=0.7 * reach)
+            validate(changed)
+            document.preview(changed)
+
+    def release(self) -> None:
+        base, onto = self.base, self.onto
+        if base is not None and onto is not None:
+            self._document.cancel()
+            self._document.attempt(
+                f"Pin {self.point} to {onto}", lambda _: pin(base, self.point, onto)
+            )
+        self._document.end()
