@@ -30,7 +30,7 @@ class Board:
         #: A millimetre of a symbol, in physical units.
         self.mm = frame.per_mm * look.weight
         self._memory = {} if memory is None else memory
-        self._wishes: list[Wish] = []
+        self.wishes: list[Wish] = []
         self._lines: list[tuple[complex, complex, float]] = []
         self._taken: list[tuple[complex, complex]] = []
 
@@ -202,7 +202,7 @@ class Board:
             label = Label(
                 text, 0j, look.text * size, colour or look.ink, bold, look.paper, "labels"
             )
-            self._wishes.append(Wish(label, *ends, clear * look.weight, need, key))
+            self.wishes.append(Wish(label, *ends, clear * look.weight, need, key))
 
     def note(
         self,
@@ -240,7 +240,7 @@ class Board:
         self.figure.targets.append(Target(key, [self.frame.paper(p) for p in points], closed))
 
     def finish(self) -> Figure:
-        place(self.figure, self._wishes, self._lines, self._taken, self._memory)
+        place(self.figure, self.wishes, self._lines, self._taken, self._memory)
         return self.figure
 
 

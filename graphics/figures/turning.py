@@ -21,9 +21,9 @@ def hull(points: list[complex], mm: float) -> list[complex]:
     """The corners of the convex shape round some points; two if they are in line."""
     if len(points) < 3:
         return points if len(points) < 2 or abs(points[0] - points[1]) > 0.1 * mm else points[:1]
-    hull = shapely.convexhull(shapely.linestrings([(p.real / mm, p.imag / mm) for p in points]))
-    corners = [complex(x, y) * mm for x, y in shapely.get_coordinates(hull).tolist()]
-    if hull.area > 1e-3 * hull.length:
+    shape = shapely.convex_hull(shapely.linestrings([(p.real / mm, p.imag / mm) for p in points]))
+    corners = [complex(x, y) * mm for x, y in shapely.get_coordinates(shape).tolist()]
+    if shape.area > 1e-3 * shape.length:
         return corners[:-1]
     start = max(corners, key=lambda p: abs(p - corners[0]))
     return [start, max(corners, key=lambda p: abs(p - start))]

@@ -16,9 +16,9 @@ class SparingBoard(Board):
     """For a thicket of vectors: a name that finds no clear place is left out, but no vertex's."""
 
     def finish(self) -> Figure:
-        self._wishes = [
+        self.wishes = [
             wish._replace(need=Need.OPTIONAL) if wish.need == Need.WANTED else wish
-            for wish in self._wishes
+            for wish in self.wishes
         ]
         return super().finish()
 
