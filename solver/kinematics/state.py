@@ -21,7 +21,10 @@ def is_zero(value: Value) -> bool:
 
 def plus(a: Value, b: Value) -> Value:
     """A sum that makes no pass over an array to add zero."""
-    return b if is_zero(a) else a if is_zero(b) else a + b
+    # `is_zero` is written out, since nothing is called more often than this.
+    if type(a) is not np.ndarray and a == 0:
+        return b
+    return a if type(b) is not np.ndarray and b == 0 else a + b
 
 
 def rotation(angle: Value) -> Value:

@@ -4,7 +4,6 @@ It is an ordinary string marked up with control characters. No name may hold tho
 text needs no escaping and can never act as markup.
 """
 
-import html as _html
 import re
 import unicodedata
 from collections.abc import Callable, Iterable
@@ -118,6 +117,10 @@ def _plain(parts: Parts) -> str:
     return out
 
 
+# Importing the html module for this would slow the start of every command.
+_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#x27;"})
+
+
 def html(text: str) -> str:
     return _as_html(parse(text))
 
@@ -126,7 +129,7 @@ def _as_html(parts: Parts) -> str:
     out = ""
     for part in parts:
         if isinstance(part, str):
-            out += _html.escape(part)
+            out += part.translate(_ESCAPES)
         elif part.role == "fraction":
             out += _slashed(part, _as_html)
         else:
