@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from solver import limits
 from solver.checking.answers import Answer, Entry, Problem, comma_of, read_answer, read_sheet
 from solver.checking.marker import Marker, Marks, Result
 from solver.errors import KinegonError, quoted
@@ -88,6 +89,10 @@ def mark_tables(
     entries: dict[str | None, list[Entry]] = {}
     for entry in sheet.entries:
         entries.setdefault(entry.student, []).append(entry)
+    if max(map(len, entries.values()), default=0) > limits.ANSWERS:
+        raise KinegonError(
+            f"One student has more than {limits.ANSWERS} answers. A class needs a student column."
+        )
     papers, problems = [], list(sheet.problems)
     for student, own in entries.items():
         # Each student has their own way with commas, and may give the variant only once.

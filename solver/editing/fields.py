@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from solver.editing.reshape import move_pivot, reshape
 from solver.editing.sketch import EXACT, place_like, rounded, with_link
 from solver.errors import KinegonError
-from solver.kinematics.shapes import link_angle, link_shape, sketched_angles
+from solver.kinematics.shapes import cross, link_angle, link_shape, sketched_angles
 from solver.model import (
     GROUND,
     Cartesian,
@@ -98,18 +98,10 @@ def _pivot(m: Mechanism, name: str) -> Iterator[Field]:
             m, name, complex(*(rounded(v, 15, abs(to) + r) for v in (to.real, to.imag)))
         )
 
-    yield Field(
-        f"{name}.distance",
-        part,
-        f"from {first}",
-        _LENGTH,
-        distance,
-        lambda v: polar(v, angle),
-        (first, name),
-    )
-    yield Field(
-        f"{name}.angle", part, f"direction from {first}", _ANGLE, angle, partial(polar, distance)
-    )
+    line, key = (first, name), f"{name}.distance"
+    yield Field(key, part, f"from {first}", _LENGTH, distance, lambda v: polar(v, angle), line)
+    label = f"direction from {first}"
+    yield Field(f"{name}.angle", part, label, _ANGLE, angle, partial(polar, distance))
 
 
 def _link(m: Mechanism, name: str) -> Iterator[Field | Choice]:
@@ -117,16 +109,12 @@ def _link(m: Mechanism, name: str) -> Iterator[Field | Choice]:
     if len(link.points) < 2:
         return
     a, b = link.points[:2]
+
+    def put(length: float) -> Mechanism:
+        return with_link(m, name, replace(link, length=length))
+
     length = link.length or abs(m.points[b] - m.points[a])
-    yield Field(
-        f"links.{name}.length",
-        part,
-        f"{a}–{b}",
-        _LENGTH,
-        length,
-        lambda v: with_link(m, name, replace(link, length=v)),
-        (a, b),
-    )
+    yield Field(f"links.{name}.length", part, f"{a}–{b}", _LENGTH, length, put, (a, b))
     for point in link.points[2:]:
         yield from _placed(m, name, point)
 
@@ -143,15 +131,14 @@ def _placed(m: Mechanism, name: str, point: str) -> Iterator[Field | Choice]:
 
     def put(place: Place) -> Mechanism:
         changed = with_link(m, name, replace(link, place={**link.place, point: place}))
-        if isinstance(place, Distances) and (m.points[b] - m.points[a]):
-            # Distances take their side from the sketch, so it must show the present one.
-            axis = m.points[b] - m.points[a]
-            if (shape[point].imag > 0) != (((m.points[point] - m.points[a]) / axis).imag > 0):
-                return replace(
-                    changed,
-                    points={**m.points, point: m.points[a] + shape[point] * axis / abs(axis)},
-                )
-        return changed
+        axis = m.points[b] - m.points[a]
+        if not isinstance(place, Distances) or not axis:
+            return changed
+        # Distances take their side from the sketch, so it must show the present one.
+        if (shape[point].imag > 0) == (cross(axis, m.points[point] - m.points[a]) > 0):
+            return changed
+        sketched = m.points[a] + shape[point] * axis / abs(axis)
+        return replace(changed, points={**m.points, point: sketched})
 
     forms: dict[str, Place] = {
         "x and y": place_like(None, shape, point, 15),
@@ -163,88 +150,62 @@ def _placed(m: Mechanism, name: str, point: str) -> Iterator[Field | Choice]:
     yield Choice(
         key, part, f"{point} is given by", list(forms), form, lambda title: put(forms[title])
     )
+    number = partial(_number, key, part, place, put)
     if isinstance(place, Cartesian):
-        x, y = place.x, place.y
-        yield Field(
-            f"{key}.x", part, f"{point} along {a}–{b}", _LENGTH, x, lambda v: put(Cartesian(v, y))
-        )
-        yield Field(
-            f"{key}.y", part, f"{point} left of {a}–{b}", _LENGTH, y, lambda v: put(Cartesian(x, v))
-        )
+        yield number("x", f"{point} along {a}–{b}", _LENGTH)
+        yield number("y", f"{point} left of {a}–{b}", _LENGTH)
     elif isinstance(place, Polar):
-        r, theta = place.distance, place.angle
-        yield Field(
-            f"{key}.distance",
-            part,
-            f"{a}–{point}",
-            _LENGTH,
-            r,
-            lambda v: put(Polar(v, theta)),
-            (a, point),
-        )
-        yield Field(
-            f"{key}.angle",
-            part,
-            f"angle {b}–{a}–{point}",
-            _ANGLE,
-            theta,
-            lambda v: put(Polar(r, v)),
-        )
-    distances = place if isinstance(place, Distances) else None
-    for other, distance in distances.to.items() if distances else ():
+        yield number("distance", f"{a}–{point}", _LENGTH)._replace(between=(a, point))
+        yield number("angle", f"angle {b}–{a}–{point}", _ANGLE)
+    else:
+        to = place.to
 
-        def set_distance(value: float, other: str = other) -> Mechanism:
-            return put(Distances({**(distances.to if distances else {}), other: value}))
+        def put_distance(other: str, value: float) -> Mechanism:
+            return put(Distances({**to, other: value}))
 
-        yield Field(
-            f"{key}.{other}",
-            part,
-            f"{other}–{point}",
-            _LENGTH,
-            distance,
-            set_distance,
-            (other, point),
-        )
+        for other, distance in to.items():
+            label, change = f"{other}–{point}", partial(put_distance, other)
+            yield Field(f"{key}.{other}", part, label, _LENGTH, distance, change, (other, point))
+
+
+def _setter(
+    value: Any, attribute: str, put: Callable[[Any], Mechanism]
+) -> Callable[[Any], Mechanism]:
+    return lambda new: put(replace(value, **{attribute: new}))
+
+
+def _number(
+    key: str,
+    part: Part,
+    value: Any,
+    put: Callable[[Any], Mechanism],
+    attribute: str,
+    label: str,
+    dimension: Dimension,
+) -> Field:
+    """The field for one attribute of a value, which `put` sets in the mechanism."""
+    change = _setter(value, attribute, put)
+    return Field(f"{key}.{attribute}", part, label, dimension, getattr(value, attribute), change)
 
 
 def _guide(
-    m: Mechanism,
     key: str,
     part: Part,
-    point: str,
-    on: str,
+    points: Sequence[str],
     guide: Line | Circle,
-    put: Callable[[Line | Circle], Mechanism],
+    put: Callable[[Any], Mechanism],
 ) -> Iterator[Field | Choice]:
-    def change(attribute: str, value: Any) -> Mechanism:
-        return put(replace(guide, **{attribute: value}))
-
-    points = [p for p in m.links[on].points if p != point]
+    """`points` are those that the guide can be placed from."""
+    number = partial(_number, key, part, guide, put)
     if isinstance(guide, Line):
-        yield Choice(
-            f"{key}.through",
-            part,
-            "measured from",
-            points,
-            guide.through,
-            partial(change, "through"),
-        )
-        yield Field(f"{key}.angle", part, "angle", _ANGLE, guide.angle, partial(change, "angle"))
-        yield Field(
-            f"{key}.offset",
-            part,
-            "offset to the left",
-            _LENGTH,
-            guide.offset,
-            partial(change, "offset"),
-        )
+        change = _setter(guide, "through", put)
+        yield Choice(f"{key}.through", part, "measured from", points, guide.through, change)
+        yield number("angle", "angle", _ANGLE)
+        yield number("offset", "offset to the left", _LENGTH)
     else:
-        yield Choice(
-            f"{key}.centre", part, "about", points, guide.centre, partial(change, "centre")
-        )
-        yield Field(
-            f"{key}.track", part, "its radius", _LENGTH, guide.radius, partial(change, "radius")
-        )
+        change = _setter(guide, "centre", put)
+        yield Choice(f"{key}.centre", part, "about", points, guide.centre, change)
+        yield number("radius", "its radius", _LENGTH)._replace(key=f"{key}.track")
 
 
 def _moved_to(m: Mechanism, guide: Line | Circle, on: str) -> Line | Circle:
@@ -270,62 +231,37 @@ def _slider(m: Mechanism, name: str) -> Iterator[Field | Choice]:
             return replace(changed, links={k: v for k, v in m.links.items() if k != s.link})
         return changed
 
+    def set_host(on: str) -> Mechanism:
+        return put(on=on, guide=_moved_to(m, s.guide, on))
+
     hosts = [k for k, link in m.links.items() if link.points and s.point not in link.points]
-    yield Choice(
-        f"{key}.on",
-        part,
-        f"{s.point} slides on",
-        hosts,
-        s.on,
-        lambda on: put(on=on, guide=_moved_to(m, s.guide, on)),
-    )
-    yield from _guide(m, key, part, s.point, s.on, s.guide, lambda guide: put(guide=guide))
-    yield Choice(
-        f"{key}.link", part, "sliding link", [*m.links_at(s.point), _PIN], s.link or _PIN, set_link
-    )
+    yield Choice(f"{key}.on", part, f"{s.point} slides on", hosts, s.on, set_host)
+    yield from _guide(key, part, list(m.links[s.on].points), s.guide, lambda g: put(guide=g))
+    links = [*m.links_at(s.point), _PIN]
+    yield Choice(f"{key}.link", part, "sliding link", links, s.link or _PIN, set_link)
     if s.link and (len(m.links[s.link].points) > 1 or s.link_angle):
         angle = math.remainder(link_angle(m, s, sketched_angles(m)), math.tau)
-        yield Field(
-            f"{key}.link_angle",
-            part,
-            "its angle from the guide",
-            _ANGLE,
-            angle,
-            lambda v: put(link_angle=v),
-        )
+        label = "its angle from the guide"
+        yield Field(f"{key}.link_angle", part, label, _ANGLE, angle, lambda v: put(link_angle=v))
 
 
 def _rolling(m: Mechanism, name: str) -> Iterator[Field | Choice]:
     w, part, key = m.rolling[name], Part("rolling", name), f"rolling.{name}"
 
-    def put(**changes: Any) -> Mechanism:
-        return replace(m, rolling={**m.rolling, name: replace(w, **changes)})
+    def put(wheel: Rolling) -> Mechanism:
+        return replace(m, rolling={**m.rolling, name: wheel})
 
-    yield Field(
-        f"{key}.radius",
-        part,
-        f"radius about {w.centre}",
-        _LENGTH,
-        w.radius,
-        lambda v: put(radius=v),
-    )
+    def set_host(on: str) -> Mechanism:
+        return put(replace(w, on=on, track=_moved_to(m, w.track, on)))
+
+    yield _number(key, part, w, put, "radius", f"radius about {w.centre}", _LENGTH)
     hosts = [k for k, link in m.links.items() if link.points and k != w.link]
-    yield Choice(
-        f"{key}.on",
-        part,
-        "rolls on",
-        hosts,
-        w.on,
-        lambda on: put(on=on, track=_moved_to(m, w.track, on)),
-    )
-    yield from _guide(m, key, part, w.centre, w.on, w.track, lambda track: put(track=track))
-    if isinstance(track := w.track, Circle):
-        sides = ("outside", "inside")
+    yield Choice(f"{key}.on", part, "rolls on", hosts, w.on, set_host)
+    points, put_track = [p for p in m.links[w.on].points if p != w.centre], _setter(w, "track", put)
+    yield from _guide(key, part, points, w.track, put_track)
+    if isinstance(w.track, Circle):
+        sides, set_inside = ("outside", "inside"), _setter(w.track, "inside", put_track)
+        side = sides[w.track.inside]
         yield Choice(
-            f"{key}.inside",
-            part,
-            "touching it",
-            sides,
-            sides[track.inside],
-            lambda side: put(track=replace(track, inside=side == "inside")),
+            f"{key}.inside", part, "touching it", sides, side, lambda s: set_inside(s == "inside")
         )

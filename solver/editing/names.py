@@ -1,6 +1,6 @@
 """Renames, joins and deletes parts."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -8,7 +8,7 @@ from solver.editing.build import set_points
 from solver.editing.reshape import reshape
 from solver.editing.sketch import EXACT
 from solver.errors import KinegonError, quoted
-from solver.model import GROUND, Circle, Distances, Line, Link, Mechanism, Part
+from solver.model import GROUND, Circle, Distances, Line, Link, Mechanism, Part, Rolling, Slider
 from solver.validate import check_name, validate
 
 T = TypeVar("T")
@@ -133,60 +133,41 @@ def delete(m: Mechanism, part: Part) -> Mechanism:
     if part == Part("link", GROUND):
         raise KinegonError("The ground cannot be deleted. Delete its pivots instead.")
     point = part.name if part.kind == "point" else None
-    links = {part.name} if part.kind == "link" else set()
-    links |= {
-        k
-        for k in m.moving_links
-        if point in m.links[k].points
-        and len(m.links[k].points) < 3
-        and not _stands_alone(m, k, point)
-    }
+    gone = {part.name} if part.kind == "link" else set()
+    for name in m.links_at(point or ""):
+        if name != GROUND and len(m.links[name].points) < 3 and not _stands_alone(m, name, point):
+            gone.add(name)
+
+    def stays(joint: Part, points: tuple[str, str], links: set[str | None]) -> bool:
+        return joint != part and point not in points and not links & gone
+
     sliders = {
         name: s
         for name, s in m.sliders.items()
-        if Part("slider", name) != part
-        and point not in (s.point, _anchor(s.guide))
-        and not {s.on, s.link} & links
+        if stays(Part("slider", name), (s.point, _anchor(s.guide)), {s.on, s.link})
     }
     rolling = {
         name: w
         for name, w in m.rolling.items()
-        if Part("rolling", name) != part
-        and point not in (w.centre, _anchor(w.track))
-        and not {w.on, w.link} & links
+        if stays(Part("rolling", name), (w.centre, _anchor(w.track)), {w.on, w.link})
     }
     # A block or a wheel is nothing without its guide.
-    used = {k for s in sliders.values() for k in (s.link, s.on)} | {
-        k for w in rolling.values() for k in (w.link, w.on)
-    }
-    links |= {k for k in m.moving_links if len(m.links[k].points) == 1 and k not in used}
-    left = replace(
-        m,
-        links={k: v for k, v in m.links.items() if k not in links},
-        sliders=sliders,
-        rolling=rolling,
-    )
-    held = {p for link in left.links.values() for p in link.points} | {
-        s.point for s in sliders.values()
-    }
+    joints: list[Slider | Rolling] = [*sliders.values(), *rolling.values()]
+    used = {name for joint in joints for name in (joint.link, joint.on)}
+    gone |= {k for k in m.moving_links if len(m.links[k].points) == 1 and k not in used}
+    links = {name: link for name, link in m.links.items() if name not in gone}
+    held = {p for link in links.values() for p in link.points} | {s.point for s in sliders.values()}
     held -= {point}
-    inputs = tuple(
-        d
-        for d in m.inputs
-        if d.target in (held if d.kind == "point" else names_of(left, d.kind))
-        and d.relative_to not in links
-    )
-    left = replace(left, inputs=inputs)
+    targets: dict[str, Collection[str]] = {"point": held, "link": links, "slider": sliders}
+    inputs = tuple(d for d in m.inputs if d.target in targets[d.kind] and d.relative_to not in gone)
+    left = replace(m, links=links, sliders=sliders, rolling=rolling, inputs=inputs)
     for name in left.links_at(point or ""):
-        left = set_points(
-            left, name, tuple(p for p in left.links[name].points if p != point), EXACT
-        )
+        left = set_points(left, name, tuple(p for p in links[name].points if p != point), EXACT)
     left = replace(left, points={p: z for p, z in m.points.items() if p in held})
     return with_view(left, "trace", traced(left))
 
 
 def _stands_alone(m: Mechanism, link: str, without: str | None) -> bool:
     """Whether a link is still a wheel or a block once it has lost a point."""
-    return any(w.link == link and w.centre != without for w in m.rolling.values()) or any(
-        s.link == link and s.point != without for s in m.sliders.values()
-    )
+    rolls = any(w.link == link and w.centre != without for w in m.rolling.values())
+    return rolls or any(s.link == link and s.point != without for s in m.sliders.values())

@@ -106,4 +106,4 @@ def _from_link(assembly: Assembly, number: int, link: str, angle: float) -> floa
         low, high = xs[i], xs[i + 1]
         if high - low < 1e-11:
             break
-    return float(low + high) / 2
+    return math.radians(round(math.degrees(low + high) / 2, 8))

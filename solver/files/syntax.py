@@ -52,8 +52,8 @@ def _check_limits(text: str) -> None:
         raise KinegonError(f"The file has more lines than the limit of {limits.ROWS}.")
     if max(map(len, text.split("\n"))) > limits.LINE_LENGTH:
         raise KinegonError(f"A line is longer than the limit of {limits.LINE_LENGTH} characters.")
-    bare = re.sub(f"{TEXT}|{COMMENT}", " ", text)
-    if sum(map(bare.count, "=,.[{“‘")) > limits.VALUES:
+    bare, texts = re.subn(f"{TEXT}|{COMMENT}", " ", text)
+    if max(sum(map(bare.count, "=,.[{“‘")), texts - limits.ROWS) > limits.VALUES:
         raise KinegonError(f"The file has more values than the limit of {limits.VALUES}.")
     depth = deepest = 0
     for bracket in re.findall(r"[\[\]{}]", bare):

@@ -55,7 +55,7 @@ def _cell(text: str) -> str:
     if not text.isascii():
         text = unicodedata.normalize("NFC", re.sub(r"[\u200b\ufeff]", "", text[:1000]))
     text = text.strip()
-    if text.startswith(tuple("=\"“„'")):
+    if text[:1] in "=\"“„'":
         text = re.sub(r'^=?["“„](.*)["”“]$|^\'(.*)', lambda m: m[1] or m[2] or "", text).strip()
     return text
 

@@ -141,6 +141,7 @@ def test_a_file_past_a_limit_is_refused(check):
         "rows": "\n" * (limits.ROWS + 1),
         "cells": ("," * 99 + "\n") * (limits.CELLS // 98),
         "columns": "x," * (limits.COLUMNS + 1),
+        "One student": "quantity,value\n" + "v_B,1\n" * (limits.ANSWERS + 1),
         "larger than": " " * (limits.ANSWERS_BYTES + 1),
     }.items():
         status, _, err = check(text)
