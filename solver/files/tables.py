@@ -7,7 +7,7 @@ import re
 import unicodedata
 import warnings
 import zipfile
-from itertools import starmap
+from itertools import islice, starmap
 
 from solver import limits
 from solver.errors import KinegonError
@@ -35,7 +35,9 @@ def text_tables(text: str) -> list[list[Row]]:
     _check_size(text.count("\n"), sum(map(text.count, marks)))
     if max(map(len, text.split("\n"))) > limits.LINE_LENGTH * 5:
         raise KinegonError(f"A line is longer than {limits.LINE_LENGTH * 5} characters.")
-    return [_split(text, mark) for mark in marks]
+    # The header is among the first rows, so only their separators are worth trying.
+    head = "".join(line[0] for line in islice(re.finditer(r"\w.*", text), 30))
+    return [_split(text, mark) for mark in [m for m in marks if m in head] or marks[:1]]
 
 
 def _check_size(rows: int, cells: int) -> None:
