@@ -58,7 +58,11 @@ def _parser() -> argparse.ArgumentParser:
     add("--csv", metavar="OUT", help="write every value to a CSV file")
 
     add = commands["check"].add_argument
-    add("answers", metavar="ANSWERS", help='a CSV or .xlsx file, or "sample"')
+    add(
+        "answers",
+        metavar="ANSWERS",
+        help='a CSV or .xlsx file; or, for quick-return, "sample" or "sample-class"',
+    )
     add("--tolerance", metavar="PERCENT", help="the error that is still ok, in place of a pencil's")
     add("--csv", metavar="OUT", help="write the marks to a CSV file")
 
@@ -82,10 +86,21 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _run(words: list[str]) -> int:
-    if not words or (
-        len(words) == 1 and words[0] not in _COMMANDS and not words[0].startswith("-")
+def _refuse_if_misspelt(words: list[str]) -> None:
+    """A first word that is no command is a file to open, unless it was evidently meant as one."""
+    from solver.errors import KinegonError, quoted, suggestion
+
+    hint = suggestion(words[0], _COMMANDS)
+    if len(words) > 1 or (
+        hint.startswith("Did") and words[0].isalpha() and not os.access(words[0], os.F_OK)
     ):
+        raise KinegonError(f"There is no command {quoted(words[0])}. {hint}")
+
+
+def _run(words: list[str]) -> int:
+    if words and words[0] not in _COMMANDS and not words[0].startswith("-"):
+        _refuse_if_misspelt(words)
+    if not words or (words[0] not in _COMMANDS and not words[0].startswith("-")):
         from gui.launch import launch
 
         return launch(words[0] if words else None)

@@ -49,14 +49,17 @@ class Look:
     dark: bool = False
     weight: float = 1.0
     text: float = 3.9
+    #: One colour for every line, and the paper's, in place of the theme's.
+    pencil: str | None = None
+    sheet: str | None = None
 
     @property
     def paper(self) -> str:
-        return "#1d2025" if self.dark else "#ffffff"
+        return self.sheet or ("#1d2025" if self.dark else "#ffffff")
 
     @property
     def ink(self) -> str:
-        return "#e9ebee" if self.dark else "#1a1c20"
+        return self.pencil or ("#e9ebee" if self.dark else "#1a1c20")
 
     @property
     def grey(self) -> str:
@@ -77,7 +80,7 @@ class Look:
 
     def colour(self, mechanism: Mechanism, link: str | None) -> str:
         """A link's colour in every view and table."""
-        if link is None or link == GROUND or link not in mechanism.links:
+        if self.pencil or link is None or link == GROUND or link not in mechanism.links:
             return self.ink
         palette = _ON_DARK if self.dark else _ON_LIGHT
         return palette[mechanism.moving_links.index(link) % len(palette)]

@@ -31,22 +31,12 @@ class Photo(NamedTuple):
     points: dict[str, complex]
 
 
-class _Pencil(Look):
-    @property
-    def ink(self) -> str:
-        return "#3c3c44"
-
-    @property
-    def paper(self) -> str:
-        return "#f1eee4"
-
-    def colour(self, mechanism: object, link: str | None) -> str:
-        return self.ink
-
-
 def photograph(drawing: Construction, order: int) -> Photo:
     """A polygon in pencil on A4, seen at a slant and slightly out of focus."""
-    display, look = Display.of(drawing.pose.mechanism), _Pencil(text=5.0)
+    display, look = (
+        Display.of(drawing.pose.mechanism),
+        Look(text=5.0, pencil="#3c3c44", sheet="#f1eee4"),
+    )
     bounds = Bounds.of(drawing.polygon(order).corners)
     scale = round_scale(bounds.per_mm(_SHEET - 60 - 50j), Dimension.of(False, order), display)
     board = Board(Frame(_SHEET, bounds.centre, scale.per_mm), look)

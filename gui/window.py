@@ -41,7 +41,7 @@ from solver.words.scales import Scale
 if TYPE_CHECKING:
     from gui.check.tab import CheckTab
 
-FIRST_EXAMPLE, SAMPLE_EXAMPLE = "four-bar-first", "quick-return"
+FIRST_EXAMPLE = "four-bar-first"
 
 
 class Window(QMainWindow):
@@ -74,7 +74,7 @@ class Window(QMainWindow):
             self.checking,
             self.stepper,
             self.scale_of,
-            partial(self.files.open_example, SAMPLE_EXAMPLE),
+            self.files.open_example,
         )
         self.inputs = InputBar(document, viewing)
         self._status = words()

@@ -59,7 +59,7 @@ def draw_misses(board: Board, drawn: Mapping[str, complex], exact: Mapping[str, 
     look = board.look
     for key, at in drawn.items():
         if key in exact and abs(at - exact[key]) > 1.2 * board.mm:
-            board.arrow(at, exact[key], look.alarm, "relative", 0.9)
+            board.arrow(at, exact[key], look.alarm, "relative", 0.65)
 
 
 def draw_draft(

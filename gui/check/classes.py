@@ -33,10 +33,10 @@ class Classes(Observer):
         document: Document,
         viewing: Viewing,
         checking: Checking,
-        open_sample: Callable[[], bool],
+        open_example: Callable[[str], bool],
     ) -> None:
         super().__init__(document, viewing)
-        self._checking, self._open_sample = checking, open_sample
+        self._checking, self._open_example = checking, open_example
         self._marked: object = None
         self._fault = ""
         self.report: Report | None = None
@@ -77,7 +77,7 @@ class Classes(Observer):
             self.document.refused.emit(str(error))
 
     def _load_sample(self) -> None:
-        if self._open_sample():
+        if self._open_example("quick-return"):
             self._take(
                 text_tables(files("resources").joinpath("samples/class.csv").read_text("utf-8")),
                 None,

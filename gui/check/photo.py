@@ -46,14 +46,14 @@ class PhotoDialog(QDialog):
         document: Document,
         viewing: Viewing,
         checking: Checking,
-        open_sample: Callable[[], bool],
+        open_example: Callable[[str], bool],
     ) -> None:
         super().__init__(parent)
-        self._document, self._viewing, self._checking, self._open_sample = (
+        self._document, self._viewing, self._checking, self._open_example = (
             document,
             viewing,
             checking,
-            open_sample,
+            open_example,
         )
         self.setWindowTitle("Check a photo of a drawing")
         self.setAcceptDrops(True)
@@ -81,7 +81,7 @@ class PhotoDialog(QDialog):
         self.skip = button("Skip", "This point is not on the drawing", lambda: self._clicked(None))
         self.undo = button("Undo", "Take back the last click or move", self._undo)
         self.sample = button(
-            "Try a sample", "Open the quick return with a generated photo", self._load_sample
+            "Try a sample", "Open the swivel block with a generated photo", self._load_sample
         )
         form = QFormLayout()
         form.addRow(
@@ -166,7 +166,7 @@ class PhotoDialog(QDialog):
         self.load(lambda: picture_in(event.mimeData()))
 
     def _load_sample(self) -> None:
-        if self._open_sample() and (assembly := self._document.assembly):
+        if self._open_example("swivel-block") and (assembly := self._document.assembly):
             self._checking.order = 2
             self.corners.setChecked(True)
             self.load(lambda: sample_photo(assembly).image)

@@ -18,6 +18,7 @@ from PySide6.QtGui import (
 from graphics.board import Board
 from graphics.figure import Bounds, Figure, Frame
 from graphics.labels import Need
+from graphics.look import Look
 from graphics.paint import SCREEN_DOTS_PER_MM, paint
 from gui.widgets.canvas import Canvas
 from solver.checking.photo import Projection
@@ -82,7 +83,7 @@ class PhotoView(Canvas):
             board.disc(
                 at, 1.9 if key == self._last else 1.4, self.look.pen(self.look.alarm, 0.4), None
             )
-            if handle.label:
+            if handle.label and self.overlay is None:
                 board.label(
                     handle.label, at, None, self.look.alarm, Need.ESSENTIAL, bold=True, clear=2.0
                 )
@@ -110,7 +111,7 @@ class PhotoView(Canvas):
             max(abs(complex(across.x(), across.y())) / SCREEN_DOTS_PER_MM, 5.0), 2000.0
         )
         frame = Frame((millimetres + 30) * (1 + 1j), bounds.centre, span / millimetres)
-        board = Board(frame, type(self.look)())
+        board = Board(frame, Look(pencil="#0060d0"))
         overlay.draw(board)
         origin, step = frame.world(0j), frame.per_mm / SCREEN_DOTS_PER_MM
         zero, one = self.on_screen(0j), self.on_screen(1 + 1j)

@@ -28,14 +28,14 @@ class CheckTab(QTabWidget):
         viewing: Viewing,
         checking: Checking,
         scale_of: Callable[[int], Scale],
-        open_sample: Callable[[], bool],
+        open_example: Callable[[str], bool],
     ) -> None:
         super().__init__()
-        self._make_dialog = partial(PhotoDialog, self, document, viewing, checking, open_sample)
+        self._make_dialog = partial(PhotoDialog, self, document, viewing, checking, open_example)
         self.dialog: PhotoDialog | None = None
-        self.typed = Typed(document, viewing, checking, open_sample)
+        self.typed = Typed(document, viewing, checking, open_example)
         self.practice = Practice(document, viewing, checking, scale_of)
-        self.classes = Classes(document, viewing, checking, open_sample)
+        self.classes = Classes(document, viewing, checking, open_example)
         self.photo_button = button(
             "Check a photo…", "Open the window for a photo or scan", self.open_photo
         )

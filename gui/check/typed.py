@@ -40,10 +40,10 @@ class Typed(Observer):
         document: Document,
         viewing: Viewing,
         checking: Checking,
-        open_sample: Callable[[], bool],
+        open_example: Callable[[str], bool],
     ) -> None:
         super().__init__(document, viewing)
-        self._checking, self._open_sample = checking, open_sample
+        self._checking, self._open_example = checking, open_example
         self._quantities: list[Quantity] = []
         self._built: object = None
         self.scales = {}
@@ -87,7 +87,7 @@ class Typed(Observer):
         self.refresh()
 
     def _load_sample(self) -> None:
-        if self._open_sample() and (marker := self._checking.marker()):
+        if self._open_example("quick-return") and (marker := self._checking.marker()):
             tables = text_tables(
                 files("resources").joinpath("samples/answers.csv").read_text("utf-8")
             )

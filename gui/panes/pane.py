@@ -1,7 +1,7 @@
 """A titled pane round a canvas."""
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QAbstractButton, QToolButton, QWidget
+from PySide6.QtWidgets import QAbstractButton, QSizePolicy, QToolButton, QWidget
 
 from gui.theme import icon
 from gui.viewing import Viewing
@@ -31,6 +31,8 @@ class Pane(QWidget):
         heading = row(self._label, *extras, SPRING, self.fit_button, self._grow)
         heading.setContentsMargins(8, 1, 2, 1)
         self._header = boxed(heading)
+        # A long heading must not make the window wider than a small screen.
+        self._header.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         layout = column(self._header, canvas)
         layout.setSpacing(0)
         layout.setStretch(1, 1)

@@ -10,14 +10,16 @@ from gui.widgets.page import Page
 from solver.analysis.centres import at_unit_rate, instant_centres
 from solver.analysis.four_bar import four_bar
 from solver.analysis.loops import vector_loops
+from solver.analysis.worked_four_bar import worked_four_bar
 from solver.analysis.worked_loops import ORDERS, worked_loops
-from solver.analysis.worked_output import jacobian, outputs, worked_four_bar, worked_output
+from solver.analysis.worked_output import jacobian, outputs, worked_output
 from solver.analysis.worked_relative import (
     worked_centres,
     worked_links,
     worked_observer,
     worked_points,
 )
+from solver.analysis.worked_rolling import worked_rolling
 from solver.kinematics.assembly import Assembly
 from solver.model import Part
 from solver.words.blocks import Block, Paragraph
@@ -112,14 +114,11 @@ class Equations(Observer):
                 for n, s in zip(firsts, sets, strict=True)
             ]
             i, order = self._ask(names, [*ORDERS, _ALL], (0, 1))
-            self._loops = i if sets else None
-            return (
-                worked_loops(
-                    sets[i : i + 1], display, range(4) if order == 4 else [order], firsts[i]
-                )
-                if sets
-                else []
-            )
+            blocks = worked_rolling(motion, display)
+            if sets:
+                self._loops, orders = i, range(4) if order == 4 else [order]
+                blocks += worked_loops(sets[i : i + 1], display, orders, firsts[i])
+            return blocks
         if topic == OUTPUT:
             parts = outputs(m)
             i, _ = self._ask([f"Output: {part.kind} {part.name}" for part in parts], [], (-1, 0))

@@ -38,11 +38,11 @@ class Tabs(QTabWidget):
         checking: Checking,
         stepper: Stepper,
         scale_of: Callable[[int], Scale],
-        open_sample: Callable[[], bool],
+        open_example: Callable[[str], bool],
     ) -> None:
         super().__init__()
         self._document, self._viewing, self._checking = document, viewing, checking
-        self._stepper, self._scale_of, self._open_sample = stepper, scale_of, open_sample
+        self._stepper, self._scale_of, self._open_example = stepper, scale_of, open_example
         self.setAccessibleName("Results, steps, equations, checking and editing")
         self.setDocumentMode(True)
         self._holders = {title: column() for title in TABS}
@@ -88,7 +88,7 @@ class Tabs(QTabWidget):
         from gui.check.tab import CheckTab
 
         made = CheckTab(
-            self._document, self._viewing, self._checking, self._scale_of, self._open_sample
+            self._document, self._viewing, self._checking, self._scale_of, self._open_example
         )
         self._hold("Check", made)
         return made

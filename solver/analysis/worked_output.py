@@ -8,7 +8,6 @@ import numpy as np
 from solver.analysis.centres import at_unit_rate
 from solver.analysis.four_bar import four_bar
 from solver.analysis.series import Series, input_series
-from solver.analysis.worked_four_bar import worked_four_bar
 from solver.kinematics.assembly import Assembly
 from solver.kinematics.motion import Motion
 from solver.model import GROUND, Mechanism, Part
@@ -17,8 +16,6 @@ from solver.words.blocks import Block, Heading, Maths, Paragraph, Table
 from solver.words.display import Display, number
 from solver.words.notation import link_name, point_name
 from solver.words.rich import fraction, italic
-
-__all__ = ["Jacobian", "jacobian", "outputs", "worked_four_bar", "worked_output"]
 
 _J, _DJ = italic("J"), italic("J") + "′"
 

@@ -198,7 +198,7 @@ class Assembly:
             for x in wanted:
                 found = source.toward(x)
                 if abs(found.position - x) <= _SNAP * self.branch.scale:
-                    return found
+                    return found._at_rounded_limit()
         posture = self.posture._replace(inputs=np.array([position, *self._inputs[0, 1:]]))
         low, high = self.cycle[:2] if self.mechanism.inputs[0].kind != "point" else (0, 0)
         turning = self.mechanism.inputs[0].kind == "link"
@@ -210,6 +210,14 @@ class Assembly:
         if self.linkage.assembled(self.linkage.at(posture))[0]:
             raise AssemblyError(message)
         raise anchor.failure(self.linkage, posture, message)
+
+    def _at_rounded_limit(self) -> "Assembly":
+        """The limit itself, if this is that limit rounded inward to six decimals of a degree."""
+        for sense in (1, -1):
+            beyond = self.position + sense * _SNAP * self.branch.scale / 2
+            if self.branch.follow(beyond) != beyond:
+                return self.toward(beyond)
+        return self
 
     def extended(self, reach: float = FAR) -> "Assembly":
         """The same, with sliders followed for `reach` times the mechanism's size."""

@@ -121,11 +121,11 @@ def test_the_sample_photo_has_its_mistake_named_and_points_can_be_skipped_and_nu
     *first, last = photo.points.values()
     click_photo(dialog, [*photo.corners, *first])
     user.click(dialog.skip)
-    assert "Coriolis term at A points the wrong way" in dialog.page.text
+    assert "Coriolis term at D points the wrong way" in dialog.page.text
     user.click(dialog.undo)
     click_photo(dialog, [last])
     QTest.keyClick(dialog.photo, Qt.Key.Key_Right)
-    assert dialog.tracing.points["C"] == pytest.approx(last + 1)
+    assert dialog.tracing.points["F"] == pytest.approx(last + 1)
 
 
 def test_a_mirrored_drawing_is_recognised(window):

@@ -1,0 +1,57 @@
+"""Remakes the manual's pictures: `python -m tests.screenshots`."""
+
+import tempfile
+from pathlib import Path
+
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from graphics.sample import sample_photo
+from gui.dialogs.templates import NewDialog
+from gui.settings import Settings
+from gui.window import FIRST_EXAMPLE, Window
+from tests.support import driving as user
+
+PICTURES = Path(__file__).parents[1] / "docs" / "pictures"
+
+
+def shoot(widget, name):
+    QTest.qWait(150)
+    widget.grab().save(str(PICTURES / f"{name}.png"))
+
+
+def take_all(window):
+    window.resize(1366, 768)
+    window.viewing.set(hinting=False, dark=False)
+    window.files.open_example(FIRST_EXAMPLE)
+    window.show()
+    shoot(window, "window")
+
+    window.show_templates()
+    shoot(dialog := window.findChild(NewDialog), "new")
+    dialog.reject()
+
+    window.files.open_example("quick-return")
+    steps = window.document.now.construction().steps
+    window.stepper.go(
+        next(i for i, (_, s) in enumerate(steps) if any(v.kind == "coriolis" for v in s.vectors))
+    )
+    shoot(window, "steps")
+
+    user.click(window.show_check(0).typed.sample)
+    shoot(window, "check")
+
+    dialog = window.show_check(1).open_photo()
+    user.click(dialog.sample)
+    photo = sample_photo(window.document.assembly)
+    for pixel in (*photo.corners, *photo.points.values()):
+        user.click_at(dialog.photo, dialog.photo.on_screen(pixel))
+    shoot(dialog, "photo")
+    dialog.close()
+
+
+if __name__ == "__main__":
+    application = QApplication([])
+    PICTURES.mkdir(exist_ok=True)
+    with tempfile.TemporaryDirectory() as folder:
+        take_all(Window(Settings(Path(folder))))

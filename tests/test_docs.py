@@ -1,0 +1,62 @@
+"""The commands, code and links that the manual shows."""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+import main
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", page.read_text("utf-8"), re.DOTALL)
+
+
+def commands(page):
+    """Those that can be run as they stand, in order: with arguments, and no placeholder."""
+    found = re.findall(
+        r"(?m)(?:`|^(?:\$ )?)(?:\.venv/bin/)?kinegon (\w+ [^`\n]+|examples)",
+        page.read_text("utf-8"),
+    )
+    return [shlex.split(text) for text in found if not re.search(r"\b[A-Z]{3,}\b|\.\.\.", text)]
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if commands(p)], ids=lambda page: page.name)
+def test_every_command_runs(page, tmp_path, monkeypatch, capsys, qapp):
+    monkeypatch.chdir(tmp_path)
+    for words in commands(page):
+        if words[0] == "check" and words[1] == "week-3":
+            # The reader is told to fill in the form first.
+            form = Path(words[2])
+            form.write_text(re.sub(r"(?m)(v_A,),", r"\g<1>1,", form.read_text("utf-8-sig")))
+        assert main.main(words) in ((0, 1) if words[0] == "check" else (0,)), words
+        assert capsys.readouterr().out
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "console")], ids=lambda p: p.name)
+def test_printed_output_is_what_the_command_prints(page, capsys):
+    for block in blocks(page, "console"):
+        command, *shown = block.splitlines()
+        main.main(shlex.split(command)[2:])
+        printed = capsys.readouterr().out
+        assert [line for line in shown if line != "…" and line not in printed] == []
+
+
+def test_the_python_example_runs(tmp_path, monkeypatch):
+    [code] = blocks(ROOT / "docs" / "commands.md", "python")
+    (tmp_path / "four-bar.toml").write_text((ROOT / "tests/cases/four-bar.toml").read_text())
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    exec(code, names)
+    assert names["motion"].links["4"].omega == pytest.approx(-40.784, abs=1e-3)
+    assert (tmp_path / "copy.toml").read_text() == (tmp_path / "four-bar.toml").read_text()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_link_leads_somewhere(page):
+    targets = re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
