@@ -239,9 +239,13 @@ def _view(w: "Window") -> Iterator[Action]:
     ):
         for name, title in table.items():
             yield Action(
-                f"&View/{menu}/{title}", partial(viewing.flip, field, name), f"Show or hide: {title.lower()}", keys.get(name, ()),
-                checked=partial(has, field, name), starts_group=name == "dimensions",
-            )  # fmt: skip
+                f"&View/{menu}/{title}",
+                partial(viewing.flip, field, name),
+                f"Show or hide: {title.lower()}",
+                keys.get(name, ()),
+                checked=partial(has, field, name),
+                starts_group=name == "dimensions",
+            )
     yield Action(
         "&View/On the &mechanism/Trace the selected point",
         trace,
@@ -258,16 +262,19 @@ def _view(w: "Window") -> Iterator[Action]:
     )
     for name, notation in NOTATIONS.items():
         yield Action(
-            f"&View/&Notation/{_slashless(notation.title)}", partial(notate, name), "Use these symbols in every label, step and export",
+            f"&View/&Notation/{_slashless(notation.title)}",
+            partial(notate, name),
+            "Use these symbols in every label, step and export",
             checked=partial(lambda n: document.display.notation is n, notation),
-        )  # fmt: skip
+        )
     for key, (dimension, units) in UNIT_CHOICES.items():
         for unit in units:
             yield Action(
                 f"&View/&Units/{dimension.name.replace('_', ' ').capitalize()}/{_slashless(unit)}",
-                partial(document.set_view, "Set the units", key, unit), f"Show results in {unit}",
+                partial(document.set_view, "Set the units", key, unit),
+                f"Show results in {unit}",
                 checked=partial(lambda d, u: document.display.unit(d) == u, dimension, unit),
-            )  # fmt: skip
+            )
     yield Action("&View/&Fit", w.fit_all, "Fit every figure to its pane", "F", starts_group=True)
     yield Action(
         "&View/Zoom &in",
@@ -299,9 +306,12 @@ def _view(w: "Window") -> Iterator[Action]:
         starts_group=True,
     )
     yield Action(
-        "&View/&Hide the values", lambda: viewing.set(hidden=not viewing.now.hidden, revealed=frozenset()),
-        "Hide the numbers until they are revealed", "H", checked=partial(_is, w, "hidden", True),
-    )  # fmt: skip
+        "&View/&Hide the values",
+        lambda: viewing.set(hidden=not viewing.now.hidden, revealed=frozenset()),
+        "Hide the numbers until they are revealed",
+        "H",
+        checked=partial(_is, w, "hidden", True),
+    )
     yield _switch(w, "&View/&Dark", "dark", "Light lines on a dark ground", "Ctrl+D")
 
 

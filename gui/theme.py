@@ -69,7 +69,8 @@ def icon(name: str, dark: bool = False) -> QIcon:
     look = Look(dark)
     svg = (
         '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24"><g fill="none" stroke="INK" '
-        f'stroke-width="1.6" stroke-linecap="round" stroke-linejoin="round">{_drawings()[name]}</g></svg>'
+        'stroke-width="1.6" stroke-linecap="round" stroke-linejoin="round">'
+        f"{_drawings()[name]}</g></svg>"
     )
     side = 256 if name == "kinegon" else 48
     pixmap = QPixmap(side, side)

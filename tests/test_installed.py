@@ -61,7 +61,10 @@ def test_the_wheel_opens_and_a_drag_changes_the_polygons(tmp_path, display):
             ring = [(round(16 * np.cos(t)), round(16 * np.sin(t))) for t in np.arange(0, 6.3, 0.2)]
             centres = {(x + dx, y + dy) for x, y in red for dx, dy in ring[::4]}
             x, y = max(centres, key=lambda c: sum((c[0] + dx, c[1] + dy) in red for dx, dy in ring))
-            path = f"mousemove {x} {y} mousedown 1 sleep 0.2 mousemove {x + 60} {y - 90} sleep 0.2 mouseup 1"
+            path = (
+                f"mousemove {x} {y} mousedown 1 sleep 0.2 mousemove {x + 60} {y - 90} sleep "
+                "0.2 mouseup 1"
+            )
             run("xdotool", *path.split(), env=env, check=True)
             until(lambda: not hint())
             assert (screen()[120:700, 500:950] != before).any(axis=2).mean() > 0.02

@@ -250,7 +250,7 @@ def draw_dimensions(
     display: Display,
     only: Collection[str] = (),
 ) -> None:
-    """Lengths beside their links, and the input's angle; with `only`, those that end at its points."""
+    """Lengths beside their links, and the input's angle; or `only` those at some points."""
     m, look = layout.mechanism, board.look
 
     def label(text: str, a: complex, b: complex | None, key: str) -> None:

@@ -211,7 +211,8 @@ class PhotoDialog(QDialog):
         if tracing.scale and len(tracing.corners) < 4 and len(tracing.ruler) < 2:
             return (
                 "ruler",
-                f"Click the {('left', 'right')[len(tracing.ruler)]} end of a level line {short(tracing.ruler_mm)} mm long.",
+                f"Click the {('left', 'right')[len(tracing.ruler)]} end of a level line "
+                f"{short(tracing.ruler_mm)} mm long.",
             )
         for mark in self._landmarks():
             if mark.key not in tracing.points:
@@ -292,7 +293,10 @@ class PhotoDialog(QDialog):
     ) -> list[Block]:
         tracing, order, display = self.tracing, self._checking.order, self._document.display
         projection = tracing.projection(marks)
-        how = "Without a stated scale, the first vector sets the size and rotation, and so is taken as right."
+        how = (
+            "Without a stated scale, the first vector sets the size and rotation, and so is "
+            "taken as right."
+        )
         # The answer waits for the last click, or it would guide the hand.
         if projection is None or not finished:
             return [

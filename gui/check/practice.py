@@ -135,7 +135,8 @@ class Practice(Observer):
             list(self.page.blocks)
             or [
                 Paragraph(
-                    "Practice hides the answer everywhere, and gives you a drafting board in place of each polygon.",
+                    "Practice hides the answer everywhere, and gives you a drafting "
+                    "board in place of each polygon.",
                     True,
                 )
             ]

@@ -64,9 +64,16 @@ class Typed(Observer):
             "Try a sample", "Open the quick return with a student's values", self._load_sample
         )
         layout = column(
-            row(words("Scales"), *self.scales.values(), margin=4), self.table, self.page,
-            row(self.sample, SPRING, button("Clear", "Remove the typed values", self._clear), margin=4),
-        )  # fmt: skip
+            row(words("Scales"), *self.scales.values(), margin=4),
+            self.table,
+            self.page,
+            row(
+                self.sample,
+                SPRING,
+                button("Clear", "Remove the typed values", self._clear),
+                margin=4,
+            ),
+        )
         layout.setSpacing(1)
         layout.setStretch(1, 5)
         layout.setStretch(2, 2)

@@ -130,7 +130,8 @@ class InputBar(Observer):
                     if count
                     else [
                         row(
-                            "There is no input yet. Choose the Input tool, and click what is driven.",
+                            "There is no input yet. Choose the Input tool, and click "
+                            "what is driven.",
                             SPRING,
                         )
                     ]

@@ -78,10 +78,17 @@ class Plots(Observer):
         self._stack.addWidget(self.graphs)
         self._stack.addWidget(self._message)
         controls = row(
-            " Plot", self.part, self.quantity, self.reference, self.add_button,
-            button("Clear", "Remove all curves", lambda: viewing.set(plotted=())), self.others, SPRING,
-            button("Export…", "Save the plots as a picture, or their data as CSV", export), margin=3,
-        )  # fmt: skip
+            " Plot",
+            self.part,
+            self.quantity,
+            self.reference,
+            self.add_button,
+            button("Clear", "Remove all curves", lambda: viewing.set(plotted=())),
+            self.others,
+            SPRING,
+            button("Export…", "Save the plots as a picture, or their data as CSV", export),
+            margin=3,
+        )
         layout = row(column(controls, self._stack), self.table)
         layout.setStretch(0, 1)
         self.setLayout(layout)
@@ -161,7 +168,10 @@ class Plots(Observer):
         if course is None:
             return "The plots appear when the mechanism assembles."
         if course.cycle is None:
-            return "A driven point has no single range to plot against. Drive a link or a slider instead."
+            return (
+                "A driven point has no single range to plot against. Drive a link or a "
+                "slider instead."
+            )
         return "" if self.series else "Choose a value above, and press Add."
 
     @property
@@ -306,7 +316,10 @@ class Plots(Observer):
                 f"{('min', 'max')[line % 2]} {one.symbol(display.notation)}",
                 self.viewing.now.look.readable(self._colour(one)),
             )
-            value = f"{display.number(round(extreme.value, 10), one.dimension, 6)} {display.unit(one.dimension)}"
+            value = (
+                f"{display.number(round(extreme.value, 10), one.dimension, 6)} "
+                f"{display.unit(one.dimension)}"
+            )
             self.table.cell(
                 line, 1, "unbounded" if math.isinf(extreme.value) else value, right=True
             )

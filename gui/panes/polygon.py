@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from contextlib import suppress
 
 import numpy as np
 from PySide6.QtCore import Qt, Signal
@@ -25,14 +24,12 @@ from gui.widgets.entry import Entry
 from solver.checking.drawing import landmarks
 from solver.construction.construct import Construction
 from solver.editing.names import traced
-from solver.errors import KinegonError
 from solver.units import Dimension
 from solver.words.rich import plain
-from solver.words.scales import FINE, RULER, Scale, parse_scale, round_scale
+from solver.words.scales import FINE, RULER, Scale, parse_scale, round_scale, view_key, view_scales
 from solver.words.summary import remark
 
 TITLES = {1: "Velocity polygon", 2: "Acceleration polygon"}
-_KEYS = {1: "velocity_scale", 2: "acceleration_scale"}
 
 
 class PolygonView(FigureView):
@@ -56,20 +53,13 @@ class PolygonView(FigureView):
         return Scale(self.per_mm, self.dimension, self._paper)
 
     def typed_scale(self) -> Scale | None:
-        text = self.document.mechanism.view.get(_KEYS[self.order])
-        with suppress(KinegonError):
-            return (
-                parse_scale(text, self.dimension, self.document.display)
-                if isinstance(text, str)
-                else None
-            )
-        return None
+        return view_scales(self.document.mechanism).get(self.order)
 
     def type_scale(self, text: str) -> None:
         """An empty text goes back to fitting."""
         display = self.document.display
         scale = parse_scale(text, self.dimension, display).typed(display) if text.strip() else None
-        self.document.set_view("Set the scale", _KEYS[self.order], scale)
+        self.document.set_view("Set the scale", view_key(self.order), scale)
 
     def look_at(self, centre: complex, per_mm: float) -> None:
         super().look_at(centre, per_mm)
@@ -99,6 +89,8 @@ class PolygonView(FigureView):
 
     def _corners(self, construction: Construction) -> list[complex]:
         corners = construction.polygon(self.order).corners
+        if self.view.practice:
+            return corners
         if (marks := self.checking.shown(self.view)) is not None:
             corners += [head for _, _, head in wrong_vectors(marks, construction, self.order)]
         if self.view.step is not None:
@@ -261,7 +253,10 @@ class PolygonView(FigureView):
             )
             return f"{cause}, so this polygon uses the analytic rates."
         if not any(construction.polygon(self.order).corners):
-            return f"Every {('velocity', 'acceleration')[self.order - 1]} is zero, so the polygon is a point."
+            return (
+                f"Every {('velocity', 'acceleration')[self.order - 1]} is zero, so the "
+                "polygon is a point."
+            )
         return ""
 
     def _draw_practice(self, board: Board, construction: Construction) -> None:

@@ -73,38 +73,80 @@ def _input(now: Snapshot, clicks: Sequence[Click]) -> Mechanism:
 _GUIDE = "Click the link that carries the guide; or, for a fixed guide, a place along it"
 TOOLS = {
     "drag": Tool("Drag", "D", "Drag a joint: the linkage follows as far as it can"),
-    "reshape": Tool("Reshape", "R", "Move a joint itself and change the lengths; also Shift-drag. Drop it on another to pin them"),
+    "reshape": Tool(
+        "Reshape",
+        "R",
+        "Move a joint itself and change the lengths; also Shift-drag. Drop it on another "
+        "to pin them",
+    ),
     "pivot": Tool(
-        "Pivot", "G", "Add a fixed pivot", ("Click where the fixed pivot goes, or a joint to fix",),
+        "Pivot",
+        "G",
+        "Add a fixed pivot",
+        ("Click where the fixed pivot goes, or a joint to fix",),
         lambda now, clicks: build.add_point(now.seen, GROUND, clicks[0].where),
     ),
     "link": Tool(
-        "Link", "L", "Add a link between two points",
-        ("Click the link's first point: a joint, or a new place", "Click its other end; on a joint, that pins them"),
+        "Link",
+        "L",
+        "Add a link between two points",
+        (
+            "Click the link's first point: a joint, or a new place",
+            "Click its other end; on a joint, that pins them",
+        ),
         lambda now, clicks: build.add_link(now.seen, clicks[0].where, clicks[1].where),
     ),
     "point": Tool(
-        "Point", "P", "Add a point to a link",
-        ("Click the link that carries the point", "Click where the point goes"), _point,
+        "Point",
+        "P",
+        "Add a point to a link",
+        ("Click the link that carries the point", "Click where the point goes"),
+        _point,
     ),
-    "slider": Tool("Slider", "S", "Add a block on a straight guide", ("Click the point that slides", _GUIDE), _guide(True)),
-    "slot": Tool("Slot", "T", "Add a pin in a straight slot", ("Click the pin that runs in the slot", _GUIDE), _guide(False)),
+    "slider": Tool(
+        "Slider",
+        "S",
+        "Add a block on a straight guide",
+        ("Click the point that slides", _GUIDE),
+        _guide(True),
+    ),
+    "slot": Tool(
+        "Slot",
+        "T",
+        "Add a pin in a straight slot",
+        ("Click the pin that runs in the slot", _GUIDE),
+        _guide(False),
+    ),
     "arc": Tool(
-        "Arc slot", "A", "Add a pin in a curved slot",
-        ("Click the pin that runs in the slot", "Click the slot's centre: a point of its link, or a free place for a fixed slot"),
+        "Arc slot",
+        "A",
+        "Add a pin in a curved slot",
+        (
+            "Click the pin that runs in the slot",
+            "Click the slot's centre: a point of its link, or a free place for a fixed slot",
+        ),
         lambda now, clicks: build.add_curved_slot(now.seen, clicks[0].where, clicks[1].where),
     ),
     "wheel": Tool(
-        "Wheel", "W", "Add a wheel or a gear",
+        "Wheel",
+        "W",
+        "Add a wheel or a gear",
         (
             "Click the wheel's centre",
             "Click its rim, where it touches",
-            "Click what it rolls on: another gear's centre, a rack, or a free place for flat ground",
+            "Click what it rolls on: another gear's centre, a rack, or a free place for "
+            "flat ground",
         ),
         _wheel,
     ),
-    "input": Tool("Input", "I", "Choose what drives the mechanism", ("Click the link, block or point that is driven",), _input),
-}  # fmt: skip
+    "input": Tool(
+        "Input",
+        "I",
+        "Choose what drives the mechanism",
+        ("Click the link, block or point that is driven",),
+        _input,
+    ),
+}
 
 
 def snapped(place: complex, step: float, start: complex | None) -> complex:

@@ -54,10 +54,12 @@ class Equations(Observer):
         self._loops: int | None = None
         self._pair: tuple[str, str] | None = None
         copies = row(
-            self.steady, SPRING,
+            self.steady,
+            SPRING,
             button("Copy text", "Copy all of this as plain text", self.page.copy),
-            button("Copy LaTeX", "Copy all of this as LaTeX", lambda: self.page.copy(True)), margin=4,
-        )  # fmt: skip
+            button("Copy LaTeX", "Copy all of this as LaTeX", lambda: self.page.copy(True)),
+            margin=4,
+        )
         layout = column(
             column(self.topic, row(self.first, self.second), margin=4), self.page, copies
         )

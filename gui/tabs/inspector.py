@@ -87,7 +87,10 @@ class Inspector(Observer):
             bar = None
         text = "" if bar is None else f"This four-bar is {bar.grashof()}."
         if bar and now.assembly:
-            text += f" The transmission angle is {degrees(bar.transmission_angle(now.assembly.motion))}."
+            text += (
+                " The transmission angle is "
+                f"{degrees(bar.transmission_angle(now.assembly.motion))}."
+            )
         self._summary.setText(text)
         self._summary.setVisible(bool(text))
 

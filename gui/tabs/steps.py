@@ -57,7 +57,10 @@ class StepCard(Observer):
             return [Paragraph("The steps appear when the mechanism assembles.", True)]
         shown = current_step(construction, view)
         if shown is None:
-            keys = "→ or Page Down steps through the construction.  Space plays.  H hides the values.  Esc leaves."
+            keys = (
+                "→ or Page Down steps through the construction.  Space plays.  H hides the "
+                "values.  Esc leaves."
+            )
             return [
                 Paragraph(
                     keys

@@ -16,7 +16,7 @@ from solver.files.tables import Row
 from solver.kinematics.assembly import Assembly
 from solver.words.display import Display
 from solver.words.rich import plain
-from solver.words.scales import Scale
+from solver.words.scales import Scale, view_scales
 
 _COLUMNS = (
     "student", "variant", "answers", "ok", "imprecise", "wrong", "unreadable", "first wrong",
@@ -151,7 +151,10 @@ class _Markers:
                     f"There is no variant {quoted(variant)}. Give each row its worksheet's number "
                     "in a variant column, and check against the folder of worksheets."
                 )
-            self._made[variant] = Marker(Assembly.of(load(path)), self.scales, self.tolerance)
+            mechanism = load(path)
+            # A worksheet's scales are printed on it, so its answers may be ruler lengths.
+            scales = view_scales(mechanism) | dict(self.scales or {})
+            self._made[variant] = Marker(Assembly.of(mechanism), scales, self.tolerance)
         return self._made[variant]
 
 

@@ -2,10 +2,12 @@
 
 import math
 import re
+from contextlib import suppress
 from typing import NamedTuple
 
 from solver.arithmetic import evaluate
 from solver.errors import KinegonError, quoted
+from solver.model import Mechanism
 from solver.units import METRES, Dimension, length_unit, parse_quantity, parse_unit
 from solver.words.display import Display, short
 from solver.words.rich import italic, sub
@@ -102,3 +104,18 @@ def _is_inch(unit: str) -> bool:
         return length_unit(unit) == "in"
     except KinegonError:
         return False
+
+
+def view_key(order: int) -> str:
+    """The key in `[view]` of the mechanism's scale (0) or of a polygon's."""
+    return f"{('length', 'velocity', 'acceleration')[order]}_scale"
+
+
+def view_scales(mechanism: Mechanism) -> dict[int, Scale]:
+    """The scales that a mechanism's view states, by order. One that is unreadable is left out."""
+    scales = {}
+    for order in range(3):
+        if isinstance(text := mechanism.view.get(view_key(order)), str):
+            with suppress(KinegonError):
+                scales[order] = parse_scale(text, Dimension.of(False, order), Display.of(mechanism))
+    return scales

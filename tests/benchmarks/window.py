@@ -116,7 +116,8 @@ def memory(window):
     dragged = megabytes()
     open_files(200)
     print(
-        f"memory: {before:.0f} MB, {dragged:.0f} MB after 10,000 frames, {megabytes():.0f} MB after 200 files"
+        f"memory: {before:.0f} MB, {dragged:.0f} MB after 10,000 frames, "
+        f"{megabytes():.0f} MB after 200 files"
     )
     wait(1)
     start = time.process_time()

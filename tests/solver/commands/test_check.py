@@ -3,6 +3,7 @@ import json
 import random
 import re
 from importlib.resources import files
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -226,3 +227,13 @@ def test_mutated_answers_are_marked_or_refused_with_our_own_error(check):
     for text in (sample, SAVED["a row for the student"]) * 15:
         status, data, err = check(mutated(text, generator))
         assert err if status == 2 else data["results"]
+
+
+def test_a_worksheets_answers_may_be_ruler_lengths_at_its_own_scale(tmp_path, capsys):
+    text = (Path(__file__).parents[2] / "cases" / "four-bar.toml").read_text()
+    (tmp_path / "variant-001.toml").write_text(f'{text}\n[view]\nvelocity_scale = "1 cm = 50 in/s"')
+    answers = tmp_path / "answers.csv"
+    answers.write_text("student,variant,quantity,value,unit\nA,1,v_A,50,mm\nB,1,v_A,25,mm\n")
+    assert main(["check", str(tmp_path), str(answers), "--json"]) == 1
+    results = json.loads(capsys.readouterr().out)["results"]
+    assert [result["verdict"] for result in results] == ["ok", "wrong"]

@@ -93,6 +93,7 @@ def test_every_example_prints_for_people(run, name):
     ("name", "at", "condition"),
     [
         ("short-rod", "41.810315", "toggle"),
+        ("short-rod", "41.8103145", "toggle"),
         ("ladder", "-5", "toggle"),
         ("peaucellier", "82.8192443", "toggle"),
         ("limited-triad", "148.866541", "toggle"),
