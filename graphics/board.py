@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from graphics.figure import Arrow, Disc, Figure, Frame, Label, Pen, Stroke, Target, Ticks
+from graphics.figure import Arrow, Disc, Figure, Frame, Label, Pen, Stroke, Target, Ticks, rectangle
 from graphics.labels import Need, Wish, place
 from graphics.look import CONSTRUCTION_DASH, THIN, VECTORS, Look
 from graphics.typeset import typeset, wrap
@@ -32,6 +32,7 @@ class Board:
         self._memory = {} if memory is None else memory
         self.wishes: list[Wish] = []
         self._lines: list[tuple[complex, complex, float]] = []
+        self._veils: list[Stroke | Label] = []
         self._taken: list[tuple[complex, complex]] = []
 
     def shows(self, point: complex, margin: float = 0.0) -> bool:
@@ -222,16 +223,24 @@ class Board:
         return box.width * height
 
     def notice(self, text: str, top: float, colour: str) -> None:
-        """A few centred lines across the sheet."""
-        height = self.look.text * 0.92
+        """A few centred lines across the sheet, over whatever else is drawn there."""
+        height, middle = self.look.text * 0.92, self.frame.size.real / 2
         for number, line in enumerate(wrap(text, (self.frame.size.real - 8) / height)):
-            self.note(
-                line,
-                complex(self.frame.size.real / 2, top + height * (1 + 1.35 * number)),
-                colour,
-                0.92,
-                0.5,
-            )
+            size = complex(typeset(line).width + 0.6, 1.35) * height
+            corner = complex(middle - size.real / 2, top + size.imag * number)
+            self.reserve(corner + size / 2, size / 2)
+            self._veils += [
+                Stroke(rectangle(corner, size), None, self.look.paper, True, "notes"),
+                Label(
+                    line,
+                    corner + (0.3 + 1j) * height,
+                    height,
+                    colour,
+                    False,
+                    self.look.paper,
+                    "notes",
+                ),
+            ]
 
     def reserve(self, centre: complex, extent: complex) -> None:
         self._taken.append((centre, extent))
@@ -240,10 +249,12 @@ class Board:
         self.figure.targets.append(Target(key, [self.frame.paper(p) for p in points], closed))
 
     def finish(self) -> Figure:
+        self.figure.shapes += self._veils
         place(self.figure, self.wishes, self._lines, self._taken, self._memory)
         return self.figure
 
 
 def arc(centre: complex, radius: float, start: float, sweep: float) -> list[complex]:
+    sweep = min(max(sweep, -math.tau), math.tau)
     count = max(3, math.ceil(abs(sweep) / 0.12))
     return [centre + cmath.rect(radius, start + sweep * i / count) for i in range(count + 1)]

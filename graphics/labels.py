@@ -93,7 +93,7 @@ def place(
             continue
         memory[label.text], centre = best, centres.item(i, best)
         taken.append((centre, extent))
-        if _RINGS[best] > 1:
+        if _RINGS[best] > (1 if wish.a == wish.b else 0):
             start, direction = complex(anchors[i, best]), complex(away[i, best])
             leader = (start + direction * wish.clear / 2, start + direction * float(gaps[i, best]))
             figure.shapes.append(

@@ -11,12 +11,12 @@ from graphics.figures.polygon import PolygonDrawing
 from graphics.look import Look
 from graphics.paint import picture
 from solver.checking.drawing import landmarks
-from solver.construction.construct import Construction, Constructor
+from solver.construction.construct import Construction, Constructor, construct
 from solver.construction.polygon import Slips
 from solver.kinematics.assembly import Assembly
 from solver.units import Dimension
 from solver.words.display import Display
-from solver.words.scales import Scale, round_scale
+from solver.words.scales import FINE, Scale, round_scale
 
 _SHEET, _DOTS = 297 + 210j, 5.0
 _CORNERS = (150 + 120j, 1440 + 75j, 1530 + 1040j, 70 + 1105j)
@@ -37,8 +37,11 @@ def photograph(drawing: Construction, order: int) -> Photo:
         Display.of(drawing.pose.mechanism),
         Look(text=5.0, pencil="#3c3c44", sheet="#f1eee4"),
     )
-    bounds = Bounds.of(drawing.polygon(order).corners)
-    scale = round_scale(bounds.per_mm(_SHEET - 60 - 50j), Dimension.of(False, order), display)
+    # With room on the sheet for the right polygon too.
+    bounds = Bounds.of(
+        [*drawing.polygon(order).corners, *construct(drawing.pose).polygon(order).corners]
+    )
+    scale = round_scale(bounds.per_mm(_SHEET - 40 - 30j), Dimension.of(False, order), display, FINE)
     board = Board(Frame(_SHEET, bounds.centre, scale.per_mm), look)
     PolygonDrawing(
         board, drawing, order, display.notation, ("absolute", "relative", "parts", "lines", "names")
@@ -67,6 +70,18 @@ def photograph(drawing: Construction, order: int) -> Photo:
 
 
 def sample_photo(assembly: Assembly) -> Photo:
-    """An acceleration polygon with every Coriolis term drawn the wrong way."""
-    slips = Slips(coriolis=dict.fromkeys(assembly.mechanism.sliders, -1.0))
-    return photograph(Constructor(assembly.motion).draw(slips), 2)
+    """An acceleration polygon with one Coriolis term, or else one normal term, drawn backwards."""
+    constructor = Constructor(assembly.motion)
+    vectors = sorted(constructor.draw().acceleration.vectors, key=lambda v: abs(v.value))
+    coriolis, normal = (
+        [v.quantity.owner or "" for v in vectors if v.quantity.kind == k and v.value]
+        for k in ("ac", "an")
+    )
+    # Not the input's, from which the drawing's size and rotation may be taken.
+    normal = [link for link in normal if link != assembly.mechanism.inputs[0].target]
+    slips = (
+        Slips(coriolis={coriolis[-1]: -1.0})
+        if coriolis
+        else Slips(normal=dict.fromkeys(normal[-1:], -1.0))
+    )
+    return photograph(constructor.draw(slips), 2)

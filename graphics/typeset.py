@@ -1,5 +1,6 @@
 """Lays out rich text: subscripts, superscripts and fractions, measured in ems."""
 
+from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -54,8 +55,9 @@ def font(pixels: int, bold: bool = False, italic: bool = False) -> QFont:
     made.setBold(bold)
     made.setItalic(italic)
     made.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
-    # A ligature would put "ﬁ" into a PDF's text where "fi" was typed.
-    made.setFeature(QFont.Tag("liga"), 0)
+    # A ligature would put "ﬁ" into a PDF's text where "fi" was typed. PySide 6.7 cannot say so.
+    with suppress(TypeError):
+        made.setFeature(QFont.Tag("liga"), 0)
     return made
 
 
@@ -147,6 +149,8 @@ def wrap(text: str, width: float, bold: bool = False, maths: bool = False) -> li
             pieces[-1] += " " + word
         else:
             pieces.append(word)
+    if maths and len(pieces) > 1 and pieces[-1] == "= 0":
+        pieces[-2:] = [" ".join(pieces[-2:])]
     lines, used, space = [""], 0.0, _advance(" ", bold, False)
     for piece in pieces:
         needed = typeset(piece, bold).width

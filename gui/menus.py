@@ -73,7 +73,7 @@ def _file(w: "Window") -> Iterator[Action]:
     yield Action(
         "&File/Save this pane…",
         partial(slides.save_pane, w),
-        "Save the pane last clicked as a picture",
+        "Save the pane under the pointer or last clicked as a picture",
         starts_group=True,
     )
     yield Action(
@@ -118,7 +118,7 @@ def _edit(w: "Window") -> Iterator[Action]:
     yield Action(
         "&Edit/&Copy this pane",
         partial(slides.copy_pane, w),
-        "Copy the pane last clicked as a picture",
+        "Copy the pane under the pointer or last clicked as a picture",
         "Ctrl+Shift+C",
         starts_group=True,
     )
@@ -279,19 +279,19 @@ def _view(w: "Window") -> Iterator[Action]:
     yield Action(
         "&View/Zoom &in",
         lambda: w.active_pane.canvas.zoom(True),
-        "Zoom the pane last clicked; or scroll over it",
+        "Zoom the pane under the pointer or last clicked; or scroll over it",
         _Key.ZoomIn,
     )
     yield Action(
         "&View/Zoom &out",
         lambda: w.active_pane.canvas.zoom(False),
-        "Zoom the pane last clicked; or scroll over it",
+        "Zoom the pane under the pointer or last clicked; or scroll over it",
         _Key.ZoomOut,
     )
     yield Action(
         "&View/Ma&ximise this pane",
         lambda: w.active_pane.toggle_maximised(),
-        "Fill the window with the pane last clicked",
+        "Fill the window with the pane under the pointer or last clicked",
         "Z",
         checked=lambda: viewing.now.maximised is not None,
     )

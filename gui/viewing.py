@@ -73,6 +73,8 @@ class Viewing(QObject):
     """`changed` carries the names of the fields that changed."""
 
     changed = Signal(set)
+    #: A polygon has another scale.
+    rescaled = Signal()
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)

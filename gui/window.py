@@ -34,7 +34,7 @@ from gui.viewing import Backdrop, Viewing
 from gui.widgets.controls import boxed, column, words
 from gui.widgets.notice import Notice
 from gui.workspace import Workspace
-from solver.editing.names import names_of
+from solver.editing.names import names_of, with_view
 from solver.model import Mechanism
 from solver.words.scales import Scale
 
@@ -117,6 +117,8 @@ class Window(QMainWindow):
         self.mechanism.addActions(
             [self.menus[name] for name in ("Trace the selected point", "Rename", "Delete")]
         )
+        for pane in self.panes:
+            pane.canvas.addAction(self.menus.menu("&View/&Notation").menuAction())
         self.statusBar().addWidget(self._status, 1)
         self.setWindowIcon(theme.icon("kinegon"))
         self.setAcceptDrops(True)
@@ -135,8 +137,10 @@ class Window(QMainWindow):
 
     def _restore(self) -> None:
         settings, screen = self.settings, self.screen().availableGeometry()
-        self.resize(QSize(1600, 950).boundedTo(screen.size()))
-        self.restoreGeometry(settings.data("geometry"))
+        # The title bar needs room too, or the status bar would be off a small screen.
+        self.resize(QSize(1600, 950).boundedTo(screen.size() - QSize(0, 36)))
+        if not self.restoreGeometry(settings.data("geometry")) and 900 < screen.width() < 1600:
+            self.setWindowState(Qt.WindowState.WindowMaximized)
         self.workspace.restore(settings, self.width())
         dark = (
             settings.text("theme") == "dark" if settings.text("theme") else theme.system_is_dark()
@@ -163,9 +167,10 @@ class Window(QMainWindow):
 
     @property
     def active_pane(self) -> Pane:
-        """The maximised pane, or else the one last clicked."""
+        """The maximised pane; else the one under the pointer, or the one last clicked."""
         focused = self.focusWidget()
         maximised = [pane for pane in self.panes if pane.title == self.viewing.now.maximised]
+        maximised += [pane for pane in self.panes if pane.canvas.underMouse()]
         return next(
             iter(maximised or [p for p in self.panes if focused and p.isAncestorOf(focused)]),
             self.panes[0],
@@ -190,6 +195,7 @@ class Window(QMainWindow):
             selected=None,
             hovered=None,
             step=None,
+            practice=False,
             plotted=None,
             centre=None,
             pair=None,
@@ -295,6 +301,9 @@ class Window(QMainWindow):
         from gui.dialogs.templates import NewDialog
 
         def start(mechanism: Mechanism) -> None:
+            if mechanism.unit == "mm":
+                # Problems set in millimetres are answered in metres per second.
+                mechanism = with_view(mechanism, "velocity_unit", "m/s")
             self.files.start(mechanism, unsaved=bool(mechanism.points))
 
         NewDialog(self, self.viewing.now.dark, start).open()

@@ -94,7 +94,8 @@ class Workspace(QWidget):
         # On a wide screen three columns give each figure more room than two rows do.
         wide = lecturing and self.window().width() > 1.5 * self.window().height()
         shown = current_step(self._document.now.construction(view.images), view)
-        waiting = self._panes[2] if lecturing and not wide and shown and shown[0] == 1 else None
+        # On a narrow one, the polygon being drawn has its column to itself.
+        waiting = self._panes[3 - shown[0]] if lecturing and not wide and shown else None
         for pane in self._panes:
             pane.setVisible(pane.title == alone if alone else pane is not waiting)
         self._stack.setVisible(alone != self._panes[0].title)
@@ -103,7 +104,7 @@ class Workspace(QWidget):
             self.plots.setVisible(view.plots and not lecturing and alone is None)
         if lecturing or "lecture_card" in self.__dict__:
             self.lecture_card.setVisible(lecturing)
-            height = 24 if view.step is None else 84 if wide else 102
+            height = 52 if view.step is None else 84 if wide else 102
             self.lecture_card.setFixedHeight(round(height * view.lecture))
         if "lecture" in fields:
             self._divide(lecturing, wide)

@@ -94,7 +94,7 @@ def sections(construction: Construction, display: Display) -> list[Section]:
         part = Part("slider", name)
         found.append(
             section(
-                f"Slider {name}",
+                f"Slider at {point_name(m.sliders[name].point)}: {name}",
                 part,
                 [Series(part, 0), *slider_quantities(construction, name), Series(part, 3)],
             )
@@ -102,7 +102,9 @@ def sections(construction: Construction, display: Display) -> list[Section]:
     for name in m.rolling:
         found.append(
             section(
-                f"Contact {name}", Part("rolling", name), [rolling_quantity(construction, name)]
+                f"Rolling at {construction.graph.contacts[name]}: {name}",
+                Part("rolling", name),
+                [rolling_quantity(construction, name)],
             )
         )
     for name in m.moving_links:

@@ -41,6 +41,7 @@ def take_all(window):
     user.click(window.show_check(0).typed.sample)
     shoot(window, "check")
 
+    window.files.open_example("swivel-block")
     dialog = window.show_check(1).open_photo()
     user.click(dialog.sample)
     photo = sample_photo(window.document.assembly)

@@ -83,8 +83,9 @@ def guide(board: Board, layout: Layout, name: str, colour: str) -> None:
     else:
         centre = layout.points[shape.centre]
         low, high = layout.bend(name, shape)
-        low, high = low - 3 * mm / shape.radius, high + 3 * mm / shape.radius
-        course = arc(centre, shape.radius, low, min(high - low, 6.0))
+        spare = min(3 * mm / shape.radius, 0.3)
+        low, high = low - spare, high + spare
+        course = arc(centre, shape.radius, low, high - low)
         board.guide_line(centre, at)
     board.target(Part("slider", name) if slider.on == GROUND else Part("link", slider.on), course)
     half = (_BLOCK.imag + 0.15 if slider.link else 1.7) * mm

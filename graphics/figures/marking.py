@@ -45,7 +45,7 @@ def draw_marks(
         symbol = notation.symbol(vector.quantity)
         board.glow([vector.tail, vector.head])
         board.arrow(vector.tail, vector.head, look.ink, vector.kind)
-        if abs(head - tail) < board.mm:
+        if head == tail:
             board.label(
                 f"✗ {symbol} left out", tail, vector.head, look.alarm, Need.ESSENTIAL, bold=True
             )

@@ -16,7 +16,7 @@ from solver.construction.polygon import Step
 from solver.editing.fields import Field
 from solver.editing.sketch import Attempt
 from solver.kinematics.motion import Motion
-from solver.model import GROUND, Line, Mechanism, Part
+from solver.model import GROUND, Circle, Line, Mechanism, Part, Slider
 from solver.quantities import Spot, total
 from solver.units import Dimension
 from solver.words.display import Display, degrees
@@ -180,7 +180,7 @@ def draw_centres(board: Board, m: Mechanism, centres: list[Centre], selected: st
                     way *= (far + abs(places[0] - board.frame.centre)) / abs(way)
                     board.guide_line(places[0] - way, places[0] + way, look.alarm)
         colour = look.alarm if key == selected else look.ink
-        need = Need.WANTED if len(centres) <= 15 or key == selected else Need.OPTIONAL
+        need = Need.ESSENTIAL if key == selected else Need.WANTED
         if centre.position is not None:
             _marker(board, centre.position, text, colour, need, key)
         elif centre.direction is not None:
@@ -299,6 +299,16 @@ def draw_dimensions(
                 layout.contact(wheel),
                 field.key,
             )
+        elif field.key.endswith(".track") and not only:
+            joint = (
+                m.sliders[field.part.name]
+                if field.part.kind == "slider"
+                else m.rolling[field.part.name]
+            )
+            circle = joint.guide if isinstance(joint, Slider) else joint.track
+            rim = layout.points[joint.point] if isinstance(joint, Slider) else layout.contact(joint)
+            if isinstance(circle, Circle):
+                label(f"{italic('R')} = {text}", layout.points[circle.centre], rim, field.key)
     for number, drive in enumerate(m.inputs):
         points = m.links[drive.target].points if drive.kind == "link" else ()
         if len(points) > 1 and not only:
@@ -322,6 +332,8 @@ def draw_failure(board: Board, attempt: Attempt, links: Collection[str], display
             board.line(a, b, look.pen(look.alarm, 0.9))
             for end in (a, b):
                 board.disc(end, 1.0, look.pen(look.alarm, 0.4), look.paper)
+        else:
+            board.guide_line(a, b)
     for a, b in attempt.gaps:
         board.line(a, b, look.pen(look.alarm, 0.35, (0.7, 0.7)))
         board.label(

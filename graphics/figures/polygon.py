@@ -233,13 +233,16 @@ class PolygonDrawing:
         )
         length = abs(vector.value) / board.mm
         if now or ("names" in self.layers and not faded and length > 3):
-            text = " = ".join(
-                dict.fromkeys(self.notation.symbol(v.quantity) for v in (vector, twins[-1]))
-            )
+            # Two that only look alike at this scale are not called equal.
+            equal = abs(twins[-1].value - vector.value) <= 1e-9 * abs(vector.value)
+            names = dict.fromkeys(self.notation.symbol(v.quantity) for v in (vector, twins[-1]))
+            text = (" = " if equal else " ≈ ").join(names)
+            # Absolute vectors crowd at the pole, and part toward their heads.
+            start = vector.tail + 0.35 * vector.value * (vector.kind == "absolute")
             optional = not now and (crowded or length < 7)
             board.label(
                 text,
-                vector.tail,
+                start,
                 vector.head,
                 self.look.readable(colour),
                 Need.OPTIONAL if optional else Need.WANTED,

@@ -52,13 +52,20 @@ def worked_solution(
     for order in (1, 2):
         scale = _step_scale(subject, order, paper, wanted.get(order))
         lead = f"The figures of these steps are drawn at {subject.scale_words(scale)}."
+        if scale != scales[order]:
+            lead += (
+                f" The lengths to draw are for the sheet's {subject.scale_words(scales[order])}."
+            )
         if order in wanted and scale != wanted[order]:
             notes.append(
                 f"The {TITLES[order].lower()} is too large to repeat for every step at the chosen "
                 f"scale, so its steps are at {scale.typed(subject.display)}."
             )
         heading = column([Heading(TITLES[order]), Paragraph(lead, True)], book.width, PROSE)
-        narrator, equation = Narrator(subject.construction, order, subject.display, scale), ""
+        narrator, equation = (
+            Narrator(subject.construction, order, subject.display, scales[order]),
+            "",
+        )
         for index, step in enumerate(subject.construction.polygon(order).steps):
             progress(done, total)
             told = narrator.tell(step)

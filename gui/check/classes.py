@@ -40,12 +40,14 @@ class Classes(Observer):
         self._marked: object = None
         self._fault = ""
         self.report: Report | None = None
-        self.table = Table("Marks", ("Student", "✓", "≈", "✗", "Mistake"), (3, 3, 3, 17))
+        self.table = Table(
+            "Marks", ("Student", "✓", "≈", "✗", "Blank", "Mistake"), (3, 3, 3, 5, 16)
+        )
         self.table.setSelectionBehavior(Table.SelectionBehavior.SelectRows)
         self.table.itemSelectionChanged.connect(self._describe)
         self.page = Page("The marks in words")
         self.sample = button(
-            "Try a sample", "Open the quick return with a class's answers", self._load_sample
+            "Sample", "Open the quick return with a class's answers", self._load_sample
         )
         self.save = button("Save marks…", "Write a row for each student as CSV", self._save)
         layout = column(
@@ -115,13 +117,14 @@ class Classes(Observer):
         self.table.setRowCount(len(papers))
         self.table.setVisible(len(papers) > 1)
         self.save.setEnabled(bool(papers))
-        for line, (student, _, _, marks) in enumerate(papers):
+        for line, (student, _, _, marks, blank) in enumerate(papers):
             self.table.heading(line, literal(student or ""))
-            for i, count in enumerate(
-                (marks.tally("ok"), marks.tally("imprecise"), marks.tally("wrong")), 1
-            ):
+            counts = marks.tally("ok"), marks.tally("imprecise"), marks.tally("wrong"), blank
+            for i, count in enumerate(counts, 1):
                 self.table.cell(line, i, str(count), right=True)
-            self.table.cell(line, 4, marks.mistakes[0].kind if marks.mistakes else "")
+            self.table.cell(
+                line, 5, "  " + _in_words(marks.mistakes[0].kind) if marks.mistakes else ""
+            )
 
     def _describe(self) -> None:
         report, blocks = self.report, list[text.Block]()
@@ -131,10 +134,21 @@ class Classes(Observer):
             blocks.append(text.Paragraph(literal(self._fault) or _HOW, not self._fault))
         elif len(report.papers) == 1 or (chosen and chosen[0] < len(report.papers)):
             paper = report.papers[chosen[0] if chosen else 0]
-            blocks += with_table(paper.marks, paper.marker.display)
+            if paper.variant:
+                note = (
+                    f"These are for variant {literal(paper.variant)}, not for the mechanism "
+                    "on show."
+                )
+                blocks.append(text.Paragraph(note, True))
+            blocks += with_table(paper.marks, paper.marker.display, paper.blank)
         elif frequencies := report.frequencies():
             blocks.append(
-                text.Table([["mistake", "students"], *([kind, str(n)] for kind, n in frequencies)])
+                text.Table(
+                    [
+                        ["mistake", "students"],
+                        *([_in_words(kind), str(n)] for kind, n in frequencies),
+                    ]
+                )
             )
             blocks.append(text.Paragraph("Click a student for the details.", True))
         blocks += [
@@ -151,6 +165,10 @@ class Classes(Observer):
                 write_csv(path, self.report.rows())
             except KinegonError as error:
                 self.document.refused.emit(str(error))
+
+
+def _in_words(kind: str) -> str:
+    return kind.replace("rad-s", "rad/s").replace("-", " ").replace("coriolis", "Coriolis")
 
 
 def _has_variants(tables: list[list[Row]]) -> bool:

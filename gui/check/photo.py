@@ -46,15 +46,9 @@ class PhotoDialog(QDialog):
         document: Document,
         viewing: Viewing,
         checking: Checking,
-        open_example: Callable[[str], bool],
     ) -> None:
         super().__init__(parent)
-        self._document, self._viewing, self._checking, self._open_example = (
-            document,
-            viewing,
-            checking,
-            open_example,
-        )
+        self._document, self._viewing, self._checking = document, viewing, checking
         self.setWindowTitle("Check a photo of a drawing")
         self.setAcceptDrops(True)
         self.photo = PhotoView()
@@ -81,7 +75,9 @@ class PhotoDialog(QDialog):
         self.skip = button("Skip", "This point is not on the drawing", lambda: self._clicked(None))
         self.undo = button("Undo", "Take back the last click or move", self._undo)
         self.sample = button(
-            "Try a sample", "Open the swivel block with a generated photo", self._load_sample
+            "Try a sample",
+            "A generated photo of this mechanism's polygon, with a mistake in it",
+            self._load_sample,
         )
         form = QFormLayout()
         form.addRow(
@@ -166,7 +162,10 @@ class PhotoDialog(QDialog):
         self.load(lambda: picture_in(event.mimeData()))
 
     def _load_sample(self) -> None:
-        if self._open_example("swivel-block") and (assembly := self._document.assembly):
+        assembly = self._document.assembly
+        if assembly is None or assembly.motion.condition == "toggle":
+            self._say("The sample is a drawing of the open mechanism, which has no polygon here.")
+        else:
             self._checking.order = 2
             self.corners.setChecked(True)
             self.load(lambda: sample_photo(assembly).image)
@@ -269,7 +268,7 @@ class PhotoDialog(QDialog):
             for kind in ("corners", "ruler")
             for i, p in enumerate(getattr(tracing, kind))
         } | {
-            f"point\n{mark.key}": Handle(pixel, "" if mark.label.startswith("the ") else mark.label)
+            f"point\n{mark.key}": Handle(pixel, mark.label * mark.is_vertex)
             for mark in marks
             if (pixel := tracing.points.get(mark.key)) is not None
         }

@@ -65,7 +65,11 @@ class PhotoView(Canvas):
             self.fit()
 
     def fit(self) -> None:
-        bounds = Bounds(-1j * self.image.height(), complex(self.image.width()))
+        corners = [-1j * self.image.height(), complex(self.image.width())]
+        if self.overlay is not None:
+            back, reach = self.overlay.projection.inverse(), 4 * abs(corners[1] - corners[0])
+            corners += [z.conjugate() for p in self.overlay.bounds if abs(z := back(p)) < reach]
+        bounds = Bounds.of(corners)
         self.look_at(bounds.centre, bounds.per_mm(self.frame.size - 4 - 4j) or 1.0)
 
     def on_screen(self, pixel: complex) -> QPointF:

@@ -27,7 +27,8 @@ from solver.words.scales import Scale
 _POLYGONS = ("Velocity polygon", "Acceleration polygon")
 _HOW = (
     "Click in a polygon's pane to put the pen there; it snaps to the pole, to ends and to "
-    "crossings. Lay off vectors and draw lines from the pen, and name each vertex as you find it."
+    "crossings. Lay off vectors and draw lines from the pen, and name each vertex as you find it. "
+    "The ruler runs from the pen to the pointer."
 )
 
 
@@ -51,7 +52,7 @@ def directions(construction: Construction) -> dict[str, complex]:
             f"left of the guide {name}": 1j * guide,
             f"right of the guide {name}": -1j * guide,
         }
-    return found
+    return found | {"horizontal": 1, "vertical": 1j}
 
 
 class Practice(Observer):
@@ -66,14 +67,13 @@ class Practice(Observer):
     ) -> None:
         super().__init__(document, viewing)
         self._checking, self._scale_of = checking, scale_of
-        self._hints = 0
+        self._hints, self._progress = 0, (0, 0)
         self.start = button(
             "Start practising", "Hide the answer and draw the polygons yourself", self._toggle
         )
         self.polygon = Picker("Which polygon to draw on", self._choose_polygon, _POLYGONS)
         self.length = QLineEdit()
         self.length.setAccessibleName("Length of the vector")
-        self.length.setPlaceholderText("a value, or 42 mm on paper")
         self.length.returnPressed.connect(lambda: self._act(self._lay_off))
         self.direction = Picker("Direction: choose one, or type degrees")
         self.direction.setEditable(True)
@@ -103,7 +103,7 @@ class Practice(Observer):
         form.addRow("Direction", self.direction)
         form.addRow("Length", self.length)
         form.addRow(row(b["Lay off"], self.ending, SPRING, b["Draw line"]))
-        form.addRow("The pen is at", row(self.vertex, b["Name it"], b["Undo"]))
+        form.addRow("Name this point", row(self.vertex, b["Name it"], b["Undo"]))
         form.addRow(row(b["Hint"], b["Check step"], b["Check all"], b["Reveal"]))
         self._board = boxed(form)
         self.page = Page("The tutor's remarks")
@@ -125,7 +125,9 @@ class Practice(Observer):
         self.page.show_blocks(blocks, self.viewing.now.plain_look)
 
     def _landmarks(self, construction: Construction) -> list[Landmark]:
-        return landmarks(construction, self._checking.order, self.document.display.notation)[1:]
+        """The vertices to name. The ends of parts need no names."""
+        marks = landmarks(construction, self._checking.order, self.document.display.notation)
+        return [mark for mark in marks[1:] if mark.is_vertex]
 
     def refresh(self) -> None:
         practising, construction = self.viewing.now.practice, self.document.now.construction()
@@ -144,7 +146,14 @@ class Practice(Observer):
         if construction is not None and self.document.gesture is None:
             self.polygon.setCurrentIndex(self._checking.order - 1)
             self.direction.offer(list(directions(construction)))
-            self.vertex.offer([plain(mark.label) for mark in self._landmarks(construction)])
+            marks, order = self._landmarks(construction), self._checking.order
+            self.vertex.offer([plain(mark.label) for mark in marks])
+            if (order, len(self._draft.named)) != self._progress:
+                self._progress = order, len(self._draft.named)
+                unnamed = [i for i, mark in enumerate(marks) if mark.key not in self._draft.named]
+                self.vertex.setCurrentIndex(unnamed[0] if unnamed else len(marks) - 1)
+            unit = self.document.display.unit(Dimension.of(False, order))
+            self.length.setPlaceholderText(f"in {unit}, or on paper: 42 mm")
 
     @property
     def _draft(self) -> Draft:
@@ -154,6 +163,7 @@ class Practice(Observer):
         self.document.end()
         if (construction := self.document.now.construction()) is not None:
             try:
+                self._say([Paragraph(_HOW, True)])
                 action(construction)
             except KinegonError as error:
                 self._say([Paragraph(literal(str(error)))])
@@ -181,7 +191,6 @@ class Practice(Observer):
         marks, chosen = self._landmarks(construction), self.vertex.currentIndex()
         if 0 <= chosen < len(marks):
             self._checking.draw(self._draft.name(marks[chosen].key))
-            self.vertex.setCurrentIndex(min(chosen + 1, len(marks) - 1))
             self._hints = 0
 
     def _undo(self, _: Construction) -> None:
@@ -192,17 +201,17 @@ class Practice(Observer):
 
     def _hint(self, construction: Construction) -> None:
         """What to do next; asked again, with the numbers."""
-        order, marks = (
-            self._checking.order,
-            landmarks(construction, self._checking.order, self.document.display.notation),
+        order, named = self._checking.order, self._draft.named
+        wanted = next(
+            (mark for mark in self._landmarks(construction) if mark.key not in named), None
         )
-        done = max((i for i, mark in enumerate(marks) if mark.key in self._draft.named), default=0)
-        if done == len(marks) - 1:
+        if wanted is None:
             self._say([Paragraph("Every point of this polygon is named. Press Check all.")])
             return
         narrator = Narrator(construction, order, self.document.display)
-        steps = construction.polygon(order).steps[marks[done].step + 1 : marks[done + 1].step + 1]
-        blocks: list[Block] = [Paragraph(f"Next find {marks[done + 1].label}.")]
+        steps = construction.polygon(order).steps[: wanted.step + 1]
+        steps = [step for step in steps if step.move is steps[-1].move]
+        blocks: list[Block] = [Paragraph(f"Next find {wanted.label}.")]
         for step in steps:
             told = narrator.tell(step)
             blocks += (
@@ -230,7 +239,7 @@ class Practice(Observer):
             ]
         marks = checking.mark(found)
         self._say(
-            with_table(marks, self.document.display)
+            with_table(marks, self.document.display, exact=False)
             if marks
             else [Paragraph("Nothing is named yet. Put the pen on a vertex and press Name it.")]
         )

@@ -31,7 +31,7 @@ class CheckTab(QTabWidget):
         open_example: Callable[[str], bool],
     ) -> None:
         super().__init__()
-        self._make_dialog = partial(PhotoDialog, self, document, viewing, checking, open_example)
+        self._make_dialog = partial(PhotoDialog, self, document, viewing, checking)
         self.dialog: PhotoDialog | None = None
         self.typed = Typed(document, viewing, checking, open_example)
         self.practice = Practice(document, viewing, checking, scale_of)

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QAbstractItemView, QTableWidgetItem
 
 from gui.check.checking import Checking
-from gui.check.verdicts import SIGNS, comment, tutor
+from gui.check.verdicts import comment, sign, tutor
 from gui.document import Document
 from gui.viewing import Viewing
 from gui.widgets.controls import SPRING, button, column, row, words
@@ -61,7 +61,9 @@ class Typed(Observer):
         self.page = Page("The verdict")
         self.page.setMinimumHeight(120)
         self.sample = button(
-            "Try a sample", "Open the quick return with a student's values", self._load_sample
+            "Try the sample problem",
+            "Open the quick return with a student's values",
+            self._load_sample,
         )
         layout = column(
             row(words("Scales"), *self.scales.values(), margin=4),
@@ -182,13 +184,7 @@ class Typed(Observer):
         if marks is None:
             return problems or [Paragraph(_HOW, True)]
         for line, result in zip(read, marks.results, strict=True):
-            cell = self.table.cell(
-                line,
-                3,
-                "✗ follows"
-                if result.role == "follows" and result.verdict == "wrong"
-                else SIGNS[result.verdict],
-            )
+            cell = self.table.cell(line, 3, sign(result))
             cell.setToolTip(comment(result))
             if result.verdict == "wrong" and result.role != "follows":
                 cell.setForeground(QColor(look.alarm))

@@ -1,20 +1,25 @@
 """Marks as text for a page."""
 
 from solver.checking.marker import Marks, Result
-from solver.checking.report import ROLES, error_words, summary
+from solver.checking.report import ROLES, error_words, summary, value_words
 from solver.words.blocks import Block, Paragraph, Table
 from solver.words.display import Display
 
-SIGNS = {"ok": "✓ ok", "imprecise": "≈ imprecise", "wrong": "✗ wrong"}
+_SIGNS = {"ok": "✓ ok", "imprecise": "≈ imprecise", "wrong": "✗ wrong"}
+
+
+def sign(result: Result) -> str:
+    verdict = _SIGNS[result.verdict]
+    return f"{verdict[0]} follows" if result.role == "follows" else verdict
 
 
 def comment(result: Result) -> str:
     return "; ".join(filter(None, (error_words(result), ROLES[result.role])))
 
 
-def tutor(marks: Marks, display: Display) -> list[Block]:
+def tutor(marks: Marks, display: Display, blank: int = 0) -> list[Block]:
     """The mistake, and where it came in."""
-    blocks: list[Block] = [Paragraph(summary(marks))]
+    blocks: list[Block] = [Paragraph(summary(marks, blank))]
     symbols = {
         role: [display.notation.symbol(r.answer.quantity) for r in marks.results if r.role == role]
         for role in ROLES
@@ -30,9 +35,19 @@ def tutor(marks: Marks, display: Display) -> list[Block]:
     ]
 
 
-def with_table(marks: Marks, display: Display) -> list[Block]:
+def with_table(marks: Marks, display: Display, blank: int = 0, exact: bool = True) -> list[Block]:
+    """With `exact`, each value that is not ok is set beside the right one."""
     rows = [
-        [display.notation.symbol(r.answer.quantity), SIGNS[r.verdict], error_words(r)]
-        for r in marks.results
+        [display.notation.symbol(r.answer.quantity), sign(r), error_words(r)] for r in marks.results
     ]
-    return [*tutor(marks, display), Table([["", "verdict", "error"], *rows])]
+    compared = [
+        Paragraph(
+            f"{display.notation.symbol(r.answer.quantity)}: given "
+            f"{value_words(r.answer.value, r.answer.directed, r, display)}, exact "
+            f"{value_words(r.exact, True, r, display)}.",
+            True,
+        )
+        for r in marks.results
+        if exact and r.verdict != "ok"
+    ]
+    return [*tutor(marks, display, blank), Table([["", "verdict", "error"], *rows]), *compared]

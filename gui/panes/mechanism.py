@@ -10,6 +10,7 @@ from graphics.figure import Bounds
 from graphics.figures.layout import Envelope, Layout
 from graphics.figures.overlays import draw_grid, grid_step
 from graphics.picking import pick
+from graphics.typeset import wrap
 from gui.document import Document
 from gui.editing import flip, set_value, value_text
 from gui.panes.figure_view import FigureView
@@ -154,6 +155,12 @@ class MechanismView(FigureView):
             self._arrows,
             self._reshaped,
         )
+        if self._prompts and not self.editor.isVisible():
+            prompt = self._prompts[len(self._clicks)]
+            lines = len(wrap(prompt, (board.frame.size.real - 8) / (0.92 * self.look.text)))
+            board.notice(
+                prompt, board.frame.size.imag - 6 - 1.25 * self.look.text * lines, self.look.grey
+            )
         if self._cursor is not None and self._prompts:
             self._draw_tool(board, self._cursor)
 

@@ -1,6 +1,7 @@
 """A titled pane round a canvas."""
 
 from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QAbstractButton, QSizePolicy, QToolButton, QWidget
 
 from gui.theme import icon
@@ -40,6 +41,10 @@ class Pane(QWidget):
         canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         viewing.changed.connect(self._view_changed)
         self._view_changed({"dark"})
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        narrow = self.width() < 26 * self._label.fontMetrics().height()
+        self._label.setText(self.title.split()[0] if narrow else self.title)
 
     def toggle_maximised(self) -> None:
         self._viewing.set(

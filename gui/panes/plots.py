@@ -109,7 +109,8 @@ class Plots(Observer):
         parts = [Part("link", k) for k in m.moving_links] + [Part("slider", k) for k in m.sliders]
         parts += [Part("point", p) for p in m.points if p not in m.ground_points]
         self._parts = {f"{part.kind} {part.name}": part for part in parts}
-        self.part.offer(list(self._parts))
+        shown = [parts.index(series.part) for series in self.series if series.part in parts]
+        self.part.offer(list(self._parts), default=shown[0] if shown else 0)
         part = self._parts.get(self.part.currentText(), Part("link", ""))
         axes = ("", " x", " y") if part.kind == "point" else ("",)
         self.quantity.offer([order + axis for order in _ORDERS for axis in axes], default=len(axes))
@@ -205,7 +206,6 @@ class Plots(Observer):
                 offset=(-4, 2),
                 labelTextColor=look.ink,
                 labelTextSize="11pt",
-                brush=look.paper + "cc",
                 colCount=4,
             )
             for side, text in (
@@ -223,7 +223,9 @@ class Plots(Observer):
             mine = [series for series in self.series if series.dimension is dimension]
             for series, style in zip(mine, cycle(_STYLES), strict=False):
                 curve = self._curves[series] = plot.plot(
-                    pen=pg.mkPen(self._colour(series), width=2, style=style),
+                    pen=pg.mkPen(
+                        self._colour(series), width=2 * self.devicePixelRatioF(), style=style
+                    ),
                     connect="finite",
                     antialias=True,
                 )
@@ -267,13 +269,12 @@ class Plots(Observer):
         )
         for dimension, plot in self._plots.items():
             ys = [self._xy(s, sweep)[1][inner] for s in self._curves if s.dimension is dimension]
-            ys += [
-                self._xy(s, o)[1]
-                for s in self._curves
-                if s.dimension is dimension
-                for o in others
-                if course.cycle and course.cycle.full_turn
-            ]
+            for other in others:
+                trim = 0 if course.cycle and course.cycle.full_turn else len(other.input) // 4
+                kept = slice(trim, len(other.input) - trim)
+                ys += [
+                    self._xy(s, other)[1][kept] for s in self._curves if s.dimension is dimension
+                ]
             values = np.concatenate([*ys, [0.0]])
             low, high = (float(f(values[np.isfinite(values)])) for f in (np.min, np.max))
             plot.setRange(
@@ -329,7 +330,10 @@ class Plots(Observer):
                 f"{display.convert(extreme.at, dimension):.3f}{display.unit(dimension)}",
                 right=True,
             )
-            if math.isfinite(extreme.value):
+            low, high = found[line // 2]
+            if abs(high.value - low.value) <= 1e-9 * max(abs(high.value), 1.0) < math.inf:
+                self.table.cell(line, 2, "all", right=True)
+            elif math.isfinite(extreme.value):
                 at = [extreme.at * self._per_input], [display.convert(extreme.value, one.dimension)]
                 mark = pg.ScatterPlotItem(
                     *at,

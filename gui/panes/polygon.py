@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 
 import numpy as np
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QWidget
 
@@ -43,7 +43,8 @@ class PolygonView(FigureView):
         super().__init__(TITLES[order], document, viewing)
         self.order, self.checking = order, checking
         self.dimension = Dimension.of(False, order)
-        self._paper, self._following, self._mode = "cm", True, (False, False)
+        self._paper, self._mode = "cm", (False, False)
+        self._pointer: complex | None = None
         document.changed.connect(self._changed)
         checking.marked.connect(self.fit)
         checking.changed.connect(self.redraw)
@@ -62,8 +63,11 @@ class PolygonView(FigureView):
         self.document.set_view("Set the scale", view_key(self.order), scale)
 
     def look_at(self, centre: complex, per_mm: float) -> None:
+        before = self.per_mm
         super().look_at(centre, per_mm)
         self.scaled.emit()
+        if self.per_mm != before:
+            self.viewing.rescaled.emit()
 
     def zoomed(self, inward: bool) -> float:
         self._paper = "cm"
@@ -128,7 +132,7 @@ class PolygonView(FigureView):
                 self.document.display,
                 series,
             )
-        self._paper, self._following = scale.paper, True
+        self._paper = scale.paper
         self.look_at(bounds.centre - lift * scale.per_mm, scale.per_mm)
 
     def fit(self) -> None:
@@ -142,20 +146,19 @@ class PolygonView(FigureView):
             self._fit_to(self._corners(construction))
 
     def fit_cycle(self) -> None:
-        """Choose one scale and place for a whole playback."""
+        """Choose one scale for a whole playback."""
         course, construction = self.document.course, self.construction
         if course is None or course.sweep is None or construction is None or self.typed_scale():
             return
         paths = np.array([point[self.order] for point in course.sweep.points.values()])
-        sizes = np.nan_to_num(abs(paths).max(axis=0), nan=np.inf)
-        # The spikes at toggles would shrink all the rest to nothing.
-        usual = (
-            sizes <= 2.5 * np.median(sizes[np.isfinite(sizes)], overwrite_input=True)
-            if np.isfinite(sizes).any()
-            else sizes < 0
-        )
-        self._fit_to([0j, *paths[:, usual].ravel().tolist()])
-        self._following = False
+        paths = paths[:, np.isfinite(paths).all(axis=0)]
+        if paths.size:
+            # Most poses fit; the spikes at toggles would shrink all the rest to nothing.
+            width, height = (
+                np.quantile(np.ptp(xy, axis=0), 0.8) for xy in (paths.real, paths.imag)
+            )
+            half = complex(width, height) / 2
+            self._fit_to([self.centre - half, self.centre + half])
 
     def _view_changed(self, fields: set[str]) -> None:
         super()._view_changed(fields)
@@ -168,7 +171,7 @@ class PolygonView(FigureView):
         construction = self.construction
         if self.document.gesture is None:
             self.fit()
-        elif construction is not None and self._following and not self.view.practice:
+        elif construction is not None and not self.view.practice:
             self._keep_in_view(Bounds.of(construction.polygon(self.order).corners))
         self.redraw()
 
@@ -262,6 +265,12 @@ class PolygonView(FigureView):
     def _draw_practice(self, board: Board, construction: Construction) -> None:
         notation, draft = self.document.display.notation, self.checking.drafts[self.order][-1]
         marks = landmarks(construction, self.order, notation)
+        if self._pointer is not None and (ruled := self._pointer - draft.pen):
+            board.guide_line(draft.pen, self._pointer, self.look.alarm)
+            reading = self.document.display.vector(ruled, self.dimension)
+            board.notice(
+                f"Ruler: {self.scale.on_paper(abs(ruled))} = {reading}", 0.5, self.look.alarm
+            )
         if self.checking.revealed:
             PolygonDrawing(
                 board,
@@ -282,8 +291,17 @@ class PolygonView(FigureView):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)
-        if not self.panning and not self.view.practice:
+        if self.view.practice:
+            draft = self.checking.drafts[self.order][-1]
+            self._pointer = draft.snapped(self.in_world(event.position()), 3 * self.per_mm)
+            self.redraw()
+        elif not self.panning:
             self.viewing.set(hovered=self.part_at(event))
+
+    def leaveEvent(self, event: QEvent) -> None:
+        super().leaveEvent(event)
+        self._pointer = None
+        self.redraw()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         clicked = self.panning and not self.panned and event.button() == Qt.MouseButton.LeftButton
@@ -315,9 +333,9 @@ class PolygonPane(Pane):
     def _show_scale(self) -> None:
         view, entry = self.polygon, self.scale_entry
         text = (
-            plain(view.scale.words(view.document.display))
+            plain(view.scale.words(view.document.display)).replace("_v", "ᵥ").replace("_a", "ₐ")
             if view.construction and math.isfinite(view.per_mm)
             else ""
         )
         entry.show_value(text)
-        entry.setFixedWidth(max(entry.fontMetrics().horizontalAdvance(text) + 22, 140))
+        entry.setFixedWidth(max(entry.fontMetrics().horizontalAdvance(text) + 22, 110))

@@ -50,13 +50,9 @@ class Inspector(Observer):
             return
         found = fields(m, now.seen)
         others = now.assembly.others() if now.assembly and self.document.gesture is None else None
-        groups = (
-            [links for links, _ in others]
-            if others is not None
-            else self._groups
-            if now.assembly
-            else []
-        )
+        # While it does not assemble the buttons stay, so that the form does not jump.
+        groups = [links for links, _ in others] if others is not None else self._groups
+        groups = [links for links in groups if set(links) <= m.links.keys()]
         shape = (
             [(f.key, f.label, f.part) for f in found],
             [(d.kind, d.target) for d in m.inputs],

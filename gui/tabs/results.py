@@ -1,7 +1,7 @@
 """The table of results."""
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QBrush, QColor, QFont, QResizeEvent
+from PySide6.QtGui import QBrush, QColor, QFont, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QTableWidgetItem
 
 from graphics.figures.mechanism import related
@@ -151,6 +151,11 @@ class Results(Observer):
         if view.hidden and line in self._rows:
             self.viewing.set(revealed=view.revealed | {self._rows[line][0].symbol})
         self.viewing.set(selected=self._parts[line])
+
+    def showEvent(self, event: QShowEvent) -> None:
+        # The mechanism may have changed while this was hidden, and be playing now.
+        self._built = None
+        super().showEvent(event)
 
     def leaveEvent(self, event: QEvent) -> None:
         self.viewing.set(hovered=None)

@@ -1,8 +1,10 @@
 """The construction in words: the present step, and the list of them all."""
 
+import re
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QCheckBox
 
 from gui.document import Document
@@ -13,16 +15,21 @@ from gui.widgets.controls import SPRING, button, column, row
 from gui.widgets.observer import Observer
 from gui.widgets.page import Page
 from gui.widgets.table import Table
+from solver.analysis.series import Series
+from solver.analysis.worked_output import outputs
 from solver.construction.construct import Construction
 from solver.construction.narrate import Narrator
 from solver.construction.polygon import Step
+from solver.model import Part
 from solver.quantities import angular
 from solver.words.blocks import Block, Heading, Maths, Paragraph
 from solver.words.blocks import Table as TableBlock
 from solver.words.notation import Notation, link_name, point_name
 from solver.words.scales import Scale
+from solver.words.summary import input_words
 
 ScaleOf = Callable[[int], Scale]
+_KEYS = "→ steps  ·  Space plays  ·  H hides the values  ·  Z maximises a pane  ·  Esc leaves"
 _NOUNS = {1: "Velocities", 2: "Accelerations"}
 
 
@@ -36,12 +43,29 @@ class StepCard(Observer):
     ) -> None:
         super().__init__(document, viewing)
         self._scale_of, self._brief = scale_of, brief
-        self.page = Page("The present step", 1.0 if brief else 0.92)
+        self.page = Page("The present step", 1.0 if brief else 0.92, shrinks=brief)
         self.setLayout(column(self.page))
+        viewing.rescaled.connect(self.refresh_if_seen)
 
     def refresh(self) -> None:
         view = self.viewing.now
         self.page.show_blocks(self._blocks(), view.look if self._brief else view.plain_look)
+
+    def _values(self, construction: Construction) -> str:
+        """The input's position, and the rates of the output."""
+        m, display = construction.pose.mechanism, self.document.display
+        driven = m.inputs[0].kind == "point"
+        links = [Part("link", name) for name in m.moving_links if len(m.links[name].points) > 1]
+        parts = list(dict.fromkeys([*links[1:2], *outputs(m)[-1:]]))
+        values = [] if driven else [input_words(m, display)[0].partition(",  ")[0]]
+        for series in (Series(part, order) for part in parts for order in (1, 2)):
+            value = construction.pose.rates(series.part)[series.order]
+            text = display.text(
+                abs(value) if series.part.kind == "point" else value.real, series.dimension
+            )
+            shown = "?" if self.viewing.now.hidden else text
+            values.append(f"{series.symbol(display.notation)}\u00a0=\u00a0{shown}")
+        return ",  ".join(values)
 
     def _blocks(self) -> list[Block]:
         view = self.viewing.now
@@ -57,25 +81,19 @@ class StepCard(Observer):
             return [Paragraph("The steps appear when the mechanism assembles.", True)]
         shown = current_step(construction, view)
         if shown is None:
-            keys = (
-                "→ or Page Down steps through the construction.  Space plays.  H hides the "
-                "values.  Esc leaves."
-            )
-            return [
-                Paragraph(
-                    keys
-                    if self._brief
-                    else "Press Next to draw the polygons one stroke at a time.",
-                    True,
-                )
-            ]
+            if self._brief:
+                return [Maths(self._values(construction)), Paragraph(_KEYS, True)]
+            return [Paragraph("Press Next to draw the polygons one stroke at a time.", True)]
         order, number, step = shown
         told = Narrator(construction, order, self.document.display, self._scale_of(order)).tell(
             step
         )
         count = len(construction.polygon(order).steps)
-        sums = "?" if view.hidden and told.arithmetic else told.arithmetic
-        length = "" if view.hidden else told.length
+        if view.hidden:
+            sums = f"{told.arithmetic.partition(' = ')[0]} = ?" * (" = " in told.arithmetic)
+            text = re.sub(r"= −?\d[\d.]*\d°?(?![\d°]| −)", "= ?", told.text)
+            told = told._replace(text=text, arithmetic=sums, length="")
+        sums, length = told.arithmetic, told.length
         if self._brief:
             line = "      ".join(
                 filter(None, (told.equation.text * bool(told.equation.terms), sums))
@@ -115,7 +133,9 @@ def _title(step: Step, order: int, notation: Notation) -> str:
         rate = (
             notation.symbol(angular(order, step.rate.name))
             if step.rate.kind == "link"
-            else f"the slip of {step.rate.name}"
+            else f"the slip at {point_name(step.relation.head)}"
+            if step.relation
+            else "the slip"
         )
     return {
         "pole": f"Mark the pole {notation.poles[order - 1]}",
@@ -175,6 +195,9 @@ class Steps(Observer):
             self.table.clearSelection()
         else:
             self.table.setCurrentCell(min(view.step, len(self._titles) - 1), 0)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.table.scrollTo(self.table.currentIndex())
 
     def _list(self, construction: Construction | None) -> None:
         notation = self.document.display.notation

@@ -27,8 +27,10 @@ RICH, COLOUR = Qt.ItemDataRole.UserRole, Qt.ItemDataRole.UserRole + 1
 
 
 class Page(QAbstractScrollArea):
-    def __init__(self, name: str, scale: float = 0.88) -> None:
+    def __init__(self, name: str, scale: float = 0.88, shrinks: bool = False) -> None:
+        """One that `shrinks` makes its text smaller rather than scroll."""
         super().__init__()
+        self._shrinks = shrinks
         self.blocks: Sequence[Block] = ()
         self._look, self._scale = Look(), scale
         self._strips: list[Figure] = []
@@ -50,8 +52,12 @@ class Page(QAbstractScrollArea):
     def _lay_out(self) -> None:
         # As if the scroll bar were always there, so that its coming does not change the layout.
         width = self.width() - self.verticalScrollBar().sizeHint().width() - 1.5 * _MARGIN
-        self._strips = list(pieces(self.blocks, max(width, 60) / SCREEN_DOTS_PER_MM, self._look))
-        height = sum(strip.size.imag for strip in self._strips) * SCREEN_DOTS_PER_MM + 4
+        for share in (1.0, 0.92, 0.84, 0.76, 0.68) if self._shrinks else (1.0,):
+            look = replace(self._look, text=self._look.text * share)
+            self._strips = list(pieces(self.blocks, max(width, 60) / SCREEN_DOTS_PER_MM, look))
+            height = sum(strip.size.imag for strip in self._strips) * SCREEN_DOTS_PER_MM + 4
+            if height <= self.viewport().height():
+                break
         self.verticalScrollBar().setRange(0, max(0, round(height) - self.viewport().height()))
         self.verticalScrollBar().setPageStep(self.viewport().height())
         self.viewport().update()

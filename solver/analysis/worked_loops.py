@@ -99,7 +99,7 @@ class Term(NamedTuple):
     def product(self, numbers: bool, *tail: str, j: bool = False) -> str:
         pieces = [str(abs(self.scale))] * (abs(self.scale) != 1) + [italic("j")] * j
         pieces += [*(factor.shown(numbers) for factor in self.factors), *tail]
-        return ("·" if numbers else _THIN).join(pieces) or "1"
+        return (" × " if numbers else _THIN).join(pieces) or "1"
 
 
 def _bracketed(value: float) -> str:

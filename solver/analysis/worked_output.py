@@ -17,7 +17,7 @@ from solver.words.display import Display, number
 from solver.words.notation import link_name, point_name
 from solver.words.rich import fraction, italic
 
-_J, _DJ = italic("J"), italic("J") + "′"
+_J, _DJ = italic("J"), italic("J") + "\u200a′"
 
 
 class Jacobian(NamedTuple):
@@ -184,23 +184,25 @@ def _matrix(assembly: Assembly, point: str, sums: Display) -> list[Block]:
             for motion, c in zip(motions, columns, strict=True)
         ]
         rows.append([Series(Part("link", link), 1).symbol(notation), *map(number, rates)])
-    blocks += [
-        Paragraph(
-            "Each rate on the left is the sum of its row's numbers, each times the input rate "
-            f"above it. The first two rows are {_J}. Lengths are in {sums.length_word()}."
-        ),
-        Table(rows),
-    ]
-    if len(slopes) == 2:
-        blocks.append(Maths(f"det {_J} = {number(float(np.round(np.linalg.det(matrix), 12)))}"))
-    values = np.linalg.svd(
-        matrix / np.maximum(np.linalg.norm(matrix, axis=0), 1e-300), compute_uv=False
+    how_to_read = (
+        "Each rate on the left is the sum of its row's numbers, each times the input rate above "
+        f"it. Lengths are in {sums.length_word()}."
     )
-    if values[1] < 0.01:
-        how = "is singular" if values[1] < 1e-7 else "is nearly singular"
-        blocks.append(
-            Paragraph(
-                f"This pose {how}: the inputs can move {point_name(point)} along one line only."
-            )
-        )
+    if any(drive.kind == "point" and drive.target == point for drive in m.inputs):
+        inverse = f"{point_name(point)} is driven, so this is the inverse of its Jacobian matrix."
+        blocks += [Paragraph(f"{inverse} {how_to_read}"), Table([rows[0], *rows[3:]])]
+        fastest = max(abs(k.omega) for motion in motions for k in motion.links.values())
+        if fastest * assembly.size > 30:
+            blocks.append(Paragraph("This pose is nearly singular: the links are almost in line."))
+        return blocks
+    blocks += [Paragraph(f"{how_to_read} The first two rows are {_J}."), Table(rows)]
+    directions = matrix / np.maximum(np.linalg.norm(matrix, axis=0), 1e-300)
+    least = np.linalg.svd(directions, compute_uv=False)[1]
+    if len(slopes) == 2:
+        determinant = float(np.linalg.det(matrix)) if least >= 1e-7 else 0.0
+        blocks.append(Maths(f"det {_J} = {number(determinant)}"))
+    if least < 0.01:
+        how = "is singular" if least < 1e-7 else "is nearly singular"
+        text = f"This pose {how}: the inputs can move {point_name(point)} along one line only."
+        blocks.append(Paragraph(text))
     return blocks

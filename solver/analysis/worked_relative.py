@@ -36,7 +36,8 @@ def worked_links(motion: Motion, link: str, other: str, display: Display) -> lis
     centre = place(acceleration_centre(motion, link, other), display, "")
     blocks.append(
         Paragraph(
-            f"Their points have one acceleration at {centre}."
+            f"Their centre of acceleration is at {centre}: the two links' points there "
+            "accelerate alike."
             if centre
             else "They have no single centre of acceleration here."
         )

@@ -23,6 +23,7 @@ class Landmark(NamedTuple):
     label: str
     exact: complex
     step: int
+    is_vertex: bool = True
 
 
 def landmarks(construction: Construction, order: int, notation: Notation) -> list[Landmark]:
@@ -42,7 +43,7 @@ def landmarks(construction: Construction, order: int, notation: Notation) -> lis
             # The last part of a sum ends at a vertex, which is asked for by its own name.
             others = [*polygon.vertices.values(), *(m.exact for m in found)]
             if all(abs(end - other) > 1e-9 * size for other in others):
-                found.append(Landmark(vector.quantity.name, label, end, number))
+                found.append(Landmark(vector.quantity.name, label, end, number, False))
     return found
 
 

@@ -181,12 +181,10 @@ def _by_answer(header: Row, rows: list[Row]) -> Found:
             problems.append(Problem(line, student, _TOO_MANY))
         elif value and student == "":
             problems.append(Problem(line, None, "The row names no student. Add the name."))
-        elif value:
+        elif value or quantity:
             direction = _direction(cells, titles, columns.get("direction"))
             unit = unit or usual_unit
             entries.append(Entry(line, student, variant, quantity, value, unit, direction))
-        elif quantity:
-            problems.append(Problem(line, student, f"{quoted(quantity)} has no value."))
         elif student or not set(columns.values()) <= set(range(len(cells))):
             problems.append(Problem(line, student or None, "The row has no quantity or value."))
     return entries, problems

@@ -19,8 +19,8 @@ from solver.words.rich import plain
 from solver.words.scales import Scale, view_scales
 
 _COLUMNS = (
-    "student", "variant", "answers", "ok", "imprecise", "wrong", "unreadable", "first wrong",
-    "mistake", "comment",
+    "student", "variant", "answers", "ok", "imprecise", "wrong", "blank", "unreadable",
+    "first wrong", "mistake", "comment",
 )  # fmt: skip
 
 
@@ -31,6 +31,8 @@ class Paper(NamedTuple):
     variant: str
     marker: Marker
     marks: Marks
+    #: How many of the quantities asked for were left without a value.
+    blank: int = 0
 
 
 class Report(NamedTuple):
@@ -51,12 +53,14 @@ class Report(NamedTuple):
         """A row of marks for each student."""
         rows: list[list[str | float | None]] = [list(_COLUMNS)]
         unreadable = Counter(problem.student for problem in self.problems)
-        for student, variant, _, marks in self.papers:
+        for student, variant, _, marks, blank in self.papers:
             first = next((r.answer.quantity.name for r in marks.results if r.role == "first"), "")
             counts = [marks.tally("ok"), marks.tally("imprecise"), marks.tally("wrong")]
             kind = marks.mistakes[0].kind if marks.mistakes else ""
-            tallies = [sum(counts), *counts, unreadable[student]]
-            rows.append([student or "", variant, *tallies, first, kind, plain(summary(marks))])
+            tallies = [sum(counts), *counts, blank, unreadable[student]]
+            rows.append(
+                [student or "", variant, *tallies, first, kind, plain(summary(marks, blank))]
+            )
         return rows
 
 
@@ -101,17 +105,24 @@ def mark_tables(
             next((e.variant for e in own if e.variant), ""),
         )
         answers: dict[str, list[Answer]] = {}
+        blanks = Counter[str]()
         for entry in own:
             variant = _number(entry.variant or variant)
             try:
                 marker = markers.of(variant)
-                answer = read_answer(entry, marker.names, marker.scales, comma)
-                marker.check_defined(answer.quantity)
-                answers.setdefault(variant, []).append(answer)
+                if entry.value:
+                    answer = read_answer(entry, marker.names, marker.scales, comma)
+                    marker.check_defined(answer.quantity)
+                    answers.setdefault(variant, []).append(answer)
+                else:
+                    marker.names.read(entry.quantity)
+                    answers.setdefault(variant, [])
+                    blanks[variant] += 1
             except KinegonError as error:
                 problems.append(Problem(entry.line, student, str(error)))
         papers += [
-            Paper(student, v, markers.of(v), markers.of(v).mark(a)) for v, a in answers.items()
+            Paper(student, v, markers.of(v), markers.of(v).mark(a), blanks[v])
+            for v, a in answers.items()
         ]
     # A student with no readable row still has a line in the marks.
     marked = {None, *(paper.student for paper in papers)}
@@ -173,6 +184,11 @@ def error_words(result: Result) -> str:
     way = "large" if result.size_error > 0 else "small"
     size = f"{abs(result.size_error) * 100:.1f}\u00a0% too {way}"
     words = [size] if abs(result.size_error) >= 5e-4 else []
+    if any(abs((1 + result.size_error) * k - 1) < 0.05 for k in (1000, 0.001)):
+        words = [
+            f"{'a thousandth of' if result.size_error < 0 else '1000 times'} the right "
+            "size (m or mm?)"
+        ]
     if abs(result.turn) > math.radians(170):
         words.append("the wrong way")
     elif abs(result.turn) >= math.radians(0.05):
@@ -183,15 +199,16 @@ def error_words(result: Result) -> str:
 ROLES = {"first": "first wrong step", "follows": "follows from it", "": ""}
 
 
-def summary(marks: Marks) -> str:
+def summary(marks: Marks, blank: int = 0) -> str:
     """What a tutor would say first."""
+    text = "Every value given is right." if marks.results else "There is nothing to mark."
     if marks.mistakes:
-        return marks.mistakes[0].message
-    if marks.tally("wrong"):
-        return "No known mistake explains these values."
-    if marks.tally("imprecise"):
-        return "Nothing is wrong, but some values could be drawn more carefully."
-    return "Everything is right." if marks.results else "There is nothing to mark."
+        text = marks.mistakes[0].message
+    elif marks.tally("wrong"):
+        text = "No known mistake explains these values."
+    elif marks.tally("imprecise"):
+        text = "Nothing is wrong, but some values could be drawn more carefully."
+    return f"{text} {blank} not answered." if blank else text
 
 
 def problem_lines(problems: Sequence[Problem], most: int = 20) -> list[str]:

@@ -53,7 +53,8 @@ def run(arguments: Namespace) -> int:
         raise KinegonError(f"{arguments.answers}: {error}") from None
     lines = problem_lines(report.problems)
     if not any(paper.marks.results for paper in report.papers):
-        raise KinegonError(f"{arguments.answers}: " + "\n".join(lines))
+        cause = "\n".join(lines) or "No row has a value. Fill some in."
+        raise KinegonError(f"{arguments.answers}: {cause}")
     if arguments.csv:
         write_csv(arguments.csv, report.rows())
     if arguments.json:
@@ -121,7 +122,7 @@ def _paper(paper: Paper) -> list[Block]:
             [r.answer.quantity.name, given, exact, r.verdict, error_words(r), ROLES[r.role]]
         )
     others = [Paragraph(f"Or else: {mistake.message}") for mistake in paper.marks.mistakes[1:]]
-    return [Table(rows), Paragraph(""), Paragraph(summary(paper.marks)), *others]
+    return [Table(rows), Paragraph(""), Paragraph(summary(paper.marks, paper.blank)), *others]
 
 
 def _class(report: Report) -> list[Block]:

@@ -51,7 +51,11 @@ def equation_of(step: Step, construction: Construction, order: int, notation: No
         return Equation(_statement(step, construction, order, notation))
     sought = notation.symbol(total(order, sides[0].path[-1].end))
     found = isinstance(move, plan.Read)
-    sums, terms = [sought], [Term(sought, found, "known" * found)]
+    # What slides on a fixed straight guide is known to move along it.
+    m, ends = graph.mechanism, [side.path for side in sides if len(side.path) == 1]
+    guides = [m.sliders[r.owner] for [r] in ends if r.kind == "slip" and not r.backward]
+    guided = any(s.on == GROUND and not isinstance(s.guide, Circle) for s in guides)
+    sums, terms = [sought], [Term(sought, found, "known" if found else "∥ guide" * guided)]
     for side in sides:
         start = side.path[0].start
         mine = []
@@ -61,6 +65,8 @@ def equation_of(step: Step, construction: Construction, order: int, notation: No
             mine += _terms(relation, relation in side.open, graph, order, notation)
         sums.append(signed_sum((-1 if term.negative else 1, term.symbol) for term in mine))
         terms += mine
+    if step.action in ("meet", "read"):
+        terms = [t._replace(size_known=True, direction=t.direction or "known") for t in terms]
     return Equation(" = ".join(sums), tuple(terms))
 
 

@@ -14,8 +14,8 @@ from solver.construction.reasons import reason
 from solver.errors import listing
 from solver.model import GROUND, Part
 from solver.quantities import total
-from solver.units import Dimension
-from solver.words.display import Display, bearing, degrees, number, sense_word
+from solver.units import Dimension, is_rounder_in_rpm
+from solver.words.display import Display, bearing, degrees, number, sense_word, short
 from solver.words.notation import link_name, point_name
 from solver.words.rich import fraction, italic
 from solver.words.scales import Scale
@@ -88,6 +88,11 @@ class Narrator(Phrases):
             return text, self.absolutes(step), abs(self.polygon.vertices[spot])
         if step.rate.kind == "link":
             text = f"{link_name(step.rate.name)} is driven, so its angular {self.noun} is given."
+            omega = self.polygon.rates[step.rate]
+            if self.order == 1 and is_rounder_in_rpm(omega):
+                rpm = f"{short(abs(omega) * 60 / math.tau)}\u00a0rpm × 2π/60"
+                value = self.sums.text(omega, Dimension.ANGULAR_VELOCITY)
+                return text, f"{self.rate_symbol(step.rate)} = {rpm} = {value}", None
         else:
             point = point_name(self.mechanism.sliders[step.rate.name].point)
             text = f"{point} is driven along its guide, so its slip {self.noun} is given."
@@ -219,7 +224,7 @@ class Narrator(Phrases):
         )
         sums = (
             f"{self.rate_symbol(step.rate)} = {fraction(symbol, pair)} = "
-            f"{fraction(self.sums.number(size, self.dimension), self.length(r))} = "
+            f"{fraction(self.figure(size, self.dimension), self.length(r))} = "
             f"{self.result(rate, Dimension.of(True, self.order))}"
         )
         return f"measure {symbol} and divide by the length {pair}. {turning}", sums, size

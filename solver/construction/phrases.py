@@ -6,7 +6,7 @@ from solver.construction.polygon import Step
 from solver.model import GROUND, Part
 from solver.quantities import Spot, angular, of_slider, total
 from solver.units import Dimension
-from solver.words.display import Display
+from solver.words.display import Display, short
 from solver.words.notation import point_name
 
 
@@ -53,7 +53,11 @@ class Phrases:
         return first if first == second else f"{first} = {second}"
 
     def length(self, value: complex) -> str:
-        return self.sums.number(abs(value), Dimension.LENGTH)
+        return self.figure(abs(value), Dimension.LENGTH)
+
+    def figure(self, value: float, dimension: Dimension) -> str:
+        """A number that goes into a sum, with digits enough for a calculator to agree."""
+        return short(self.sums.convert(value, dimension))
 
     def clean(self, value: complex) -> complex:
         """A vector without the rounding that would make nothing look like something."""

@@ -7,7 +7,7 @@ from solver.construction.phrases import Phrases
 from solver.model import GROUND, Circle, Line, Part
 from solver.quantities import Kind, Quantity
 from solver.units import Dimension
-from solver.words.display import number, sense_word
+from solver.words.display import sense_word, short
 from solver.words.notation import link_name, point_name
 from solver.words.rich import fraction, italic
 
@@ -33,21 +33,21 @@ def _rigid(say: Phrases, symbol: str, kind: Kind, relation: Relation) -> Reason:
             f"the {say.notation.normal} part {symbol} points from {point_name(relation.head)} "
             f"toward {point_name(relation.tail)}.",
             f"{say.rate_symbol(part, 1)}²·{pair}",
-            f"{number(abs(link.omega))}² × {length}",
+            f"{short(abs(link.omega))}² × {length}",
         )
     rate, letter = link[say.order], say.rate_symbol(part)
     return Reason(
         f"{'the tangential part ' if kind == 'at' else ''}{symbol} is perpendicular to {pair}, in "
         f"the sense of {letter}, here {sense_word(rate)}.",
         f"{letter}·{pair}",
-        f"{number(abs(rate))} × {length}",
+        f"{short(abs(rate))} × {length}",
     )
 
 
 def _slip(say: Phrases, symbol: str, kind: Kind, relation: Relation) -> Reason:
     slider, measured = say.mechanism.sliders[relation.owner], say.construction.measured
     slip = say.rate_symbol(Part("slider", relation.owner), 1)
-    speed = say.sums.number(abs(measured.sliders[relation.owner].velocity), Dimension.VELOCITY)
+    speed = say.figure(abs(measured.sliders[relation.owner].velocity), Dimension.VELOCITY)
     if kind == "ac":
         omega, letter = measured.links[slider.on].omega, say.rate_symbol(Part("link", slider.on), 1)
         return Reason(
@@ -55,7 +55,7 @@ def _slip(say: Phrases, symbol: str, kind: Kind, relation: Relation) -> Reason:
             f"there is a Coriolis term {symbol}: the slip velocity turned 90° in the sense of "
             f"{letter}, here {sense_word(omega)}.",
             f"2·{letter}·{slip}",
-            f"2 × {number(abs(omega))} × {speed}",
+            f"2 × {short(abs(omega))} × {speed}",
         )
     if kind == "asn" and isinstance(slider.guide, Circle):
         return Reason(
@@ -71,7 +71,7 @@ def _roll(say: Phrases, symbol: str, _: Kind, relation: Relation) -> Reason:
     wheel, links = say.mechanism.rolling[relation.owner], say.construction.measured.links
     spins = [say.rate_symbol(Part("link", k), 1) for k in (wheel.link, wheel.on) if k != GROUND]
     formula = f"({' − '.join(spins)})²·" if len(spins) > 1 else f"{spins[0]}²·"
-    figures = f"{number(abs(links[wheel.link].omega - links[wheel.on].omega))}² × "
+    figures = f"{short(abs(links[wheel.link].omega - links[wheel.on].omega))}² × "
     r, small, big = say.length(wheel.radius), italic("r"), italic("R")
     if isinstance(wheel.track, Line):
         formula, figures = formula + small, figures + r

@@ -175,6 +175,9 @@ def add_wheel(m: Mechanism, where: Where, contact: complex, track: Part | None) 
     if link not in m.links:
         m = with_link(m, link, Link((centre,)))
     if track is not None and track.kind == "point":
+        if m.links_at(track.name) == [GROUND] and centre in m.ground_points:
+            # Two gears on fixed pivots: a fixed one could not let the other turn.
+            m = with_link(m, fresh(m.links, first=2), Link((track.name,)))
         distance, on = centre_distance(m, centre, track.name), _holder(m, track.name, centre)
         inside = dot(rim, m.points[track.name] - m.points[centre]) < 0
         ring = Circle(track.name, distance + radius if inside else distance - radius, inside)

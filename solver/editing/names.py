@@ -169,5 +169,8 @@ def delete(m: Mechanism, part: Part) -> Mechanism:
 
 def _stands_alone(m: Mechanism, link: str, without: str | None) -> bool:
     """Whether a link is still a wheel or a block once it has lost a point."""
-    rolls = any(w.link == link and w.centre != without for w in m.rolling.values())
+    rolls = any(
+        (w.link == link and w.centre != without) or (w.on == link and _anchor(w.track) != without)
+        for w in m.rolling.values()
+    )
     return rolls or any(s.link == link and s.point != without for s in m.sliders.values())

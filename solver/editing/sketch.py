@@ -9,8 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.errors import KinegonError
+from solver.kinematics.anchor import sketched_posture
 from solver.kinematics.assembly import Assembly, input_table
 from solver.kinematics.chain import Chain
+from solver.kinematics.linkage import Linkage
 from solver.kinematics.mobility import relax
 from solver.kinematics.shapes import Shape, cross, dot, link_shape, sketched_angles, unit
 from solver.kinematics.split import loops_of, member_edges
@@ -156,17 +158,42 @@ class Attempt(NamedTuple):
     gaps: list[tuple[complex, complex]]
 
 
+def _up_to_the_fault(m: Mechanism, state: State) -> set[int] | None:
+    """Solve the groups in order, and bring the first that fails as near as it comes.
+
+    Returns the variables dealt with; None if the mechanism does not split into groups.
+    """
+    try:
+        linkage = Linkage(m)
+    except KinegonError:
+        return None
+    chain = linkage.chain
+    found = linkage.at(sketched_posture(linkage)._replace(inputs=input_table(m.inputs)[0]))
+    solved = set(range(chain.drives))
+    for group, margin in zip(linkage.groups, found.margins, strict=True):
+        solved.update(group.variables)
+        closes = margin[0] > -group.tolerance
+        if not closes:
+            start = np.array([chain.sketch[v] + 0.01 * chain.scale[v] for v in group.variables])
+            relax(found, group.loops, group.variables, start)
+        state.assign({v: found.q[0][v] for v in group.variables})
+        if not closes:
+            break
+    return solved
+
+
 def attempt(m: Mechanism, driven: bool) -> Attempt:
     """Fit the dimensions together from the sketch, with the inputs in position if `driven`."""
     chain = Chain(m, driven and bool(m.inputs))
     state = State(chain, input_table(m.inputs)[0].tolist() if chain.drives else [], 1)
     start = np.array([chain.sketch[v] for v in chain.unknowns])
-    loops = loops_of(chain, list(state.p[0]), set(range(len(chain.sketch))))
     state.assign(dict(zip(chain.unknowns, start[:, None], strict=True)))
-    if loops and chain.unknowns:
+    solved = _up_to_the_fault(m, state) if chain.drives else None
+    loops = loops_of(chain, list(state.p[0]), set(range(len(chain.sketch))))
+    if solved is None and loops and chain.unknowns:
         relax(state, loops, chain.unknowns, start)
     points = {name: complex(p) + chain.origin for name, p in state.p[0].items()}
-    edges = list(member_edges(chain))
+    edges = [e for e in member_edges(chain) if solved is None or e.variables <= solved]
     bars, gaps = [], []
     while edges:
         # Rigid links are laid first, so that any gap shows at a joint.

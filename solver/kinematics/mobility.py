@@ -24,8 +24,9 @@ def relax(state: State, loops: Sequence[Loop], variables: Sequence[int], start: 
     for _ in range(100 if len(variables) < 60 else 15):
         if not gaps @ gaps > 1e-28 or damping > 1e6:
             break
-        j = state.jacobian(loops, variables)[0]
-        step = np.linalg.solve(j.T @ j + damping * np.eye(len(q)), j.T @ gaps) * scales
+        # By singular values, since a free mechanism's normal equations are singular.
+        u, values, vt = np.linalg.svd(state.jacobian(loops, variables)[0], full_matrices=False)
+        step = vt.T @ (values / (values**2 + damping) * (u.T @ gaps)) * scales
         trial = gaps_at(q - step)
         if trial @ trial < gaps @ gaps:
             q, gaps, damping = q - step, trial, max(damping / 8, 1e-14)

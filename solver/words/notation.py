@@ -26,7 +26,9 @@ class Notation:
     def vertex(self, spot: Spot, order: int) -> str:
         """A point's name in a polygon."""
         stem, index = _split(spot)
-        if self.small_vertices and len(stem) == 1:
+        # A point named like the pole keeps its capital.
+        is_taken = not index and italic(stem.lower()) == self.poles[0]
+        if self.small_vertices and len(stem) == 1 and not is_taken:
             stem = stem.lower()
         return italic(stem) + self.primes[order - 1] + (sub(index) if index else "")
 
@@ -35,8 +37,10 @@ class Notation:
 
 
 NOTATIONS = {
-    "slash": Notation("v_B/A, poles O_V and O_A, normal and tangential", over="/"),
-    "capitals": Notation("V_BA and A_BA, vertices A and B", ("V", "A"), small_vertices=False),
+    "slash": Notation("B/A with a slash; normal and tangential", over="/"),
+    "capitals": Notation(
+        "Capital V and A with BA; vertices A and B", ("V", "A"), small_vertices=False
+    ),
     "primes": Notation(
         "o, a, b and o′, a′, b′, radial and tangential",
         poles=(italic("o"), italic("o") + "′"),

@@ -105,7 +105,7 @@ def _plain(parts: Parts) -> str:
     out = ""
     for part in parts:
         if isinstance(part, str):
-            out += part
+            out += part.replace("\u200a", "")
             continue
         inner = _plain(part.parts)
         if part.role == "fraction":
@@ -167,6 +167,7 @@ _LATEX = {
     " ": r"\ ",
     "\u00a0": r"\ ",
     "\u2009": r"\,",
+    "\u200a": "",
     "\\": r"\backslash ",
     "^": r"\hat{}",
     "~": r"\sim ",

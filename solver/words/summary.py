@@ -68,7 +68,7 @@ def remark(motion: Motion) -> str:
         )
     if motion.condition == "change point":
         return (
-            f"Change point: two branches of {links} cross here. Their direction lines coincide, "
-            "and the rates are the limits along this branch."
+            f"Change point: the loop of {links} is in line, so its direction lines coincide. The "
+            "rates are the limits along this branch."
         )
     return ""

@@ -9,7 +9,8 @@ from graphics.figure import Arrow, Label, Stroke
 from graphics.typeset import typeset, wrap
 from gui.settings import Settings
 from gui.window import Window
-from solver.files.examples import example_names
+from solver.files.examples import example_names, load_example
+from solver.model import Circle, Slider
 from solver.words import rich
 from tests.support.driving import labels
 
@@ -105,3 +106,17 @@ def test_wrapped_text_keeps_its_words_and_its_width(qapp):
     lines = wrap(text, 14)
     assert " ".join(lines) == text
     assert max(typeset(line).width for line in lines) <= 14.01
+
+
+def test_vectors_that_only_look_alike_are_not_called_equal(window):
+    window.files.open_example("four-bar")
+    assert "a_A ≈ a^n_A/O2" in labels(window.polygons[2])
+    window.files.open_example("slider-crank")
+    assert "a_B = a^n_B/O2" in labels(window.polygons[2])
+
+
+def test_a_slot_far_smaller_than_its_symbol_takes_few_strokes(window):
+    m = load_example("curved-slot")
+    slot = Slider("A", "ground", Circle("O3", 1e-9))
+    window.files.start(replace(m, sliders={"slot": slot}))
+    assert max(len(getattr(s, "points", ())) for s in window.mechanism.figure.shapes) < 100

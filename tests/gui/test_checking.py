@@ -115,6 +115,7 @@ def test_a_warped_blurred_photo_gives_its_vertices_within_one_percent(window, or
 
 
 def test_the_sample_photo_has_its_mistake_named_and_points_can_be_skipped_and_nudged(window):
+    window.files.open_example("swivel-block")
     dialog = window.show_check(1).open_photo()
     user.click(dialog.sample)
     photo = sample_photo(window.document.assembly)
@@ -190,10 +191,12 @@ def test_practice_hides_the_answer_and_checks_what_is_drawn(window):
     user.click_world(polygon, 0j)
     stroke("perpendicular to O3B, cw", "Draw line")
     exact = complex(*user.expected("four-bar-accelerating")["points"]["B"]["velocity"])
+    user.move(polygon, polygon.pixel(exact), held=False)
+    assert any(f"{abs(exact):.2f} cm/s" in text for text in labels(polygon))
     user.click_world(polygon, exact + 1.5 * polygon.per_mm)
     user.click(practice.buttons["Name it"])
     assert window.checking.drafts[1][-1].named["B"] == pytest.approx(exact)
     user.click(practice.buttons["Check all"])
-    assert "Everything is right" in practice.page.text
+    assert "Every value given is right" in practice.page.text
     user.click(practice.buttons["Reveal"])
     assert "b" in labels(polygon)

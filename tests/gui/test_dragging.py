@@ -246,3 +246,10 @@ def test_a_link_can_be_dragged_by_its_body(window):
         user.move(canvas, canvas.pixel(cursor))
     user.release(canvas, canvas.pixel(-2j))
     assert where(window, "A") == pytest.approx(-5j, abs=1e-3)
+
+
+def test_results_opened_during_playback_are_of_the_present_mechanism(window):
+    keys(window, "Ctrl+2")
+    window.files.open_example("scotch-yoke")
+    keys(window, "Space", "Ctrl+1")
+    assert result(window, "v_A")[1] == f"{0.05 * 4 * math.pi:.4f}"

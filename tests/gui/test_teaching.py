@@ -88,7 +88,7 @@ def test_one_click_holds_the_output_steady(window):
 def test_a_notation_changes_every_view_and_is_kept_for_the_next_file(window):
     window.menus["Poles p and π, scale factors μ"].trigger()
     assert "v_BA" in [row[0] for row in rows(window.tabs.results.table)]
-    assert window.panes[1].scale_entry.text().startswith("μ_v")
+    assert window.panes[1].scale_entry.text().startswith("μᵥ")
     window.files.open_example("slider-crank")
     assert any(text.startswith("π") for text in labels(window.polygons[2]))
 
@@ -177,3 +177,16 @@ def test_help_works_offline(window):
     keys(window, "F1")
     assert "Shift-drag" in window.findChild(QTextBrowser).toPlainText()
     window.findChild(QTextBrowser).window().close()
+
+
+def test_hidden_values_do_not_leak_through_the_steps(window):
+    keys(window, "H")
+    text = step_to(window, "The image")
+    assert "v_P = ?" in text
+    assert "1.855" not in text and "260.5" not in text
+
+
+def test_opening_another_mechanism_ends_practice(window):
+    user.click(window.show_check(2).practice.start)
+    window.files.open_example("slider-crank")
+    assert "v_B" in labels(window.polygons[1])

@@ -34,7 +34,7 @@ def test_the_exact_answers_of_every_case_are_ok(case):
         given[f"a_{name}"] = complex(*point["acceleration"])
     marks = marker.mark(answers(marker, given))
     assert marks.tally("ok") == len(given)
-    assert summary(marks) == "Everything is right."
+    assert summary(marks) == "Every value given is right."
     # The tests' own linear solve, which plants the mistakes, gives the same.
     solved = values(marker.assembly.motion)
     for name in given.keys() & solved.keys():

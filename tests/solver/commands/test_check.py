@@ -119,7 +119,6 @@ def test_names_as_students_write_them(check, written, meant):
         ("8.020", "NaN", '"NaN" is not a number'),
         ("8.020", "#DIV/0!", "is not a number"),
         ("8.020", "2025-02-08", "is a date"),
-        ("8.020", "", '"alpha_4" has no value'),
         ("375.6", '"375.6', "Line 4"),
         ("direction", "directon", 'Did you mean "direction"'),
         ("unit", "Einheit", 'Did you mean "unit"'),
@@ -237,3 +236,18 @@ def test_a_worksheets_answers_may_be_ruler_lengths_at_its_own_scale(tmp_path, ca
     assert main(["check", str(tmp_path), str(answers), "--json"]) == 1
     results = json.loads(capsys.readouterr().out)["results"]
     assert [result["verdict"] for result in results] == ["ok", "wrong"]
+
+
+def test_a_blank_is_counted_as_not_answered(tmp_path, capsys):
+    answers, marks = tmp_path / "answers.csv", tmp_path / "marks.csv"
+    answers.write_text("student,quantity,value\nA,omega_4,2.434\nA,alpha_4,\nB,omega_4,\n")
+    assert main(["check", "quick-return", str(answers), "--csv", str(marks)]) == 0
+    assert not capsys.readouterr().err
+    rows = list(csv.DictReader(marks.read_text("utf-8-sig").splitlines()))
+    assert [(r["ok"], r["blank"], r["unreadable"]) for r in rows] == [
+        ("1", "1", "0"),
+        ("0", "1", "0"),
+    ]
+    assert rows[0]["comment"].endswith("1 not answered.")
+    answers.write_text("quantity,value\nomega_4,\n")
+    assert main(["check", "quick-return", str(answers)]) == 2

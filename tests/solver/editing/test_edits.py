@@ -1,5 +1,6 @@
 import cmath
 import math
+from dataclasses import replace
 
 import pytest
 
@@ -9,8 +10,9 @@ from solver.editing.fields import Choice, Field, fields
 from solver.editing.reshape import move_pivot, reshape
 from solver.editing.sketch import attempt, fitted, neat
 from solver.editing.stated import read_position
+from solver.files.examples import load_example
 from solver.kinematics.assembly import Assembly
-from solver.model import Part
+from solver.model import Mechanism, Part
 from tests.solver.files.comparing import assert_same_results, assert_solves_to
 from tests.support.textbook import CASES, expected, named
 
@@ -173,3 +175,20 @@ def test_a_position_as_a_problem_states_it(case, text, degrees):
 def test_a_position_from_nothing_is_refused(case, text, cause):
     with pytest.raises(KinegonError, match=cause):
         read_position(text, named(case), 0, Assembly.of(named(case)))
+
+
+def test_a_gap_is_shown_only_at_the_group_that_fails():
+    m = load_example("quick-return")
+    m = replace(m, links={**m.links, "5": replace(m.links["5"], length=20)})
+    # B is at the height that the exact answer gives, and the ram's guide is at 640.
+    [(a, b)] = attempt(m, driven=True).gaps
+    assert abs(a - b) == pytest.approx(640 - 601.2389053525 - 20)
+
+
+def test_two_pivots_take_a_pair_of_gears():
+    m = build.add_point(build.add_point(Mechanism(), "ground", 0j), "ground", 90 + 0j)
+    m = build.add_wheel(m, "O1", 30 + 0j, Part("point", "O2"))
+    motion = solve(build.drive(m, Part("link", "2"), None))
+    assert motion.links["3"].omega == pytest.approx(-motion.links["2"].omega * 30 / 60)
+    marked = build.add_point(m, "3", 120 + 20j)
+    assert names.delete(marked, Part("point", "A")).rolling.keys() == m.rolling.keys()
