@@ -154,8 +154,9 @@ class PolygonView(FigureView):
         paths = paths[:, np.isfinite(paths).all(axis=0)]
         if paths.size:
             # Most poses fit; the spikes at toggles would shrink all the rest to nothing.
+            share = 0.95 if course.cycle and course.cycle.full_turn else 0.85
             width, height = (
-                np.quantile(np.ptp(xy, axis=0), 0.8) for xy in (paths.real, paths.imag)
+                np.quantile(np.ptp(xy, axis=0), share) for xy in (paths.real, paths.imag)
             )
             half = complex(width, height) / 2
             self._fit_to([self.centre - half, self.centre + half])

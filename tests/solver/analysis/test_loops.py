@@ -36,7 +36,7 @@ def shown(loops, display, order):
 
 def size_of(expression, symbols):
     """The sum of the terms' sizes, which sets what five digits can lose."""
-    bare = re.sub(r"·?(sin|cos)\s[^\s]+", "", expression)
+    bare = re.sub(r"( × )?(sin|cos)\s[^\s]+", "", expression)
     return sum(abs(evaluate(t or "1", symbols)) for t in re.split(r" [+−] ", bare) if t != "−")
 
 
