@@ -117,6 +117,8 @@ def _check_link(m: Mechanism, name: str, link: Link) -> None:
 def _check_inputs(m: Mechanism) -> None:
     for number, drive in enumerate(m.inputs, 1):
         key = f"input {number}"
+        if not all(abs(value) <= limits.MAGNITUDE for value in drive.values):
+            raise KinegonError(f"{key}: Its values must be at most {limits.MAGNITUDE:g} in size.")
         targets: dict[str, Collection[str]] = {
             "link": m.links,
             "slider": m.sliders,

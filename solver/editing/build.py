@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import count
 from string import ascii_uppercase
 
+from solver import limits
 from solver.editing.reshape import centre_distance
 from solver.editing.sketch import (
     DRAWN,
@@ -218,7 +219,7 @@ def drive(
     if motion is not None:
         base = motion.links[relative_to or GROUND]
         now = [motion.rates(part)[k] - base[k] for k in (1, 2, 3)]
-        rates = now if all(map(cmath.isfinite, now)) and now[0] else rates
+        rates = now if now[0] and all(abs(rate) < limits.MAGNITUDE for rate in now) else rates
     if kind != "point":
         position = (rounded_angle if kind == "link" else rounded)(
             position.real, EXACT if motion else DRAWN

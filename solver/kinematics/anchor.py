@@ -69,6 +69,7 @@ def _scatter(linkage: Linkage, rough: Posture, offsets: Reals, spread: float) ->
     return linkage.positions(list(inputs.T), list(rough.sides), guesses, len(inputs))
 
 
+@np.errstate(invalid="ignore")
 def _unlikeness(linkage: Linkage, state: State, flat: list[int]) -> Reals:
     chain = linkage.chain
     cost = np.zeros(state.count)

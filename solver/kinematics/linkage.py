@@ -125,6 +125,7 @@ class Linkage:
         """Each group's margin, a row for each. With no group there is one that is never near."""
         return np.array(state.margins) if state.margins else np.ones((1, state.count))
 
+    @np.errstate(invalid="ignore")
     def assembled(self, state: State, slack: float = 1.0) -> NDArray[np.bool_]:
         closed = self.margins(state).min(axis=0) > -slack * self.tolerance
         for edge in self._redundant:

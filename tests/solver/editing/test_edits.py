@@ -192,3 +192,11 @@ def test_two_pivots_take_a_pair_of_gears():
     assert motion.links["3"].omega == pytest.approx(-motion.links["2"].omega * 30 / 60)
     marked = build.add_point(m, "3", 120 + 20j)
     assert names.delete(marked, Part("point", "A")).rolling.keys() == m.rolling.keys()
+
+
+def test_an_input_chosen_beside_a_toggle_takes_no_rate_too_large_to_save():
+    start = Assembly.of(load_example("four-bar-images"))
+    near = start.toward(start.cycle.low + 1e-9)
+    assert abs(near.motion.links["4"].jerk) > 1e15
+    [drive] = build.drive(near.resketched(), Part("link", "4"), near.motion).inputs
+    assert drive.values[1:] == (10, 0, 0)
