@@ -103,7 +103,10 @@ def _stroke(painter: QPainter, stroke: Stroke, raster: bool = False) -> None:
         if stroke.fill:
             painter.setPen(_pen(None))
             painter.setBrush(_brush(stroke.fill))
+            # The outline covers the fill's edge, which so needs no smoothing.
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
             painter.drawPolygon(QPolygonF(corners))
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(_pen(pen, True))
         painter.drawLines(list(map(QLineF, corners, corners[1:] + corners[: stroke.closed])))
         return

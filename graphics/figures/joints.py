@@ -2,8 +2,8 @@
 
 import cmath
 import math
+from functools import lru_cache
 
-import numpy as np
 import shapely
 
 from graphics.board import FAINT, STRONG, Board, arc
@@ -18,13 +18,19 @@ OUTLINE = 0.35
 
 def outline(board: Board, points: list[complex], width: float, hull: bool) -> list[complex]:
     """The rounded edge `width` millimetres out from a line of points, or from their hull."""
-    # In millimetres from the first point, so that the size of the mechanism does not matter.
-    local = (np.array(points, complex) - points[0]) / board.mm
-    coordinates = local.view(float).reshape(-1, 2)
-    core = shapely.linestrings(coordinates) if len(points) > 1 else shapely.points(coordinates[0])
-    edge = shapely.buffer(shapely.convex_hull(core) if hull else core, width, quad_segs=4)
-    ring = shapely.get_coordinates(shapely.get_exterior_ring(edge))[:-1]
-    return (ring.view(complex)[:, 0] * board.mm + points[0]).tolist()
+    # In the shape's own frame and in millimetres, a link has one outline all through a drag.
+    arm = next((p - points[0] for p in points if p != points[0]), 1.0)
+    frame = arm / abs(arm) * board.mm
+    local = [(point - points[0]) / frame for point in points]
+    shape = tuple((round(p.real, 3), round(p.imag, 3)) for p in local)
+    return [points[0] + corner * frame for corner in _buffered(shape, width, hull)]
+
+
+@lru_cache(maxsize=256)
+def _buffered(shape: tuple[tuple[float, float], ...], width: float, hull: bool) -> list[complex]:
+    core = shapely.LineString(shape) if len(shape) > 1 else shapely.Point(shape[0])
+    edge = shapely.buffer(core.convex_hull if hull else core, width, quad_segs=4)
+    return [complex(x, y) for x, y in shapely.get_coordinates(edge.exterior)[:-1].tolist()]
 
 
 def hatch(board: Board, a: complex, b: complex, side: complex) -> None:

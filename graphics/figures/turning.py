@@ -11,6 +11,7 @@ from graphics.look import translucent
 from graphics.typeset import typeset
 from solver.construction.construct import Construction
 from solver.construction.polygon import Step, Vector
+from solver.kinematics.shapes import cross
 from solver.quantities import Spot, angular
 from solver.words.display import degrees, number
 from solver.words.notation import Notation
@@ -21,6 +22,8 @@ def hull(points: list[complex], mm: float) -> list[complex]:
     """The corners of the convex shape round some points; two if they are in line."""
     if len(points) < 3:
         return points if len(points) < 2 or abs(points[0] - points[1]) > 0.1 * mm else points[:1]
+    if len(points) == 3 and abs(cross(points[1] - points[0], points[2] - points[0])) > mm * mm:
+        return points
     shape = shapely.convex_hull(shapely.linestrings([(p.real / mm, p.imag / mm) for p in points]))
     corners = [complex(x, y) * mm for x, y in shapely.get_coordinates(shape).tolist()]
     if shape.area > 1e-3 * shape.length:
