@@ -5,6 +5,7 @@ import math
 import operator
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Literal
 
 from solver import limits
@@ -39,6 +40,7 @@ _OPERATORS: dict[type, Callable[[float, float], float]] = {
 }
 
 
+@lru_cache(maxsize=1024)
 def tidy(text: str) -> str:
     """Lower case, with typographic signs made plain."""
     if not text.isascii():

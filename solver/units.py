@@ -146,6 +146,7 @@ def is_rounder_in_rpm(omega: float) -> bool:
     return is_round(omega * 60 / math.tau) and not is_round(omega)
 
 
+@lru_cache(maxsize=1024)
 def split_sense(text: str) -> tuple[str, int | None]:
     """Take `cw` (-1) or `ccw` (+1) out of a text."""
     text = tidy(text)
@@ -155,6 +156,7 @@ def split_sense(text: str) -> tuple[str, int | None]:
     return (text[: found.start()] + text[found.end() :]).strip(" ,"), 1 if found[1] else -1
 
 
+@lru_cache(maxsize=4096)
 def parse_quantity(
     text: str | float,
     dimension: Dimension,
