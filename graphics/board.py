@@ -225,7 +225,7 @@ class Board:
     def notice(self, text: str, top: float, colour: str) -> None:
         """A few centred lines across the sheet, over whatever else is drawn there."""
         height, middle = self.look.text * 0.92, self.frame.size.real / 2
-        for number, line in enumerate(wrap(text, (self.frame.size.real - 8) / height)):
+        for number, line in enumerate(_notice_lines(text, self.frame, self.look)):
             size = complex(typeset(line).width + 0.6, 1.35) * height
             corner = complex(middle - size.real / 2, top + size.imag * number)
             self.reserve(corner + size / 2, size / 2)
@@ -252,6 +252,14 @@ class Board:
         self.figure.shapes += self._veils
         place(self.figure, self.wishes, self._lines, self._taken, self._memory)
         return self.figure
+
+
+def _notice_lines(text: str, frame: Frame, look: Look) -> list[str]:
+    return wrap(text, (frame.size.real - 8) / (0.92 * look.text))
+
+
+def notice_height(text: str, frame: Frame, look: Look) -> float:
+    return len(_notice_lines(text, frame, look)) * 1.35 * 0.92 * look.text
 
 
 def arc(centre: complex, radius: float, start: float, sweep: float) -> list[complex]:

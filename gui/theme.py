@@ -53,6 +53,9 @@ def apply(look: Look) -> None:
         or QApplication.palette().window() != wanted.window()
     ):
         QApplication.setPalette(wanted)
+        # An empty tick box would vanish on the dark ground.
+        wanted.setColor(QPalette.ColorRole.Base, QColor("#565d69" if look.dark else look.paper))
+        QApplication.setPalette(wanted, "QCheckBox")  # type: ignore[arg-type]
 
 
 def system_is_dark() -> bool:

@@ -14,23 +14,24 @@ from PySide6.QtWidgets import (
     QToolButton,
 )
 
-from gui import pictures, theme
-from gui.actions import Menus
+from gui import theme
 from gui.check.checking import Checking
-from gui.document import Document
-from gui.editing import flip
-from gui.files import Files
-from gui.menus import TOOL_BAR, all_actions
+from gui.commands.actions import Menus
+from gui.commands.menus import TOOL_BAR, all_actions
 from gui.panes.figure_view import selected_link
 from gui.panes.inputs import InputBar
 from gui.panes.mechanism import MEASURE, MechanismView
 from gui.panes.pane import Pane, small_button
 from gui.panes.polygon import PolygonPane, PolygonView
-from gui.playback import Playback
-from gui.settings import Settings
-from gui.stepper import Stepper
+from gui.state.document import Document
+from gui.state.editing import flip
+from gui.state.playback import Playback
+from gui.state.stepper import Stepper
+from gui.state.viewing import Backdrop, Viewing
+from gui.storage import pictures
+from gui.storage.files import Files
+from gui.storage.settings import Settings
 from gui.tabs.tabs import Tabs
-from gui.viewing import Backdrop, Viewing
 from gui.widgets.controls import boxed, column, words
 from gui.widgets.notice import Notice
 from gui.workspace import Workspace

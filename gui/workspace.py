@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter, QWidget
 
-from gui.document import Document
 from gui.panes.figure_view import current_step
 from gui.panes.pane import Pane
-from gui.settings import Settings
-from gui.viewing import Viewing
+from gui.state.document import Document
+from gui.state.viewing import Viewing
+from gui.storage.settings import Settings
 from gui.widgets.controls import column
 from solver.words.scales import Scale
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from graphics.sample import sample_photo
 from gui.dialogs.templates import NewDialog
-from gui.settings import Settings
+from gui.storage.settings import Settings
 from gui.window import FIRST_EXAMPLE, Window
 from tests.support import driving as user
 

@@ -4,7 +4,7 @@ from argparse import Namespace
 from typing import Any
 
 from graphics.commands.terminal import counting
-from graphics.paper.headless import start_qt
+from graphics.paper.output.headless import start_qt
 from graphics.paper.papers import paper_named
 from solver.commands.common import open_assembly, print_json, stated_scales
 from solver.errors import KinegonError
@@ -15,8 +15,8 @@ def run(arguments: Namespace) -> int:
     paper, assembly = paper_named(arguments.paper), open_assembly(arguments)
     chosen, out = stated_scales(arguments, assembly.mechanism), arguments.out
     start_qt()
-    from graphics.paper.fonts import require_font
-    from graphics.paper.formats import SHEET_FORMATS, format_of, save_pages
+    from graphics.paper.output.fonts import require_font
+    from graphics.paper.output.formats import SHEET_FORMATS, format_of, save_pages
     from graphics.paper.sheet import sheet
     from graphics.paper.subject import NOUNS, Subject
 

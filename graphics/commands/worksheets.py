@@ -5,7 +5,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from graphics.commands.terminal import counting
-from graphics.paper.headless import start_qt
+from graphics.paper.output.headless import start_qt
 from graphics.paper.papers import paper_named
 from solver.commands.common import open_assembly, print_json
 
@@ -13,8 +13,8 @@ from solver.commands.common import open_assembly, print_json
 def run(arguments: Namespace) -> int:
     paper, assembly = paper_named(arguments.paper), open_assembly(arguments)
     start_qt()
-    from graphics.paper.course import FORM, KEYS, PROBLEMS, write_worksheets
-    from graphics.paper.fonts import require_font
+    from graphics.paper.class_set import FORM, KEYS, PROBLEMS, write_worksheets
+    from graphics.paper.output.fonts import require_font
 
     require_font()
     folder, count = Path(arguments.out), arguments.count

@@ -9,12 +9,12 @@ from graphics.board import Board
 from graphics.figure import Figure
 from graphics.pages import column
 from graphics.paper import givens
-from graphics.paper.arrange import Option, Place, arrange
-from graphics.paper.booklet import KEY_HEIGHT, PROSE, Booklet, later_room, line_key
-from graphics.paper.panes import PADS, TIGHT, fits, option, pane, panes, round_options
+from graphics.paper.layout.arrange import Option, Place, arrange
+from graphics.paper.layout.booklet import KEY_HEIGHT, PROSE, Booklet, later_room, line_key
+from graphics.paper.layout.panes import PADS, TIGHT, fits, option, pane, panes, round_options
+from graphics.paper.layout.tables import folded
 from graphics.paper.papers import A4, PAPERS, Paper
 from graphics.paper.subject import NOUNS, TITLES, Subject
-from graphics.paper.tables import folded
 from solver.errors import KinegonError, quoted
 from solver.model import Part
 from solver.results import COLUMNS, cells, sections

@@ -15,9 +15,9 @@ from graphics.figures.polygon import PolygonDrawing
 from graphics.look import Look
 from graphics.pages import column
 from graphics.paper import givens
-from graphics.paper.booklet import HAIRLINE, PROSE, Booklet, later_room, write
-from graphics.paper.inking import inked
-from graphics.paper.panes import PADS, fits, pane, round_options
+from graphics.paper.layout.booklet import HAIRLINE, PROSE, Booklet, later_room, write
+from graphics.paper.layout.inking import inked
+from graphics.paper.layout.panes import PADS, fits, pane, round_options
 from graphics.paper.papers import A4, Paper
 from graphics.paper.progress import Progress, unwatched
 from graphics.paper.sheet import Sheet, add_drawings, wanted_scales

@@ -8,12 +8,12 @@ from graphics.figure import Figure, Pen, Stroke
 from graphics.labels import Need
 from graphics.look import PRINT
 from graphics.paper import givens
-from graphics.paper.arrange import Place, arrange
-from graphics.paper.booklet import KEY_HEIGHT, Booklet, later_room, line_key, write
-from graphics.paper.panes import PADS, panes, round_options
+from graphics.paper.layout.arrange import Place, arrange
+from graphics.paper.layout.booklet import KEY_HEIGHT, Booklet, later_room, line_key, write
+from graphics.paper.layout.panes import PADS, panes, round_options
+from graphics.paper.layout.tables import BLANK, folded
 from graphics.paper.papers import A4, Paper
 from graphics.paper.subject import Subject
-from graphics.paper.tables import BLANK, folded
 from solver.errors import KinegonError
 from solver.quantities import value_of
 from solver.variants import asked

@@ -7,8 +7,8 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QImage
 
-from gui.document import Document
-from gui.viewing import View
+from gui.state.document import Document
+from gui.state.viewing import View
 from solver.checking.answers import Answer
 from solver.checking.draft import Draft
 from solver.checking.marker import Marker, Marks

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QFileDialog
 
 from gui.check.checking import Checking
 from gui.check.verdicts import with_table
-from gui.document import Document
-from gui.viewing import Viewing
+from gui.state.document import Document
+from gui.state.viewing import Viewing
 from gui.widgets.controls import SPRING, button, column, row
 from gui.widgets.observer import Observer
 from gui.widgets.page import Page

@@ -16,9 +16,9 @@ from graphics.sample import sample_photo
 from gui.check.checking import Checking
 from gui.check.photo_view import Handle, Overlay, PhotoView
 from gui.check.verdicts import with_table
-from gui.document import Document
-from gui.pictures import ask_for_picture, picture_in
-from gui.viewing import Viewing
+from gui.state.document import Document
+from gui.state.viewing import Viewing
+from gui.storage.pictures import ask_for_picture, picture_in
 from gui.widgets.controls import SPRING, Picker, boxed, button, column, row
 from gui.widgets.entry import Entry
 from gui.widgets.page import Page

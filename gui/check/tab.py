@@ -10,8 +10,8 @@ from gui.check.classes import Classes
 from gui.check.photo import PhotoDialog
 from gui.check.practice import Practice
 from gui.check.typed import Typed
-from gui.document import Document
-from gui.viewing import Viewing
+from gui.state.document import Document
+from gui.state.viewing import Viewing
 from gui.widgets.controls import SPRING, boxed, button, column, words
 from solver.words.scales import Scale
 

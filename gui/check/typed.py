@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QAbstractItemView, QTableWidgetItem
 
 from gui.check.checking import Checking
 from gui.check.verdicts import comment, sign, tutor
-from gui.document import Document
-from gui.viewing import Viewing
+from gui.state.document import Document
+from gui.state.viewing import Viewing
 from gui.widgets.controls import SPRING, button, column, row, words
 from gui.widgets.entry import Entry
 from gui.widgets.observer import Observer

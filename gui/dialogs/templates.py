@@ -20,7 +20,7 @@ from graphics.figures.mechanism import draw_inputs, draw_mechanism
 from graphics.figures.overlays import draw_dimensions
 from graphics.look import Look
 from gui.dialogs.thumbnails import thumbnail
-from gui.document import Snapshot
+from gui.state.document import Snapshot
 from gui.widgets.canvas import Canvas
 from gui.widgets.controls import SPRING, Picker, boxed, button, column, row, words
 from solver.editing.fields import Field, fields

@@ -5,8 +5,8 @@ from PySide6.QtGui import QMouseEvent
 
 from graphics.figures.mechanism import related
 from graphics.picking import pick
-from gui.document import Document
-from gui.viewing import View, Viewing
+from gui.state.document import Document
+from gui.state.viewing import View, Viewing
 from gui.widgets.canvas import Canvas
 from solver.construction.construct import Construction
 from solver.construction.polygon import Step

@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from gui.document import Document
+from gui.state.document import Document
 from solver.editing.names import can_pin, pin
 from solver.editing.reshape import reshape
 from solver.errors import KinegonError

@@ -7,10 +7,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QLabel, QMenu, QSlider, QToolButton, QWidget
 
-from gui.document import Document
-from gui.editing import input_text, set_value
 from gui.panes.pane import small_button
-from gui.viewing import Viewing
+from gui.state.document import Document
+from gui.state.editing import input_text, set_value
+from gui.state.viewing import Viewing
 from gui.widgets.controls import SPRING, boxed, column, row
 from gui.widgets.entry import Entry
 from gui.widgets.observer import Observer

@@ -5,22 +5,21 @@ import cmath
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter
 
-from graphics.board import Board
+from graphics.board import Board, notice_height
 from graphics.figure import Bounds
 from graphics.figures.layout import Envelope, Layout
 from graphics.figures.overlays import draw_grid, grid_step
 from graphics.picking import pick
-from graphics.typeset import wrap
-from gui.document import Document
-from gui.editing import flip, set_value, value_text
+from gui.panes.dimension_editor import DimensionEditor
 from gui.panes.figure_view import FigureView
 from gui.panes.grip import Grip, grippable
 from gui.panes.scene import draw_scene, is_building
 from gui.panes.tools import TOOLS, Click, snapped
-from gui.viewing import Viewing
-from gui.widgets.entry import Entry
+from gui.state.document import Document
+from gui.state.editing import flip, value_text
+from gui.state.viewing import Viewing
 from solver.editing.sketch import rounded
-from solver.errors import KinegonError
+from solver.errors import AssemblyError
 from solver.model import Part
 from solver.units import METRES, Dimension
 
@@ -43,11 +42,7 @@ class MechanismView(FigureView):
         self._grip: Grip | None = None
         self._pressed = QPointF()
         self._zoomed_by_user = False
-        self._editing, self._measured = "", (0j, 0j)
-        self.editor = Entry("Dimension", self._typed, self)
-        self.editor.hide()
-        self.editor.refused.connect(document.refused)
-        self.editor.done.connect(self._close_editor)
+        self.editor = DimensionEditor(self, document, viewing)
         document.opened.connect(self._opened)
         document.changed.connect(self._changed)
 
@@ -63,8 +58,6 @@ class MechanismView(FigureView):
 
     def _opened(self) -> None:
         self._grip = None
-        self.editor.revert()
-        self.editor.hide()
         self.drop_clicks()
         self._measure()
         self.fit()
@@ -93,12 +86,22 @@ class MechanismView(FigureView):
                 self.fit()
         self.redraw()
 
+    def _header(self) -> float:
+        """The height that a failure's message takes at the top, in millimetres."""
+        fault = self.document.now.fault
+        return (
+            notice_height(str(fault), self.frame, self.look)
+            if isinstance(fault, AssemblyError)
+            else 0.0
+        )
+
     def _needs_fit(self) -> bool:
         corners, frame = self.layout_now().corners(), self.frame
+        top = self._header() and self._header() + 5
         if len(corners) < 2 or self.view.backdrop or self._zoomed_by_user:
             return False
         inside = all(
-            0 < (p := frame.paper(c)).real < frame.size.real and 0 < p.imag < frame.size.imag
+            0 < (p := frame.paper(c)).real < frame.size.real and top < p.imag < frame.size.imag
             for c in corners
         )
         small = (
@@ -118,10 +121,17 @@ class MechanismView(FigureView):
         if backdrop := self.view.backdrop:
             size = complex(backdrop.image.width(), -backdrop.image.height()) * backdrop.pixel
             corners = [backdrop.corner, backdrop.corner + size]
-        room = self.frame.size - (21 + 24j) * self.look.weight * (backdrop is None)
+        room = (
+            self.frame.size
+            - (21 + 24j) * self.look.weight * (backdrop is None)
+            - 1j * self._header()
+        )
         bounds = Bounds.of(corners or [0j])
         if per_mm := bounds.per_mm(complex(max(room.real, 15), max(room.imag, 12))):
-            self.look_at(bounds.centre - 1.5j * per_mm * (backdrop is None), per_mm)
+            self.look_at(
+                bounds.centre + (self._header() / 2 - 1.5 * (backdrop is None)) * 1j * per_mm,
+                per_mm,
+            )
         else:
             # An empty sheet is about a forearm across, with the origin toward its lower left.
             per_mm = 0.3 / METRES[self.document.mechanism.unit] / self.frame.size.real
@@ -157,10 +167,8 @@ class MechanismView(FigureView):
         )
         if self._prompts and not self.editor.isVisible():
             prompt = self._prompts[len(self._clicks)]
-            lines = len(wrap(prompt, (board.frame.size.real - 8) / (0.92 * self.look.text)))
-            board.notice(
-                prompt, board.frame.size.imag - 6 - 1.25 * self.look.text * lines, self.look.grey
-            )
+            top = board.frame.size.imag - 6 - notice_height(prompt, board.frame, self.look)
+            board.notice(prompt, top, self.look.grey)
         if self._cursor is not None and self._prompts:
             self._draw_tool(board, self._cursor)
 
@@ -243,8 +251,7 @@ class MechanismView(FigureView):
         clicks = self._clicks
         self.drop_clicks()
         if self.view.tool == MEASURE:
-            self._measured = clicks[0].place, clicks[1].place
-            self._open_editor(MEASURE, "", pixel)
+            self.editor.open((clicks[0].place, clicks[1].place), "", pixel)
             self.prompted.emit("Type that length, such as 80 mm, and press Enter.")
         elif (tool := TOOLS[self.view.tool]).make is not None:
             make = tool.make
@@ -345,44 +352,8 @@ class MechanismView(FigureView):
             else ""
         )
         if (text := value_text(self.document.now, name)) is not None:
-            self._open_editor(name, text, event.position())
+            self.editor.open(name, text, event.position())
         elif key is None:
             self.fit()
         else:
             self.mousePressEvent(event)
-
-    def _open_editor(self, key: str, text: str, pixel: QPointF) -> None:
-        self._editing = key
-        self.editor.revert()
-        self.editor.show_value(text)
-        x, y = (
-            min(max(pixel.x() - 60, 0), self.width() - 130),
-            min(max(pixel.y() - 13, 0), self.height() - 26),
-        )
-        self.editor.setGeometry(round(x), round(y), 130, 26)
-        self.editor.show()
-        self.editor.setFocus()
-        self.editor.selectAll()
-
-    def _close_editor(self) -> None:
-        if self.editor.hasFocus():
-            self.setFocus()
-        self.editor.hide()
-
-    def _typed(self, text: str) -> None:
-        backdrop = self.view.backdrop
-        if self._editing != MEASURE:
-            set_value(self.document, self._editing, text)
-        elif backdrop is not None:
-            (a, b), length = self._measured, self.document.display.read(text, Dimension.LENGTH)
-            if length <= 0 or a == b:
-                raise KinegonError(
-                    "The length must be greater than zero, between two different places."
-                )
-            ratio = length / abs(b - a)
-            # On an empty sheet the first end becomes the origin.
-            corner = (backdrop.corner - a) * ratio + (a if self.document.mechanism.points else 0)
-            self.viewing.set(
-                tool="pivot",
-                backdrop=backdrop._replace(corner=corner, pixel=backdrop.pixel * ratio),
-            )

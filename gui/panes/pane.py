@@ -4,8 +4,8 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QAbstractButton, QSizePolicy, QToolButton, QWidget
 
+from gui.state.viewing import Viewing
 from gui.theme import icon
-from gui.viewing import Viewing
 from gui.widgets.canvas import Canvas
 from gui.widgets.controls import SPRING, boxed, column, row, words
 

@@ -11,9 +11,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QCheckBox, QStackedWidget
 
-from gui.course import Course
-from gui.document import Document
-from gui.viewing import Viewing
+from gui.state.course import Course
+from gui.state.document import Document
+from gui.state.viewing import Viewing
 from gui.widgets.controls import SPRING, Picker, button, column, row, words
 from gui.widgets.observer import Observer
 from gui.widgets.table import Table

@@ -8,18 +8,17 @@ from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QWidget
 
-from graphics.board import Board
+from graphics.board import Board, notice_height
 from graphics.figure import Bounds
 from graphics.figures.furniture import draw_footer
 from graphics.figures.marking import draw_draft, draw_marks, draw_misses, wrong_vectors
 from graphics.figures.polygon import Emphasis, PolygonDrawing
 from graphics.figures.turning import step_corners
-from graphics.typeset import wrap
 from gui.check.checking import Checking
-from gui.document import Document
 from gui.panes.figure_view import FigureView, current_step, selected_link
 from gui.panes.pane import Pane
-from gui.viewing import Viewing
+from gui.state.document import Document
+from gui.state.viewing import Viewing
 from gui.widgets.entry import Entry
 from solver.checking.drawing import landmarks
 from solver.construction.construct import Construction
@@ -85,7 +84,7 @@ class PolygonView(FigureView):
         footer = 1.2 * text * (1 + (self.order == 2 and self.frame.size.real < 34 * text))
         construction, header = self.construction, 0.0
         if construction and not self.view.practice and (words := self._remark(construction)):
-            header = 1.25 * text * len(wrap(words, (self.frame.size.real - 8) / (0.92 * text)))
+            header = notice_height(words, self.frame, self.look)
         elif self.order == 2 and selected_link(self.document.mechanism, self.view):
             header = 1.3 * text
         room = self.frame.size - complex(6.0 * text, 3.0 * text + footer + header)

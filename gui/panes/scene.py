@@ -9,9 +9,9 @@ from graphics.figures.furniture import draw_footer
 from graphics.figures.layout import Layout
 from graphics.figures.mechanism import draw_ghost, draw_inputs, draw_mechanism
 from graphics.labels import Need
-from gui.document import Document
 from gui.panes.figure_view import current_step
-from gui.viewing import View
+from gui.state.document import Document
+from gui.state.viewing import View
 from solver.analysis.centres import acceleration_centre, instant_centres
 from solver.analysis.loops import vector_loops
 from solver.editing.fields import Field, fields

@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from gui.document import Snapshot
+from gui.state.document import Snapshot
 from solver.editing import build
 from solver.editing.sketch import rounded
 from solver.errors import KinegonError

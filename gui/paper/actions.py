@@ -3,7 +3,7 @@
 from functools import partial
 from typing import TYPE_CHECKING
 
-from gui.actions import Action
+from gui.commands.actions import Action
 
 if TYPE_CHECKING:
     from gui.window import Window

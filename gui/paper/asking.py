@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
-from graphics.paper.fonts import require_font
-from graphics.paper.formats import format_of
+from graphics.paper.output.fonts import require_font
+from graphics.paper.output.formats import format_of
 from graphics.paper.papers import PAPERS, paper_named
 from graphics.paper.subject import Subject
 from gui.widgets.controls import Picker

@@ -7,8 +7,8 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QDialog, QWidget
 
 from graphics.figure import Figure
+from graphics.paper.output.pdf import Press, page_layout, pdf
 from graphics.paper.papers import Paper
-from graphics.paper.pdf import Press, page_layout, pdf
 from solver.errors import KinegonError
 from solver.files.output import write_atomically
 from solver.words.rich import literal

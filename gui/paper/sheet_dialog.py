@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QLineEdit
 
 from graphics.figure import Figure
-from graphics.paper.formats import DPI, save_pages
+from graphics.paper.output.formats import DPI, save_pages
 from graphics.paper.papers import paper_named
 from graphics.paper.sheet import sheet
 from graphics.paper.subject import NOUNS

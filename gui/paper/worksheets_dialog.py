@@ -10,7 +10,7 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QFileDialog, QLineEdit, QSpinBox
 
 from graphics.figure import Figure
-from graphics.paper.course import FORM, write_worksheets
+from graphics.paper.class_set import FORM, write_worksheets
 from graphics.paper.papers import paper_named
 from graphics.paper.subject import Subject
 from graphics.paper.worksheet import worksheet

@@ -2,8 +2,8 @@
 
 import math
 
-from gui.document import Document
-from gui.viewing import Viewing
+from gui.state.document import Document
+from gui.state.viewing import Viewing
 from gui.widgets.controls import SPRING, Picker, button, column, row
 from gui.widgets.observer import Observer
 from gui.widgets.page import Page

@@ -7,10 +7,10 @@ from functools import partial
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QFormLayout, QFrame, QScrollArea, QWidget
 
-from gui.document import Document, Snapshot
-from gui.editing import flip, set_value
 from gui.panes.pane import small_button
-from gui.viewing import Viewing
+from gui.state.document import Document, Snapshot
+from gui.state.editing import flip, set_value
+from gui.state.viewing import Viewing
 from gui.widgets.controls import SPRING, Picker, boxed, button, column, row, words
 from gui.widgets.entry import Entry
 from gui.widgets.observer import Observer

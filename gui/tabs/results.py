@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QTableWidgetItem
 
 from graphics.figures.mechanism import related
 from graphics.look import blend
-from gui.document import Document
+from gui.state.document import Document
+from gui.state.viewing import Viewing
 from gui.theme import chrome
-from gui.viewing import Viewing
 from gui.widgets.controls import column, words
 from gui.widgets.observer import Observer
 from gui.widgets.table import Table

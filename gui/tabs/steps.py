@@ -7,10 +7,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QCheckBox
 
-from gui.document import Document
 from gui.panes.figure_view import current_step
-from gui.stepper import Stepper
-from gui.viewing import Viewing
+from gui.state.document import Document
+from gui.state.stepper import Stepper
+from gui.state.viewing import Viewing
 from gui.widgets.controls import SPRING, button, column, row
 from gui.widgets.observer import Observer
 from gui.widgets.page import Page

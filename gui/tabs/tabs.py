@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from gui.check.checking import Checking
-from gui.document import Document
-from gui.stepper import Stepper
+from gui.state.document import Document
+from gui.state.stepper import Stepper
+from gui.state.viewing import Viewing
 from gui.tabs.results import Results
-from gui.viewing import Viewing
 from gui.widgets.controls import boxed, column
 from solver.words.scales import Scale
 

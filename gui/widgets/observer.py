@@ -3,8 +3,8 @@
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from gui.document import Document
-from gui.viewing import Viewing
+from gui.state.document import Document
+from gui.state.viewing import Viewing
 
 
 class Observer(QWidget):

@@ -7,7 +7,7 @@ import shapely
 
 from graphics.figure import Arrow, Label, Stroke
 from graphics.typeset import typeset, wrap
-from gui.settings import Settings
+from gui.storage.settings import Settings
 from gui.window import Window
 from solver.files.examples import example_names, load_example
 from solver.model import Circle, Slider

@@ -10,7 +10,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from graphics.sample import photograph, sample_photo
-from gui.pictures import read_picture
+from gui.storage.pictures import read_picture
 from solver import KinegonError, limits
 from solver.checking.drawing import landmarks
 from tests.support import driving as user

@@ -7,7 +7,7 @@ import pytest
 
 from graphics.figure import Arrow, Disc, Label, Stroke
 from graphics.paper.animation import cycle_shots
-from graphics.paper.arrange import Option, arrange
+from graphics.paper.layout.arrange import Option, arrange
 from graphics.paper.papers import A4, PAPERS
 from graphics.paper.sheet import sheet
 from graphics.paper.subject import Subject

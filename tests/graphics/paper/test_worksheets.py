@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import solver
-from graphics.paper.course import write_worksheets
+from graphics.paper.class_set import write_worksheets
 from solver.files.examples import load_example
 from solver.kinematics.assembly import Assembly
 from solver.units import Dimension

@@ -12,7 +12,7 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 import main
-from graphics.paper.pdf import Press
+from graphics.paper.output.pdf import Press
 from gui.paper.dialog import PreviewDialog
 from gui.paper.waiting import Waiting
 from solver.editing.sketch import with_link

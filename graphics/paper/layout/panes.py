@@ -7,9 +7,9 @@ from itertools import islice
 from graphics.board import Board
 from graphics.figure import Figure, Frame, Stroke, rectangle
 from graphics.look import PRINT, Look
-from graphics.paper.arrange import Option, Place
-from graphics.paper.booklet import HAIRLINE, write
-from graphics.paper.inking import SparingBoard, inked
+from graphics.paper.layout.arrange import Option, Place
+from graphics.paper.layout.booklet import HAIRLINE, write
+from graphics.paper.layout.inking import SparingBoard, inked
 from graphics.paper.papers import Paper
 from graphics.paper.subject import LAYERS, TITLES, Subject
 from graphics.typeset import typeset

@@ -2,8 +2,8 @@
 
 from PySide6.QtCore import QEasingCurve, QObject, QTimer, QVariantAnimation, Signal
 
-from gui.document import Document
-from gui.viewing import Viewing
+from gui.state.document import Document
+from gui.state.viewing import Viewing
 
 
 class Stepper(QObject):

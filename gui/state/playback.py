@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
 
-from gui.document import Document
+from gui.state.document import Document
 from solver.kinematics.assembly import Assembly
 from solver.model import Input
 

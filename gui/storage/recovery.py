@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
-from gui.document import Document
+from gui.state.document import Document
 from solver import limits
 from solver.errors import KinegonError
 from solver.files.output import write_atomically

@@ -8,9 +8,9 @@ from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
-from graphics.paper.fonts import font_notes
+from graphics.paper.output.fonts import font_notes
+from graphics.paper.output.pdf import Pdf, pdf
 from graphics.paper.papers import A4, Paper
-from graphics.paper.pdf import Pdf, pdf
 from graphics.paper.progress import Progress, unwatched
 from graphics.paper.subject import NOUNS, Subject
 from graphics.paper.worksheet import worksheet

@@ -8,9 +8,9 @@ from PySide6.QtCore import QFileSystemWatcher, QObject, QTimer
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 import resources
-from gui.document import Document
-from gui.recovery import Recovery
-from gui.settings import Settings
+from gui.state.document import Document
+from gui.storage.recovery import Recovery
+from gui.storage.settings import Settings
 from gui.widgets.notice import Notice
 from solver import limits, save
 from solver.editing.names import with_view

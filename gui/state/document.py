@@ -9,7 +9,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from gui.course import Course
+from gui.state.course import Course
 from solver.construction.construct import Construction, construct
 from solver.editing.names import with_view
 from solver.editing.sketch import fitted, neat

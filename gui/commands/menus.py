@@ -6,18 +6,13 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QKeySequence
 
-from graphics.figures.overlays import OVERLAYS
-from graphics.figures.polygon import LAYERS
-from gui import slides
-from gui.actions import Action
+from gui.commands.actions import Action
+from gui.commands.view_menu import is_set, switch, view_actions
 from gui.panes.tools import TOOLS
 from gui.paper.actions import paper_actions
-from gui.playback import PACES
-from gui.tabs.tabs import TABS
-from solver.editing.names import delete, traced
-from solver.errors import KinegonError
-from solver.words.display import UNIT_CHOICES
-from solver.words.notation import NOTATIONS
+from gui.state.playback import PACES
+from gui.storage import slides
+from solver.editing.names import delete
 
 if TYPE_CHECKING:
     from gui.window import Window
@@ -36,14 +31,9 @@ TOOL_BAR = (
 def all_actions(window: "Window") -> list[Action]:
     return [
         action
-        for menu in (_file, _edit, _build, _view, _motion, _check, _help)
+        for menu in (_file, _edit, _build, view_actions, _motion, _check, _help)
         for action in menu(window)
     ]
-
-
-def _slashless(text: str) -> str:
-    """A slash in a path would start a submenu, so its look-alike stands in."""
-    return text.replace("/", "∕")
 
 
 def _file(w: "Window") -> Iterator[Action]:
@@ -151,7 +141,7 @@ def _build(w: "Window") -> Iterator[Action]:
             tool.tip,
             tool.key,
             name,
-            checked=partial(_is, w, "tool", name),
+            checked=partial(is_set, w, "tool", name),
             starts_group=name == "pivot",
         )
     yield Action(
@@ -163,7 +153,7 @@ def _build(w: "Window") -> Iterator[Action]:
         "Flip",
         starts_group=True,
     )
-    yield _switch(
+    yield switch(
         w, "&Build/&Snap to the grid and to 15°", "snap", "Alt sets this aside for one click"
     )
     yield Action(
@@ -178,141 +168,6 @@ def _build(w: "Window") -> Iterator[Action]:
         "Take the traced picture away",
         enabled=lambda: viewing.now.backdrop is not None,
     )
-
-
-def _is(w: "Window", field: str, value: object) -> bool:
-    return bool(getattr(w.viewing.now, field) == value)
-
-
-def _switch(
-    w: "Window",
-    path: str,
-    field: str,
-    tip: str,
-    keys: str = "",
-    icon: str = "",
-    starts_group: bool = False,
-) -> Action:
-    return Action(
-        path,
-        partial(w.viewing.flip, field),
-        tip,
-        keys or (),
-        icon,
-        checked=partial(_is, w, field, True),
-        starts_group=starts_group,
-    )
-
-
-def _view(w: "Window") -> Iterator[Action]:
-    document, viewing = w.document, w.viewing
-
-    def has(field: str, member: str) -> bool:
-        return member in getattr(viewing.now, field)
-
-    def trace() -> None:
-        part = viewing.now.selected
-        if part is None or part.kind != "point":
-            raise KinegonError("Click a point first. Its path is then traced, with its hodographs.")
-        document.set_view(
-            "Trace a point", "trace", sorted(set(traced(document.mechanism)) ^ {part.name})
-        )
-
-    def notate(name: str) -> None:
-        w.settings.put("notation", name)
-        document.set_view("Set the notation", "notation", name)
-
-    for number, tab in enumerate(TABS, 1):
-        yield Action(
-            f"&View/&Tab/{tab} tab",
-            partial(viewing.set, tab=tab),
-            f"Show the {tab} tab",
-            f"Ctrl+{number}",
-            checked=partial(_is, w, "tab", tab),
-        )
-    yield _switch(w, "&View/&Plots", "plots", "Plot any value against the input", "Ctrl+L", "plots")
-    yield _switch(w, "&View/&Jerk", "jerk", "Show jerk in the inputs and the results", "J")
-    keys = {"dimensions": "M", "velocities": "V", "centres": "C"}
-    for field, menu, table in (
-        ("overlays", "On the &mechanism", OVERLAYS),
-        ("layers", "In the pol&ygons", LAYERS),
-    ):
-        for name, title in table.items():
-            yield Action(
-                f"&View/{menu}/{title}",
-                partial(viewing.flip, field, name),
-                f"Show or hide: {title.lower()}",
-                keys.get(name, ()),
-                checked=partial(has, field, name),
-                starts_group=name == "dimensions",
-            )
-    yield Action(
-        "&View/On the &mechanism/Trace the selected point",
-        trace,
-        "Draw or remove its path, and its hodographs on the polygons",
-        "Ctrl+T",
-        starts_group=True,
-    )
-    yield _switch(
-        w,
-        "&View/In the pol&ygons/Fade all but the selected link",
-        "fading",
-        "Click a link to read its vectors alone",
-        starts_group=True,
-    )
-    for name, notation in NOTATIONS.items():
-        yield Action(
-            f"&View/&Notation/{_slashless(notation.title)}",
-            partial(notate, name),
-            "Use these symbols in every label, step and export",
-            checked=partial(lambda n: document.display.notation is n, notation),
-        )
-    for key, (dimension, units) in UNIT_CHOICES.items():
-        for unit in units:
-            yield Action(
-                f"&View/&Units/{dimension.name.replace('_', ' ').capitalize()}/{_slashless(unit)}",
-                partial(document.set_view, "Set the units", key, unit),
-                f"Show results in {unit}",
-                checked=partial(lambda d, u: document.display.unit(d) == u, dimension, unit),
-            )
-    yield Action("&View/&Fit", w.fit_all, "Fit every figure to its pane", "F", starts_group=True)
-    yield Action(
-        "&View/Zoom &in",
-        lambda: w.active_pane.canvas.zoom(True),
-        "Zoom the pane under the pointer or last clicked; or scroll over it",
-        _Key.ZoomIn,
-    )
-    yield Action(
-        "&View/Zoom &out",
-        lambda: w.active_pane.canvas.zoom(False),
-        "Zoom the pane under the pointer or last clicked; or scroll over it",
-        _Key.ZoomOut,
-    )
-    yield Action(
-        "&View/Ma&ximise this pane",
-        lambda: w.active_pane.toggle_maximised(),
-        "Fill the window with the pane under the pointer or last clicked",
-        "Z",
-        checked=lambda: viewing.now.maximised is not None,
-    )
-    yield Action(
-        "&View/&Lecture mode",
-        w.toggle_lecture,
-        "Full screen, with large type and thick lines",
-        ("F5", "F11"),
-        "lecture",
-        "Lecture",
-        lambda: viewing.now.lecturing,
-        starts_group=True,
-    )
-    yield Action(
-        "&View/&Hide the values",
-        lambda: viewing.set(hidden=not viewing.now.hidden, revealed=frozenset()),
-        "Hide the numbers until they are revealed",
-        "H",
-        checked=partial(_is, w, "hidden", True),
-    )
-    yield _switch(w, "&View/&Dark", "dark", "Light lines on a dark ground", "Ctrl+D")
 
 
 def _motion(w: "Window") -> Iterator[Action]:

@@ -9,10 +9,10 @@ from PySide6.QtGui import QImageWriter
 
 from graphics.figure import Figure, Stroke, rectangle
 from graphics.paint import picture
-from graphics.paper.booklet import HAIRLINE
-from graphics.paper.fonts import font_notes
-from graphics.paper.pdf import pdf
-from graphics.paper.svg import svg
+from graphics.paper.layout.booklet import HAIRLINE
+from graphics.paper.output.fonts import font_notes
+from graphics.paper.output.pdf import pdf
+from graphics.paper.output.svg import svg
 from solver import limits
 from solver.errors import KinegonError, listing, quoted
 from solver.files.output import write_atomically
@@ -41,7 +41,7 @@ def save_pages(
     elif suffix == ".png":
         data = png(stacked(pages), dpi)
     else:
-        from graphics.paper.dxf import dxf
+        from graphics.paper.output.dxf import dxf
 
         data = dxf(stacked(pages, outlined=True))
     if suffix != ".pdf" and len(pages) > 1:

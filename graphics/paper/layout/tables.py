@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 
 from graphics.figure import Figure, Pen, Stroke
 from graphics.look import PRINT
-from graphics.paper.booklet import HAIRLINE, write
+from graphics.paper.layout.booklet import HAIRLINE, write
 from graphics.typeset import typeset
 
 Cells = Sequence[str]

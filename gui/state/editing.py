@@ -1,6 +1,6 @@
 """Edits that several controls make, each as one undoable entry."""
 
-from gui.document import Document, Snapshot
+from gui.state.document import Document, Snapshot
 from solver.editing.fields import Choice, Field, fields
 from solver.editing.stated import read_position
 from solver.errors import AssemblyError, KinegonError

@@ -1,0 +1,1 @@
+"""Puts drawings and tables on pages."""

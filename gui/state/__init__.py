@@ -1,0 +1,1 @@
+"""What the views observe, and what changes it. There are no widgets here."""

@@ -1,0 +1,1 @@
+"""Mechanism files, pictures, settings and recovery."""
