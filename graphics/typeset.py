@@ -1,6 +1,5 @@
 """Lays out rich text: subscripts, superscripts and fractions, measured in ems."""
 
-from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -55,9 +54,8 @@ def font(pixels: int, bold: bool = False, italic: bool = False) -> QFont:
     made.setBold(bold)
     made.setItalic(italic)
     made.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
-    # A ligature would put "ﬁ" into a PDF's text where "fi" was typed. PySide 6.7 cannot say so.
-    with suppress(TypeError):
-        made.setFeature(QFont.Tag("liga"), 0)
+    # A ligature would put "ﬁ" into a PDF's text where "fi" was typed.
+    made.setFeature(QFont.Tag("liga"), 0)
     return made
 
 

@@ -4,10 +4,12 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
+from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import (
+    QAbstractButton,
     QApplication,
+    QComboBox,
     QMainWindow,
     QMenu,
     QSizePolicy,
@@ -259,6 +261,15 @@ class Window(QMainWindow):
             self.viewing.set(lecture=self._magnification(), tool="drag", hinting=False)
             self.setWindowState(self.windowState() | Qt.WindowState.WindowFullScreen)
             self.mechanism.setFocus()
+
+    def event(self, event: QEvent) -> bool:
+        # Space presses the button or opens the list that has the focus; elsewhere it plays.
+        is_space = isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Space
+        on_control = is_space and isinstance(self.focusWidget(), QAbstractButton | QComboBox)
+        if on_control and event.type() == QEvent.Type.ShortcutOverride:
+            event.accept()
+            return True
+        return super().event(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if self.viewing.now.lecturing:

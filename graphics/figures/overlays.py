@@ -20,7 +20,7 @@ from solver.model import GROUND, Circle, Line, Mechanism, Part, Slider
 from solver.quantities import Spot, total
 from solver.units import Dimension
 from solver.words.display import Display, degrees
-from solver.words.notation import Notation, point_name
+from solver.words.notation import Notation, link_indices, point_name
 from solver.words.rich import italic, styled, sub, sup
 from solver.words.scales import round_up
 
@@ -157,18 +157,12 @@ def centre_key(links: Iterable[str]) -> str:
     return "centre\n" + "\n".join(sorted(links))
 
 
-def _pair(m: Mechanism, links: Sequence[str]) -> str:
-    numbered = all(name.isdigit() and name != "1" for name in m.moving_links)
-    names = ["1" if name == GROUND and numbered else name for name in links]
-    return sub(("" if all(len(name) == 1 for name in names) else ",").join(names))
-
-
 def draw_centres(board: Board, m: Mechanism, centres: list[Centre], selected: str | None) -> None:
     """All centres of velocity, and the three-centre lines through the selected one."""
     look, far = board.look, 1e4 * abs(board.frame.size) * board.frame.per_mm
     by_links = {frozenset(centre.links): centre for centre in centres}
     for centre in centres:
-        key, text = centre_key(centre.links), italic("I") + _pair(m, centre.links)
+        key, text = centre_key(centre.links), italic("I") + link_indices(m, centre.links)
         if key == selected:
             for third in set(m.links) - set(centre.links):
                 three = [centre, *(by_links[frozenset((link, third))] for link in centre.links)]
@@ -196,7 +190,7 @@ def draw_centres(board: Board, m: Mechanism, centres: list[Centre], selected: st
 
 def draw_acceleration_centre(board: Board, m: Mechanism, links: Sequence[str], at: complex) -> None:
     colour = board.look.readable(board.look.colour(m, links[0] if len(links) == 1 else None))
-    _marker(board, at, italic("Γ") + _pair(m, links), colour, Need.WANTED, square=True)
+    _marker(board, at, italic("Γ") + link_indices(m, links), colour, Need.WANTED, square=True)
 
 
 def draw_path(board: Board, motion: Motion, name: str, display: Display) -> None:

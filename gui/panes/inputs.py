@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QLabel, QMenu, QSlider, QToolButton, QWidget
+from PySide6.QtWidgets import QLabel, QMenu, QScrollArea, QSlider, QToolButton, QWidget
 
 from gui.panes.pane import small_button
 from gui.state.document import Document
@@ -20,6 +20,8 @@ from solver.files.read import RATES
 from solver.words import rich
 
 _TICKS = 3600
+#: More inputs than this scroll.
+_ROWS = 4
 _EXAMPLES = (
     "such as 60, or 30 cw from vertical",
     "such as 900 rpm cw",
@@ -103,7 +105,7 @@ class InputBar(Observer):
 
     def refresh(self) -> None:
         now = self.document.now
-        inputs = now.mechanism.inputs[:8]
+        inputs = now.mechanism.inputs
         shape = (
             [(d.kind, d.target, d.relative_to) for d in inputs],
             now.display.notation,
@@ -138,6 +140,11 @@ class InputBar(Observer):
                 ),
             )
         )
+        if count > _ROWS:
+            inner, rows = rows, QScrollArea()
+            rows.setWidget(inner)
+            rows.setWidgetResizable(True)
+            rows.setFixedHeight(inner.sizeHint().height() * _ROWS // count + 8)
         self._layout.replaceWidget(self._rows, rows)
         self._layout.setStretchFactor(rows, 1)
         self._rows.hide()

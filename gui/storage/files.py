@@ -11,6 +11,7 @@ import resources
 from gui.state.document import Document
 from gui.storage.recovery import Recovery
 from gui.storage.settings import Settings
+from gui.widgets.entry import Entry
 from gui.widgets.notice import Notice
 from solver import limits, save
 from solver.editing.names import with_view
@@ -52,9 +53,15 @@ class Files(QObject):
     def recent(self) -> list[str]:
         return self._settings.lines("recent")[:_RECENT]
 
+    def _settle_edits(self) -> None:
+        """Finish a drag, and take a value that has been typed but not entered."""
+        self._document.end()
+        if isinstance(entry := self._window.focusWidget(), Entry):
+            entry.commit()
+
     def may_discard(self) -> bool:
         """Ask about unsaved work. False if the user would rather stay."""
-        self._document.end()
+        self._settle_edits()
         if not self._document.modified:
             return True
         button = QMessageBox.StandardButton
@@ -124,7 +131,7 @@ class Files(QObject):
         return self.save_to(chosen.with_suffix(".toml") if bare else chosen)
 
     def save_to(self, path: Path) -> bool:
-        self._document.end()
+        self._settle_edits()
         try:
             if _is_bundled(path):
                 raise KinegonError(

@@ -14,8 +14,10 @@ from gui.widgets.observer import Observer
 from gui.widgets.table import Table
 from solver.construction.construct import Construction
 from solver.model import Part
-from solver.results import COLUMNS, Row, cells, sections, why_undefined
+from solver.results import COLUMNS, Delta, Row, cells, sections, why_undefined
 from solver.words.display import UNDEFINED
+
+_DELTA = "The angle from the link to its acceleration image. Click the link to see it."
 
 
 class Results(Observer):
@@ -89,7 +91,7 @@ class Results(Observer):
             )
             table.setSpan(first, 0, 1, len(COLUMNS))
             for line, row in enumerate(rows, first + 1):
-                table.heading(line, row.symbol)
+                table.heading(line, row.symbol).setToolTip(_DELTA * isinstance(row.what, Delta))
                 items = [table.cell(line, i, right=i != 3) for i in range(1, len(COLUMNS))]
                 self._rows[line] = row, items, [""] * len(items)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QPalette
 from PySide6.QtWidgets import QLineEdit, QWidget
 
@@ -69,12 +69,19 @@ class Entry(QLineEdit):
             self.show_value(self._value)
         self.done.emit()
 
+    def event(self, event: QEvent) -> bool:
+        # Esc is the window's shortcut too, and would never arrive.
+        is_escape = isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Escape
+        if is_escape and event.type() == QEvent.Type.ShortcutOverride:
+            event.accept()
+            return True
+        return super().event(event)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_Escape and (
-            self._typing or self.parent() is not self.window()
-        ):
+        if event.key() == Qt.Key.Key_Escape:
             self.revert()
             self.done.emit()
+            self.clearFocus()
         else:
             super().keyPressEvent(event)
 

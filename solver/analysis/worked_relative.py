@@ -9,7 +9,7 @@ from solver.quantities import Quantity, Spot, angular, common_link, total, value
 from solver.units import Dimension
 from solver.words.blocks import Block, Heading, Maths, Paragraph, Table
 from solver.words.display import Display, bearing
-from solver.words.notation import link_name, point_name
+from solver.words.notation import link_indices, link_name, point_name
 from solver.words.rich import italic, styled
 from solver.words.summary import place
 
@@ -104,12 +104,18 @@ def worked_observer(motion: Motion, point: str, link: str, display: Display) -> 
 
 def worked_centres(motion: Motion, centres: list[Centre], display: Display) -> list[Block]:
     m = motion.mechanism
-    rows = [["Links", "Centre of velocity"]]
+    rows = [["", "Links", "Centre of velocity"]]
     for centre in centres:
         where = (
             f"at infinity, along {bearing(centre.direction)}" if centre.direction else "undefined"
         )
-        rows.append([", ".join(centre.links), place(centre.position, display, where)])
+        rows.append(
+            [
+                italic("I") + link_indices(m, centre.links),
+                ", ".join(centre.links),
+                place(centre.position, display, where),
+            ]
+        )
     blocks: list[Block] = [Heading("Instant centres"), Table(rows)]
     if any(c.position is None and c.direction is None for c in centres):
         note = "A centre is undefined where the relative motion of its links is none, or not known."

@@ -263,9 +263,10 @@ class Chain:
             if member.travel is None and {wheel.centre, track.centre} <= member.shape.keys():
                 line = member.shape[wheel.centre] - member.shape[track.centre]
                 if abs(abs(line) - distance) > 1e-6 * distance:
+                    holder = "the ground" if member.link == GROUND else f"link {member.link}"
                     raise AssemblyError(
                         f"The circles of {name} touch when {track.centre} and {wheel.centre} are "
-                        f"{distance:.8g} {self.mechanism.unit} apart, but link {member.link} "
+                        f"{distance:.8g} {self.mechanism.unit} apart, but {holder} "
                         f"holds them {abs(line):.8g} apart. Change a radius or that distance.",
                         [wheel.link, wheel.on],
                         abs(abs(line) - distance),

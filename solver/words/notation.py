@@ -1,10 +1,11 @@
 """The symbols that different textbooks use for the same things."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from solver.model import GROUND
+from solver.model import GROUND, Mechanism
 from solver.quantities import Quantity, Spot
 from solver.words.rich import italic, sub, sup
 
@@ -81,6 +82,13 @@ def link_name(link: str) -> str:
         return f"the {link} link"
     is_noun = re.fullmatch(r"[a-z]{3,}([- ][a-z]{2,})*", link)
     return f"the {link}" if is_noun else f"link {link}"
+
+
+def link_indices(m: Mechanism, links: Sequence[str]) -> str:
+    """The subscript of an instant centre. Among numbered links, the ground is 1."""
+    numbered = all(name.isdigit() and name != "1" for name in m.moving_links)
+    names = ["1" if name == GROUND and numbered else name for name in links]
+    return sub(("" if all(len(name) == 1 for name in names) else ",").join(names))
 
 
 def _index(spot: Spot) -> str:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFileDialog, QLabel
 
 from gui.dialogs.templates import NewDialog
 from solver.kinematics.shapes import cross
-from solver.model import Mechanism
+from solver.model import Input, Link, Mechanism
 from tests.support import driving as user
 from tests.support.driving import click_world, keys, labels, type_into, where
 
@@ -225,3 +225,28 @@ def test_a_picture_is_scaled_by_one_known_length_and_traced(window, tmp_path, mo
     type_into(canvas.editor, "8 cm")
     user.click_at(canvas, on_picture(300, 100))
     assert where(window, "O1") == pytest.approx(80 + 40j, abs=0.2)
+
+
+def test_escape_drops_what_was_typed_on_the_drawing(window):
+    canvas = window.mechanism
+    user.double_click_at(canvas, canvas.pixel((where(window, "O2") + where(window, "A")) / 2))
+    assert canvas.editor.text() == "5 in"
+    type_into(canvas.editor, "3", enter=False)
+    keys(window, "Esc")
+    assert not canvas.editor.isVisible()
+    assert window.document.history.count() == 0
+
+
+def test_each_of_many_inputs_has_its_controls(window):
+    count = 9
+    window.files.start(
+        Mechanism(
+            points={f"P{i}": complex(i) for i in range(count + 1)},
+            links={"ground": Link(("P0",))}
+            | {f"L{i}": Link((f"P{i}", f"P{i + 1}")) for i in range(count)},
+            inputs=tuple(Input("link", f"L{i}") for i in range(count)),
+        )
+    )
+    type_into(window.inputs.entries["input.8.position"], "90")
+    assert where(window, "P9") == pytest.approx(8 + 1j)
+    assert window.inputs.height() < window.height() / 4

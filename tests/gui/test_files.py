@@ -28,7 +28,7 @@ def drop(window, path):
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(str(path))])
     rest = Qt.DropAction.CopyAction, data, user.LEFT, user.PLAIN
-    QApplication.sendEvent(window, QDragEnterEvent(QPointF(50, 200), *rest))
+    QApplication.sendEvent(window, QDragEnterEvent(QPointF(50, 200).toPoint(), *rest))
     QApplication.sendEvent(window, QDropEvent(QPointF(50, 200), *rest))
 
 
@@ -186,3 +186,10 @@ def test_a_pane_is_copied_and_the_plots_data_is_saved(window, tmp_path, monkeypa
     assert header == "input (deg),link 4 omega (rad/s),link 4 alpha (rad/s^2)"
     at_75 = min((line.split(",") for line in lines), key=lambda cells: abs(float(cells[0]) - 75))
     assert float(at_75[1]) == pytest.approx(user.expected("four-bar")["links"]["4"]["omega"])
+
+
+def test_saving_takes_a_value_that_was_typed_but_not_entered(window, mine):
+    drop(window, mine)
+    type_into(window.inputs.entries["input.0.velocity"], "900 rpm cw", enter=False)
+    keys(window, "Ctrl+S")
+    assert 'velocity = "900 rpm cw"' in mine.read_text()

@@ -190,3 +190,11 @@ def test_opening_another_mechanism_ends_practice(window):
     user.click(window.show_check(2).practice.start)
     window.files.open_example("slider-crank")
     assert "v_B" in labels(window.polygons[1])
+
+
+def test_space_works_the_control_that_has_the_focus(window):
+    keys(window, "Ctrl+2")
+    window.tabs.steps.route.setFocus()
+    keys(window, "Space")
+    assert not window.viewing.now.images
+    assert not window.playback.playing
