@@ -42,7 +42,7 @@ class PolygonView(FigureView):
         super().__init__(TITLES[order], document, viewing)
         self.order, self.checking = order, checking
         self.dimension = Dimension.of(False, order)
-        self._paper, self._mode = "cm", (False, False)
+        self._fitted, self._mode = Scale(1.0, self.dimension), (False, False)
         self._pointer: complex | None = None
         document.changed.connect(self._changed)
         checking.marked.connect(self.fit)
@@ -50,7 +50,11 @@ class PolygonView(FigureView):
 
     @property
     def scale(self) -> Scale:
-        return Scale(self.per_mm, self.dimension, self._paper)
+        return (
+            self._fitted
+            if self._fitted.per_mm == self.per_mm
+            else Scale(self.per_mm, self.dimension)
+        )
 
     def typed_scale(self) -> Scale | None:
         return view_scales(self.document.mechanism).get(self.order)
@@ -69,7 +73,6 @@ class PolygonView(FigureView):
             self.viewing.rescaled.emit()
 
     def zoomed(self, inward: bool) -> float:
-        self._paper = "cm"
         return round_scale(
             self.per_mm * (0.87 if inward else 1.15),
             self.dimension,
@@ -131,7 +134,7 @@ class PolygonView(FigureView):
                 self.document.display,
                 series,
             )
-        self._paper = scale.paper
+        self._fitted = scale
         self.look_at(bounds.centre - lift * scale.per_mm, scale.per_mm)
 
     def fit(self) -> None:

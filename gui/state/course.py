@@ -1,10 +1,9 @@
 """One cycle of the open mechanism, worked out once for the scrubber, plots, traces and guides."""
 
-import math
 from functools import cached_property
 
 from graphics.figures.layout import Envelope
-from solver.analysis.extremes import grid
+from solver.analysis.extremes import counted_from_zero, grid
 from solver.kinematics.assembly import Assembly, Cycle
 from solver.kinematics.motion import Sweep
 
@@ -26,17 +25,12 @@ class Course:
 
     @cached_property
     def cycle(self) -> Cycle | None:
-        """From limit to limit; or a whole period, counted from 0°."""
         assembly = self.assembly
         if assembly.mechanism.inputs[0].kind == "point":
             return None
         cycle = assembly.cycle
-        if not cycle.full_turn:
-            return cycle
         span = assembly.period or cycle.high - cycle.low
-        low = span * math.floor(assembly.position / span + 1e-12)
-        reached = all(assembly.branch.follow(end) == end for end in (low, low + span))
-        return Cycle(low, low + span) if reached else cycle
+        return counted_from_zero(assembly, span) if cycle.full_turn else cycle
 
     @cached_property
     def sweep(self) -> Sweep | None:

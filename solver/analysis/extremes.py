@@ -22,6 +22,18 @@ class Extreme(NamedTuple):
     at: float
 
 
+def whole_cycle(assembly: Assembly) -> Cycle:
+    """All the turns that the motion takes to repeat; or, if it does not, those of a sweep."""
+    return counted_from_zero(assembly, assembly.period) if assembly.period else assembly.cycle
+
+
+def counted_from_zero(assembly: Assembly, span: float) -> Cycle:
+    """The whole multiple of `span` that the input is within, if it can move through it."""
+    low = span * math.floor(assembly.position / span + 1e-12)
+    reached = all(assembly.branch.follow(end) == end for end in (low, low + span))
+    return Cycle(low, low + span) if reached else assembly.cycle
+
+
 def grid(assembly: Assembly, cycle: Cycle, count: int = 721) -> Reals:
     """Positions over a cycle, crowded where the motion is sharp."""
     sharp = assembly.branch.samples
@@ -35,9 +47,10 @@ def extremes(
     assembly: Assembly, series: Sequence[Series], cycle: Cycle | None = None
 ) -> list[tuple[Extreme, Extreme]]:
     """The minimum and maximum of each series, with the inputs at their stated rates."""
-    cycle = cycle or assembly.cycle
+    cycle = cycle or whole_cycle(assembly)
     order = max([1, *(one.order for one in series)])
-    xs = grid(assembly, cycle)
+    turns = max(round((cycle.high - cycle.low) / math.tau / assembly.branch.scale), 1)
+    xs = grid(assembly, cycle, 720 * min(turns, 6) + 1)
     sweep = assembly.sweep(xs, order)
     ends = [
         _End(assembly, stop, sense, order)
@@ -83,7 +96,7 @@ def _refine(
     peaks: list[tuple[int, int, int]],
     order: int,
 ) -> list[Extreme]:
-    """Zoom in on every peak at once, then take the vertex of a parabola."""
+    """Zoom in on every peak at once, then step to where its slope is zero."""
     if not peaks:
         return []
     index = np.array([i for _, _, i in peaks])
@@ -92,6 +105,13 @@ def _refine(
     # Rates are not sought at a toggle itself; its limit is found apart.
     finite = [np.flatnonzero(np.isfinite(curves[n])) for n, _, _ in peaks]
     low, high = (np.array([xs[f[end]] for f in finite])[:, None] for end in (0, -1))
+    # A motion that repeats has no ends, and a peak may lie right on the seam.
+    span = xs[-1] - xs[0]
+    repeats = math.isclose(span, assembly.period or 0.0)
+    seamless = np.array(
+        [repeats and series[n].dimension is not Dimension.ANGLE for n, _, _ in peaks]
+    )
+    low, high = low - 0.01 * span * seamless[:, None], high + 0.01 * span * seamless[:, None]
 
     def heights(points: Reals) -> Reals:
         sweep = assembly.sweep(np.clip(points, low, high).ravel(), order)
@@ -107,15 +127,14 @@ def _refine(
     for _ in range(3):
         points = np.clip(x[:, None] + width[:, None] * _ZOOM, low, high)
         x, width = points[rows, heights(points).argmax(axis=1)], width / 8
-    before, here, after = heights(x[:, None] + width[:, None] * np.array([-1.0, 0.0, 1.0])).T
-    bend = before - 2 * here + after
-    inside = (bend < 0) & (x - width >= low[:, 0]) & (x + width <= high[:, 0])
-    x = (
-        x
-        + np.where(inside, np.clip((before - after) / np.where(inside, 2 * bend, 1.0), -1, 1), 0)
-        * width
-    )
+    # Five points, well apart, give the slope with little rounding and little truncation.
+    h = 32 * width
+    a, b, c, d, e = heights(x[:, None] + h[:, None] * np.arange(-2.0, 3.0)).T
+    slope, bend = (8 * (d - b) - (e - a)) / 12, b - 2 * c + d
+    inside = (bend < 0) & (x - 2 * h >= low[:, 0]) & (x + 2 * h <= high[:, 0])
+    x = x - np.where(inside, np.clip(slope / np.where(inside, bend, 1.0) * h, -width, width), 0)
     values = heights(x[:, None])[:, 0] * signs
+    x = np.where(seamless, xs[0] + np.maximum((x - xs[0] + 1e-9) % span - 1e-9, 0), x)
     return [Extreme(value, at) for value, at in zip(values.tolist(), x.tolist(), strict=True)]
 
 

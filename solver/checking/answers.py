@@ -107,7 +107,10 @@ def _heading(
     if direction in _ARROWS:
         return _ARROWS[direction]
     if direction:
-        angle = parse_quantity(direction, Dimension.ANGLE, "mm", comma=comma)
+        try:
+            angle = parse_quantity(direction, Dimension.ANGLE, "mm", comma=comma)
+        except KinegonError as error:
+            raise KinegonError(f"The direction is in degrees from +x. {error}") from None
         return cmath.rect(1, angle * (sense or 1))
     if sense is None:
         return None

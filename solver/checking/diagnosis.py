@@ -102,6 +102,23 @@ class Diagnoser:
             distinct.setdefault((mistake.kind, mistake.at and mistake.at.part), mistake)
         return Diagnosis(list(distinct.values()), follows[ranked[0]].tolist())
 
+    def slight(self, answers: Sequence[Answer], evidence: Evidence, loose: Mask) -> Diagnosis:
+        """A mistake that leaves values only `loose`. So can a shaky hand: it must fit well."""
+        predicted = [
+            self._predicted(a.quantity, x) for a, x in zip(answers, evidence.exact, strict=True)
+        ]
+        apart, off = (
+            evidence.apart(np.stack(predicted, axis=-1)),
+            evidence.apart(evidence.exact[None]),
+        )
+        misses = apart / evidence.allowed(np.ones(len(answers)))
+        fits = (misses < 0.7).all(axis=1) & (apart < off / 5)[:, loose].all(axis=1)
+        if not fits.any():
+            return Diagnosis([], [])
+        costs = np.round((misses**2).sum(axis=1), 2)
+        best = min(np.flatnonzero(fits), key=lambda i: (costs[i], KINDS.index(self._known[i].kind)))
+        return Diagnosis([self._known[best]], loose.tolist())
+
     def _scales(self, answers: Sequence[Answer], evidence: Evidence, wrong: Mask) -> Iterator[Fit]:
         """Each polygon read with one wrong factor, if two or more of its values agree on one."""
         exact = evidence.exact

@@ -124,9 +124,17 @@ class Marker:
         columns = [self._column(answer.quantity) for answer in answers]
         results = [self._judge(a, c.exact) for a, c in zip(answers, columns, strict=True)]
         wrong = np.array([result.verdict == "wrong" for result in results])
-        if not wrong.any():
-            return Marks(results, [])
         order = sorted(range(len(answers)), key=lambda i: columns[i].step)
+        exact, leeway = np.array([r.exact for r in results], complex), [c.leeway for c in columns]
+        if not wrong.any():
+            loose = np.array([result.verdict == "imprecise" for result in results])
+            if loose.sum() < 2:
+                return Marks(results, [])
+            evidence = Evidence(answers, exact, np.array(leeway))
+            mistakes, _ = self._diagnoser.slight(answers, evidence, loose)
+            for number, i in enumerate(i for i in order if loose[i] and mistakes):
+                results[i] = results[i]._replace(role="follows" if number else "first")
+            return Marks(results, mistakes)
         first = next(i for i in order if wrong[i])
         drawing = self._carried_on(results[first])
         carried = np.array([drawn_value(drawing, a.quantity) for a in answers], complex)
@@ -136,7 +144,6 @@ class Marker:
         ]
         # That value is the arbitrary one, so its agreeing with itself is no evidence.
         carried[first] = results[first].exact
-        exact, leeway = np.array([r.exact for r in results], complex), [c.leeway for c in columns]
         evidence = Evidence(answers, exact, np.array(leeway))
         strays = np.array([c.strays for c in columns]).T
         blameless = evidence.without_mistake(wrong, carried, strays)

@@ -169,6 +169,8 @@ def _input(constructor: Constructor, number: int, display: Display) -> Iterator[
         value, dimension = drive.values[order], Dimension.of(drive.kind == "link", order)
         if drive.kind == "point":
             return display.vector(value, dimension)
+        if drive.kind == "slider":
+            return display.vector(value * constructor.graph.guides[drive.target], dimension)
         return display.text(value.real, dimension, True)
 
     message = f"The input is taken in the wrong sense. The velocity of {what} is {given(1)}."

@@ -61,6 +61,8 @@ def run(arguments: Namespace) -> int:
         print_json(_data(report))
     else:
         print(as_text(_class(report) if report.is_class else _paper(report.papers[0])))
+        if lines:
+            print(f"Lines that could not be read, and are not marked: {len(report.problems)}.")
     if lines:
         print(f"kinegon: {arguments.answers}: " + "\n".join(lines), file=sys.stderr)
     # In a class, one student's unreadable row is not the marker's bad input.

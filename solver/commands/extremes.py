@@ -4,9 +4,9 @@ import math
 from argparse import Namespace
 from typing import Any
 
-from solver.analysis.extremes import Extreme, extremes
+from solver.analysis.extremes import Extreme, extremes, whole_cycle
 from solver.analysis.series import Series, input_series
-from solver.commands.common import angle, open_assembly, print_json, real
+from solver.commands.common import open_assembly, print_json, real
 from solver.model import Part
 from solver.words.blocks import table_text
 from solver.words.display import Display, number
@@ -21,10 +21,18 @@ def run(arguments: Namespace) -> int:
     m = assembly.mechanism
     parts = [*(Part("link", k) for k in m.moving_links), *(Part("slider", k) for k in m.sliders)]
     series = [Series(part, order) for part in parts for order in (1, 2)]
-    found = dict(zip(series, extremes(assembly, series), strict=True))
+    cycle = whole_cycle(assembly)
+    found = dict(zip(series, extremes(assembly, series, cycle), strict=True))
 
     def at(extreme: Extreme) -> float:
-        return (angle(extreme.at) or 0.0) if m.inputs[0].kind == "link" else extreme.at
+        """Where `--at` finds it: beyond 360° only if the motion takes longer to repeat."""
+        if m.inputs[0].kind != "link":
+            return extreme.at
+        if cycle.full_turn and assembly.period is None:
+            return math.degrees(extreme.at)
+        span = math.degrees(assembly.period or math.tau)
+        degrees = math.degrees(extreme.at) % span
+        return 0.0 if degrees > span - 1e-7 else degrees
 
     if arguments.json:
         data: dict[str, Any] = {"unit": m.unit, "links": {}, "sliders": {}}
@@ -49,5 +57,8 @@ def run(arguments: Namespace) -> int:
             steady = abs(ends[0].value - ends[1].value) < 1e-10
             row += [value, "all" if steady else number(round(at(e), 7), 8) + unit]
         rows.append(row)
-    print(f"{cycle_words(assembly, display)} The input's speed is constant.\n\n{table_text(rows)}")
+    words = f"{cycle_words(assembly, display, cycle)} The input's speed is constant."
+    if cycle.full_turn and assembly.period is None:
+        words += " The motion does not repeat within six turns, and other turns may differ."
+    print(f"{words}\n\n{table_text(rows)}")
     return 0

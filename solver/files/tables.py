@@ -96,6 +96,12 @@ def _text(value: object) -> str:
     return "" if value is None else str(value)
 
 
+def _has_uncalculated(data: bytes) -> bool:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        sheets = (archive.read(name) for name in archive.namelist() if "worksheets/" in name)
+        return any(re.search(rb"</f>(?:<v ?/>|<v></v>)?</c>", sheet) for sheet in sheets)
+
+
 def _sheets(data: bytes) -> list[list[Row]]:
     tables, count = [], 0
     try:
@@ -103,10 +109,16 @@ def _sheets(data: bytes) -> list[list[Row]]:
         from openpyxl import load_workbook
 
         with warnings.catch_warnings(action="ignore"):
-            for sheet in load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
-                sheet.reset_dimensions()
+            # A formula that was never calculated has no value, and must not pass for a blank.
+            kept = [True, False] if _has_uncalculated(data) else [True]
+            books = [load_workbook(io.BytesIO(data), read_only=True, data_only=k) for k in kept]
+            for sheets in zip(*(book.worksheets for book in books), strict=True):
+                for sheet in sheets:
+                    sheet.reset_dimensions()
                 rows = []
-                for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
+                readings = zip(*(s.iter_rows(values_only=True) for s in sheets), strict=True)
+                for line, both in enumerate(readings, 1):
+                    values = [c[-1] if c[0] is None else c[0] for c in zip(*both, strict=True)]
                     count += len(values) or 1
                     _check_size(0, count)
                     if any(value is not None for value in values):

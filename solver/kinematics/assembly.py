@@ -367,5 +367,7 @@ def sweep(mechanism: Mechanism, steps: int = 360, jerk: bool = False) -> Sweep:
 
 def check_steps(mechanism: Mechanism, steps: int) -> None:
     most = min(limits.STEPS, limits.SWEEP_VALUES // len(mechanism.points))
-    if not 1 <= steps <= most:
-        raise KinegonError(f"A sweep of this mechanism takes from 1 to {most} steps, not {steps}.")
+    if not isinstance(steps, int | np.integer) or not 1 <= steps <= most:
+        raise KinegonError(
+            f"A sweep of this mechanism takes from 1 to {most} steps, not {steps!r}."
+        )

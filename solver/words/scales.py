@@ -3,13 +3,14 @@
 import math
 import re
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 from solver.arithmetic import evaluate
 from solver.errors import KinegonError, quoted
 from solver.model import Mechanism
-from solver.units import METRES, Dimension, length_unit, parse_quantity, parse_unit
-from solver.words.display import Display, short
+from solver.units import METRES, Dimension, factor, length_unit, parse_quantity, parse_unit, unit_in
+from solver.words.display import UNIT_CHOICES, Display, short
 from solver.words.rich import italic, sub
 
 #: Scales that are easy with a ruler, and a finer series for filling a pane.
@@ -23,6 +24,8 @@ class Scale(NamedTuple):
     per_mm: float
     dimension: Dimension
     paper: str = "cm"
+    #: The unit that it was typed in, which it keeps whatever the display's is.
+    unit: str | None = None
 
     def words(self, display: Display) -> str:
         if display.notation.scale_factors:
@@ -33,6 +36,8 @@ class Scale(NamedTuple):
 
     def typed(self, display: Display) -> str:
         """The form that `parse_scale` reads."""
+        if self.unit is not None:
+            display = replace(display, chosen=((self.dimension, self.unit),))
         value = display.convert(self.per_mm * METRES[self.paper] * 1000, self.dimension)
         return f"1 {self.paper} = {short(value, 8)} {display.unit(self.dimension)}"
 
@@ -96,7 +101,10 @@ def _parse(text: str, dimension: Dimension, display: Display) -> Scale:
         raise KinegonError("Both sides must be greater than zero.")
     named = re.search(r"[^\d., ]+", paper)
     inches = named is not None and _is_inch(named[0])
-    return Scale(stands_for / millimetres, dimension, "in" if inches else "cm")
+    size = factor(unit_in(value) or display.unit(dimension), dimension, display.own)
+    units = next(names for kind, names in UNIT_CHOICES.values() if kind is dimension)
+    kept = next((u for u in units if math.isclose(factor(u, dimension, display.own), size)), None)
+    return Scale(stands_for / millimetres, dimension, "in" if inches else "cm", kept)
 
 
 def _is_inch(unit: str) -> bool:

@@ -2,7 +2,7 @@
 
 from solver.analysis.series import input_series
 from solver.errors import links_named
-from solver.kinematics.assembly import Assembly
+from solver.kinematics.assembly import Assembly, Cycle
 from solver.kinematics.motion import Motion
 from solver.model import Mechanism
 from solver.units import Dimension
@@ -43,8 +43,8 @@ def introduction(motion: Motion, display: Display) -> list[Block]:
     return [Heading(literal(m.title) or "Mechanism"), *(Paragraph(line) for line in lines if line)]
 
 
-def cycle_words(assembly: Assembly, display: Display) -> str:
-    series, cycle = input_series(assembly.mechanism), assembly.cycle
+def cycle_words(assembly: Assembly, display: Display, cycle: Cycle | None = None) -> str:
+    series, cycle = input_series(assembly.mechanism), cycle or assembly.cycle
     symbol = plain(series.symbol(display.notation))
     low, high = (display.text(end, series.dimension, exact=True) for end in cycle[:2])
     if cycle.full_turn:

@@ -1,5 +1,7 @@
+import cmath
 import csv
 import json
+import math
 import random
 import re
 from importlib.resources import files
@@ -251,3 +253,29 @@ def test_a_blank_is_counted_as_not_answered(tmp_path, capsys):
     assert rows[0]["comment"].endswith("1 not answered.")
     answers.write_text("quantity,value\nomega_4,\n")
     assert main(["check", "quick-return", str(answers)]) == 2
+
+
+def test_a_formula_that_was_never_calculated_is_reported_not_taken_as_blank(tmp_path, capsys):
+    book = openpyxl.Workbook()
+    for row in (["quantity", "value"], ["omega_4", 2.434], ["omega_5", "=2*50"]):
+        book.active.append(row)
+    book.save(tmp_path / "a.xlsx")
+    assert main(["check", "quick-return", str(tmp_path / "a.xlsx")]) == 2
+    assert "Line 3" in capsys.readouterr().err
+
+
+def test_a_small_mistake_is_named_though_its_values_are_only_imprecise(tmp_path, capsys):
+    # With a steady crank each acceleration is less by α₂ times its velocity over ω₂.
+    exact = json.loads((Path(__file__).parents[2] / "cases/four-bar.expected.json").read_text())
+    text = (Path(__file__).parents[2] / "cases/four-bar.toml").read_text()
+    (tmp_path / "m.toml").write_text(text.replace("acceleration = 10", "acceleration = 170"))
+    rows = ["quantity,value,direction"]
+    for name in "ABP":
+        v, a = (complex(*exact["points"][name][key]) for key in ("velocity", "acceleration"))
+        steady = a - v / -50 * 10
+        rows.append(f"a_{name},{abs(steady)},{math.degrees(cmath.phase(steady))}")
+    (tmp_path / "a.csv").write_text("\n".join(rows))
+    assert main(["check", str(tmp_path / "m.toml"), str(tmp_path / "a.csv"), "--json"]) == 0
+    said = json.loads(capsys.readouterr().out)
+    assert {result["verdict"] for result in said["results"]} == {"imprecise"}
+    assert [mistake["kind"] for mistake in said["mistakes"]] == ["input-acceleration-omitted"]

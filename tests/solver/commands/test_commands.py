@@ -14,6 +14,9 @@ from pytest import approx
 
 import main
 import solver
+from solver.units import Dimension
+from solver.words.display import Display
+from solver.words.scales import parse_scale
 from tests.support.textbook import CASES, TEXTBOOK, case_path, expected
 
 KINDS = {"absolute", "relative", "normal", "tangential", "slip", "coriolis", "rolling"}
@@ -217,3 +220,29 @@ def test_solving_loads_neither_qt_nor_the_file_writer():
         [sys.executable, "-c", script], cwd=Path(main.__file__).parent, capture_output=True
     )
     assert (done.returncode, done.stderr) == (0, b"")
+
+
+def test_extremes_cover_both_turns_of_a_kite(tmp_path, capsys):
+    path = tmp_path / "kite.toml"
+    path.write_text("""
+        unit = "mm"
+        points = { O = [0, 0], Q = [20, 0], A = [10, 17], B = [57, 33] }
+        inputs = [{ link = "2", position = 60, velocity = 10 }]
+        [links]
+        ground = { points = ["O", "Q"] }
+        2 = { points = ["O", "A"], length = 20 }
+        3 = { points = ["A", "B"], length = 50 }
+        4 = { points = ["Q", "B"], length = 50 }
+    """)
+    assert main.main(["extremes", str(path), "--json"]) == 0
+    omega = json.loads(capsys.readouterr().out)["links"]["4"]["omega"]
+    # θ₄ = θ₂/2 + asin(0.4 sin(θ₂/2)), so ω₄ = 5 ± 2 at θ₂ = 0 and 360°.
+    assert (omega["max"]["value"], omega["min"]["value"]) == pytest.approx((7, 3), abs=1e-6)
+    assert math.remainder(omega["max"]["at"], 720) == pytest.approx(0, abs=1e-6)
+    assert omega["min"]["at"] == pytest.approx(360, abs=1e-6)
+
+
+def test_a_scale_keeps_the_unit_that_it_was_typed_in():
+    scale = parse_scale("1 in = 50 ft/s^2", Dimension.ACCELERATION, Display("mm"))
+    assert scale.words(Display("mm")) == "1 in = 50 ft/s²"
+    assert scale.per_mm == pytest.approx(50 * 304.8 / 25.4)

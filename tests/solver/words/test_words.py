@@ -93,7 +93,8 @@ def test_blocks_as_text_and_latex():
 )
 def test_a_scale_can_be_written_in_many_ways(text):
     scale = parse_scale(text, Dimension.VELOCITY, Display("m"))
-    assert scale.per_mm == approx(0.2) and scale.typed(Display("m")) == "1 cm = 2 m/s"
+    assert scale.per_mm == approx(0.2)
+    assert scale.typed(Display("m")) == ("1 cm = 200 cm/s" if "cm/s" in text else "1 cm = 2 m/s")
 
 
 def test_scales_in_inches_and_as_a_ratio():
