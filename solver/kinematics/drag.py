@@ -20,7 +20,8 @@ def drag(assembly: Assembly, point: str, cursor: complex) -> Assembly:
 
 
 def _distances(state: State, point: str, cursor: complex) -> Reals:
-    return np.nan_to_num(abs(state.full(state.p[0][point]) - cursor), nan=np.inf)
+    """Infinite where the point has no place."""
+    return np.fmin(abs(state.full(state.p[0][point]) - cursor), np.inf)
 
 
 def _downhill(assembly: Assembly, point: str, cursor: complex) -> float:
@@ -36,9 +37,25 @@ def _downhill(assembly: Assembly, point: str, cursor: complex) -> float:
         x = float(xs[i])
         if 0 < i < len(xs) - 1:
             width /= len(xs) // 2
+            if width < 1e-3 * branch.scale and (lowest := _vertex(xs, distance, i)) is not None:
+                return lowest
             if width < 1e-4 * branch.scale:
                 break
     return x
+
+
+def _vertex(xs: Reals, distance: Reals, i: int) -> float | None:
+    """The low point of the squared distance near sample `i`, if a parabola fits it there.
+
+    This saves solving another set of samples. Beside a limit of travel no parabola fits.
+    """
+    if not 2 <= i < len(xs) - 2 or xs[i - 2] == xs[0] or xs[i + 2] == xs[-1]:
+        return None
+    far_left, left, middle, right, far_right = (d * d for d in distance[i - 2 : i + 3].tolist())
+    bend, twist = left - 2 * middle + right, far_right - 2 * right + 2 * left - far_left
+    if not abs(twist) < 0.05 * bend or abs(left - right) > bend:
+        return None
+    return float(xs[i] + (xs[i + 1] - xs[i]) * (left - right) / (2 * bend))
 
 
 def _pursue(assembly: Assembly, point: str, cursor: complex) -> Posture:
@@ -50,8 +67,10 @@ def _pursue(assembly: Assembly, point: str, cursor: complex) -> Posture:
         state = _around(linkage, posture, np.zeros((len(scales), len(scales))))
         miss = (cursor - state.full(state.p[0][point])[0]) / size
         slopes = state.full(linkage.add_rates(state, [list(np.diag(scales))]).p[1][point]) / size
-        j = np.nan_to_num(np.array([slopes.real, slopes.imag]))
-        step = j.T @ np.linalg.solve(j @ j.T + damping * np.eye(2), [miss.real, miss.imag])
+        j = np.nan_to_num(np.array([slopes.real, slopes.imag]), posinf=0.0, neginf=0.0)
+        # By singular values: beside a limit the slopes are so large that J·Jᵀ loses the damping.
+        u, gains, v = np.linalg.svd(j, full_matrices=False)
+        step = (gains / (gains**2 + damping) * ([miss.real, miss.imag] @ u)) @ v
         length = min(float(np.linalg.norm(step)), _STRIDE)
         if length < 1e-7:
             break

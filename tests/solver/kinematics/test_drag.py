@@ -1,5 +1,6 @@
 """Dragging follows the cursor as far as the constraints allow, and never flips."""
 
+import cmath
 import math
 import random
 
@@ -104,3 +105,24 @@ def test_an_arm_stretches_toward_what_it_cannot_reach_and_folds_again(name):
         assembly = drag(assembly, "T", 2j)
     assert at(assembly, "T") == approx(0.9j, abs=0.01)
     assert at(drag(assembly, "T", 0.6j), "T") == approx(0.6j, abs=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("name", "point", "seed"),
+    [
+        ("excavator-arm", "H", 11),
+        ("excavator-arm", "J", 0),
+        ("two-link-arm-tip", "A", 6),
+        ("five-bar-tip", "A", 11),
+        ("differential", "C", 9),
+    ],
+)
+def test_two_inputs_that_move_a_point_along_one_line_only_still_drag_it(name, point, seed):
+    assembly, generator = Assembly.of(named(name)), random.Random(seed)
+    start = assembly.mechanism.points[point]
+    for _ in range(8):
+        cursor = start + assembly.size * cmath.rect(generator.random(), 7 * generator.random())
+        before = abs(at(assembly, point) - cursor)
+        assembly = drag(assembly, point, cursor)
+        assert abs(at(assembly, point) - cursor) <= before + 1e-6 * assembly.size
+        assert joint_error(assembly.motion) < 1e-8 * assembly.size
