@@ -127,11 +127,11 @@ def _refine(
     for _ in range(3):
         points = np.clip(x[:, None] + width[:, None] * _ZOOM, low, high)
         x, width = points[rows, heights(points).argmax(axis=1)], width / 8
-    # Five points, well apart, give the slope with little rounding and little truncation.
-    h = 32 * width
-    a, b, c, d, e = heights(x[:, None] + h[:, None] * np.arange(-2.0, 3.0)).T
-    slope, bend = (8 * (d - b) - (e - a)) / 12, b - 2 * c + d
-    inside = (bend < 0) & (x - 2 * h >= low[:, 0]) & (x + 2 * h <= high[:, 0])
+    # Seven points, well apart, give the slope with little rounding and little truncation.
+    h = np.minimum(128 * width, np.minimum(x - low[:, 0], high[:, 0] - x) / 3)
+    a, b, c, d, e, f, g = heights(x[:, None] + h[:, None] * np.arange(-3.0, 4.0)).T
+    slope, bend = (45 * (e - c) - 9 * (f - b) + (g - a)) / 60, c - 2 * d + e
+    inside = (bend < 0) & (h > width)
     x = x - np.where(inside, np.clip(slope / np.where(inside, bend, 1.0) * h, -width, width), 0)
     values = heights(x[:, None])[:, 0] * signs
     x = np.where(seamless, xs[0] + np.maximum((x - xs[0] + 1e-9) % span - 1e-9, 0), x)
