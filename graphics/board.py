@@ -44,6 +44,10 @@ class Board:
     ) -> tuple[complex, complex] | None:
         """The part of a line on paper that is on the sheet. Qt would dash all of a longer one."""
         low, high, step, size = 0.0, 1.0, b - a, self.frame.size
+        right, bottom = size.real - margin, size.imag - margin
+        across = margin <= a.real <= right and margin <= b.real <= right
+        if across and margin <= a.imag <= bottom and margin <= b.imag <= bottom:
+            return a, b
         for start, change, end in ((a.real, step.real, size.real), (a.imag, step.imag, size.imag)):
             if change:
                 first, last = sorted(((margin - start) / change, (end - margin - start) / change))

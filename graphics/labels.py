@@ -100,7 +100,7 @@ def place(
                 Stroke(leader, Pen(label.colour, label.size / 28), layer=label.layer)
             )
         at = centre + complex(-box.width, box.ascent - box.descent) * label.size / 2
-        figure.shapes.append(label._replace(at=at))
+        figure.shapes.append(Label(label.text, at, *label[2:]))
         if wish.key is not None:
             figure.targets.append(Target(wish.key, rectangle(centre - extent, 2 * extent), True))
 

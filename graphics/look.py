@@ -93,7 +93,7 @@ class Look:
         return blend(colour, self.paper, 0.74)
 
     def pen(self, colour: str, width: float, dash: tuple[float, ...] = ()) -> Pen:
-        return Pen(colour, width * self.weight, tuple(d * self.weight for d in dash))
+        return Pen(colour, width * self.weight, dash and tuple([d * self.weight for d in dash]))
 
 
 PRINT = Look(weight=0.75, text=3.2)

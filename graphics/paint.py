@@ -87,11 +87,10 @@ def paint(painter: QPainter, figure: Figure, dots_per_mm: float, raster: bool = 
     painter.restore()
     ratio = painter.device().devicePixelRatioF()
     for label in stamped:
-        image, offset = _stamp(label._replace(at=0j, layer=""), dots_per_mm, ratio)
-        at = label.at * dots_per_mm * ratio
-        painter.drawImage(
-            QPointF(round(at.real) - offset.real, round(at.imag) - offset.imag) / ratio, image
-        )
+        text, at, size, colour, bold, halo, _ = label
+        image, offset = _stamp(Label(text, 0j, size, colour, bold, halo), dots_per_mm, ratio)
+        at = at * dots_per_mm * ratio - offset
+        painter.drawImage(QPointF(round(at.real) / ratio, round(at.imag) / ratio), image)
 
 
 def _stroke(painter: QPainter, stroke: Stroke, raster: bool = False) -> None:

@@ -120,12 +120,10 @@ class Results(Observer):
                         )
                     shown[i] = text
                     items[i].setText(text)
-                    changed.append(line)
+                    changed.append(model.index(line, i + 1))
         model.blockSignals(False)
-        left, viewport = table.columnViewportPosition(1), table.viewport()
-        for line in set(changed):
-            top = table.rowViewportPosition(line)
-            viewport.update(left, top, viewport.width() - left, table.rowHeight(line))
+        for index in changed:
+            table.update(index)
 
     def _light(self, lit: set[Part]) -> None:
         glow = QBrush(QColor(blend(self.viewing.now.look.paper, "#ffd633", 0.3)))
