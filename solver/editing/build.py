@@ -24,7 +24,7 @@ from solver.editing.sketch import (
 from solver.errors import KinegonError
 from solver.kinematics.mobility import mobility
 from solver.kinematics.motion import Motion
-from solver.kinematics.shapes import dot, link_angle, size_of, sketched_angles, unit
+from solver.kinematics.shapes import coincide, dot, link_angle, size_of, sketched_angles, unit
 from solver.model import GROUND, Circle, Input, Line, Link, Mechanism, Part, Rolling, Slider
 from solver.validate import validated
 
@@ -85,7 +85,7 @@ def add_point(m: Mechanism, link: str, where: Where) -> Mechanism:
 
 
 def add_link(m: Mechanism, start: Where, end: Where) -> Mechanism:
-    if position_of(m, start) == position_of(m, end):
+    if coincide(position_of(m, start), position_of(m, end)):
         raise KinegonError("A link needs two different points. Click further away.")
     m, a = _point(m, start)
     m, b = _point(m, end)

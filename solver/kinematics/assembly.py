@@ -127,7 +127,27 @@ class Assembly:
     @cached_property
     def motion(self) -> Motion:
         """Everything about this pose, from position to jerk."""
-        return self.sweep(np.array([self.position]), order=3).pose(0)
+        motion = self.sweep(np.array([self.position]), order=3).pose(0)
+        if self.linkage.chain.drives == 1 or "change point" in motion.condition:
+            return motion
+        return self._bridged_by_further_inputs() or motion
+
+    def _bridged_by_further_inputs(self) -> Motion | None:
+        """This pose, if it is at or near a change point that the first input does not cross."""
+        linkage, chain = self.linkage, self.linkage.chain
+        if linkage.regular(linkage.at(self.posture), 1e-4)[0]:
+            return None
+        start, scales = self.regular_posture(), np.array(chain.scale[: chain.drives])
+        move = self._inputs[0] - start.inputs
+        length = float(abs(move / scales).max())
+        for direction in [move / length] if length > 1e-9 else np.diag(scales)[1:]:
+            branch = Branch(linkage, start, direction, 0.0, 1.0, FAR * chain.size)
+            if branch.follow(length) == length:
+                state, bridged = solve_along(branch, np.array([length]), self._inputs[1:].tolist())
+                if bridged[0]:
+                    found = collect(self.mechanism, linkage, state, bridged).pose(0)
+                    return replace(found, mechanism=self.mechanism)
+        return None
 
     @cached_property
     def posture(self) -> Posture:
@@ -333,7 +353,7 @@ def _reach(mechanism: Mechanism, linkage: Linkage, start: Posture) -> Assembly |
     target = input_table(mechanism.inputs)[0]
     ways = [start]
     if len(target) > 1:
-        # A change point is bridged only along the first input, so that moves last if it can.
+        # A sweep bridges a change point along the first input, so that moves last if it can.
         together, arrived = glide(linkage, start, target)
         ways = [together] if arrived else []
         if arrived and not linkage.regular(linkage.at(together), 1e-3)[0]:

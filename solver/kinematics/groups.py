@@ -14,6 +14,7 @@ from solver.kinematics.state import Loop, Reals, State, Value, plus
 
 _CLOSED = 2e-14
 _ITERATIONS = 24
+_PARALLEL = 1e-12
 
 
 class Group:
@@ -122,7 +123,9 @@ class Dyad(Group):
         a, b = factors
         if not self.angles:
             sine = (np.conj(a) * b).imag
-            return sine * sine, [(np.conj(k) * b).imag / sine, (np.conj(a) * k).imag / sine]
+            # Guides that are parallel but for rounding would seem to cross, absurdly far away.
+            crossing = np.where(abs(sine) > _PARALLEL, sine, np.nan)
+            return sine * sine, [(np.conj(p) * q).imag / crossing for p, q in ((k, b), (a, k))]
         kk = k.real * k.real + k.imag * k.imag
         if not self.travels:
             la, lb, area = abs(a), abs(b), 2 * self._lengths[0] * self._lengths[1]

@@ -21,6 +21,11 @@ def unit(angle: float) -> complex:
     return cmath.rect(1.0, angle)
 
 
+def coincide(a: complex, b: complex) -> bool:
+    """Whether two places differ only in digits that a file would not keep."""
+    return abs(a - b) <= 1e-13 * abs(a)
+
+
 def link_shape(mechanism: Mechanism, name: str) -> Shape:
     """A link's points in its own frame."""
     link, sketch = mechanism.links[name], mechanism.points
@@ -32,7 +37,7 @@ def link_shape(mechanism: Mechanism, name: str) -> Shape:
         return shape
     second = link.points[1]
     axis = sketch[second] - sketch[first]
-    if axis == 0:
+    if coincide(sketch[first], sketch[second]):
         raise AssemblyError(
             f"Link {name} has no direction: its first two points, {first} and {second}, are "
             "sketched at the same place. Sketch them apart.",

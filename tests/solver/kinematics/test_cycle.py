@@ -1,6 +1,7 @@
 """The branch, its limits and its change points: in a sweep, by `at`, and as playback moves."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -253,13 +254,13 @@ def test_either_of_two_inputs_carries_a_parallelogram_through_its_change_point(n
     inputs = [turning("2", 90), turning("5", 0)][:: -1 if number else 1]
     points = {"O": 0, "Q": 5, "A": 2j, "B": 5 + 2j, "T": 7 + 2j}
     assembly = Assembly.of(build(points, "ground: O Q; 2: O A; 3: A B; 4: Q B; 5: B T", *inputs))
-    for degrees in (180, 200, 180, 100, 360, 400):
+    for degrees in (180, 200, 180, 180.01, 100, 359.9, 360, 400):
         m = assembly.mechanism.with_input(number, position=math.radians(degrees))
         assembly = assembly.driven(m.inputs)
         for motion in (assembly.motion, solver.solve(m)):
             assert motion.points["B"].position == approx(5 + polar(2, degrees), abs=1e-7)
-            if number == 0 or degrees % 180:
-                assert motion.links["4"].omega == approx(3)
+            assert motion.links["4"][1:] == approx(motion.links["2"][1:], abs=1e-7)
+            assert (motion.condition == "change point") == (degrees % 180 == 0)
 
 
 def test_a_point_that_runs_off_to_infinity_is_stopped():
@@ -268,6 +269,20 @@ def test_a_point_that_runs_off_to_infinity_is_stopped():
     assert np.isfinite(solver.sweep(assembly.mechanism, 9).points["A"].acceleration).all()
     far = assembly.at(math.radians(0.5)).motion.points["A"].position
     assert far.real == approx(100 / math.tan(math.radians(0.5)))
+
+
+@pytest.mark.parametrize("degrees", [0, 180, -180, 360, 540])
+def test_parallel_guides_have_no_crossing_however_the_angle_is_rounded(degrees):
+    m = named("tangent-mechanism").with_input(0, position=math.radians(degrees))
+    with pytest.raises(AssemblyError, match="guides are parallel"):
+        solver.solve(m)
+
+
+def test_points_that_differ_by_rounding_give_a_link_no_direction():
+    m = named("four-bar")
+    m = replace(m, points=m.points | {"B": m.points["A"] * (1 + 4e-16)})
+    with pytest.raises(AssemblyError, match="Link 3 has no direction"):
+        solver.solve(m)
 
 
 def test_an_angle_may_be_given_in_any_turn():
