@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from solver.kinematics.motion import Motion, PointMotion
+from solver.kinematics.motion import Motion, PointMotion, net
 from solver.model import GROUND, Circle, Mechanism, Part
 from solver.units import Dimension
 
@@ -85,14 +85,12 @@ def value_of(motion: Motion, quantity: Quantity) -> complex:
     kind, of, to, owner = quantity
     if kind in ("v", "a") and of is not None:
         value = spot_motion(motion, of)[quantity.order]
-        relative = value - spot_motion(motion, to)[quantity.order] if to else value
-        # Two points that move alike must not seem to differ in some direction, by rounding.
-        return 0j if abs(relative) < 1e-11 * abs(value) else relative
+        return net(value, -spot_motion(motion, to)[quantity.order]) if to else value
     assert owner is not None
     if kind in ("omega", "alpha"):
         return motion.links[owner][quantity.order]
     if kind in ("an", "at") and of and to:
-        r = motion.points[of.point].position - motion.points[to.point].position
+        r = motion.tidy(motion.points[of.point].position - motion.points[to.point].position)
         link = motion.links[owner]
         return -(link.omega**2) * r if kind == "an" else 1j * link.alpha * r
     if kind == "ar":

@@ -50,13 +50,13 @@ def instant_centres(assembly: Assembly) -> list[Centre]:
     """The centre of velocity of every pair of links, the ground included."""
     # With one input the centres are a matter of geometry, whatever its speed.
     motion = at_unit_rate(assembly) if assembly.linkage.chain.drives == 1 else assembly.motion
-    centres = [_centre(motion, a, b, assembly.size) for a, b in combinations(motion.links, 2)]
-    return _by_kennedy(centres, motion, assembly.size) if motion.condition == "toggle" else centres
+    centres = [_centre(motion, a, b) for a, b in combinations(motion.links, 2)]
+    return _by_kennedy(centres, motion) if motion.condition == "toggle" else centres
 
 
-def _by_kennedy(centres: list[Centre], motion: Motion, size: float) -> list[Centre]:
+def _by_kennedy(centres: list[Centre], motion: Motion) -> list[Centre]:
     """Fill in what rates cannot give: the three centres of any three links are in line."""
-    origin = next(iter(motion.points.values())).position
+    origin, size = next(iter(motion.points.values())).position, motion.size
     # In homogeneous coordinates, a centre at infinity is a point like any other.
     known: dict[frozenset[str], Reals] = {}
     for links, position, direction in centres:
@@ -77,14 +77,14 @@ def _by_kennedy(centres: list[Centre], motion: Motion, size: float) -> list[Cent
             if frozenset(links) not in known and (point := crossing(*links)) is not None:
                 known[frozenset(links)] = point
                 z, weight = complex(*point[:2]), float(point[2])
-                finite = abs(weight) > 1e-9
-                found[i] = (
-                    Centre(links, origin + z / weight * size) if finite else Centre(links, None, z)
-                )
+                if abs(weight) > 1e-9:
+                    found[i] = Centre(links, motion.tidy(origin + z / weight * size))
+                else:
+                    found[i] = Centre(links, None, z)
     return found
 
 
-def _centre(motion: Motion, a: str, b: str, size: float) -> Centre:
+def _centre(motion: Motion, a: str, b: str) -> Centre:
     m = motion.mechanism
     for point in m.links[a].points:
         if point in m.links[b].points:
@@ -105,8 +105,8 @@ def _centre(motion: Motion, a: str, b: str, size: float) -> Centre:
         if not cmath.isfinite(moving):
             break
         usual = max(abs(p[k]) for p in motion.points.values() if cmath.isfinite(p[k]))
-        if abs(turning) * size > 1e-9 * usual:
-            return Centre((a, b), here + 1j * moving / turning)
+        if abs(turning) * motion.size > 1e-9 * usual:
+            return Centre((a, b), motion.tidy(here + 1j * moving / turning))
         if abs(moving) > 1e-9 * usual:
             return Centre((a, b), None, 1j * moving / abs(moving))
     return Centre((a, b), None)
@@ -122,7 +122,7 @@ def acceleration_centre(motion: Motion, link: str, other: str) -> complex | None
     difference = (
         motion.point_of(link, here).acceleration - motion.point_of(other, here).acceleration
     )
-    return here + difference / factor if cmath.isfinite(difference) else None
+    return motion.tidy(here + difference / factor) if cmath.isfinite(difference) else None
 
 
 def path_motion(point: PointMotion[complex]) -> PathMotion:

@@ -71,7 +71,7 @@ class _Finder:
         rates = input_table(self.mechanism.inputs)[1:].tolist()
         self.state, _ = solve_along(assembly.branch, np.array([assembly.position]), rates)
         self.placed_by = {s.head: s for s in assembly.linkage.steps if isinstance(s, Edge)}
-        self._floors = rounding_floors(assembly.motion, assembly.size)
+        self._floors = rounding_floors(assembly.motion)
         self._turners: dict[Terms, str] = {}
         links = self.mechanism.links
         for name in sorted(self.mechanism.moving_links, key=lambda k: len(links[k].points) < 2):

@@ -141,11 +141,14 @@ def _partials(motion: Motion, output: Part, x: str, q: str) -> list[Block]:
         by_input, ratio = by_input - by_output, ratio + 1
     if not math.isfinite(ratio):
         return []
+    # These are pure numbers, so what is this small is rounding.
+    by_input, ratio, by_output, whole = (
+        round(value, 11) for value in (by_input, ratio, by_output, by_input + ratio * by_output)
+    )
     return [
         Maths(
             f"{_DJ} = {fraction('∂' + _J, '∂' + x)} + {_J}·{fraction('∂' + _J, '∂' + q)} = "
-            f"{number(by_input)} + {_signed(ratio)} × {_signed(by_output)} = "
-            f"{number(by_input + ratio * by_output)}"
+            f"{number(by_input)} + {_signed(ratio)} × {_signed(by_output)} = {number(whole)}"
         )
     ]
 

@@ -64,7 +64,7 @@ class Construction:
             )
             rolling[name] = ContactMotion(pose.rolling[name].position, over - under)
         measured = replace(pose, points=points, links=links, sliders=sliders, rolling=rolling)
-        drop_rounding(measured, self.graph.size)
+        drop_rounding(measured)
         return measured
 
     def _coriolis(self, slider: str) -> complex:

@@ -18,6 +18,7 @@ from solver.model import GROUND, Circle, Line, Mechanism, Part
 
 R = TypeVar("R")
 V = TypeVar("V")
+_PLACE_ROUNDING = 1e-13
 
 
 class PointMotion(NamedTuple, Generic[V]):
@@ -69,6 +70,8 @@ class Motion:
     """One pose. `links` includes the ground. `singular_links` are in line at a singular pose."""
 
     mechanism: Mechanism
+    #: A typical length, against which rounding is judged.
+    size: float
     points: dict[str, PointMotion[complex]]
     links: dict[str, LinkMotion[float]]
     sliders: dict[str, SliderMotion[float, complex]]
@@ -96,13 +99,23 @@ class Motion:
             return PointMotion(position, 0j, 0j, 0j)
         base = self.points[self.mechanism.links[link].points[0]]
         _, omega, alpha, phi = self.links[link]
-        r = position - base.position
+        r = self.tidy(position - base.position)
         return PointMotion(
             position,
-            base.velocity + 1j * omega * r,
-            base.acceleration + (1j * alpha - omega**2) * r,
-            base.jerk + (1j * (phi - omega**3) - 3 * omega * alpha) * r,
+            net(base.velocity, 1j * omega * r),
+            net(base.acceleration, (1j * alpha - omega**2) * r),
+            net(base.jerk, (1j * (phi - omega**3) - 3 * omega * alpha) * r),
         )
+
+    def tidy(self, position: complex) -> complex:
+        """A place or an arm, with a coordinate that is only rounding made zero."""
+        x, y, floor = position.real, position.imag, _PLACE_ROUNDING * self.size
+        return complex(0.0 if abs(x) < floor else x, 0.0 if abs(y) < floor else y)
+
+
+def net(a: complex, b: complex) -> complex:
+    """A sum, which is exactly zero where only rounding is left of it."""
+    return 0j if abs(a + b) < 1e-11 * abs(a) else a + b
 
 
 @dataclass(frozen=True)
@@ -135,6 +148,7 @@ class Sweep:
         bridged = self._bridged[index]
         motion = Motion(
             m,
+            linkage.chain.size,
             {name: PointMotion(*pick(arrays)) for name, arrays in self.points.items()},
             {name: LinkMotion(*pick(arrays)) for name, arrays in self.links.items()},
             {name: SliderMotion(*pick(arrays)) for name, arrays in self.sliders.items()},
@@ -144,24 +158,24 @@ class Sweep:
             else ("toggle" if singular else "regular"),
             tuple(dict.fromkeys(singular)),
         )
-        drop_rounding(motion, linkage.chain.size)
+        drop_rounding(motion)
         return motion
 
 
-def rounding_floors(motion: Motion, size: float) -> list[float]:
-    """For each order, the angular rate below which there is only rounding."""
+def rounding_floors(motion: Motion) -> list[float]:
+    """For each order, the angle or angular rate below which there is only rounding."""
     noise = 1e-9 if "change point" in motion.condition else 1e-11
     speed = max(
-        abs(drive.values[k] / (1 if drive.kind == "link" else size)) ** (1 / k)
+        abs(drive.values[k] / (1 if drive.kind == "link" else motion.size)) ** (1 / k)
         for drive in motion.mechanism.inputs
         for k in (1, 2)
     )
-    return [0.0, *(noise * speed**k for k in (1, 2, 3))]
+    return [_PLACE_ROUNDING, *(noise * speed**k for k in (1, 2, 3))]
 
 
-def drop_rounding(motion: Motion, size: float) -> None:
-    """Make rates that are only rounding exactly zero, or a still link would show a sense and δ."""
-    floors = rounding_floors(motion, size)
+def drop_rounding(motion: Motion) -> None:
+    """Make what is only rounding exactly zero, or a still link would show a sense and δ."""
+    floors, size = rounding_floors(motion), motion.size
 
     def clean(values: tuple[Value, ...], unit: float) -> list[Value]:
         kept = [v * 0 + 0 if abs(v) < f * unit else v for v, f in zip(values, floors, strict=False)]
@@ -170,9 +184,13 @@ def drop_rounding(motion: Motion, size: float) -> None:
     for name, link in motion.links.items():
         motion.links[name] = LinkMotion(*clean(link, 1.0))
     for name, point in motion.points.items():
-        motion.points[name] = PointMotion(*clean(point, size))
+        motion.points[name] = PointMotion(motion.tidy(point.position), *clean(point, size)[1:])
     for name, slider in motion.sliders.items():
-        motion.sliders[name] = SliderMotion(*clean(slider, size))
+        coriolis = 0j if abs(slider.coriolis) < floors[2] * size else slider.coriolis
+        motion.sliders[name] = SliderMotion(*clean(slider._replace(coriolis=coriolis), size))
+    for name, (position, acceleration) in motion.rolling.items():
+        rolled = 0j if abs(acceleration) < floors[2] * size else acceleration
+        motion.rolling[name] = ContactMotion(motion.tidy(position), rolled)
 
 
 def collect(

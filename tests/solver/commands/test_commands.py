@@ -84,6 +84,24 @@ def test_polygon_constructs_each_case_exactly(run, name):
         assert all(step["text"] and step["equation"] for step in polygon["steps"])
 
 
+@pytest.mark.parametrize(
+    ("name", "at"),
+    [
+        ("quick-return", "90"),
+        ("swivel-block", "180"),
+        ("slider-crank-inverted", "0"),
+        ("tangent-mechanism", "90"),
+        ("scotch-yoke", "180"),
+        ("curved-slot", "180"),
+        ("crank-rocker-upper", "180"),
+        ("four-bar-images", "180"),
+    ],
+)
+def test_a_zero_at_a_round_angle_is_printed_as_zero(run, name, at):
+    for command in ("solve", "polygon", "explain"):
+        assert not re.search(r"\de−\d\d", run(command, name, "--at", at))
+
+
 @pytest.mark.parametrize("name", CASES)
 def test_every_example_prints_for_people(run, name):
     for words in (["solve"], ["polygon"], ["explain"]):
