@@ -77,7 +77,7 @@ class Window(QMainWindow):
             self.checking,
             self.stepper,
             self.scale_of,
-            self.files.open_example,
+            self.files,
         )
         self.inputs = InputBar(document, viewing)
         self._status = words()

@@ -13,6 +13,7 @@ from solver.checking.answers import Answer
 from solver.checking.draft import Draft
 from solver.checking.marker import Marker, Marks
 from solver.checking.photo import Tracing
+from solver.checking.report import variant_of
 from solver.files.tables import Row
 from solver.words.scales import Scale
 
@@ -26,6 +27,8 @@ class Checking(QObject):
         super().__init__(parent)
         self._document = document
         self._marker: Marker | None = None
+        #: The rows of an answers file, and its folder.
+        self.answers_file: tuple[list[list[Row]], Path | None] | None = None
         self._reset()
         document.opened.connect(self._reset)
 
@@ -37,8 +40,10 @@ class Checking(QObject):
         self.drafts = {1: [Draft()], 2: [Draft()]}
         self.tracings = {1: [Tracing()], 2: [Tracing()]}
         self.pictures: dict[int, QImage] = {}
-        #: The rows of an answers file, and its folder.
-        self.answers_file: tuple[list[list[Row]], Path | None] | None = None
+        # A class's answers stay while its worksheets are opened in turn.
+        path, folder = self._document.path, self.answers_file and self.answers_file[1]
+        if not (path and path.parent == folder and variant_of(path)):
+            self.answers_file = None
         self.order, self.revealed = 1, False
         self._marks: tuple[Marker, Marks] | None = None
 
@@ -70,7 +75,11 @@ class Checking(QObject):
         if self._marks is None or view.tab != "Check" or view.step is not None:
             return None
         marker, marks = self._marks
-        return marks if marker.assembly is self._document.assembly else None
+        return marks if self.is_open(marker) else None
+
+    def is_open(self, marker: Marker) -> bool:
+        """Whether a marker's problem is the mechanism on show, in its present pose."""
+        return marker.assembly.mechanism == self._document.mechanism
 
     def draw(self, draft: Draft) -> None:
         self.drafts[self.order].append(draft)

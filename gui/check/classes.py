@@ -1,7 +1,6 @@
 """Marks a file of answers: one student's, or a whole class's."""
 
-from collections.abc import Callable
-from importlib.resources import files
+from importlib import resources
 from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog
@@ -10,11 +9,12 @@ from gui.check.checking import Checking
 from gui.check.verdicts import with_table
 from gui.state.document import Document
 from gui.state.viewing import Viewing
+from gui.storage.files import Files
 from gui.widgets.controls import SPRING, button, column, row
 from gui.widgets.observer import Observer
 from gui.widgets.page import Page
 from gui.widgets.table import Table
-from solver.checking.report import Report, mark_tables, problem_lines, variant_file
+from solver.checking.report import Paper, Report, mark_tables, problem_lines, variant_file
 from solver.errors import KinegonError
 from solver.files.output import write_csv
 from solver.files.tables import Row, read_tables, text_tables
@@ -33,10 +33,10 @@ class Classes(Observer):
         document: Document,
         viewing: Viewing,
         checking: Checking,
-        open_example: Callable[[str], bool],
+        files: Files,
     ) -> None:
         super().__init__(document, viewing)
-        self._checking, self._open_example = checking, open_example
+        self._checking, self._files = checking, files
         self._marked: object = None
         self._fault = ""
         self.report: Report | None = None
@@ -50,6 +50,9 @@ class Classes(Observer):
             "Sample", "Open the quick return with a class's answers", self._load_sample
         )
         self.save = button("Save marks…", "Write a row for each student as CSV", self._save)
+        self.variant = button(
+            "Show this variant", "Open the student's own problem", self._open_variant
+        )
         layout = column(
             row(
                 button("Open answers…", "Mark a CSV or .xlsx file", self.ask),
@@ -60,6 +63,7 @@ class Classes(Observer):
             ),
             self.table,
             self.page,
+            self.variant,
         )
         layout.setStretch(1, 2)
         layout.setStretch(2, 3)
@@ -74,14 +78,16 @@ class Classes(Observer):
 
     def open(self, path: Path) -> None:
         try:
-            self._take(read_tables(path), path.parent)
+            self._take(read_tables(path), path.absolute().parent)
         except KinegonError as error:
             self.document.refused.emit(str(error))
 
     def _load_sample(self) -> None:
-        if self._open_example("quick-return"):
+        if self._files.open_example("quick-return"):
             self._take(
-                text_tables(files("resources").joinpath("samples/class.csv").read_text("utf-8")),
+                text_tables(
+                    resources.files("resources").joinpath("samples/class.csv").read_text("utf-8")
+                ),
                 None,
             )
 
@@ -93,19 +99,14 @@ class Classes(Observer):
         assembly, source = self.document.assembly, self._checking.answers_file
         if self.document.gesture is not None:
             return
-        if (id(source), assembly) != self._marked:
-            self._marked, self.report, self._fault = (id(source), assembly), None, ""
-            if source is not None and assembly is not None:
-                tables, folder = source
+        tables, folder = source or ([], None)
+        sheets = folder and variant_file(folder, 1).is_file() and _has_variants(tables)
+        problem = folder if sheets else assembly
+        if (id(source), problem) != self._marked:
+            self._marked, self.report, self._fault = (id(source), problem), None, ""
+            if source is not None and problem is not None:
                 try:
-                    sheets = (
-                        folder
-                        if folder and variant_file(folder, 1).is_file() and _has_variants(tables)
-                        else None
-                    )
-                    self.report = mark_tables(
-                        tables, sheets or assembly, self._checking.scales, folder=folder
-                    )
+                    self.report = mark_tables(tables, problem, self._checking.scales, folder=folder)
                 except KinegonError as error:
                     self._fault = str(error)
             self._list()
@@ -126,19 +127,28 @@ class Classes(Observer):
                 line, 5, "  " + _in_words(marks.mistakes[0].kind) if marks.mistakes else ""
             )
 
-    def _describe(self) -> None:
-        report, blocks = self.report, list[text.Block]()
+    def _paper(self) -> Paper | None:
+        """The one that is selected, or the only one."""
+        papers = self.report.papers if self.report else []
         chosen = [index.row() for index in self.table.selectedIndexes()]
-        paper = None
+        if len(papers) == 1:
+            return papers[0]
+        return papers[chosen[0]] if chosen and chosen[0] < len(papers) else None
+
+    def _open_variant(self) -> None:
+        paper, source = self._paper(), self._checking.answers_file
+        if paper and paper.variant and source and source[1]:
+            self._files.open(variant_file(source[1], int(paper.variant)))
+
+    def _describe(self) -> None:
+        report, paper, blocks = self.report, self._paper(), list[text.Block]()
+        elsewhere = paper is not None and not self._checking.is_open(paper.marker)
+        self.variant.setVisible(bool(elsewhere and paper and paper.variant))
         if report is None:
             blocks.append(text.Paragraph(literal(self._fault) or _HOW, not self._fault))
-        elif len(report.papers) == 1 or (chosen and chosen[0] < len(report.papers)):
-            paper = report.papers[chosen[0] if chosen else 0]
-            if paper.variant:
-                note = (
-                    f"These are for variant {literal(paper.variant)}, not for the mechanism "
-                    "on show."
-                )
+        elif paper is not None:
+            if elsewhere and paper.variant:
+                note = f"These are for variant {paper.variant}, not for the mechanism on show."
                 blocks.append(text.Paragraph(note, True))
             blocks += with_table(paper.marks, paper.marker.display, paper.blank)
         elif frequencies := report.frequencies():

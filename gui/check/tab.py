@@ -12,6 +12,7 @@ from gui.check.practice import Practice
 from gui.check.typed import Typed
 from gui.state.document import Document
 from gui.state.viewing import Viewing
+from gui.storage.files import Files
 from gui.widgets.controls import SPRING, boxed, button, column, words
 from solver.words.scales import Scale
 
@@ -28,14 +29,14 @@ class CheckTab(QTabWidget):
         viewing: Viewing,
         checking: Checking,
         scale_of: Callable[[int], Scale],
-        open_example: Callable[[str], bool],
+        files: Files,
     ) -> None:
         super().__init__()
         self._make_dialog = partial(PhotoDialog, self, document, viewing, checking)
         self.dialog: PhotoDialog | None = None
-        self.typed = Typed(document, viewing, checking, open_example)
+        self.typed = Typed(document, viewing, checking, files.open_example)
         self.practice = Practice(document, viewing, checking, scale_of)
-        self.classes = Classes(document, viewing, checking, open_example)
+        self.classes = Classes(document, viewing, checking, files)
         self.photo_button = button(
             "Check a photo…", "Open the window for a photo or scan", self.open_photo
         )

@@ -10,6 +10,7 @@ from gui.check.checking import Checking
 from gui.state.document import Document
 from gui.state.stepper import Stepper
 from gui.state.viewing import Viewing
+from gui.storage.files import Files
 from gui.tabs.results import Results
 from gui.widgets.controls import boxed, column
 from solver.words.scales import Scale
@@ -38,11 +39,11 @@ class Tabs(QTabWidget):
         checking: Checking,
         stepper: Stepper,
         scale_of: Callable[[int], Scale],
-        open_example: Callable[[str], bool],
+        files: Files,
     ) -> None:
         super().__init__()
         self._document, self._viewing, self._checking = document, viewing, checking
-        self._stepper, self._scale_of, self._open_example = stepper, scale_of, open_example
+        self._stepper, self._scale_of, self._files = stepper, scale_of, files
         self.setAccessibleName("Results, steps, equations, checking and editing")
         self.setDocumentMode(True)
         self._holders = {title: column() for title in TABS}
@@ -87,9 +88,7 @@ class Tabs(QTabWidget):
     def check(self) -> "CheckTab":
         from gui.check.tab import CheckTab
 
-        made = CheckTab(
-            self._document, self._viewing, self._checking, self._scale_of, self._open_example
-        )
+        made = CheckTab(self._document, self._viewing, self._checking, self._scale_of, self._files)
         self._hold("Check", made)
         return made
 

@@ -9,12 +9,14 @@ from PySide6.QtGui import QTransform
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
+import solver
 from graphics.sample import photograph, sample_photo
 from gui.storage.pictures import read_picture
 from solver import KinegonError, limits
 from solver.checking.drawing import landmarks
 from tests.support import driving as user
 from tests.support.driving import keys, labels, rows, type_into
+from tests.support.textbook import named
 
 
 def type_answer(table, symbol, *texts):
@@ -74,6 +76,26 @@ def test_a_class_is_marked_and_its_marks_saved(window, tmp_path, monkeypatch):
     assert "Line 4" in classes.page.text
     user.click(classes.save)
     assert "\n'=Ann," in (tmp_path / "marks.csv").read_text(encoding="utf-8-sig")
+
+
+def test_a_students_variant_opens_with_their_marks_and_the_class_stays(window, tmp_path):
+    for number, name in enumerate(("slider-crank", "four-bar"), 1):
+        solver.save(named(name), tmp_path / f"variant-00{number}.toml")
+    answers = tmp_path / "answers.csv"
+    answers.write_text("student,variant,quantity,value\nAnn,1,omega_3,1\nBo,2,v_B,100\n")
+    window.files.open_example("jansen-leg")
+    classes = window.show_check(3).classes
+    classes.open(answers)
+    assert not classes.variant.isVisible()
+    user.click_cell(classes.table, 1, 1)
+    assert window.checking.shown(window.viewing.now) is None
+    user.click(classes.variant)
+    assert window.document.path.name == "variant-002.toml"
+    [result] = window.checking.shown(window.viewing.now).results
+    assert (result.answer.name, result.verdict) == ("v_B", "wrong")
+    assert len(rows(classes.table)) == 2 and not classes.variant.isVisible()
+    window.files.open_example("four-bar")
+    assert rows(classes.table) == []
 
 
 def click_photo(dialog, pixels, error=0.0):
