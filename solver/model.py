@@ -4,8 +4,11 @@ Plane vectors are complex numbers. Lengths are in the mechanism's `unit`, angles
 counter-clockwise. An edit is `dataclasses.replace`; the mappings are never changed in place.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import chain, count
+from string import ascii_uppercase
 from typing import Any, Literal, NamedTuple
 
 GROUND = "ground"
@@ -114,6 +117,13 @@ class Input:
         return self.position, self.velocity, self.acceleration, self.jerk
 
 
+def free_letter(taken: Iterable[str], preferred: str) -> str:
+    """A name for a point that the construction adds, unlike the others in either case."""
+    used = {name.upper() for name in taken}
+    letters = chain(preferred, ascii_uppercase, (f"P{n}" for n in count()))
+    return next(letter for letter in letters if letter not in used)
+
+
 @dataclass(frozen=True)
 class Mechanism:
     """`points` is the sketch: exact for the ground, rough for the rest.
@@ -140,6 +150,14 @@ class Mechanism:
     @property
     def ground_points(self) -> tuple[str, ...]:
         return self.links[GROUND].points
+
+    @cached_property
+    def contacts(self) -> dict[str, str]:
+        """The letter that each rolling contact's point goes by."""
+        letters: dict[str, str] = {}
+        for name in self.rolling:
+            letters[name] = free_letter([*self.points, *letters.values()], "PQRK")
+        return letters
 
     def links_at(self, point: str) -> list[str]:
         """The links that hold a point. Two or more make it a pin."""

@@ -68,6 +68,12 @@ def of_slider(mechanism: Mechanism, kind: Kind, name: str) -> Quantity:
     return Quantity(kind, Spot(slider.point), Spot(slider.point, slider.on), name)
 
 
+def of_contact(mechanism: Mechanism, name: str) -> Quantity:
+    """The rolling acceleration."""
+    wheel, point = mechanism.rolling[name], mechanism.contacts[name]
+    return Quantity("ar", Spot(point, wheel.link), Spot(point, wheel.on), name)
+
+
 def common_link(mechanism: Mechanism, a: Spot, b: Spot) -> str | None:
     """A link that holds both points."""
     first, second = ([s.link] if s.link else mechanism.links_at(s.point) for s in (a, b))
@@ -76,8 +82,9 @@ def common_link(mechanism: Mechanism, a: Spot, b: Spot) -> str | None:
 
 
 def spot_motion(motion: Motion, spot: Spot) -> PointMotion[complex]:
-    point = motion.points[spot.point]
-    return point if spot.link is None else motion.point_of(spot.link, point.position)
+    if spot.link is None:
+        return motion.points[spot.point]
+    return motion.point_of(spot.link, motion.place_of(spot.point))
 
 
 def value_of(motion: Motion, quantity: Quantity) -> complex:
@@ -90,7 +97,7 @@ def value_of(motion: Motion, quantity: Quantity) -> complex:
     if kind in ("omega", "alpha"):
         return motion.links[owner][quantity.order]
     if kind in ("an", "at") and of and to:
-        r = motion.tidy(motion.points[of.point].position - motion.points[to.point].position)
+        r = motion.tidy(motion.place_of(of.point) - motion.place_of(to.point))
         link = motion.links[owner]
         return -(link.omega**2) * r if kind == "an" else 1j * link.alpha * r
     if kind == "ar":

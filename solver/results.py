@@ -6,8 +6,8 @@ from typing import NamedTuple
 from solver.analysis.series import Series
 from solver.construction.construct import Construction
 from solver.kinematics.motion import Motion
-from solver.model import GROUND, Circle, Part
-from solver.quantities import Kind, Quantity, Spot, angular, of_slider, total, value_of
+from solver.model import GROUND, Circle, Mechanism, Part
+from solver.quantities import Kind, Quantity, Spot, angular, of_contact, of_slider, total, value_of
 from solver.words.blocks import Table
 from solver.words.display import UNDEFINED, Display, bearing, degrees, sense
 from solver.words.notation import point_name
@@ -61,9 +61,13 @@ def slider_quantities(construction: Construction, name: str) -> list[Quantity]:
     return [*(of_slider(m, kind, name) for kind in kinds), *under]
 
 
-def rolling_quantity(construction: Construction, name: str) -> Quantity:
-    wheel, point = construction.pose.mechanism.rolling[name], construction.graph.contacts[name]
-    return Quantity("ar", Spot(point, wheel.link), Spot(point, wheel.on), name)
+def rolling_quantities(m: Mechanism, name: str) -> list[Quantity]:
+    """On a moving track, the two coincident points share a velocity but not an acceleration."""
+    wheel, point = m.rolling[name], m.contacts[name]
+    if wheel.on == GROUND:
+        return [of_contact(m, name)]
+    over, under = Spot(point, wheel.link), Spot(point, wheel.on)
+    return [of_contact(m, name), total(1, over), total(2, over), total(2, under)]
 
 
 def sections(construction: Construction, display: Display) -> list[Section]:
@@ -102,9 +106,9 @@ def sections(construction: Construction, display: Display) -> list[Section]:
     for name in m.rolling:
         found.append(
             section(
-                f"Rolling at {construction.graph.contacts[name]}: {name}",
+                f"Rolling at {m.contacts[name]}: {name}",
                 Part("rolling", name),
-                [rolling_quantity(construction, name)],
+                [*rolling_quantities(m, name)],
             )
         )
     for name in m.moving_links:

@@ -60,7 +60,7 @@ def draw_construction_points(board: Board, construction: Construction) -> None:
             for foot in move.feet:
                 board.guide_line(graph.positions[foot.point], at)
             _marker(board, at, point_name(move.spot), look.ink)
-    for point in graph.contacts.values():
+    for point in graph.mechanism.contacts.values():
         board.disc(graph.positions[point], 0.8, None, look.ink)
         board.label(point_name(point), graph.positions[point], need=Need.ESSENTIAL, clear=1.3)
 

@@ -9,8 +9,17 @@ from functools import cached_property
 from solver.construction.construct import Construction
 from solver.errors import KinegonError, listing, quoted, suggestion
 from solver.model import GROUND
-from solver.quantities import Kind, Quantity, Spot, angular, common_link, of_slider, total
-from solver.results import link_quantities, rolling_quantity, slider_quantities
+from solver.quantities import (
+    Kind,
+    Quantity,
+    Spot,
+    angular,
+    common_link,
+    of_contact,
+    of_slider,
+    total,
+)
+from solver.results import link_quantities, rolling_quantities, slider_quantities
 
 _SPELLINGS = 1000
 _PREFIXES: dict[Kind, tuple[str, ...]] = {
@@ -37,7 +46,7 @@ def askable(construction: Construction) -> list[Quantity]:
         if construction.graph.turns_with(link) != GROUND:
             quantities += [angular(1, link), angular(2, link)]
     quantities += [q for name in m.sliders for q in slider_quantities(construction, name)]
-    quantities += [rolling_quantity(construction, name) for name in m.rolling]
+    quantities += [q for name in m.rolling for q in rolling_quantities(m, name)]
     return sorted(dict.fromkeys(quantities), key=lambda q: step_of(construction, q))
 
 
@@ -133,8 +142,8 @@ class Names:
             return name.casefold() == text.casefold() if fold else name == text
 
         def spots(text: str) -> Iterator[Spot]:
-            for point in m.points:
-                if same(point, text):
+            for point in (*m.points, *m.contacts.values()):
+                if point in m.points and same(point, text):
                     yield Spot(point)
                 elif same(point, text[: len(point)]):
                     index = text[len(point) :]
@@ -159,11 +168,7 @@ class Names:
                 links = [link for a, b in pairs() if (link := common_link(m, a, b))]
             return [Quantity(kind, owner=link) for link in links]
         if kind == "ar":
-            return [
-                rolling_quantity(self.construction, n)
-                for n in m.rolling
-                if same(n, rest) or (not rest and fold)
-            ]
+            return [of_contact(m, n) for n in m.rolling if same(n, rest) or (not rest and fold)]
         if kind in ("vs", "as", "asn", "ac"):
             names = [n for n in m.sliders if same(n, rest)]
             if not names and fold is not None:

@@ -60,7 +60,7 @@ class Construction:
         rolling = {}
         for name, wheel in pose.mechanism.rolling.items():
             over, under = (
-                a.vertices[Spot(self.graph.contacts[name], k)] for k in (wheel.link, wheel.on)
+                a.vertices[Spot(pose.mechanism.contacts[name], k)] for k in (wheel.link, wheel.on)
             )
             rolling[name] = ContactMotion(pose.rolling[name].position, over - under)
         measured = replace(pose, points=points, links=links, sliders=sliders, rolling=rolling)

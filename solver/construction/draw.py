@@ -146,7 +146,7 @@ class Draughtsman:
     def _rolling(self, name: str) -> complex:
         graph = self.graph
         wheel = graph.mechanism.rolling[name]
-        inward = graph.positions[wheel.centre] - graph.positions[graph.contacts[name]]
+        inward = graph.positions[wheel.centre] - graph.positions[graph.mechanism.contacts[name]]
         apparent = self._omega(wheel.link) - self._omega(wheel.on)
         if isinstance(wheel.track, Line):
             return apparent**2 * inward

@@ -4,11 +4,10 @@ Only positions are read here: the drawing of the mechanism is all that a student
 """
 
 from collections.abc import Iterator
-from string import ascii_uppercase
 from typing import Literal, NamedTuple
 
 from solver.kinematics.motion import Motion
-from solver.model import GROUND, Line, Part
+from solver.model import GROUND, Line, Part, free_letter
 from solver.quantities import Spot
 
 
@@ -47,7 +46,6 @@ class Graph:
         #: Where each point is; rolling contacts and auxiliary points get letters of their own.
         self.positions = {name: point.position for name, point in pose.points.items()}
         self.guides = {name: slider.direction for name, slider in pose.sliders.items()}
-        self.contacts: dict[str, str] = {}
         self.spots: dict[str, list[Spot]] = {name: [] for name in m.links}
         self.links_at: dict[Spot, list[str]] = {}
         self.joints: dict[Spot, list[Relation]] = {}
@@ -74,7 +72,8 @@ class Graph:
                 centre = self.carry(slider.link, Spot(slider.guide.centre, slider.link), True)
                 self._join(Relation("hinge", Spot(slider.guide.centre), centre, slider.link))
         for name, wheel in m.rolling.items():
-            point = self.contacts[name] = self.name_point(pose.rolling[name].position, "PQRK")
+            point = m.contacts[name]
+            self.positions[point] = pose.rolling[name].position
             on, over = (self.carry(k, Spot(point, k), True) for k in (wheel.on, wheel.link))
             self._join(Relation("roll", on, over, name))
         for drive in m.inputs:
@@ -82,9 +81,7 @@ class Graph:
                 self._add_swing(drive.target, drive.relative_to or GROUND)
 
     def name_point(self, position: complex, preferred: str) -> str:
-        letters = [*preferred, *ascii_uppercase, *(f"P{n}" for n in range(2000))]
-        taken = {name.upper() for name in self.positions}
-        name = next(letter for letter in letters if letter not in taken)
+        name = free_letter(self.positions, preferred)
         self.positions[name] = position
         return name
 

@@ -93,6 +93,13 @@ class Motion:
         _, omega, alpha, _ = self.links[link]
         return image_of(complex(-omega * omega, alpha))
 
+    def place_of(self, point: str) -> complex:
+        """Where a point is, or the rolling contact that goes by this letter."""
+        if point in self.points:
+            return self.points[point].position
+        contacts = {letter: name for name, letter in self.mechanism.contacts.items()}
+        return self.rolling[contacts[point]].position
+
     def point_of(self, link: str, position: complex) -> PointMotion[complex]:
         """The motion of the point of a link that is at `position` at this instant."""
         if link == GROUND:

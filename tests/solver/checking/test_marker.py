@@ -182,3 +182,12 @@ def test_a_mechanism_at_rest_is_marked():
     marks = marker.mark(answers(marker, {"v_B": 0, "a_C": 4, "omega_4": 1}))
     assert [r.verdict for r in marks.results] == ["ok", "wrong", "wrong"]
     assert marks.mistakes == []
+
+
+def test_the_coincident_points_of_a_gear_mesh_can_be_checked():
+    marker = Marker(Assembly.of(named("gears").with_input(0, velocity=3.0, acceleration=0.0)))
+    # Radii 2 and 6: the pitch points share ωr, and each has v²/r toward its own centre.
+    given = {"v_P@2": 6j, "VP3": 6j, "a_P@2": -18, "a_P@3": 6, "ar_mesh": -24, "an_P@3/Q": 6}
+    answers = [Answer(marker.names.read(k), value, True, k) for k, value in given.items()]
+    errors = [result.error for result in marker.mark(answers).results]
+    assert errors == pytest.approx([0] * 6, abs=1e-9)

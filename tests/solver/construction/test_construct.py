@@ -131,7 +131,7 @@ def test_a_curved_slot_has_a_normal_part_toward_its_centre():
 
 def test_a_wheel_s_contact_is_still_and_accelerates_toward_its_centre():
     construction = construct(solver.solve(named("driven-wheel")))
-    contact = Spot(construction.graph.contacts["tyre"], "wheel")
+    contact = Spot(construction.pose.mechanism.contacts["tyre"], "wheel")
     assert construction.velocity.vertices[contact] == 0
     assert construction.vectors["ar_tyre"].value == approx(3**2 * 2j)
 
