@@ -32,6 +32,7 @@ from gui.state.stepper import Stepper
 from gui.state.viewing import Backdrop, Viewing
 from gui.storage import pictures
 from gui.storage.files import Files
+from gui.storage.notebook import Notebook
 from gui.storage.settings import Settings
 from gui.tabs.tabs import Tabs
 from gui.widgets.controls import boxed, column, words
@@ -55,7 +56,7 @@ class Window(QMainWindow):
         document, viewing = self.document, self.viewing
         # First of all observers, so that no view meets a selection that is gone.
         document.changed.connect(self._forget_missing_parts)
-        self.checking = Checking(document, self)
+        self.checking = Checking(document, Notebook(self.settings), self)
         self.playback, self.stepper = Playback(document, self), Stepper(document, viewing, self)
         self.notice = Notice()
         self.files = Files(self, document, self.notice, self.settings)

@@ -1,6 +1,7 @@
 """What the user has typed, clicked and drawn for checking. A change of pose loses none of it."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -9,13 +10,19 @@ from PySide6.QtGui import QImage
 
 from gui.state.document import Document
 from gui.state.viewing import View
+from gui.storage.notebook import Jotted, Notebook
 from solver.checking.answers import Answer
 from solver.checking.draft import Draft
 from solver.checking.marker import Marker, Marks
 from solver.checking.photo import Tracing
 from solver.checking.report import variant_of
+from solver.errors import KinegonError
 from solver.files.tables import Row
-from solver.words.scales import Scale
+from solver.units import Dimension
+from solver.words.scales import Scale, parse_scale
+
+#: The drawing's two scales are kept among the typed values, under a name that no quantity has.
+_SCALES = "scales"
 
 
 class Checking(QObject):
@@ -23,19 +30,21 @@ class Checking(QObject):
     #: There are new marks to show on the polygons.
     marked = Signal()
 
-    def __init__(self, document: Document, parent: QObject) -> None:
+    def __init__(self, document: Document, notebook: Notebook, parent: QObject) -> None:
         super().__init__(parent)
-        self._document = document
+        self._document, self._notebook = document, notebook
         self._marker: Marker | None = None
         #: The rows of an answers file, and its folder.
         self.answers_file: tuple[list[list[Row]], Path | None] | None = None
         self._reset()
         document.opened.connect(self._reset)
+        document.changed.connect(self.remember)
 
     def _reset(self) -> None:
         #: A value and a direction as typed, by the quantity's name.
-        self.typed: dict[str, tuple[str, str]] = {}
+        self.typed: Jotted = {}
         self.scales: dict[int, Scale] = {}
+        self._recall()
         #: For each polygon, every state so far, so that a step can be undone.
         self.drafts = {1: [Draft()], 2: [Draft()]}
         self.tracings = {1: [Tracing()], 2: [Tracing()]}
@@ -46,6 +55,20 @@ class Checking(QObject):
             self.answers_file = None
         self.order, self.revealed = 1, False
         self._marks: tuple[Marker, Marks] | None = None
+
+    def _recall(self) -> None:
+        path, display = self._document.path, self._document.display
+        self.typed = self._notebook.read(path) if path else {}
+        for order, text in enumerate(self.typed.pop(_SCALES, ()), 1):
+            with suppress(KinegonError):
+                self.scales[order] = parse_scale(text, Dimension.of(False, order), display)
+
+    def remember(self) -> None:
+        """Keep what was typed for the next time that this file is opened."""
+        document = self._document
+        if document.path and document.gesture is None:
+            v, a = (s.typed(document.display) if (s := self.scales.get(k)) else "" for k in (1, 2))
+            self._notebook.write(document.path, self.typed | ({_SCALES: (v, a)} if v or a else {}))
 
     def marker(self) -> Marker | None:
         """One for the present pose; none during a gesture, when it would soon be out of date."""

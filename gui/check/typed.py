@@ -118,6 +118,7 @@ class Typed(Observer):
             self.refresh()
 
     def refresh(self) -> None:
+        self._checking.remember()
         display, look, marker = (
             self.document.display,
             self.viewing.now.plain_look,

@@ -58,6 +58,27 @@ def test_the_sample_names_its_mistake_and_draws_the_wrong_vector(window):
     assert any(text.startswith("✗ your a^c") for text in labels(window.polygons[2]))
 
 
+def test_typed_values_come_back_with_their_file(new_window, tmp_path):
+    window, path = new_window(), tmp_path / "mine.toml"
+    typed = window.show_check(0).typed
+    type_into(typed.scales[1], "1 cm = 50 in/s")
+    line = type_answer(typed.table, "v_B", "49 mm", "348")
+    window.files.save_to(path)
+    window.close()
+    window = new_window()
+    typed = window.show_check(0).typed
+    assert rows(typed.table)[line][1] == ""
+    window.files.open(path)
+    assert rows(typed.table)[line][1:] == ["49 mm", "348", "✓ ok"]
+
+
+@pytest.mark.parametrize("text", ["{", "[1]", '{"PATH": 3}', '{"PATH": {"v_B": [1], "a_B": "x"}}'])
+def test_damaged_typed_values_are_as_good_as_none(window, tmp_path, text):
+    window.files.save_to(path := tmp_path / "mine.toml")
+    window.settings.put("typed", text.replace("PATH", str(path)))
+    assert window.files.open(path) and window.checking.typed == {}
+
+
 def test_a_class_is_marked_and_its_marks_saved(window, tmp_path, monkeypatch):
     answers = tmp_path / "class.csv"
     answers.write_text(
