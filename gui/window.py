@@ -229,8 +229,8 @@ class Window(QMainWindow):
         playing, play = self.playback.playing, self.menus["Play"]
         play.setIcon(theme.icon("pause" if playing else "play", self.viewing.now.dark))
         play.setIconText("Pause" if playing else "Play")
-        for polygon in self.polygons.values() if playing else ():
-            polygon.fit_cycle()
+        for figure in (self.mechanism, *self.polygons.values()) if playing else ():
+            figure.fit_cycle()
         self.menus.refresh()
 
     def _view_changed(self, fields: set[str]) -> None:

@@ -129,6 +129,5 @@ class Envelope:
                     arm * np.exp(-1j * (sweep.links[wheel.on].angle + wheel.track.angle))
                 ).real[near]
         travels = {key: (float(run.min()), float(run.max())) for key, run in runs.items()}
-        # With several inputs, the first one's circle says little about where the user will go.
         places = np.concatenate([point.position[near] for point in sweep.points.values()])
-        return Envelope(travels, tuple(Bounds.of(places.tolist())) if len(m.inputs) == 1 else ())
+        return Envelope(travels, tuple(Bounds.of(places.tolist())))

@@ -94,7 +94,7 @@ class NewDialog(QDialog):
         self.blank = button(
             "Start from nothing", "Open an empty sheet, with the drawing tools", self._start_blank
         )
-        self.flip = button("Flip", "Choose the other assembly", self._flip)
+        self.flip = button("Flip", "Show the next way to assemble it", self._flip)
         foot = row(
             self.blank,
             self.message,
@@ -165,7 +165,7 @@ class NewDialog(QDialog):
             self._mechanism = made.mechanism
             self.message.setText(str(made.fault or ""))
             if made.assembly is not None:
-                options = [made.assembly, *(other for _, other in made.assembly.others())]
+                options = made.assembly.alternatives()
                 self.flip.setEnabled(len(options) > 1)
                 self.preview.assembly = options[self._flips % len(options)]
                 self._mechanism = neat(self.preview.assembly.resketched())

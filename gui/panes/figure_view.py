@@ -49,6 +49,10 @@ class FigureView(Canvas):
         m = self.document.mechanism
         return related(m, self.view.hovered) | related(m, self.view.selected)
 
+    def fit_cycle(self) -> None:
+        """Choose one view for a whole playback."""
+        raise NotImplementedError
+
     def _view_changed(self, fields: set[str]) -> None:
         self.look = self.view.look
         if fields & {"lecture", "practice", "backdrop", "images"}:

@@ -24,7 +24,7 @@ _TICKS = 3600
 _ROWS = 4
 _EXAMPLES = (
     "such as 60, or 30 cw from vertical",
-    "such as 900 rpm cw",
+    "such as 900 rpm cw; or that of a crank's pin or a wheel's centre, such as 2 m/s",
     "such as 20 rad/s² ccw",
     "the rate of change of acceleration",
 )

@@ -17,6 +17,7 @@ from gui.panes.scene import draw_scene, is_building
 from gui.panes.tools import TOOLS, Click, snapped
 from gui.state.document import Document
 from gui.state.editing import flip, value_text
+from gui.state.playback import PLAY
 from gui.state.viewing import Viewing
 from solver.editing.sketch import rounded
 from solver.errors import AssemblyError
@@ -104,12 +105,19 @@ class MechanismView(FigureView):
             0 < (p := frame.paper(c)).real < frame.size.real and top < p.imag < frame.size.imag
             for c in corners
         )
-        small = (
-            Bounds.of([*corners, *self._envelope.corners]).per_mm(frame.size) < 0.4 * self.per_mm
-        )
+        small = Bounds.of([*corners, *self._swept()]).per_mm(frame.size) < 0.4 * self.per_mm
         return not inside or (
             small and self.view.tool == "drag" and self.document.assembly is not None
         )
+
+    def _swept(self) -> tuple[complex, ...]:
+        """With several inputs, the first one's cycle matters only while it is played."""
+        alone = len(self.document.mechanism.inputs) == 1
+        return self._envelope.corners if alone or self.document.gesture == PLAY else ()
+
+    def fit_cycle(self) -> None:
+        if not self._zoomed_by_user:
+            self.fit()
 
     def zoom(self, inward: bool, about: complex | None = None) -> None:
         self._zoomed_by_user = True
@@ -117,7 +125,7 @@ class MechanismView(FigureView):
 
     def fit(self) -> None:
         self._zoomed_by_user = False
-        corners = [*self.layout_now().corners(), *self._envelope.corners]
+        corners = [*self.layout_now().corners(), *self._swept()]
         if backdrop := self.view.backdrop:
             size = complex(backdrop.image.width(), -backdrop.image.height()) * backdrop.pixel
             corners = [backdrop.corner, backdrop.corner + size]
@@ -228,15 +236,11 @@ class MechanismView(FigureView):
             link = body.name if body.kind == "link" else m.sliders[body.name].link
         if isinstance(point, Part) and self.view.tool != MEASURE:
             return Click(self.layout_now().points[point.name], point.name, link)
-        return Click(
-            self._place(
-                self.in_world(event.position()),
-                event,
-                self._clicks[0].place if self._clicks else None,
-            ),
-            None,
-            link,
-        )
+        start = self._clicks[0].place if self._clicks else None
+        if self.view.tool == "point" and self._clicks and (carrier := self._clicks[0].link):
+            # The first click only chose the link, whose angles are read from its first point.
+            start = self.layout_now().points[m.links[carrier].points[0]]
+        return Click(self._place(self.in_world(event.position()), event, start), None, link)
 
     def _take(self, click: Click, pixel: QPointF) -> None:
         if self.view.tool == "point" and not self._clicks and click.link is None:

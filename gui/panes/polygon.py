@@ -148,18 +148,18 @@ class PolygonView(FigureView):
             self._fit_to(self._corners(construction))
 
     def fit_cycle(self) -> None:
-        """Choose one scale for a whole playback."""
         course, construction = self.document.course, self.construction
         if course is None or course.sweep is None or construction is None or self.typed_scale():
             return
-        paths = np.array([point[self.order] for point in course.sweep.points.values()])
+        # The sweep's samples crowd at the toggles, so evenly spaced ones are picked from them.
+        xs = course.sweep.input
+        even = np.searchsorted(xs, np.linspace(xs[0], xs[-1], 200))
+        paths = np.array([point[self.order][even] for point in course.sweep.points.values()])
         paths = paths[:, np.isfinite(paths).all(axis=0)]
         if paths.size:
             # Most poses fit; the spikes at toggles would shrink all the rest to nothing.
-            share = 0.95 if course.cycle and course.cycle.full_turn else 0.85
-            width, height = (
-                np.quantile(np.ptp(xy, axis=0), share) for xy in (paths.real, paths.imag)
-            )
+            spans = (np.ptp(xy, axis=0) for xy in (paths.real, paths.imag))
+            width, height = (min(np.quantile(s, 0.95), 3 * np.median(s)) for s in spans)
             half = complex(width, height) / 2
             self._fit_to([self.centre - half, self.centre + half])
 

@@ -14,6 +14,7 @@ from gui.state.document import Document
 from gui.state.viewing import View
 from solver.analysis.centres import acceleration_centre, instant_centres
 from solver.analysis.loops import vector_loops
+from solver.analysis.worked_output import outputs
 from solver.editing.fields import Field, fields
 from solver.editing.names import traced
 from solver.editing.sketch import attempt
@@ -31,6 +32,8 @@ def is_building(view: View) -> bool:
 def handle(m: Mechanism) -> str | None:
     """The point that a newcomer should drag."""
     drive = m.inputs[0]
+    if len(m.inputs) > 1:
+        return outputs(m)[-1].name
     if drive.kind != "link":
         return drive.target if drive.kind == "point" else m.sliders[drive.target].point
     return next((p for p in m.links[drive.target].points if p not in m.ground_points), None)

@@ -63,11 +63,7 @@ def _input(now: Snapshot, clicks: Sequence[Click]) -> Mechanism:
     part = clicks[0].part
     if part is None:
         raise KinegonError("Nothing is there to drive. Click a link, a block or a point.")
-    # A pin in a slot has no block to click, so its point stands for the slider.
-    for name, slider in now.seen.sliders.items():
-        if part == Part("point", slider.point):
-            part = Part("slider", name)
-    return build.drive(now.seen, part, now.motion)
+    return build.drive(now.seen, build.driven_by_click(now.seen, part), now.motion)
 
 
 _GUIDE = "Click the link that carries the guide; or, for a fixed guide, a place along it"

@@ -2,7 +2,7 @@
 
 from gui.state.document import Document, Snapshot
 from solver.editing.fields import Choice, Field, fields
-from solver.editing.stated import read_position
+from solver.editing.stated import read_position, read_rate
 from solver.errors import AssemblyError, KinegonError
 from solver.files.read import RATES
 from solver.model import Mechanism
@@ -68,10 +68,7 @@ def _set_input(document: Document, number: int, order: int, axis: str, text: str
     drive = m.inputs[number]
     value: complex
     if order or drive.kind == "point":
-        typed, old = (
-            document.display.read(text, Dimension.of(drive.kind == "link", order)),
-            drive.values[order],
-        )
+        typed, old = read_rate(text, m, number, order), drive.values[order]
         value = (
             complex(old.real, typed) if axis == "y" else complex(typed, old.imag) if axis else typed
         )

@@ -9,7 +9,7 @@ from gui.state.document import Document
 from solver.kinematics.assembly import Assembly
 from solver.model import Input
 
-GESTURE = "Play"
+PLAY = "Play"
 #: Seconds for one cycle, whatever the real speed, which is mostly too fast to watch.
 PACES = {"Slow": 18.0, "Normal": 7.0, "Fast": 2.5}
 
@@ -42,7 +42,7 @@ class Playback(QObject):
         if self.playing:
             self.document.end()
         elif self.possible:
-            self.document.begin(GESTURE)
+            self.document.begin(PLAY)
             self._stated = self.document.mechanism.inputs[0]
             self._sense = math.copysign(1, self._stated.velocity.real)
             self._clock.start()
@@ -50,7 +50,7 @@ class Playback(QObject):
             self.toggled.emit()
 
     def _notice_end(self) -> None:
-        if self.playing and self.document.gesture != GESTURE:
+        if self.playing and self.document.gesture != PLAY:
             self._timer.stop()
             self.toggled.emit()
 

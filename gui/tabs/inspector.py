@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QFormLayout, QFrame, QScrollArea, QWidget
 from gui.panes.pane import small_button
 from gui.state.document import Document, Snapshot
 from gui.state.editing import flip, set_value
+from gui.state.playback import PLAY
 from gui.state.viewing import Viewing
 from gui.widgets.controls import SPRING, Picker, boxed, button, column, row, words
 from gui.widgets.entry import Entry
@@ -41,12 +42,16 @@ class Inspector(Observer):
         self._scroll.setWidgetResizable(True)
         self._scroll.setFrameShape(QFrame.Shape.NoFrame)
         self.setLayout(column(self._summary, self._scroll))
+        document.opened.connect(self._to_top)
+
+    def _to_top(self) -> None:
+        self._scroll.verticalScrollBar().setValue(0)
 
     def refresh(self) -> None:
         now = self.document.now
         m = now.mechanism
         self._summarise(now)
-        if self.document.gesture == "Play" and self._built is not None:
+        if self.document.gesture == PLAY and self._built is not None:
             return
         found = fields(m, now.seen)
         others = now.assembly.others() if now.assembly and self.document.gesture is None else None

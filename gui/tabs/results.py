@@ -31,6 +31,7 @@ class Results(Observer):
         self.table.cellClicked.connect(self._clicked)
         self.table.cellActivated.connect(self._clicked)
         self.table.verticalScrollBar().valueChanged.connect(self.refresh_if_seen)
+        document.opened.connect(self.table.scrollToTop)
         self.table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.table.addAction("Copy", self.table.copy)
         self._notes = words(wrap=True)

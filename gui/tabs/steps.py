@@ -20,7 +20,7 @@ from solver.analysis.worked_output import outputs
 from solver.construction.construct import Construction
 from solver.construction.narrate import Narrator
 from solver.construction.polygon import Step
-from solver.model import Part
+from solver.model import Mechanism, Part
 from solver.quantities import angular
 from solver.words.blocks import Block, Heading, Maths, Paragraph
 from solver.words.blocks import Table as TableBlock
@@ -107,15 +107,15 @@ class StepCard(Observer):
             Paragraph(told.text),
         ]
         blocks += [Maths(told.equation.text)] if told.equation.text else []
+        blocks += ([Maths(sums)] if sums else []) + ([Paragraph(length, True)] if length else [])
+        # The table comes last, so that on a small screen it is not the answer that scrolls away.
         if terms := told.equation.terms:
             rows = [[t.symbol, "known" if t.size_known else "?", t.direction or "?"] for t in terms]
             blocks.append(TableBlock([["", "size", "direction"], *rows]))
-        return (
-            blocks + ([Maths(sums)] if sums else []) + ([Paragraph(length, True)] if length else [])
-        )
+        return blocks
 
 
-def _title(step: Step, order: int, notation: Notation) -> str:
+def _title(step: Step, order: int, m: Mechanism, notation: Notation) -> str:
     """A step in a few words."""
     spots = ", ".join(notation.vertex(spot, order) for spot in step.spots)
     if step.action == "lay" and step.vectors:
@@ -133,9 +133,7 @@ def _title(step: Step, order: int, notation: Notation) -> str:
         rate = (
             notation.symbol(angular(order, step.rate.name))
             if step.rate.kind == "link"
-            else f"the slip at {point_name(step.relation.head)}"
-            if step.relation
-            else "the slip"
+            else f"the slip at {point_name(m.sliders[step.rate.name].point)}"
         )
     return {
         "pole": f"Mark the pole {notation.poles[order - 1]}",
@@ -200,9 +198,9 @@ class Steps(Observer):
         self.table.scrollTo(self.table.currentIndex())
 
     def _list(self, construction: Construction | None) -> None:
-        notation = self.document.display.notation
+        m, notation = self.document.mechanism, self.document.display.notation
         titles = [
-            f"{notation.letters[order - 1]}{number}.  {_title(step, order, notation)}"
+            f"{notation.letters[order - 1]}{number}.  {_title(step, order, m, notation)}"
             for order in (1, 2)
             for number, step in enumerate(
                 construction.polygon(order).steps if construction else [], 1

@@ -65,9 +65,9 @@ def equation_of(step: Step, construction: Construction, order: int, notation: No
             mine += _terms(relation, relation in side.open, graph, order, notation)
         sums.append(signed_sum((-1 if term.negative else 1, term.symbol) for term in mine))
         terms += mine
-    if step.action in ("meet", "read"):
+    if step.action in ("meet", "read", "place"):
         terms = [t._replace(size_known=True, direction=t.direction or "known") for t in terms]
-    return Equation(" = ".join(sums), tuple(terms))
+    return Equation(" = ".join(sums), tuple(terms) if len(terms) > 1 else ())
 
 
 def _terms(

@@ -63,7 +63,7 @@ class Narrator(Phrases):
             "borrow": self._borrow,
         }[step.action](step)
         length = ""
-        if self.scale and size is not None:
+        if self.scale and size is not None and self.clean(size):
             verb = "Draw it" if step.action in ("lay", "given") else "It measures"
             length = (
                 f"{verb} {self.scale.on_paper(size)} long, at {self.scale.words(self.display)}."

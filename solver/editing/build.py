@@ -95,10 +95,15 @@ def add_link(m: Mechanism, start: Where, end: Where) -> Mechanism:
     return validated(restated(with_link(m, name, Link(points)), name, DRAWN))
 
 
-def _line_through(m: Mechanism, point: str, on: str, angle: float) -> tuple[Mechanism, Line]:
-    """A line in a link, at `angle` in the world, that passes a point."""
+def _line_through(
+    m: Mechanism, point: str, on: str, angle: float, clicked: complex
+) -> tuple[Mechanism, Line]:
+    """A line in a link, at `angle` in the world, that passes a point.
+
+    A ground with no point yet gets one to measure from, at the place that was clicked.
+    """
     if not m.links[on].points:
-        m = add_point(m, on, m.points[point] - unit(angle) * size_of(m) / 2)
+        m = add_point(m, on, clicked)
     local = rounded_angle(angle - sketched_angles(m)[on], DRAWN)
     lines = [
         Line(p, local % math.pi if on == GROUND else local)
@@ -128,7 +133,7 @@ def add_slider(m: Mechanism, where: Where, on: str, toward: complex, block: bool
         raise KinegonError(f"Point {point} is fixed in link {on}. Choose another link.")
     angle = sketched_angles(m)[on] + (math.pi / 2 if len(m.links[on].points) == 1 else 0.0)
     m, line = _line_through(
-        m, point, on, cmath.phase(toward - m.points[point]) if on == GROUND else angle
+        m, point, on, cmath.phase(toward - m.points[point]) if on == GROUND else angle, toward
     )
     if abs(line.offset) < (0.01 if on == GROUND else 0.1) * size_of(m):
         line = replace(line, offset=0.0)
@@ -185,11 +190,22 @@ def add_wheel(m: Mechanism, where: Where, contact: complex, track: Part | None) 
         wheel = Rolling(link, centre, radius, on, ring)
     else:
         on = _link_under(m, track)
-        m, line = _line_through(m, centre, on, cmath.phase(1j * rim))
+        m, line = _line_through(m, centre, on, cmath.phase(1j * rim), contact)
         left = dot(-rim, 1j * unit(sketched_angles(m)[on] + line.angle)) > 0
         offset = rounded(line.offset - (radius if left else -radius), EXACT, size_of(m))
         wheel = Rolling(link, centre, radius, on, replace(line, offset=offset))
     return validated(replace(m, rolling={**m.rolling, fresh(m.rolling, "contact"): wheel}))
+
+
+def driven_by_click(m: Mechanism, part: Part) -> Part:
+    """A point that has only one path stands for the slider, wheel or crank that it is on."""
+    if part.kind != "point":
+        return part
+    sliders = [Part("slider", name) for name, s in m.sliders.items() if s.point == part.name]
+    holders = [name for name in m.links_at(part.name) if name != GROUND]
+    links = [name for name in holders if set(m.links[name].points) & set(m.ground_points)]
+    links += [w.link for w in m.rolling.values() if (w.centre, w.on) == (part.name, GROUND)]
+    return next(iter([*sliders, *(Part("link", name) for name in links)]), part)
 
 
 def drive(

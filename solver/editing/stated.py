@@ -1,4 +1,4 @@
-"""An input's position as a problem states it: from dead centre, the vertical or another link."""
+"""An input as a problem states it: an angle from dead centre, say, or a wheel centre's speed."""
 
 import cmath
 import math
@@ -9,9 +9,11 @@ import numpy as np
 from solver.analysis.extremes import extremes
 from solver.analysis.four_bar import four_bar
 from solver.analysis.series import Series
+from solver.editing.sketch import sketched_offset
 from solver.errors import KinegonError, listing, quoted
 from solver.kinematics.assembly import Assembly
-from solver.model import GROUND, Mechanism, Part
+from solver.kinematics.shapes import link_shape
+from solver.model import GROUND, Line, Mechanism, Part
 from solver.units import Dimension, split_sense
 from solver.words.display import Display
 
@@ -71,6 +73,37 @@ def read_position(text: str, m: Mechanism, number: int, assembly: Assembly | Non
     if split_sense(amount)[1] is None and drive.velocity.real < 0:
         angle = -angle
     return (_dead_centre(assembly, far=not dead[1]) + angle) % math.tau
+
+
+def read_rate(text: str, m: Mechanism, number: int, order: int) -> float:
+    """Read a rate. A wheel's may be its centre's, and a crank's may be its pin's."""
+    drive, display = m.inputs[number], Display.of(m)
+    try:
+        return display.read(text, Dimension.of(drive.kind == "link", order))
+    except KinegonError as refusal:
+        if drive.kind != "link" or drive.relative_to not in (None, GROUND):
+            raise
+        amount, sense = split_sense(text)
+        try:
+            linear = display.read(amount, Dimension.of(False, order))
+        except KinegonError:
+            raise refusal from None
+        arm = _arm(m, drive.target)
+        if arm is None or (sense and linear < 0):
+            raise
+        return sense * linear / abs(arm) if sense else linear / arm
+
+
+def _arm(m: Mechanism, link: str) -> float | None:
+    """The linear rate over the angular: of a wheel's centre along the ground, or a crank's pin."""
+    for wheel in m.rolling.values():
+        if (wheel.link, wheel.on) == (link, GROUND) and isinstance(track := wheel.track, Line):
+            above = sketched_offset(m, wheel.centre, GROUND, track) > track.offset
+            return -wheel.radius if above else wheel.radius
+    points = m.links[link].points
+    if len(points) == 2 and set(points) & set(m.ground_points):
+        return abs(link_shape(m, link)[points[1]])
+    return None
 
 
 def _dead_centre(assembly: Assembly, far: bool) -> float:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from solver.editing.fields import Field, fields
 from solver.editing.names import delete
-from solver.editing.stated import read_position
+from solver.editing.stated import read_position, read_rate
 from solver.errors import KinegonError
 from solver.files.read import RATES, loads
 from solver.kinematics.assembly import Assembly
@@ -45,7 +45,7 @@ class Template(NamedTuple):
             m = delete(m, Part("point", point))
         values = {}
         for question in self.questions:
-            if question.point not in without and not question.key.endswith(".position"):
+            if question.point not in without and not question.key.startswith("input."):
                 with _about(question):
                     values[question] = _value(m, question, answers[question.key])
         # A sketch of the typed size, so that it shows the same sides as the template's.
@@ -53,12 +53,12 @@ class Template(NamedTuple):
         m = _scaled(m, values[first] / first.value)
         for question, value in values.items():
             with _about(question):
-                m = _answered(m, question.key, value)
-        # An angle from dead centre needs the lengths and the sense of rotation first.
-        for question in self.questions:
-            if question.key.endswith(".position"):
-                with _about(question):
-                    m = _positioned(m, int(question.key.split(".")[1]), answers[question.key])
+                m = _field(m, question.key).set(value)
+        # A pin's speed needs the lengths first, and an angle from dead centre the sense as well.
+        inputs = [question for question in self.questions if question.key.startswith("input.")]
+        for question in sorted(inputs, key=lambda question: question.key.endswith(".position")):
+            with _about(question):
+                m = _driven(m, question.key, answers[question.key])
         try:
             return Assembly.of(m).resketched()
         except KinegonError:
@@ -95,11 +95,11 @@ def _field(m: Mechanism, key: str) -> Field:
     return next(f for f in fields(m) if f.key == key and isinstance(f, Field))
 
 
-def _answered(m: Mechanism, key: str, value: float) -> Mechanism:
-    if not key.startswith("input."):
-        return _field(m, key).set(value)
+def _driven(m: Mechanism, key: str, text: str) -> Mechanism:
     _, number, rate = key.split(".")
-    return m.with_input(int(number), **{rate: value})
+    if rate == "position":
+        return _positioned(m, int(number), text)
+    return m.with_input(int(number), **{rate: read_rate(text, m, int(number), RATES.index(rate))})
 
 
 def _positioned(m: Mechanism, number: int, text: str) -> Mechanism:

@@ -281,6 +281,15 @@ class Assembly:
             for index, posture in anchor.other_postures(linkage, self.posture)
         ]
 
+    def alternatives(self, most: int = 16) -> list["Assembly"]:
+        """This assembly, and those that flipping any of its groups in turn leads to."""
+        found = [self]
+        for known in found:
+            for _, other in known.others():
+                if len(found) < most and not any(other.same_pose(one, 1e-6) for one in found):
+                    found.append(other)
+        return found
+
     def resketched(self) -> Mechanism:
         """The mechanism with its sketch redrawn exactly in this pose.
 

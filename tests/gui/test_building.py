@@ -121,6 +121,29 @@ def test_the_rolling_wheel_from_nothing(window):
     assert_case(window, "rolling-wheel", {"C": "B"}, {"3": "3", "4": "4"})
 
 
+def test_a_wheel_is_driven_by_its_centres_speed_as_a_problem_states_it(window):
+    blank(window)
+    use(window, "W", 0j, -50j, 60 - 50j)
+    use(window, "P", -25 - 20j, 0.8 + 30j)
+    use(window, "L", "B", 130 + 120j)
+    use(window, "S", "C", 130 + 170j)
+    use(window, "I", "A")
+    fill(window, {"links.3.length": "500", "sliders.slide.offset": "-400"})
+    fill(window, {"rolling.contact.radius": "150", "links.2.length": "100"})
+    fill(window, {"input.0.velocity": "0.6 m/s", "input.0.acceleration": "-1.2 m/s²"})
+    points = window.document.assembly.motion.points
+    assert points["A"][1:3] == pytest.approx((600, -1200))
+    # The rod is a 3-4-5 triangle, and its pin B has v = (1, 0) and a = (−2, −1.6).
+    slope = 4 / 3
+    acceleration = (-(1 + slope**2) - 0.4 * 2) / 0.3 - 1.6
+    assert points["C"][1:3] == pytest.approx((1000j * slope, 1000j * acceleration))
+
+
+def test_a_click_on_a_crank_pin_drives_the_crank(window):
+    use(window, "I", "B")
+    assert [(d.kind, d.target) for d in window.document.mechanism.inputs] == [("link", "4")]
+
+
 def test_dropping_a_joint_on_another_pins_them(window):
     blank(window)
     use(window, "G", 0j, 150 + 0j)

@@ -1,5 +1,6 @@
 import cmath
 import math
+import statistics
 from itertools import combinations
 
 import pytest
@@ -7,7 +8,7 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
-from graphics.figure import Arrow
+from graphics.figure import Arrow, Bounds
 from solver.files.examples import example_names
 from solver.files.read import loads
 from solver.kinematics.shapes import cross
@@ -95,6 +96,22 @@ def test_a_parallelogram_stays_one_in_dragging_and_playback(window):
     for _ in range(30):
         window.playback.advance(0.4)
         check()
+
+
+@pytest.mark.parametrize("name", ["excavator-arm", "slider-crank-piston-driven", "four-bar"])
+def test_playback_between_toggles_keeps_the_mechanism_and_the_polygons_in_sight(window, name):
+    window.files.open_example(name)
+    window.menus["Play"].trigger()
+    shares, canvas = {1: [], 2: []}, window.mechanism
+    for _ in range(50):
+        window.playback.advance(0.2)
+        for order, view in window.polygons.items():
+            bounds = Bounds.of(view.construction.polygon(order).corners)
+            shares[order].append(bounds.per_mm(view.frame.size) / view.per_mm)
+        pixels = [canvas.pixel(at).toPoint() for at in canvas.layout_now().points.values()]
+        assert all(map(canvas.rect().contains, pixels))
+    for share in shares.values():
+        assert 0.2 < statistics.median(share) < 1
 
 
 def test_playback_swings_between_the_limits_and_is_one_undo(window):

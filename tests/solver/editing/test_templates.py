@@ -8,6 +8,7 @@ import pytest
 
 from solver import KinegonError, solve
 from solver.editing.templates import templates
+from solver.kinematics.assembly import Assembly
 from solver.units import METRES
 
 TEMPLATES = {template.mechanism.title: template for template in templates()}
@@ -69,6 +70,14 @@ def quick_return(u, angle):
     return [centres, crank, lever, link, height, angle], {"B": b, "C": c}
 
 
+def whitworth(u, angle):
+    centres, crank, tail, link, height = u(1, 3), u(4, 7), u(2, 6), u(8, 15), u(-1, 1)
+    a = 1j * centres + polar(crank, angle)
+    b = -tail * a / abs(a)
+    c = complex(b.real + math.sqrt(link**2 - (height - b.imag) ** 2), height)
+    return [centres, crank, tail, link, height, angle], {"B": b, "C": c}
+
+
 def yoke(u, angle):
     crank, slot = u(1, 9), u(30, 150)
     a = polar(crank, angle)
@@ -98,6 +107,7 @@ FAMILIES = {
     "Slider-crank, driven by its piston": piston,
     "Inverted slider-crank": inverted,
     "Quick return": quick_return,
+    "Whitworth quick return": whitworth,
     "Scotch yoke": yoke,
     "Watt six-bar": lambda u, angle: six_bar(u, angle, True),
     "Stephenson six-bar": lambda u, angle: six_bar(u, angle, False),
@@ -129,6 +139,25 @@ def test_a_template_keeps_its_sides_at_any_size(title):
         size = scale * METRES[typed_in] / METRES[unit]
         found = {name: motion.points[name].position / size for name in points}
         assert found == pytest.approx(points, abs=1e-7), seed
+
+
+def test_flipping_reaches_all_four_assemblies_of_two_dyads():
+    found = Assembly.of(TEMPLATES["Whitworth quick return"].mechanism).alternatives()
+    places = [[one.motion.points[p].position for p in "BC"] for one in found]
+    sides = [(b.imag > 0, c.real > b.real) for b, c in places]
+    assert sorted(sides) == [(False, False), (False, True), (True, False), (True, True)]
+
+
+@pytest.mark.parametrize(("text", "omega"), [("2 m/s cw", -40), ("500 mm/s", 10), ("3 cw", -3)])
+def test_a_cranks_speed_may_be_its_pins(text, omega):
+    m = filled("Slider-crank, in line", [50, 200, 70, 30], velocity=text)
+    assert m.inputs[0].velocity == pytest.approx(omega)
+
+
+@pytest.mark.parametrize("text", ["2 m", "-2 m/s cw", "2 m/s^2"])
+def test_a_cranks_speed_of_another_kind_is_refused(text):
+    with pytest.raises(KinegonError, match="Crank speed"):
+        filled("Slider-crank, in line", [50, 200, 70, 30], velocity=text)
 
 
 def test_an_optional_point_can_be_left_out():
