@@ -44,6 +44,8 @@ class PolygonView(FigureView):
         self.dimension = Dimension.of(False, order)
         self._fitted, self._mode = Scale(1.0, self.dimension), (False, False)
         self._pointer: complex | None = None
+        #: The centre that a gesture slides the view away from, and back to.
+        self._home = 0j
         document.changed.connect(self._changed)
         checking.marked.connect(self.fit)
         checking.changed.connect(self.redraw)
@@ -68,6 +70,7 @@ class PolygonView(FigureView):
     def look_at(self, centre: complex, per_mm: float) -> None:
         before = self.per_mm
         super().look_at(centre, per_mm)
+        self._home = centre
         self.scaled.emit()
         if self.per_mm != before:
             self.viewing.rescaled.emit()
@@ -181,7 +184,7 @@ class PolygonView(FigureView):
     def _keep_in_view(self, bounds: Bounds) -> None:
         """Slide no further than is needed, with the pole in view if the polygon cannot all be."""
         room, lift = self._margins()
-        half, middle = room / 2 * self.per_mm, self.centre + lift * self.per_mm
+        half, middle = room / 2 * self.per_mm, self._home + lift * self.per_mm
 
         def slid(at: float, low: float, high: float, reach: float) -> float:
             first, last = sorted((high - reach, low + reach))

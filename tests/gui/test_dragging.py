@@ -114,6 +114,13 @@ def test_playback_between_toggles_keeps_the_mechanism_and_the_polygons_in_sight(
         assert 0.2 < statistics.median(share) < 1
 
 
+def test_a_polygon_returns_to_its_place_after_the_spike_at_a_toggle(window):
+    view, start = window.polygons[2], where(window, "A")
+    home, centres = view.centre, []
+    drag(window, "A", [5, start], each=lambda: centres.append(view.centre))
+    assert abs(centres[0] - home) > 5 * view.per_mm > 10 * abs(centres[-1] - home)
+
+
 def test_playback_swings_between_the_limits_and_is_one_undo(window):
     window.files.open_example("slider-crank-piston-driven")
     keys(window, "Space")
