@@ -13,12 +13,18 @@ def _rates(assembly: Assembly) -> list[tuple[complex, ...]]:
 
 
 class Course:
-    """The cycle stays put while the first input moves within it. A driven point has none."""
+    """The cycle stays put while the first input moves within it. A driven point has none.
 
-    def __init__(self, assembly: Assembly) -> None:
-        self.assembly = assembly
+    A `rough` one is for a single frame of a gesture that changes the cycle itself.
+    """
 
-    def serves(self, other: Assembly) -> bool:
+    def __init__(self, assembly: Assembly, rough: bool = False) -> None:
+        self.source, self.rough = assembly, rough
+        self.assembly = assembly.roughly() if rough else assembly
+
+    def serves(self, other: Assembly, at_rest: bool) -> bool:
+        if self.rough:
+            return other is self.source and not at_rest
         if other.branch is not self.assembly.branch or _rates(other) != _rates(self.assembly):
             return False
         return self.cycle is None or self.cycle.low <= other.position <= self.cycle.high

@@ -130,8 +130,10 @@ class Document(QObject):
     def course(self) -> Course | None:
         if self.assembly is None:
             return None
-        if self._course is None or not self._course.serves(self.assembly):
-            self._course = Course(self.assembly)
+        old, at_rest = self._course, self.gesture is None
+        if old is None or not old.serves(self.assembly, at_rest):
+            changing = old is not None and old.source.branch is not self.assembly.branch
+            self._course = Course(self.assembly, rough=changing and not at_rest)
         return self._course
 
     @property

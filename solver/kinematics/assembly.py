@@ -61,22 +61,27 @@ def with_positions(mechanism: Mechanism, positions: Reals) -> Mechanism:
     return replace(mechanism, inputs=inputs)
 
 
-def _along_first(linkage: Linkage, posture: Posture, reach: float = REACH) -> Branch:
+def _along_first(
+    linkage: Linkage, posture: Posture, reach: float = REACH, rough: bool = False
+) -> Branch:
     direction = np.zeros(len(posture.inputs))
     direction[0] = 1.0
     chain = linkage.chain
     sketched = [abs(chain.sketched(m.travel)) for m in chain.members if m.travel]
     limit = max([reach * chain.size, *(2 * travel for travel in sketched)])
-    return Branch(linkage, posture, direction, float(posture.inputs[0]), chain.scale[0], limit)
+    start = float(posture.inputs[0])
+    return Branch(linkage, posture, direction, start, chain.scale[0], limit, rough)
 
 
-def glide(linkage: Linkage, posture: Posture, inputs: Reals) -> tuple[Posture, bool]:
+def glide(
+    linkage: Linkage, posture: Posture, inputs: Reals, rough: bool = False
+) -> tuple[Posture, bool]:
     """Move all inputs together toward `inputs`. Returns where they got, and if that is there."""
     chain, move = linkage.chain, inputs - posture.inputs
     length = float(abs(move / chain.scale[: chain.drives]).max())
     if length < 1e-15:
         return posture, True
-    branch = Branch(linkage, posture, move / length, 0.0, 1.0, FAR * chain.size)
+    branch = Branch(linkage, posture, move / length, 0.0, 1.0, FAR * chain.size, rough)
     reached = branch.follow(min(length, limits.TURNS * math.tau))
     found = linkage.posture(branch.positions(np.array([reached])))
     return (found._replace(inputs=inputs), True) if reached == length else (found, False)
@@ -242,6 +247,11 @@ class Assembly:
     def extended(self, reach: float = FAR) -> "Assembly":
         """The same, with sliders followed for `reach` times the mechanism's size."""
         return Assembly(self.mechanism, _along_first(self.linkage, self.branch.anchor, reach))
+
+    def roughly(self) -> "Assembly":
+        """The same, for a quick look at its cycle: its limits are found only roughly."""
+        branch = _along_first(self.linkage, self.branch.anchor, rough=True)
+        return Assembly(self.mechanism, branch, self._approach)
 
     def driven(self, inputs: Sequence[Input]) -> "Assembly":
         """Give the same inputs new rates and positions, going as far as the limits allow."""

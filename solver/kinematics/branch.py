@@ -14,6 +14,7 @@ from solver.kinematics.state import Reals, State, Value
 _STEP = 0.0176922
 _ZOOM = 32
 _FINEST = {"toggle": 2e-14, "runaway": 1e-10}
+_ROUGHLY = 1e-4
 _HOP = 2e-3
 #: The most that a tracked variable may change between samples, in its own scale.
 _JUMP = 0.25
@@ -53,6 +54,7 @@ class Branch:
 
     The march that finds them has its own step, so a result never depends on which poses are asked
     for. It is only taken as far as they need. `scale` is the change of x that counts as a radian.
+    A `rough` branch stops up to 0.07° short of a toggle, which takes a quarter of the work.
     """
 
     def __init__(
@@ -63,9 +65,10 @@ class Branch:
         start: float,
         scale: float,
         reach: float,
+        rough: bool = False,
     ) -> None:
         self.linkage, self.anchor, self.direction = linkage, anchor, direction
-        self.start, self.scale, self.reach = start, scale, reach
+        self.start, self.scale, self.reach, self._rough = start, scale, reach, rough
         self.crossings: list[Crossing] = []
         #: Every x that the march accepted, ascending; they crowd where the motion is sharp.
         self.samples = np.array([start])
@@ -158,7 +161,10 @@ class Branch:
             # Further out, a poor guess is the likelier cause, and the next window has a better one.
             front.step /= _ZOOM
             kind: Ending = "toggle" if near[first + 2] else "runaway"
-            if front.step < _FINEST[kind] * max(1.0, abs(front.x) / (self.scale * far)):
+            # Only a gap ends a rough march early: a dip may yet prove to be a change point.
+            early = self._rough and not linkage.margins(state)[:, first + 2].min() > -1e-7
+            finest = _FINEST[kind] * max(1.0, abs(front.x) / (self.scale * far))
+            if front.step < (_ROUGHLY if early else finest):
                 front.stop = Stop(front.x, kind)
 
     def _judge(self, state: State, tracked: Reals, far: float) -> tuple[Flags, Flags]:

@@ -75,12 +75,16 @@ def _pursue(assembly: Assembly, point: str, cursor: complex) -> Posture:
         if length < 1e-7:
             break
         step *= length / np.linalg.norm(step)
-        moved, arrived = glide(linkage, posture, posture.inputs + step * scales)
+        moved, arrived = glide(linkage, posture, posture.inputs + step * scales, rough=True)
         if not arrived:
             moved = _sidestep(linkage, posture, point, cursor, length * scales)
         state = linkage.at(moved)
-        if linkage.regular(state)[0] and _distances(state, point, cursor)[0] < abs(miss) * size:
+        gain = abs(miss) - _distances(state, point, cursor)[0] / size
+        if linkage.regular(state)[0] and gain > 0:
             posture, damping = moved, damping / 4
+            # With the cursor out of reach, the last of the way is slow and too small to see.
+            if gain < (1e-6 if arrived else 1e-3) * abs(miss):
+                break
         elif not arrived or damping > 100:
             break
         else:
@@ -102,4 +106,4 @@ def _sidestep(
     moves *= 10 ** random.uniform(-3, 0, (600, 1)) / np.linalg.norm(moves, axis=1, keepdims=True)
     state = _around(linkage, posture, moves * longest)
     distance = np.where(linkage.regular(state, 1e-5), _distances(state, point, cursor), np.inf)
-    return glide(linkage, posture, posture.inputs + moves[distance.argmin()] * longest)[0]
+    return glide(linkage, posture, posture.inputs + moves[distance.argmin()] * longest, True)[0]

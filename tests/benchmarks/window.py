@@ -65,6 +65,12 @@ def cranking(window, count):
     return frames(window, crank.points[1], [centre + (pin - centre) * turn for turn in turns])
 
 
+def circling(window, point, share):
+    """Places on a circle through a point, whose radius is a share of the mechanism's size."""
+    start, radius = user.where(window, point), share * window.document.assembly.size
+    return [start + cmath.rect(radius, i / 30) - radius for i in range(1, 301)]
+
+
 def report(what, times):
     top = statistics.quantiles(times, n=20)[-1]
     print(f"{what}: median {statistics.median(times):.1f} ms, 95th percentile {top:.1f} ms")
@@ -89,14 +95,18 @@ def speed(window):
         window.files.open_example(name)
         wait(0.2)
         report(f"drag frame, {name}", cranking(window, 540))
-    window.files.open_example("four-bar")
-    window.document.set_view("Trace", "trace", ["P"])
+    window.files.open_example("excavator-arm")
+    wait(0.2)
+    report("drag frame, excavator-arm", frames(window, "T", circling(window, "T", 0.3)))
     window.viewing.set(plots=True)
-    wait(0.3)
-    places = [user.where(window, "B") + cmath.rect(1.2, i / 30) - 1.2 for i in range(1, 300)]
-    report("Reshape frame, with plots and a trace", frames(window, "B", places, user.SHIFT))
-    window.document.undo()
-    window.document.mark_saved(Path("unsaved"))
+    for name, traced in (("four-bar", "P"), ("stephenson-triad", "D")):
+        window.files.open_example(name)
+        window.document.set_view("Trace", "trace", [traced])
+        wait(0.3)
+        times = frames(window, "B", circling(window, "B", 0.1), user.SHIFT)
+        report(f"Reshape frame with plots and a trace, {name}", times)
+        window.document.undo()
+        window.document.mark_saved(Path("unsaved"))
     window.viewing.set(plots=False)
 
 

@@ -285,6 +285,16 @@ def test_points_that_differ_by_rounding_give_a_link_no_direction():
         solver.solve(m)
 
 
+@pytest.mark.parametrize("name", [n for n in EVERY if named(n).inputs[0].kind != "point"])
+def test_a_rough_cycle_lies_just_within_the_exact_one(name):
+    assembly = Assembly.of(named(name))
+    exact, rough = assembly.cycle, assembly.roughly().cycle
+    assert rough.full_turn == exact.full_turn
+    if not exact.full_turn and all(stop.kind == "toggle" for stop in exact.stops):
+        for short in (rough.low - exact.low, exact.high - rough.high):
+            assert -1e-9 <= short / assembly.branch.scale < 1.2e-3
+
+
 def test_an_angle_may_be_given_in_any_turn():
     assembly = Assembly.of(named("triple-rocker"))
     assert assembly.at(math.radians(330)).same_pose(assembly.at(math.radians(-30)), 1e-12)
