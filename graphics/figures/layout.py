@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from graphics.figure import Bounds
+from solver.analysis.extremes import whole_cycle
 from solver.errors import KinegonError
 from solver.kinematics.assembly import Assembly
 from solver.kinematics.motion import Motion, Sweep
@@ -101,22 +102,20 @@ class Envelope:
 
     travels: Mapping[tuple[str, str], tuple[float, float]] = field(default_factory=dict)
     corners: tuple[complex, ...] = ()
+    #: The first input's positions that these hold for.
+    span: tuple[float, float] = (0.0, 0.0)
 
     @staticmethod
     def of(assembly: Assembly) -> "Envelope":
         with suppress(KinegonError):
-            return Envelope._swept(assembly.sweep(assembly.steps(48), 1), assembly)
+            span = _in_sight(assembly)
+            return Envelope._swept(assembly.sweep(np.linspace(*span, 73), 1), span)
         return Envelope()
 
     @staticmethod
-    def _swept(sweep: Sweep, assembly: Assembly) -> "Envelope":
-        m = assembly.mechanism
-        # What runs off toward infinity is followed only a little way.
-        endless = any(stop.kind == "runaway" for stop in assembly.cycle.stops)
-        reach = assembly.size * (0.5 if endless else 3.0)
-        near = np.ones(len(sweep.input), bool)
-        for name, point in sweep.points.items():
-            near &= abs(point.position - assembly.motion.points[name].position) < reach
+    def _swept(sweep: Sweep, span: tuple[float, float]) -> "Envelope":
+        m = sweep.mechanism
+        near = np.isfinite([point.position for point in sweep.points.values()]).all(axis=0)
         if not near.any():
             return Envelope()
         runs = {("slider", name): s.travel[near] for name, s in sweep.sliders.items()}
@@ -130,4 +129,29 @@ class Envelope:
                 ).real[near]
         travels = {key: (float(run.min()), float(run.max())) for key, run in runs.items()}
         places = np.concatenate([point.position[near] for point in sweep.points.values()])
-        return Envelope(travels, tuple(Bounds.of(places.tolist())))
+        return Envelope(travels, tuple(Bounds.of(places.tolist())), span)
+
+
+def _in_sight(assembly: Assembly) -> tuple[float, float]:
+    """The input's whole cycle; but what could run on for ever is followed only a little way."""
+    cycle, here = whole_cycle(assembly), assembly.position
+    low, high = cycle[:2]
+    if not runs_on(assembly):
+        return low, high
+    if cycle.full_turn:
+        low, high = (assembly.branch.follow(here + (high - low) * half) for half in (-0.5, 0.5))
+    ends = []
+    for end in (low, high):
+        xs = here + (end - here) * np.linspace(0, 1, 120) ** 2
+        points = assembly.sweep(xs, 1).points.values()
+        moved = np.max([abs(point.position - point.position[0]) for point in points], axis=0)
+        ends.append(float(xs[np.logical_and.accumulate(~(moved > 0.6 * assembly.size))][-1]))
+    return ends[0], ends[1]
+
+
+def runs_on(assembly: Assembly) -> bool:
+    """Whether some part can travel off without end, as a wheel on the ground does."""
+    if not assembly.cycle.full_turn:
+        return any(stop.kind == "runaway" for stop in assembly.cycle.stops)
+    wheels = assembly.mechanism.rolling.values()
+    return assembly.period is None and any(isinstance(wheel.track, Line) for wheel in wheels)

@@ -50,10 +50,10 @@ class Shot(NamedTuple):
 
 def cycle_shots(subject: Subject) -> list[Shot]:
     """A full turn in the input's own sense; or from near one limit to near the other, and back."""
-    poses = _poses(subject.assembly)
+    envelope, display = Envelope.of(subject.assembly), subject.display
+    poses = _poses(subject.assembly, envelope)
     drawn = [construct(pose, subject.images) for pose in poses]
-    travels, display = Envelope.of(subject.assembly).travels, subject.display
-    layouts = [Layout.posed(pose, travels) for pose in poses]
+    layouts = [Layout.posed(pose, envelope.travels) for pose in poses]
     memories: list[dict[str, int]] = [{}, {}, {}]
     size = complex(_STRIP.real / 3, _STRIP.imag - _TOP - 13)
     whole = _fitted(Bounds.of([corner for layout in layouts for corner in layout.corners()]), size)
@@ -160,7 +160,7 @@ def _palette(samples: Sequence[Shot]) -> Image.Image:
     return palette
 
 
-def _poses(assembly: Assembly) -> list[Motion]:
+def _poses(assembly: Assembly, envelope: Envelope) -> list[Motion]:
     try:
         cycle = assembly.cycle
     except KinegonError as error:
@@ -177,13 +177,8 @@ def _poses(assembly: Assembly) -> list[Motion]:
         assembly.toward(cycle.low + travel)
         sweep = assembly.sweep(cycle.low + travel * np.arange(count) / count)
         return [sweep.pose(i) for i in range(count)]
-    # At a limit the rates have no bound, and a slider that runs away leaves the picture.
-    low, high, poses = cycle.low, cycle.high, []
-    reach = assembly.size if m.inputs[0].kind == "slider" else math.pi / 6
-    if cycle.stops[0].kind == "runaway":
-        low = max(low, assembly.position - reach / 2)
-    if cycle.stops[1].kind == "runaway":
-        high = min(high, assembly.position + reach / 2)
+    # At a limit the rates have no bound, so it turns back just short of one.
+    (low, high), poses = envelope.span, []
     shares = 0.5 - 0.45 * np.cos(np.pi * np.arange(_FRAMES // 2) / (_FRAMES // 2))
     for sign, there in ((1, shares), (-1, 1 - shares)):
         inputs = (replace(m.inputs[0], velocity=sign * abs(rate)), *m.inputs[1:])

@@ -151,20 +151,16 @@ class PolygonView(FigureView):
             self._fit_to(self._corners(construction))
 
     def fit_cycle(self) -> None:
-        course, construction = self.document.course, self.construction
-        if course is None or course.sweep is None or construction is None or self.typed_scale():
+        course = self.document.course
+        if course is None or self.typed_scale():
             return
-        # The sweep's samples crowd at the toggles, so evenly spaced ones are picked from them.
-        xs = course.sweep.input
-        even = np.searchsorted(xs, np.linspace(xs[0], xs[-1], 200))
-        paths = np.array([point[self.order][even] for point in course.sweep.points.values()])
-        paths = paths[:, np.isfinite(paths).all(axis=0)]
-        if paths.size:
-            # Most poses fit; the spikes at toggles would shrink all the rest to nothing.
-            spans = (np.ptp(xy, axis=0) for xy in (paths.real, paths.imag))
-            width, height = (min(np.quantile(s, 0.95), 3 * np.median(s)) for s in spans)
-            half = complex(width, height) / 2
-            self._fit_to([self.centre - half, self.centre + half])
+        room = self._margins()[0]
+        spans = [
+            Bounds.of(c.polygon(self.order).corners).per_mm(room) for c in course.constructions
+        ]
+        # Most poses fit; the spikes near toggles would shrink all the rest to nothing.
+        half = room / 2 * float(min(np.quantile(spans, 0.95), 2.5 * np.median(spans)))
+        self._fit_to([self.centre - half, self.centre + half])
 
     def _view_changed(self, fields: set[str]) -> None:
         super()._view_changed(fields)

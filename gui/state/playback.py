@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
 
+from graphics.figures.layout import runs_on
 from gui.state.document import Document
 from solver.kinematics.assembly import Assembly
 from solver.model import Input
@@ -25,6 +26,8 @@ class Playback(QObject):
         self._timer.timeout.connect(lambda: self.advance(min(self._clock.restart() / 1000, 0.1)))
         self._stated = Input("link", "")
         self._sense = 1.0
+        #: The positions that the input swings between; none if it goes round.
+        self._swing: tuple[float, float] | None = None
         document.changed.connect(self._notice_end)
         document.ending.connect(self._restore)
 
@@ -43,6 +46,10 @@ class Playback(QObject):
             self.document.end()
         elif self.possible:
             self.document.begin(PLAY)
+            course = self.document.course
+            assert course is not None and course.cycle is not None
+            round_ = course.cycle.full_turn and not runs_on(course.assembly)
+            self._swing = None if round_ else course.envelope.span
             self._stated = self.document.mechanism.inputs[0]
             self._sense = math.copysign(1, self._stated.velocity.real)
             self._clock.start()
@@ -67,18 +74,22 @@ class Playback(QObject):
             self.document.pose(self._moving(self.document.assembly, self._stated.velocity))
 
     def advance(self, seconds: float) -> None:
-        assembly, course = self.document.assembly, self.document.course
-        if assembly is None or course is None or course.cycle is None:
+        assembly = self.document.assembly
+        if assembly is None:
             return
-        cycle = course.cycle
-        span = math.tau * assembly.branch.scale if cycle.full_turn else 2 * (cycle.high - cycle.low)
-        step = span * seconds / self.pace
-        if not cycle.full_turn:
+        here = assembly.position
+        if self._swing is None:
+            wanted = held = (
+                here + self._sense * math.tau * assembly.branch.scale * seconds / self.pace
+            )
+        else:
+            low, high = self._swing
             # Near a toggle the other links race, so the input eases off.
-            room = min(assembly.position - cycle.low, cycle.high - assembly.position) / (span or 1)
-            step *= min(1.0, 0.1 + 6 * math.sqrt(max(room, 0.0)))
-        wanted = assembly.position + self._sense * step
-        moved = assembly.toward(wanted)
+            room = abs(min(here - low, high - here)) / (2 * (high - low) or 1)
+            step = 2 * (high - low) * seconds / self.pace * min(1.0, 0.1 + 6 * math.sqrt(room))
+            wanted = here + self._sense * step
+            held = min(max(wanted, min(low, here)), max(high, here))
+        moved = assembly.toward(held)
         # On the way back the input's velocity is shown reversed, to agree with what is seen.
         velocity = math.copysign(self._stated.velocity.real, self._sense)
         if moved.position != wanted:

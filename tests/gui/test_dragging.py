@@ -15,6 +15,7 @@ from solver.kinematics.shapes import cross
 from solver.model import Part
 from tests.support import driving as user
 from tests.support.driving import SHIFT, drag, keys, labels, rows, where
+from tests.support.textbook import named
 
 
 def lengths(window):
@@ -98,9 +99,21 @@ def test_a_parallelogram_stays_one_in_dragging_and_playback(window):
         check()
 
 
-@pytest.mark.parametrize("name", ["excavator-arm", "slider-crank-piston-driven", "four-bar"])
-def test_playback_between_toggles_keeps_the_mechanism_and_the_polygons_in_sight(window, name):
-    window.files.open_example(name)
+@pytest.mark.parametrize(
+    "name",
+    [
+        "excavator-arm",
+        "slider-crank-piston-driven",
+        "four-bar",
+        "kite",
+        "rack-driven",
+        "driven-wheel",
+        "cam-and-roller",
+        "tangent-mechanism",
+    ],
+)
+def test_playback_keeps_the_mechanism_and_the_polygons_in_sight(window, name):
+    window.files.start(named(name))
     window.menus["Play"].trigger()
     shares, canvas = {1: [], 2: []}, window.mechanism
     for _ in range(50):
