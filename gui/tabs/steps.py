@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QCheckBox
 
@@ -195,7 +195,8 @@ class Steps(Observer):
             self.table.setCurrentCell(min(view.step, len(self._titles) - 1), 0)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self.table.scrollTo(self.table.currentIndex())
+        # The table learns its own height only afterwards.
+        QTimer.singleShot(0, self, lambda: self.table.scrollTo(self.table.currentIndex()))
 
     def _list(self, construction: Construction | None) -> None:
         m, notation = self.document.mechanism, self.document.display.notation

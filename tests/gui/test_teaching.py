@@ -198,3 +198,12 @@ def test_space_works_the_control_that_has_the_focus(window):
     keys(window, "Space")
     assert not window.viewing.now.images
     assert not window.playback.playing
+
+
+def test_the_list_shows_the_present_step_when_its_tab_first_opens(window, qtbot):
+    last = len(window.document.now.construction().steps) - 1
+    window.stepper.go(last)
+    table = window.tabs.steps.table
+    qtbot.waitUntil(
+        lambda: table.viewport().rect().contains(table.visualItemRect(table.item(last, 0)).center())
+    )
