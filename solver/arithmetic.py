@@ -31,6 +31,8 @@ _NUMBER = re.compile(r"(?:\d[\d.,]*|[.,]\d+)(?:e[+-]?\d+)?", re.ASCII)
 _EITHER = re.compile(r"[1-9]\d{0,2},\d{3}")
 _SPACED = re.compile(r"(?<![\d.,])\d{1,3}(?: \d{3})+(?!\d)")
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ",."}
+_RATIOS = {"sin": math.sin, "cos": math.cos, "tan": math.tan}
+_RATIO = re.compile(r"([\d)]?) ?(?<![a-z])(sin|cos|tan) ?\(([^()]*?) ?(°|deg|rad|)\)")
 _OPERATORS: dict[type, Callable[[float, float], float]] = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
@@ -69,7 +71,7 @@ def evaluate(text: str, comma: Comma = None) -> float:
     """The value of `2*37.5`, `4,5`, `1 1/2` or `sqrt(2)/2`. The text is parsed, never run."""
     if len(text) > limits.NUMBER_LENGTH:
         raise KinegonError(f"{quoted(text)} is too long for a number.")
-    source = tidy(text)
+    source = without_trigonometry(tidy(text), comma)
     refuse_hyphenated(source)
     source = re.sub(r"(?<![\d.,/])(\d+) +(\d+/\d+)(?![\d.,])", r"(\1+\2)", source)
     source = _SPACED.sub(lambda m: m[0].replace(" ", ""), source)
@@ -84,6 +86,19 @@ def evaluate(text: str, comma: Comma = None) -> float:
     except (SyntaxError, ValueError, OverflowError, RecursionError, MemoryError):
         raise _not_a_number(text) from None
     return bounded(value)
+
+
+def without_trigonometry(text: str, comma: Comma = None) -> str:
+    """Put its value for each such as cos(60). An angle is in degrees, unless it has pi or rad."""
+
+    def value(found: re.Match[str]) -> str:
+        digit, name, angle, unit = found.groups()
+        size = evaluate(angle, comma)
+        in_radians = unit == "rad" or ("pi" in angle and not unit)
+        ratio = _RATIOS[name](size if in_radians else math.radians(size))
+        return f"{digit and digit + '*'}({bounded(round(ratio, 15)):.15e})"
+
+    return _RATIO.sub(value, text)
 
 
 def refuse_hyphenated(text: str) -> None:

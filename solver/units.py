@@ -7,7 +7,14 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from solver import limits
-from solver.arithmetic import Comma, bounded, evaluate, refuse_hyphenated, tidy
+from solver.arithmetic import (
+    Comma,
+    bounded,
+    evaluate,
+    refuse_hyphenated,
+    tidy,
+    without_trigonometry,
+)
 from solver.errors import KinegonError, quoted
 
 METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048}
@@ -175,6 +182,7 @@ def parse_quantity(
     if len(text) > limits.NUMBER_LENGTH:
         raise KinegonError(f"{quoted(text)} is too long for a number.")
     rest, sense = split_sense(text)
+    rest = without_trigonometry(rest, comma)
     if sense and not dimension.angular:
         raise KinegonError(f"{quoted(text)}: {dimension.noun} has no cw or ccw. Use a sign.")
     if not re.search(r"\d|pi", rest):
@@ -193,7 +201,7 @@ def parse_quantity(
                     "1 m + 50 cm."
                 )
             term = f"{before} {after}"
-        total += evaluate(term.strip(), comma) * factor(unit, dimension, length_unit)
+        total += factor(unit, dimension, length_unit) * evaluate(term.strip(), comma)
     if sense and total < 0 and (dimension.order or sense < 0):
         raise KinegonError(f"{quoted(text)} has both a minus sign and a sense. Keep one of them.")
     return bounded(total * (sense or 1))

@@ -78,3 +78,26 @@ def test_a_mutated_quantity_gives_a_finite_number_or_our_own_error():
         except KinegonError:
             continue
         assert math.isfinite(value)
+
+
+@pytest.mark.parametrize(
+    ("text", "millimetres"),
+    [
+        ("500*cos(60)", 250),
+        ("50 cos(60°) cm", 250),
+        ("2*SIN(pi/6) in", 25.4),
+        ("10 + 4,5*tan(45 deg)", 14.5),
+        ("100*cos(90)", 0),
+        ("-3*cos(0,5 rad)", -3 * math.cos(0.5)),
+    ],
+)
+def test_a_length_may_be_given_by_trigonometry(text, millimetres):
+    assert parse_quantity(text, Dimension.LENGTH, "mm") == pytest.approx(millimetres)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"), [("tan(90)", "finite"), ("cos()", "not a number"), ("c200 mm", '"c" is not')]
+)
+def test_a_fault_in_a_sum_is_named(text, cause):
+    with pytest.raises(KinegonError, match=cause):
+        parse_quantity(text, Dimension.LENGTH, "mm")
