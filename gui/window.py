@@ -193,6 +193,7 @@ class Window(QMainWindow):
         self.viewing.set(**dict.fromkeys(gone))
 
     def _opened(self) -> None:
+        self.notice.clear()
         blank = not self.document.mechanism.points
         tab = "Edit" if blank else self.viewing.now.tab
         self.viewing.set(

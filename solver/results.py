@@ -84,6 +84,8 @@ def sections(construction: Construction, display: Display) -> list[Section]:
 
     found = []
     for name in m.moving_links:
+        if len(m.links[name].points) == 1 and construction.graph.turns_with(name) == GROUND:
+            continue  # A block that cannot turn has only its point's and its slider's values.
         part = Part("link", name)
         rates = [angular(1, name), angular(2, name)]
         found.append(

@@ -10,7 +10,7 @@ from graphics.board import FAINT, STRONG, Board, arc
 from graphics.figures.layout import Layout
 from graphics.look import THIN, blend
 from solver.kinematics.shapes import cross, dot, unit
-from solver.model import GROUND, Circle, Line, Part
+from solver.model import GROUND, Circle, Line, Mechanism, Part
 
 _BLOCK = 4.6 + 2.9j
 OUTLINE = 0.35
@@ -71,6 +71,13 @@ def _bracket(board: Board, layout: Layout, link: str, guide: list[complex], colo
         board.line(a, b, board.look.pen(colour, 1.1))
 
 
+def _behind(m: Mechanism, point: str, along: complex) -> complex:
+    """The solid side of a fixed guide: beneath it; or for a wall, away from the block's links."""
+    side = -1j * along if along.real >= -1e-9 else 1j * along
+    arms = [m.points[p] - m.points[point] for k in m.links_at(point) for p in m.links[k].points]
+    return -side if abs(along.real) < 0.3 and dot(sum(arms), side) > 0 else side
+
+
 def guide(board: Board, layout: Layout, name: str, colour: str) -> None:
     """A slider's guide: a hatched surface, a rod or a slot."""
     slider, look, mm = layout.mechanism.sliders[name], board.look, board.mm
@@ -96,7 +103,7 @@ def guide(board: Board, layout: Layout, name: str, colour: str) -> None:
     board.target(Part("slider", name) if slider.on == GROUND else Part("link", slider.on), course)
     half = (_BLOCK.imag + 0.15 if slider.link else 1.7) * mm
     if slider.on == GROUND and isinstance(shape, Line):
-        down = -1j * along if along.real >= -1e-9 else 1j * along
+        down = _behind(layout.mechanism, slider.point, along)
         for side in (down,) if slider.link else (down, -down):
             hatch(board, course[0] + side * half, course[1] + side * half, side)
     elif slider.on == GROUND and isinstance(shape, Circle):
@@ -177,9 +184,7 @@ def track(board: Board, layout: Layout, name: str, colour: str, lit: bool) -> No
         else:
             wheel(board, centre, shape.radius, layout.angles[rolling.on], rolling.on, colour, lit)
         return
-    origin, along = layout.line(shape, rolling.on)
-    low, high = layout.stretch(("rolling", name), shape, rolling.on, rolling.centre)
-    a, b = origin + along * (low - rolling.radius), origin + along * (high + rolling.radius)
+    origin, (a, b) = layout.line(shape, rolling.on)[0], layout.rail(name, shape)
     under = (contact - layout.points[rolling.centre]) / rolling.radius
     if rolling.on == GROUND:
         hatch(board, a, b, under)

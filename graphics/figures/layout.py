@@ -14,7 +14,7 @@ from solver.errors import KinegonError
 from solver.kinematics.assembly import Assembly
 from solver.kinematics.motion import Motion, Sweep
 from solver.kinematics.shapes import cross, dot, size_of, sketched_angles, unit
-from solver.model import Circle, Line, Mechanism, Rolling
+from solver.model import GROUND, Circle, Line, Mechanism, Rolling
 
 
 @dataclass(frozen=True)
@@ -49,6 +49,16 @@ class Layout:
         now, usual = dot(self.points[point] - origin, along), 0.15 * size_of(self.mechanism)
         low, high = self.travels.get(key, (now - usual, now + usual))
         return min(low, now), max(high, now)
+
+    def rail(self, name: str, track: Line) -> tuple[complex, complex]:
+        """The ends of a wheel's straight track. A rack reaches to the point it is measured from."""
+        wheel = self.mechanism.rolling[name]
+        origin, along = self.line(track, wheel.on)
+        low, high = self.stretch(("rolling", name), track, wheel.on, wheel.centre)
+        low, high = low - wheel.radius, high + wheel.radius
+        if wheel.on != GROUND:
+            low, high = min(low, 0.0), max(high, 0.0)
+        return origin + along * low, origin + along * high
 
     def bend(self, name: str, guide: Circle) -> tuple[float, float]:
         """The directions from its centre between which to draw a curved guide."""
@@ -85,7 +95,9 @@ class Layout:
                 turns = np.linspace(*self.bend(name, slider.guide), 9)
                 centre, radius = self.points[slider.guide.centre], slider.guide.radius
                 corners += [centre + radius * unit(turn) for turn in turns.tolist()]
-        for wheel in m.rolling.values():
+        for name, wheel in m.rolling.items():
+            if isinstance(wheel.track, Line) and wheel.on != GROUND:
+                corners += self.rail(name, wheel.track)
             circles = [(wheel.centre, wheel.radius)]
             circles += (
                 [(wheel.track.centre, wheel.track.radius)]

@@ -171,10 +171,11 @@ class InputBar(Observer):
                     f"{RATES[order].capitalize()}, {_EXAMPLES[order]}"
                     if drive.kind == "link"
                     else f"{RATES[order].capitalize()} {axis}"
+                    if order or axis
+                    else "Travel, such as 250 mm, 500*cos(60), or link 2 at 120"
                 )
-                entry.setFixedWidth(
-                    entry.fontMetrics().horizontalAdvance("0" * (11 if axis or not order else 16))
-                )
+                width = 16 if order and not axis else 11 if drive.kind == "link" else 13
+                entry.setFixedWidth(entry.fontMetrics().horizontalAdvance("0" * width))
                 entry.refused.connect(self.document.refused)
                 items.append(entry)
             if drive.kind == "link" and not order:

@@ -3,7 +3,7 @@
 import cmath
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QMouseEvent, QPainter
+from PySide6.QtGui import QMouseEvent, QPainter, QResizeEvent
 
 from graphics.board import Board, notice_height
 from graphics.figure import Bounds
@@ -148,6 +148,13 @@ class MechanismView(FigureView):
                 + (0.25 * self.frame.size.real + 0.15j * self.frame.size.imag) * per_mm,
                 per_mm,
             )
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        # A notice that appears in the middle of drawing must not rescale the sheet.
+        if self._prompts and event.size().width() == event.oldSize().width():
+            self.redraw()
+        else:
+            super().resizeEvent(event)
 
     def paint_under(self, painter: QPainter) -> None:
         if backdrop := self.view.backdrop:

@@ -67,9 +67,9 @@ class Plots(Observer):
         self.others.setToolTip("Overlay the other assemblies, dotted")
         self.others.clicked.connect(lambda on: viewing.set(plot_others=on))
         self.add_button = button("Add", "Add this curve", self._add)
-        self.table = Table("Extremes", ("Extreme", "Value", "At"), (15, 10))
+        self.table = Table("Extremes", ("Extreme", "Value", "At"), (15, 12))
         self.table.setToolTip("Click an extreme to move the mechanism there")
-        self.table.setFixedWidth(310)
+        self.table.setFixedWidth(326)
         self.table.cellClicked.connect(lambda line, _: self._go_to(self._found[line]))
         self.table.cellActivated.connect(lambda line, _: self._go_to(self._found[line]))
         self._message = words(wrap=True)
@@ -91,7 +91,13 @@ class Plots(Observer):
         )
         layout = row(column(controls, self._stack), self.table)
         layout.setStretch(0, 1)
+        layout.setContentsMargins(0, 0, 4, 0)
         self.setLayout(layout)
+        document.opened.connect(self._forget_choice)
+
+    def _forget_choice(self) -> None:
+        for picker in (self.part, self.quantity, self.reference):
+            picker.offer([])
 
     @property
     def series(self) -> list[Series]:
@@ -277,9 +283,11 @@ class Plots(Observer):
                 ]
             values = np.concatenate([*ys, [0.0]])
             low, high = (float(f(values[np.isfinite(values)])) for f in (np.min, np.max))
+            if high - low < 1e-9:
+                low, high = -1.0, 1.0
             plot.setRange(
                 xRange=(xs[0], xs[-1]),
-                yRange=(low - 0.08 * (high - low), high + 0.25 * (high - low) + 1e-9),
+                yRange=(low - 0.08 * (high - low), high + 0.35 * (high - low)),
                 padding=0.01,
             )
             turning = (
@@ -310,6 +318,7 @@ class Plots(Observer):
         self._found = [extreme for ends in found for extreme in ends]
         self.table.setRowCount(len(self._found))
         dimension = input_series(self.document.mechanism).dimension
+        space = "" if dimension.angular else " "
         for line, extreme in enumerate(self._found):
             one = series[line // 2]
             self.table.heading(
@@ -324,19 +333,15 @@ class Plots(Observer):
             self.table.cell(
                 line, 1, "unbounded" if math.isinf(extreme.value) else value, right=True
             )
-            self.table.cell(
-                line,
-                2,
-                f"{display.convert(extreme.at, dimension):.3f}{display.unit(dimension)}",
-                right=True,
-            )
+            at = f"{display.convert(extreme.at, dimension):.3f}".replace("-", "−")
+            self.table.cell(line, 2, f"{at}{space}{display.unit(dimension)}", right=True)
             low, high = found[line // 2]
             if abs(high.value - low.value) <= 1e-9 * max(abs(high.value), 1.0) < math.inf:
                 self.table.cell(line, 2, "all", right=True)
             elif math.isfinite(extreme.value):
-                at = [extreme.at * self._per_input], [display.convert(extreme.value, one.dimension)]
                 mark = pg.ScatterPlotItem(
-                    *at,
+                    [extreme.at * self._per_input],
+                    [display.convert(extreme.value, one.dimension)],
                     symbol=("t", "t1")[line % 2],
                     size=12,
                     brush=self._colour(one),

@@ -46,6 +46,9 @@ class PolygonView(FigureView):
         self._pointer: complex | None = None
         #: The centre that a gesture slides the view away from, and back to.
         self._home = 0j
+        #: Whether the stated scale was typed here. One from a file may be meant for paper.
+        self._insisted = False
+        document.opened.connect(self._opened)
         document.changed.connect(self._changed)
         checking.marked.connect(self.fit)
         checking.changed.connect(self.redraw)
@@ -65,7 +68,11 @@ class PolygonView(FigureView):
         """An empty text goes back to fitting."""
         display = self.document.display
         scale = parse_scale(text, self.dimension, display).typed(display) if text.strip() else None
+        self._insisted = True
         self.document.set_view("Set the scale", view_key(self.order), scale)
+
+    def _opened(self) -> None:
+        self._insisted = False
 
     def look_at(self, centre: complex, per_mm: float) -> None:
         before = self.per_mm
@@ -129,7 +136,7 @@ class PolygonView(FigureView):
     def _fit_to(self, corners: list[complex]) -> None:
         bounds, (room, lift) = Bounds.of(corners), self._margins()
         scale, needed = self.typed_scale(), bounds.per_mm(room)
-        if scale is None:
+        if scale is None or (needed > 1.15 * scale.per_mm and not self._insisted):
             series = RULER if self.view.practice else FINE
             scale = round_scale(
                 needed if needed > 1e-30 else self.per_mm,
@@ -152,7 +159,7 @@ class PolygonView(FigureView):
 
     def fit_cycle(self) -> None:
         course = self.document.course
-        if course is None or self.typed_scale():
+        if course is None or self.scale == self.typed_scale():
             return
         room = self._margins()[0]
         spans = [

@@ -90,7 +90,8 @@ def draw_scene(
             overlays.draw_step(board, construction, shown[2], display.notation)
         if not view.practice:
             _analysis(board, document, view, assembly, arrows)
-        if view.hinting and (view.tab, view.tool) == ("Results", "drag") and (point := handle(m)):
+        idle = (view.tab, view.tool, document.gesture) == ("Results", "drag", None)
+        if view.hinting and idle and document.example and (point := handle(m)):
             board.disc(layout.points[point], 4.2, look.pen(look.alarm, 0.5), None)
             board.label(
                 "Drag this joint",

@@ -49,7 +49,12 @@ def _guide(block: bool) -> Callable[[Snapshot, Sequence[Click]], Mechanism]:
         point, guide = clicks
         holders = now.seen.links_at(point.point) if point.point else []
         on = guide.link if guide.link and guide.link not in holders else GROUND
-        return build.add_slider(now.seen, point.where, on, guide.place, block)
+        # A guide aimed at a point that is nearly level or plumb with it is meant to be so.
+        reach, angle = cmath.polar(guide.place - point.place)
+        square = round(angle / (math.pi / 2)) * math.pi / 2
+        plumb = guide.point is not None and abs(angle - square) < math.radians(2)
+        toward = point.place + cmath.rect(reach, square) if plumb else guide.place
+        return build.add_slider(now.seen, point.where, on, toward, block)
 
     return make
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -14,6 +15,7 @@ from graphics.paper.papers import PAPERS, paper_named
 from graphics.paper.subject import Subject
 from gui.widgets.controls import Picker
 from solver.errors import KinegonError
+from solver.kinematics.assembly import Assembly
 
 if TYPE_CHECKING:
     from gui.window import Window
@@ -26,6 +28,8 @@ def subject_of(window: "Window") -> Subject:
         fault = window.document.now.fault
         raise KinegonError(f"There is nothing to draw until the mechanism is solved. {fault}")
     require_font()
+    if not assembly.mechanism.title and (path := window.document.path):
+        assembly = Assembly(replace(assembly.mechanism, title=path.stem), assembly.branch)
     return Subject(assembly, window.viewing.now.images)
 
 

@@ -93,6 +93,8 @@ class WorksheetsDialog(PreviewDialog):
             f"{FORM} there and open it with Check ▸ Mark a file or class."
         )
         self.main.notice.say(
-            " ".join([done, *notes]), {"Show the folder": lambda: QDesktopServices.openUrl(address)}
+            " ".join([done, *notes]),
+            {"Show the folder": lambda: QDesktopServices.openUrl(address)},
+            waits=False,
         )
         self.accept()

@@ -121,9 +121,11 @@ class Inspector(Observer):
         form.setContentsMargins(8, 4, 8, 8)
         form.setVerticalSpacing(3)
         for number, links in enumerate(self._groups):
+            alike = self._groups.count(links)
+            which = f" ({self._groups[: number + 1].count(links)} of {alike})" * (alike > 1)
             form.addRow(
                 button(
-                    f"Flip {links_named(links)}".replace("&", "&&")[:44],
+                    f"Flip {links_named(links)}".replace("&", "&&")[: 44 - len(which)] + which,
                     "Change to the assembly shown as a ghost",
                     partial(flip, document, number),
                 )

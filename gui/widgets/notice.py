@@ -15,6 +15,7 @@ class Notice(QWidget):
         self._label = words(wrap=True)
         self._label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self._choices: list[QPushButton] = []
+        self._waiting = False
         self._row = row(self._label, button("Dismiss", "Hide this message", self.hide), margin=5)
         self._row.setStretch(0, 1)
         self.setLayout(self._row)
@@ -30,7 +31,14 @@ class Notice(QWidget):
     def text(self) -> str:
         return "" if self.isHidden() else self._label.text()
 
-    def say(self, text: str, choices: Mapping[str, Callable[[], object]] | None = None) -> None:
+    def say(
+        self,
+        text: str,
+        choices: Mapping[str, Callable[[], object]] | None = None,
+        waits: bool = True,
+    ) -> None:
+        """Unless it `waits` for one of its choices, it goes at the next edit."""
+        self._waiting = waits and bool(choices)
         for old in self._choices:
             old.hide()
             old.deleteLater()
@@ -45,5 +53,5 @@ class Notice(QWidget):
 
     def clear(self) -> None:
         """Hide the message, unless it is waiting for a choice."""
-        if not self._choices:
+        if not self._waiting:
             self.hide()

@@ -190,6 +190,11 @@ def add_wheel(m: Mechanism, where: Where, contact: complex, track: Part | None) 
         wheel = Rolling(link, centre, radius, on, ring)
     else:
         on = _link_under(m, track)
+        if on == GROUND and centre in m.ground_points:
+            raise KinegonError(
+                "A wheel on a fixed pivot cannot roll along the ground. For a rack, first add a "
+                "block with the Slider tool, then click that as what the wheel rolls on."
+            )
         m, line = _line_through(m, centre, on, cmath.phase(1j * rim), contact)
         left = dot(-rim, 1j * unit(sketched_angles(m)[on] + line.angle)) > 0
         offset = rounded(line.offset - (radius if left else -radius), EXACT, size_of(m))

@@ -9,7 +9,7 @@ import numpy as np
 from solver.analysis.extremes import extremes
 from solver.analysis.four_bar import four_bar
 from solver.analysis.series import Series
-from solver.editing.sketch import sketched_offset
+from solver.editing.sketch import rounded, sketched_offset
 from solver.errors import KinegonError, listing, quoted
 from solver.kinematics.assembly import Assembly
 from solver.kinematics.shapes import link_shape
@@ -41,8 +41,14 @@ def references(m: Mechanism, number: int) -> list[str]:
 
 
 def read_position(text: str, m: Mechanism, number: int, assembly: Assembly | None) -> float:
-    """Read "30", "30 cw from vertical", "45 from dead centre" or "60 from link 3"."""
+    """Read "30", "30 cw from vertical", "45 from dead centre" or "link 3 at 60"."""
     drive, display = m.inputs[number], Display.of(m)
+    if not number and (found := re.fullmatch(r"(?i)link +(.+?) +at +(.+)", text.strip())):
+        if found[1] not in m.moving_links:
+            known = listing(m.moving_links, "or")
+            raise KinegonError(f"There is no link {quoted(found[1])}. Use {known}.")
+        angle = display.read(found[2], Dimension.ANGLE)
+        return _where(_assembled(assembly), Series(Part("link", found[1]), 0), angle)
     amount, *rest = re.split(r"(?i)\s+(?:from|past|after)\s+(?:the\s+)?", text.strip(), maxsplit=1)
     if drive.kind != "link" or not rest:
         return display.read(text, Dimension.of(drive.kind == "link", 0))
@@ -60,11 +66,7 @@ def read_position(text: str, m: Mechanism, number: int, assembly: Assembly | Non
     if not dead and (link not in m.moving_links or link == drive.target):
         known = listing(references(m, number), "or")
         raise KinegonError(f"{quoted(reference)} is nothing to measure from. Use {known}.")
-    if assembly is None:
-        raise KinegonError(
-            "That needs a mechanism that assembles. Mend it first, or give the angle from "
-            "the horizontal."
-        )
+    assembly = _assembled(assembly)
     if not dead:
         return _from_link(assembly, number, link, angle)
     if number:
@@ -73,6 +75,14 @@ def read_position(text: str, m: Mechanism, number: int, assembly: Assembly | Non
     if split_sense(amount)[1] is None and drive.velocity.real < 0:
         angle = -angle
     return (_dead_centre(assembly, far=not dead[1]) + angle) % math.tau
+
+
+def _assembled(assembly: Assembly | None) -> Assembly:
+    if assembly is None:
+        raise KinegonError(
+            "That needs a mechanism that assembles. Mend it first, or give a plain number."
+        )
+    return assembly
 
 
 def read_rate(text: str, m: Mechanism, number: int, order: int) -> float:
@@ -124,19 +134,27 @@ def _from_link(assembly: Assembly, number: int, link: str, angle: float) -> floa
     drive, links = assembly.mechanism.inputs[number], assembly.motion.links
     if number:
         return (links[link].angle + angle - links[drive.relative_to or GROUND].angle) % math.tau
-    series = Series(Part("link", drive.target), 0, relative_to=link)
+    return _where(assembly, Series(Part("link", drive.target), 0, relative_to=link), angle)
+
+
+def _where(assembly: Assembly, series: Series, angle: float) -> float:
+    """The first input's nearest position at which a link has an angle."""
     low, high = assembly.cycle[:2]
+    turning, scale = assembly.mechanism.inputs[0].kind == "link", assembly.branch.scale
     for _ in range(6):
         xs = np.linspace(low, high, 361)
         miss = np.angle(np.exp(1j * (series.values(assembly.sweep(xs, 1)) - angle)))
         crossed = np.flatnonzero((miss[:-1] * miss[1:] <= 0) & (abs(np.diff(miss)) < 1))
         if not len(crossed):
+            other = f"link {series.relative_to}" if series.relative_to else "+x"
             raise KinegonError(
-                f"Link {drive.target} never stands at that angle from link {link}. Try the other "
-                "sense."
+                f"Link {series.part.name} never stands at that angle from {other}. Try the other "
+                "sense, or its other end."
             )
-        i = crossed[abs(np.angle(np.exp(1j * (xs[crossed] - assembly.position)))).argmin()]
+        apart = xs[crossed] - assembly.position
+        i = crossed[abs(np.angle(np.exp(1j * apart)) if turning else apart).argmin()]
         low, high = xs[i], xs[i + 1]
-        if high - low < 1e-11:
+        if high - low < 1e-11 * scale:
             break
-    return math.radians(round(math.degrees(low + high) / 2, 8))
+    middle = float(low + high) / 2
+    return math.radians(round(math.degrees(middle), 8)) if turning else rounded(middle, 10, scale)

@@ -11,6 +11,7 @@ from solver.kinematics.groups import Dyad, Newton
 from solver.kinematics.linkage import Linkage, Posture
 from solver.kinematics.mobility import relax
 from solver.kinematics.state import Reals, State, Value, Vectors
+from solver.model import Line
 
 _STARTS = 96
 
@@ -94,7 +95,8 @@ def _unlikeness(linkage: Linkage, state: State, flat: list[int]) -> Reals:
 def other_postures(linkage: Linkage, posture: Posture) -> list[tuple[int, Posture]]:
     """The other assemblies of one group at a time, at the same inputs, by group."""
     found = []
-    here = linkage.at(posture)
+    chain, here = linkage.chain, linkage.at(posture)
+    racks = {w.on for w in chain.mechanism.rolling.values() if isinstance(w.track, Line)}
     for index, group in enumerate(linkage.groups):
         if isinstance(group, Dyad):
             if not group.has_two_sides:
@@ -106,7 +108,12 @@ def other_postures(linkage: Linkage, posture: Posture) -> list[tuple[int, Postur
             state = _scatter(linkage, posture, np.zeros((1, len(posture.inputs))), 2.0)
         edges = [edge for loop in group.loops for edge in loop.edges]
         shapes, seen = _outline(state, edges), [_outline(here, edges)[0]]
-        for i in np.flatnonzero(linkage.regular(state)):
+        wanted = linkage.regular(state)
+        # A rack that is wound once more round its pinion is not another assembly.
+        for link in racks & set(linkage.links_of(group)):
+            turned = state.form(chain.angles[link]) - here.form(chain.angles[link])
+            wanted &= abs(state.full(turned)) < math.pi + 1e-9
+        for i in np.flatnonzero(wanted):
             if all(abs(shapes[i] - shape).max() > 1e-6 for shape in seen):
                 seen.append(shapes[i])
                 found.append((index, linkage.posture(state, int(i))))

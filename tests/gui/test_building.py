@@ -273,3 +273,29 @@ def test_each_of_many_inputs_has_its_controls(window):
     type_into(window.inputs.entries["input.8.position"], "90")
     assert where(window, "P9") == pytest.approx(8 + 1j)
     assert window.inputs.height() < window.height() / 4
+
+
+def test_a_ladder_is_set_by_its_own_angle_against_a_plumb_wall(window):
+    blank(window)
+    use(window, "L", 120 + 0j, 22 + 150j)
+    use(window, "S", "A", 20 + 0j)
+    use(window, "S", "B", "O1")
+    use(window, "I", "A")
+    fill(window, {"links.2.length": "500", "input.0.position": "link 2 at 120"})
+    fill(window, {"input.0.velocity": "2 m/s"})
+    motion, corner = window.document.assembly.motion, where(window, "O1")
+    assert where(window, "A") - corner == pytest.approx(250)
+    assert motion.points["B"].velocity == pytest.approx(-2000j / math.sqrt(3))
+
+
+def test_a_pinion_and_rack_from_nothing(window):
+    blank(window)
+    use(window, "G", 70 + 80j)
+    use(window, "W", "O1", 70 + 40j)
+    click_world(window.mechanism, 150 + 0j)
+    assert "For a rack" in window.notice.text
+    use(window, "S", 0 + 40j, 150 + 40j)
+    use(window, "W", "O1", 70 + 40j, where(window, "A") + 4 * window.mechanism.per_mm)
+    use(window, "I", "O1")
+    fill(window, {"input.0.velocity": "90 rpm"})
+    assert window.document.assembly.motion.points["A"].velocity == pytest.approx(120 * math.pi)

@@ -1,6 +1,7 @@
 import cmath
 import math
 import statistics
+from dataclasses import replace
 from itertools import combinations
 
 import pytest
@@ -290,3 +291,13 @@ def test_results_opened_during_playback_are_of_the_present_mechanism(window):
     window.files.open_example("scotch-yoke")
     keys(window, "Space", "Ctrl+1")
     assert result(window, "v_A")[1] == f"{0.05 * 4 * math.pi:.4f}"
+
+
+def test_a_files_scale_is_used_if_it_fits_and_a_typed_one_always(window):
+    view = window.polygons[1]
+    for stated, used in ((100, True), (5, False)):
+        scale = f"1 cm = {stated} in/s"
+        window.files.start(replace(named("four-bar"), view={"velocity_scale": scale}))
+        assert (view.per_mm == pytest.approx(stated / 10)) == used
+    user.type_into(window.panes[1].scale_entry, "1 cm = 5 in/s")
+    assert view.per_mm == pytest.approx(0.5)

@@ -10,6 +10,7 @@ from pytest import approx
 import solver
 from solver.errors import AssemblyError, KinegonError
 from solver.kinematics.assembly import Assembly
+from solver.model import Line, Rolling, Slider
 from tests.support.invariants import difference_error, joint_error, side, slip_at_contacts
 from tests.support.random_linkages import random_chain
 from tests.support.textbook import (
@@ -321,3 +322,15 @@ def test_eighty_links_turn_fully():
 def test_what_cannot_be_swept_says_why(name, steps, cause):
     with pytest.raises(KinegonError, match=cause):
         solver.sweep(named(name), steps)
+
+
+def test_a_rack_wound_a_whole_turn_is_not_another_assembly():
+    m = build(
+        {"O": 70 + 80j, "A": -5 + 40j, "B": 160 + 40j},
+        "ground: O; 2: A B; 3: A; 4: O",
+        turning("4", 0),
+        sliders={"slide": Slider("A", "ground", Line("O", 0, -40), "3")},
+        rolling={"mesh": Rolling("4", "O", 40, "2", Line("A"))},
+    )
+    angles = [other.motion.links["2"].angle for _, other in Assembly.of(m).others()]
+    assert angles and all(0.1 < abs(angle) < math.pi for angle in angles)
