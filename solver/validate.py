@@ -22,6 +22,11 @@ def validate(mechanism: Mechanism) -> None:
             check_name(name)
     if len(m.inputs) > limits.LINKS:
         raise KinegonError(f"There are {len(m.inputs)} inputs; the limit is {limits.LINKS}.")
+    # So that every distance between two points can be written in a file as well.
+    far = limits.MAGNITUDE / 2
+    for name, place in m.points.items():
+        if not abs(place) <= far:
+            raise KinegonError(f"points.{name}: This is over {far:g} from the origin. Move it in.")
     if GROUND not in m.links:
         raise KinegonError('links: There is no ground. Add ground = { points = ["O"] }.')
     for name, link in m.links.items():

@@ -185,7 +185,13 @@ class Document(QObject):
             settled = now.assembly.settled()
             if settled.points != self._before.mechanism.points:
                 now = replace(Snapshot.of(neat(settled), now), edited=now.edited)
-        self._commit(name, self._before, now)
+        try:
+            validate(now.mechanism)
+        except KinegonError as error:
+            self.show(self._before)
+            self.refused.emit(str(error))
+        else:
+            self._commit(name, self._before, now)
 
     def cancel(self) -> None:
         if self.gesture is not None:

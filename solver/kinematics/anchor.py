@@ -120,6 +120,7 @@ def other_postures(linkage: Linkage, posture: Posture) -> list[tuple[int, Postur
     return found
 
 
+@np.errstate(invalid="ignore")
 def _outline(state: State, edges: list[Edge]) -> Vectors:
     """What tells poses apart: a row for each, of the edges and their directions."""
     parts = [

@@ -301,3 +301,19 @@ def test_a_files_scale_is_used_if_it_fits_and_a_typed_one_always(window):
         assert (view.per_mm == pytest.approx(stated / 10)) == used
     user.type_into(window.panes[1].scale_entry, "1 cm = 5 in/s")
     assert view.per_mm == pytest.approx(0.5)
+
+
+@pytest.mark.parametrize("gesture", [False, True])
+def test_a_point_too_far_out_to_be_saved_is_refused(qtbot, window, gesture):
+    document, before = window.document, window.document.mechanism
+    far = replace(before, points=before.points | {"B": 2e15 + 0j})
+    with qtbot.waitSignal(document.refused) as refusal:
+        if gesture:
+            document.begin("Reshape B")
+            document.preview(far)
+            document.end()
+        else:
+            document.attempt("Move B", lambda _: far)
+    assert "points.B" in refusal.args[0]
+    assert document.mechanism == before
+    assert document.history.count() == 0

@@ -10,6 +10,7 @@ import pytest
 from pytest import approx
 
 import solver
+from solver.files.read import loads
 from solver.kinematics.assembly import Assembly
 from solver.model import Circle, Line
 from tests.support.invariants import joint_error, rate_error, side
@@ -220,3 +221,33 @@ def test_a_triad_has_an_even_number_of_distinct_assemblies():
     assert len(motions) in (2, 4, 6)
     assert max(map(joint_error, motions)) < 1e-9
     assert min(distance(a, b) for a, b in combinations(motions, 2)) > 1
+
+
+def test_a_pose_with_no_direction_has_no_other_assembly_and_raises_no_warning():
+    m = loads(
+        """
+        format = 1
+        unit = "cm"
+        [points]
+        O = [1000000000, 0]
+        Q = [0, -2]
+        A = [49999.5833346844, -9999833.33416657]
+        T = [-0.0199998617172241, 1.99995000008417]
+        R = [6.90823221206665, -2]
+        [links]
+        ground = { points = ["O", "Q"] }
+        2 = { points = ["O", "A"], length = 1000000000 }
+        3 = { points = ["A"] }
+        4 = { points = ["Q", "T"], length = 4 }
+        5 = { points = ["T", "R"], length = 8 }
+        6 = { points = ["R"] }
+        [sliders]
+        slot = { point = "A", link = "3", on = "4", through = "Q" }
+        ram = { point = "R", link = "6", on = "ground", through = "Q" }
+        [[inputs]]
+        link = "2"
+        position = 180
+        """
+    )
+    # At this size the block is on the lever's pivot, where the lever has no direction.
+    assert Assembly.of(m).others() == []
