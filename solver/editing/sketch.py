@@ -172,7 +172,8 @@ def _up_to_the_fault(m: Mechanism, state: State) -> set[int] | None:
     solved = set(range(chain.drives))
     for group, margin in zip(linkage.groups, found.margins, strict=True):
         solved.update(group.variables)
-        closes = margin[0] > -group.tolerance
+        determined = all(np.isfinite(found.q[0][v]).all() for v in group.variables)
+        closes = determined and margin[0] > -group.tolerance
         if not closes:
             start = np.array([chain.sketch[v] + 0.01 * chain.scale[v] for v in group.variables])
             relax(found, group.loops, group.variables, start)

@@ -135,7 +135,8 @@ class Dyad(Group):
             ratio.real = 0.5 + (la * la - lb * lb) * half
             ratio.imag = self._root(margin) * half * (-area * side)
             first = k * ratio
-            return margin, [first * (1 / a), (k - first) * (1 / b)]
+            # A driven ram may have no length, and Python's own division would raise.
+            return margin, [first * np.divide(1, a), (k - first) * np.divide(1, b)]
         if self._guide_turns:
             local, size = a / b, state.chain.size
             margin = (kk - local.imag**2) / size**2
@@ -144,7 +145,7 @@ class Dyad(Group):
         local, length = k / b, self._lengths[0]
         margin = (abs(a) ** 2 - local.imag**2) / length**2
         along = self._root(margin) * (-side * length)
-        return margin, [(along + 1j * local.imag) * (b / a), local.real - along]
+        return margin, [(along + 1j * local.imag) * np.divide(b, a), local.real - along]
 
     def _root(self, margin: Reals) -> Reals:
         if not margin.min() >= self.tolerance:

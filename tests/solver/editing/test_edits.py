@@ -11,6 +11,7 @@ from solver.editing.reshape import move_pivot, reshape
 from solver.editing.sketch import attempt, fitted, neat
 from solver.editing.stated import read_position
 from solver.files.examples import load_example
+from solver.files.read import loads
 from solver.kinematics.assembly import Assembly
 from solver.model import Mechanism, Part
 from tests.solver.files.comparing import assert_same_results, assert_solves_to
@@ -200,3 +201,21 @@ def test_an_input_chosen_beside_a_toggle_takes_no_rate_too_large_to_save():
     assert abs(near.motion.links["4"].jerk) > 1e15
     [drive] = build.drive(near.resketched(), Part("link", "4"), near.motion).inputs
     assert drive.values[1:] == (10, 0, 0)
+
+
+def test_links_whose_pivots_coincide_are_still_drawn_at_their_lengths():
+    m = loads(
+        """
+        format = 1
+        unit = "cm"
+        points = { O = [0, 0], Q = [5, 0], A = [1.2, 1.6], B = [0, 0] }
+        inputs = [{ link = "4", position = 180 }]
+        [links]
+        ground = { points = ["O", "Q", "B"] }
+        2 = { points = ["O", "A"], length = 2 }
+        3 = { points = ["A", "B"], length = 2 }
+        4 = { points = ["Q", "B"], length = 5 }
+        """
+    )
+    lengths = {link: abs(b - a) for link, a, b in attempt(m, driven=True).bars}
+    assert [lengths["2"], lengths["3"]] == pytest.approx([2, 2])

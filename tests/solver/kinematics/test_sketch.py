@@ -251,3 +251,25 @@ def test_a_pose_with_no_direction_has_no_other_assembly_and_raises_no_warning():
     )
     # At this size the block is on the lever's pivot, where the lever has no direction.
     assert Assembly.of(m).others() == []
+
+
+def test_a_ram_driven_to_no_length_has_the_rates_of_its_branch():
+    motion = solver.solve(
+        loads(
+            """
+            format = 1
+            unit = "in"
+            points = { E = [14, 0], D = [104, 0], A = [104, 0], F = [116, 48] }
+            sliders.ram = { point = "D", link = "4", on = "3", through = "A" }
+            inputs = [{ slider = "ram", position = 0, velocity = 36 }]
+            [links]
+            ground = { points = ["E", "D"] }
+            2 = { points = ["E", "A"], length = 90 }
+            3 = { points = ["A", "F"] }
+            4 = { points = ["D"] }
+            """
+        )
+    )
+    # The ram is a chord of the crank's circle, so it turns at half the crank's speed.
+    assert abs(motion.points["A"].velocity) == approx(36)
+    assert [abs(motion.links[n].omega) for n in "23"] == approx([0.4, 0.2])
