@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.errors import KinegonError
-from solver.kinematics.anchor import sketched_posture
+from solver.kinematics.anchor import bring_near, closes, sketched_posture
 from solver.kinematics.assembly import Assembly, input_table
 from solver.kinematics.chain import Chain
 from solver.kinematics.linkage import Linkage
@@ -167,18 +167,15 @@ def _up_to_the_fault(m: Mechanism, state: State) -> set[int] | None:
         linkage = Linkage(m)
     except KinegonError:
         return None
-    chain = linkage.chain
     found = linkage.at(sketched_posture(linkage)._replace(inputs=input_table(m.inputs)[0]))
-    solved = set(range(chain.drives))
+    solved = set(range(linkage.chain.drives))
     for group, margin in zip(linkage.groups, found.margins, strict=True):
         solved.update(group.variables)
-        determined = all(np.isfinite(found.q[0][v]).all() for v in group.variables)
-        closes = determined and margin[0] > -group.tolerance
-        if not closes:
-            start = np.array([chain.sketch[v] + 0.01 * chain.scale[v] for v in group.variables])
-            relax(found, group.loops, group.variables, start)
+        closed = closes(found, group, margin)
+        if not closed:
+            bring_near(found, group)
         state.assign({v: found.q[0][v] for v in group.variables})
-        if not closes:
+        if not closed:
             break
     return solved
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from solver.errors import AssemblyError, links_named
 from solver.kinematics.chain import Edge
-from solver.kinematics.groups import Dyad, Newton
+from solver.kinematics.groups import Dyad, Group, Newton
 from solver.kinematics.linkage import Linkage, Posture
 from solver.kinematics.mobility import relax
 from solver.kinematics.state import Reals, State, Value, Vectors
@@ -129,12 +129,25 @@ def _outline(state: State, edges: list[Edge]) -> Vectors:
     return np.array([state.full(part) for part in parts]).T
 
 
+def closes(state: State, group: Group, margin: Reals) -> bool:
+    """Whether a group's links meet in a single pose, and in one determined way."""
+    determined = all(np.isfinite(state.q[0][v]).all() for v in group.variables)
+    return determined and bool(margin[0] > -group.tolerance)
+
+
+def bring_near(state: State, group: Group) -> None:
+    """Leave a group that does not close as near to closing as it comes."""
+    chain = state.chain
+    start = np.array([chain.sketch[v] + 0.01 * chain.scale[v] for v in group.variables])
+    relax(state, group.loops, group.variables, start)
+
+
 def failure(linkage: Linkage, posture: Posture, advice: str) -> AssemblyError:
     """Say which links do not meet at a posture, and by how much."""
     chain, m = linkage.chain, linkage.chain.mechanism
     state = linkage.at(posture)
     for group, margin in zip(linkage.groups, state.margins, strict=True):
-        if margin[0] > -group.tolerance and np.isfinite(state.q[0][group.variables[0]]).all():
+        if closes(state, group, margin):
             continue
         links = linkage.links_of(group) or tuple(m.moving_links)
         if margin[0] >= 0:
@@ -143,8 +156,7 @@ def failure(linkage: Linkage, posture: Posture, advice: str) -> AssemblyError:
                 f"parallel, or their pivots coincide. {advice}",
                 links,
             )
-        start = np.array([chain.sketch[v] + 0.01 * chain.scale[v] for v in group.variables])
-        relax(state, group.loops, group.variables, start)
+        bring_near(state, group)
         gap = float(np.linalg.norm(state.gaps(group.loops)[0])) * chain.size
         return AssemblyError(
             f"Cannot assemble {links_named(links)}: a gap of {gap:.4g} {m.unit} is left. {advice}",
