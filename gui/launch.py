@@ -11,8 +11,8 @@ from pathlib import Path
 from types import TracebackType
 from typing import TYPE_CHECKING
 
-from solver.errors import KinegonError
 from solver.files.examples import example_meant
+from solver.model.errors import KinegonError
 
 if TYPE_CHECKING:
     from gui.window import Window

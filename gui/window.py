@@ -2,13 +2,11 @@
 
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractButton,
-    QApplication,
     QComboBox,
     QMainWindow,
     QMenu,
@@ -16,36 +14,43 @@ from PySide6.QtWidgets import (
     QToolButton,
 )
 
-from gui import theme
-from gui.check.checking import Checking
-from gui.commands.actions import Menus
-from gui.commands.menus import TOOL_BAR, all_actions
-from gui.panes.figure_view import selected_link
+from gui.actions.action import Menus
+from gui.actions.edit_menu import build_actions, edit_actions
+from gui.actions.file_menu import file_actions
+from gui.actions.small_menus import check_actions, help_actions, motion_actions
+from gui.actions.view_menu import view_actions
 from gui.panes.inputs import InputBar
-from gui.panes.mechanism import MEASURE, MechanismView
+from gui.panes.mechanism import MechanismView
 from gui.panes.pane import Pane, small_button
 from gui.panes.polygon import PolygonPane, PolygonView
+from gui.panes.tools import TOOLS
+from gui.state.checking import Checking
 from gui.state.document import Document
-from gui.state.editing import flip
+from gui.state.notebook import Notebook
 from gui.state.playback import Playback
+from gui.state.settings import Settings
 from gui.state.stepper import Stepper
-from gui.state.viewing import Backdrop, Viewing
+from gui.state.viewing import Viewing
 from gui.storage import pictures
-from gui.storage.files import Files
-from gui.storage.notebook import Notebook
-from gui.storage.settings import Settings
-from gui.tabs.tabs import Tabs
+from gui.storage.saving import Files
+from gui.tabs.side import Tabs
+from gui.widgets import theme
+from gui.widgets.context import Context
 from gui.widgets.controls import boxed, column, words
 from gui.widgets.notice import Notice
 from gui.workspace import Workspace
-from solver.editing.names import names_of, with_view
-from solver.model import Mechanism
-from solver.words.scales import Scale
-
-if TYPE_CHECKING:
-    from gui.check.tab import CheckTab
+from solver.editing.parts import names_of
+from solver.model.scales import Scale
 
 FIRST_EXAMPLE = "four-bar-first"
+#: The actions on the tool bar, in groups.
+TOOL_BAR = (
+    ("New", "Open", "Examples", "Save"),
+    ("Undo", "Redo"),
+    ("Drag", "Reshape"),
+    (*(tool.title for tool in TOOLS.values() if tool.prompts), "Flip the assembly"),
+    ("Lecture mode", "Help"),
+)
 
 
 class Window(QMainWindow):
@@ -83,16 +88,28 @@ class Window(QMainWindow):
         self.inputs = InputBar(document, viewing)
         self._status = words()
         self._status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.menus = Menus(self, all_actions(self), self.notice.say)
+        self.workspace = Workspace(
+            document, viewing, self.panes, self.tabs, self.scale_of, self._export_plots
+        )
+        context = Context(self, document, viewing, self.settings, self.notice, self.tell)
+        actions = [
+            *file_actions(context, self.files, self.workspace),
+            *edit_actions(context, self.workspace, self.tabs, self.escape),
+            *build_actions(context, self.mechanism),
+            *view_actions(context, self.workspace, self.toggle_lecture),
+            *motion_actions(viewing, self.playback, self.stepper),
+            *check_actions(self.tabs),
+            *help_actions(self),
+        ]
+        self.menus = Menus(self, actions, self.notice.say)
         self._lay_out()
         self._connect()
         self._restore()
 
+    def _export_plots(self) -> None:
+        self.menus["Export the plots"].trigger()
+
     def _lay_out(self) -> None:
-        export = self.menus["Export the plots"].trigger
-        self.workspace = Workspace(
-            self.document, self.viewing, self.panes, self.tabs, self.scale_of, export
-        )
         layout = column(self.notice, self.workspace, self.inputs)
         layout.setSpacing(0)
         layout.setStretch(1, 1)
@@ -169,17 +186,6 @@ class Window(QMainWindow):
     def scale_of(self, order: int) -> Scale:
         return self.polygons[order].scale
 
-    @property
-    def active_pane(self) -> Pane:
-        """The maximised pane; else the one under the pointer, or the one last clicked."""
-        focused = self.focusWidget()
-        maximised = [pane for pane in self.panes if pane.title == self.viewing.now.maximised]
-        maximised += [pane for pane in self.panes if pane.canvas.underMouse()]
-        return next(
-            iter(maximised or [p for p in self.panes if focused and p.isAncestorOf(focused)]),
-            self.panes[0],
-        )
-
     def tell(self, text: str) -> None:
         self._status.setText(text)
 
@@ -237,7 +243,7 @@ class Window(QMainWindow):
     def _view_changed(self, fields: set[str]) -> None:
         view = self.viewing.now
         if "dark" in fields:
-            theme.apply(view.look)
+            theme.apply(view.style)
             self.menus.recolour(view.dark)
             if self.isVisible():
                 self.settings.put("theme", "dark" if view.dark else "light")
@@ -294,51 +300,6 @@ class Window(QMainWindow):
         elif view.lecturing:
             self.toggle_lecture()
 
-    def fit_all(self) -> None:
-        for pane in self.panes:
-            pane.fit_button.click()
-
-    def flip_selected(self) -> None:
-        link, assembly = (
-            selected_link(self.document.mechanism, self.viewing.now),
-            self.document.assembly,
-        )
-        groups = [links for links, _ in assembly.others()] if assembly else []
-        flip(self.document, next((i for i, links in enumerate(groups) if link in links), 0))
-
-    def show_gallery(self) -> None:
-        from gui.dialogs.gallery import Gallery
-
-        Gallery(self, self.viewing.now.dark, self.files.open_example).open()
-
-    def show_templates(self) -> None:
-        from gui.dialogs.templates import NewDialog
-
-        def start(mechanism: Mechanism) -> None:
-            if mechanism.unit == "mm":
-                # Problems set in millimetres are answered in metres per second.
-                mechanism = with_view(mechanism, "velocity_unit", "m/s")
-            self.files.start(mechanism, unsaved=bool(mechanism.points))
-
-        NewDialog(self, self.viewing.now.dark, start).open()
-
-    def show_check(self, way: int) -> "CheckTab":
-        self.viewing.set(tab="Check", maximised=None)
-        self.tabs.check.setCurrentIndex(way)
-        return self.tabs.check
-
-    def paste_photo(self) -> None:
-        image = pictures.picture_in(QApplication.clipboard().mimeData())
-        self.show_check(1).open_photo().load(lambda: image)
-
-    def choose_backdrop(self) -> None:
-        if image := pictures.ask_for_picture(self, "Trace a picture"):
-            frame = self.mechanism.frame
-            pixel = frame.per_mm * min(
-                frame.size.real / image.width(), frame.size.imag / image.height()
-            )
-            self.viewing.set(backdrop=Backdrop(image, frame.world(0j), pixel), tool=MEASURE)
-
     def _list_recent(self, menu: QMenu) -> None:
         forget = self.menus["Forget these"]
         for old in menu.actions():
@@ -360,8 +321,8 @@ class Window(QMainWindow):
         data = event.mimeData()
         path = next((Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()), None)
         if path is None or path.suffix.lower() in pictures.SUFFIXES:
-            self.show_check(1).open_photo().load(lambda: pictures.picture_in(data))
+            self.tabs.show_check(1).open_photo().load(lambda: pictures.picture_in(data))
         elif path.suffix.lower() in (".csv", ".tsv", ".xlsx"):
-            self.show_check(3).classes.open(path)
+            self.tabs.show_check(3).classes.open(path)
         else:
             self.files.open(path)

@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QSplitter, QWidget
 from gui.panes.figure_view import current_step
 from gui.panes.pane import Pane
 from gui.state.document import Document
+from gui.state.settings import Settings
 from gui.state.viewing import Viewing
-from gui.storage.settings import Settings
 from gui.widgets.controls import column
-from solver.words.scales import Scale
+from solver.model.scales import Scale
 
 if TYPE_CHECKING:
     from gui.panes.plots import Plots
@@ -56,6 +56,25 @@ class Workspace(QWidget):
         #: The splitters' sizes outside lecture mode, while it is on.
         self._usual: tuple[list[int], list[int]] | None = None
         viewing.changed.connect(self._view_changed)
+
+    @property
+    def active_pane(self) -> Pane:
+        """The maximised pane; else the one under the pointer, or the one last clicked."""
+        focused = self.window().focusWidget()
+        maximised = [pane for pane in self._panes if pane.title == self._viewing.now.maximised]
+        maximised += [pane for pane in self._panes if pane.canvas.underMouse()]
+        return next(
+            iter(maximised or [p for p in self._panes if focused and p.isAncestorOf(focused)]),
+            self._panes[0],
+        )
+
+    def shown_plots(self) -> "Plots":
+        self._viewing.set(plots=True)
+        return self.plots
+
+    def fit_all(self) -> None:
+        for pane in self._panes:
+            pane.fit_button.click()
 
     def restore(self, settings: Settings, width: int) -> None:
         self._top.setSizes([round(width * share) for share in (0.345, 0.385, 0.27)])

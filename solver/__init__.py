@@ -2,12 +2,12 @@
 
 import os
 
-from solver.errors import KinegonError
 from solver.files.output import write_atomically
 from solver.files.read import load
 from solver.kinematics.assembly import solve, sweep
-from solver.kinematics.motion import Motion, Sweep
-from solver.model import Mechanism
+from solver.model.errors import KinegonError
+from solver.model.mechanism import Mechanism
+from solver.model.motion import Motion, Sweep
 
 __all__ = ["KinegonError", "Mechanism", "Motion", "Sweep", "load", "save", "solve", "sweep"]
 

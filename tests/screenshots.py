@@ -6,9 +6,9 @@ from pathlib import Path
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from graphics.sample import sample_photo
+from graphics.paper.sample_photo import sample_photo
 from gui.dialogs.templates import NewDialog
-from gui.storage.settings import Settings
+from gui.state.settings import Settings
 from gui.window import FIRST_EXAMPLE, Window
 from tests.support import driving as user
 
@@ -27,7 +27,7 @@ def take_all(window):
     window.show()
     shoot(window, "window")
 
-    window.show_templates()
+    window.menus["New"].trigger()
     shoot(dialog := window.findChild(NewDialog), "new")
     dialog.reject()
 
@@ -38,11 +38,11 @@ def take_all(window):
     )
     shoot(window, "steps")
 
-    user.click(window.show_check(0).typed.sample)
+    user.click(window.tabs.show_check(0).typed.sample)
     shoot(window, "check")
 
     window.files.open_example("swivel-block")
-    dialog = window.show_check(1).open_photo()
+    dialog = window.tabs.show_check(1).open_photo()
     user.click(dialog.sample)
     photo = sample_photo(window.document.assembly)
     for pixel in (*photo.corners, *photo.points.values()):

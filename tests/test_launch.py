@@ -11,7 +11,7 @@ from PySide6.QtCore import QTimer
 
 import main
 from gui import launch
-from gui.storage.settings import Settings
+from gui.state.settings import Settings
 from gui.window import Window
 from solver.version import VERSION
 

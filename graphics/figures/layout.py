@@ -8,13 +8,14 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from graphics.figure import Bounds
+from graphics.canvas.figure import Bounds
 from solver.analysis.extremes import whole_cycle
-from solver.errors import KinegonError
 from solver.kinematics.assembly import Assembly
-from solver.kinematics.motion import Motion, Sweep
-from solver.kinematics.shapes import cross, dot, size_of, sketched_angles, unit
-from solver.model import GROUND, Circle, Line, Mechanism, Rolling
+from solver.model.errors import KinegonError
+from solver.model.mechanism import GROUND, Circle, Line, Mechanism, Rolling
+from solver.model.motion import Motion, Sweep
+from solver.model.shapes import size_of, sketched_angles
+from solver.model.vectors import cross, dot, unit
 
 
 @dataclass(frozen=True)
@@ -164,6 +165,6 @@ def _in_sight(assembly: Assembly) -> tuple[float, float]:
 def runs_on(assembly: Assembly) -> bool:
     """Whether some part can travel off without end, as a wheel on the ground does."""
     if not assembly.cycle.full_turn:
-        return any(stop.kind == "runaway" for stop in assembly.cycle.stops)
+        return any(end.kind == "runaway" for end in assembly.cycle.ends)
     wheels = assembly.mechanism.rolling.values()
     return assembly.period is None and any(isinstance(wheel.track, Line) for wheel in wheels)

@@ -5,15 +5,15 @@ import math
 from collections.abc import Collection
 from itertools import pairwise
 
-from graphics.board import STRONG, Board
-from graphics.figures import joints
+from graphics.canvas.board import STRONG, Board
+from graphics.canvas.labels import Need
+from graphics.canvas.style import blend, translucent
+from graphics.figures import symbols
 from graphics.figures.layout import Layout
-from graphics.labels import Need
-from graphics.look import blend, translucent
+from graphics.text.notation import Notation, point_name
 from solver.analysis.series import input_series
-from solver.model import GROUND, Circle, Line, Mechanism, Part
-from solver.quantities import Spot
-from solver.words.notation import Notation, point_name
+from solver.model.mechanism import GROUND, Circle, Line, Mechanism, Part
+from solver.model.quantities import LinkPoint
 
 
 def related(m: Mechanism, part: Part | None) -> set[Part]:
@@ -36,20 +36,20 @@ def draw_mechanism(
     labelled: bool = True,
 ) -> None:
     """`lit` parts are highlighted, and `faded` links drawn faintly."""
-    m, look = layout.mechanism, board.look
-    colours = {name: look.colour(m, name) for name in m.links}
-    colours |= {name: look.faded(colours[name]) for name in faded if name in colours}
+    m, style = layout.mechanism, board.style
+    colours = {name: style.colour(m, name) for name in m.links}
+    colours |= {name: style.faded(colours[name]) for name in faded if name in colours}
     board.layer = "ground"
     for name in m.ground_points:
         if len(m.links_at(name)) > 1 or not _is_reference(m, name):
-            joints.pivot(board, layout.points[name])
+            symbols.pivot(board, layout.points[name])
     board.layer = "links"
     for name, wheel in m.rolling.items():
-        joints.track(board, layout, name, colours[wheel.on], Part("link", wheel.on) in lit)
+        symbols.track(board, layout, name, colours[wheel.on], Part("link", wheel.on) in lit)
     for link, centre, radius in dict.fromkeys(
         (w.link, w.centre, w.radius) for w in m.rolling.values()
     ):
-        joints.wheel(
+        symbols.wheel(
             board,
             layout.points[centre],
             radius,
@@ -59,7 +59,7 @@ def draw_mechanism(
             Part("link", link) in lit,
         )
     for name, slider in m.sliders.items():
-        joints.guide(board, layout, name, colours[slider.on])
+        symbols.guide(board, layout, name, colours[slider.on])
     # Plates go under bars, which would otherwise be hidden.
     for name in sorted(m.moving_links, key=lambda k: -len(m.links[k].points)):
         points = [layout.points[point] for point in m.links[name].points]
@@ -67,16 +67,16 @@ def draw_mechanism(
             _body(board, name, points, colours[name], Part("link", name) in lit)
     for name, slider in m.sliders.items():
         if slider.link is not None:
-            joints.block(board, layout, name, colours[slider.link], Part("slider", name) in lit)
+            symbols.block(board, layout, name, colours[slider.link], Part("slider", name) in lit)
     board.layer = "joints"
     sliding = {slider.point for slider in m.sliders.values()}
     for name, at in layout.points.items():
         if Part("point", name) in lit:
             board.glow([at], 3.6)
         if len(m.links_at(name)) > 1 or name in sliding or name in m.ground_points:
-            board.disc(at, 1.25, look.pen(look.ink, 0.4), look.paper)
+            board.disc(at, 1.25, style.pen(style.ink, 0.4), style.paper)
         else:
-            board.disc(at, 0.85, None, look.ink)
+            board.disc(at, 0.85, None, style.ink)
         board.target(Part("point", name), [at])
     if labelled:
         _names(board, layout, colours, sliding)
@@ -89,12 +89,12 @@ def _is_reference(m: Mechanism, point: str) -> bool:
 
 
 def _body(board: Board, name: str, points: list[complex], colour: str, lit: bool) -> None:
-    look, plate = board.look, len(points) > 2
-    edge = joints.outline(board, points, 1.9 if plate else 1.3, True)
+    style, plate = board.style, len(points) > 2
+    edge = symbols.outline(board, points, 1.9 if plate else 1.3, True)
     if lit:
         board.glow(edge, 2.0)
-    fill = translucent(colour, 0.22) if plate else blend(colour, look.paper, 0.6)
-    board.path(edge, look.pen(colour, joints.OUTLINE), fill, True)
+    fill = translucent(colour, 0.22) if plate else blend(colour, style.paper, 0.6)
+    board.path(edge, style.pen(colour, symbols.OUTLINE), fill, True)
     board.target(Part("link", name), edge, True)
     for a, b in pairwise([*edge, edge[0]]):
         if abs(a - b) > 3 * board.mm:
@@ -102,10 +102,10 @@ def _body(board: Board, name: str, points: list[complex], colour: str, lit: bool
 
 
 def _names(board: Board, layout: Layout, colours: dict[str, str], sliding: set[str]) -> None:
-    m, look = layout.mechanism, board.look
+    m, style = layout.mechanism, board.style
     for name, at in layout.points.items():
         board.label(
-            point_name(Spot(name)),
+            point_name(LinkPoint(name)),
             at,
             need=Need.ESSENTIAL,
             size=1.08,
@@ -114,7 +114,7 @@ def _names(board: Board, layout: Layout, colours: dict[str, str], sliding: set[s
         )
     for name in m.moving_links:
         points = [layout.points[point] for point in m.links[name].points]
-        colour = look.readable(colours[name])
+        colour = style.readable(colours[name])
         if len(points) == 2:
             board.label(name, points[0], points[1], colour, clear=1.7)
         else:
@@ -129,11 +129,11 @@ def _names(board: Board, layout: Layout, colours: dict[str, str], sliding: set[s
 
 def draw_inputs(board: Board, layout: Layout, notation: Notation) -> None:
     """Each input's velocity and acceleration, as arrows that show their sense."""
-    m, look, mm = layout.mechanism, board.look, board.mm
+    m, style, mm = layout.mechanism, board.style, board.mm
     board.layer = "inputs"
     for number, drive in enumerate(m.inputs):
         for order in (1, 2):
-            value, symbol = drive.values[order], input_series(m, number, order).symbol(notation)
+            value, symbol = drive.values[order], notation.symbol(input_series(m, number, order))
             if not value:
                 continue
             if drive.kind == "link":
@@ -141,7 +141,7 @@ def draw_inputs(board: Board, layout: Layout, notation: Notation) -> None:
                 radius = min(max(0.42 * length, 7.5 * mm), 13 * mm) + 4.5 * mm * (order - 1)
                 sweep = math.copysign(min(17 * mm / radius, 1.7), value.real)
                 board.turn(
-                    centre, radius, heading - sweep / 2, sweep, look.ink, (1.2, 0.7) * (order - 1)
+                    centre, radius, heading - sweep / 2, sweep, style.ink, (1.2, 0.7) * (order - 1)
                 )
                 board.label(symbol, centre + cmath.rect(radius, heading + sweep / 2), clear=1.2)
                 continue
@@ -159,7 +159,11 @@ def draw_inputs(board: Board, layout: Layout, notation: Notation) -> None:
                 along *= math.copysign(1, value.real)
                 tail = at + aside - along * 6 * mm
             board.arrow(
-                tail, tail + along * 12 * mm, look.ink, "absolute" if order == 1 else "normal", 0.75
+                tail,
+                tail + along * 12 * mm,
+                style.ink,
+                "absolute" if order == 1 else "normal",
+                0.75,
             )
             board.label(symbol, tail + along * 12 * mm, clear=0.8)
 
@@ -177,13 +181,13 @@ def draw_ghost(
     board: Board, layout: Layout, links: Collection[str], key: str | None = None
 ) -> None:
     """Links as they would be in another assembly."""
-    m, look = layout.mechanism, board.look
+    m, style = layout.mechanism, board.style
     for name in links:
         points = [layout.points[point] for point in m.links[name].points]
-        edge = joints.outline(board, points, 1.3 if len(points) > 1 else 3.2, True)
+        edge = symbols.outline(board, points, 1.3 if len(points) > 1 else 3.2, True)
         board.path(
             edge,
-            look.pen(blend(look.colour(m, name), look.paper, 0.3), 0.25, (1.2, 1.0)),
+            style.pen(blend(style.colour(m, name), style.paper, 0.3), 0.25, (1.2, 1.0)),
             closed=True,
         )
         if key is not None:

@@ -4,17 +4,17 @@ import math
 from collections.abc import Collection
 from typing import NamedTuple
 
-from graphics.board import FAINT, STRONG, Board
+from graphics.canvas.board import FAINT, STRONG, Board
+from graphics.canvas.labels import Need
+from graphics.canvas.style import translucent
+from graphics.canvas.typeset import typeset
 from graphics.figures.turning import draw_delta, draw_turning, hull
-from graphics.labels import Need
-from graphics.look import translucent
-from graphics.typeset import typeset
-from solver.construction.construct import Construction
-from solver.construction.polygon import DirectionLine, Step, Vector
-from solver.kinematics.shapes import dot
-from solver.model import GROUND, Part
-from solver.quantities import Spot
-from solver.words.notation import Notation
+from graphics.text.notation import Notation
+from solver.model.mechanism import GROUND, Part
+from solver.model.quantities import LinkPoint
+from solver.model.vectors import dot
+from solver.polygons.construction import Construction
+from solver.polygons.polygon import DirectionLine, Step, Vector
 
 #: What can be switched off, with its name in a menu.
 LAYERS = {
@@ -61,12 +61,16 @@ class PolygonDrawing:
             notation,
         )
         self.layers, self.emphasis, self.progress = layers, emphasis or Emphasis(), progress
-        self.mechanism, self.look = construction.pose.mechanism, board.look
+        self.mechanism, self.style = construction.pose.mechanism, board.style
         self.polygon = construction.polygon(order)
         self.steps = self.polygon.steps if upto is None else self.polygon.steps[: upto + 1]
         self.current = self.steps[-1] if upto is not None and self.steps else None
         done = self.steps[:-1] if self.current and progress < 1 else self.steps
-        self.spots = {spot: self.polygon.vertices[spot] for step in done for spot in step.spots}
+        self.link_points = {
+            link_point: self.polygon.vertices[link_point]
+            for step in done
+            for link_point in step.link_points
+        }
         self.vectors = [
             (vector, step is self.current) for step in self.steps for vector in step.vectors
         ]
@@ -94,40 +98,44 @@ class PolygonDrawing:
         self._vertices()
 
     def _colour(self, link: str | None, faded: bool) -> str:
-        colour = self.look.colour(self.mechanism, link)
-        return self.look.faded(colour) if faded else colour
+        colour = self.style.colour(self.mechanism, link)
+        return self.style.faded(colour) if faded else colour
 
-    def _in_focus(self, spot: Spot | None) -> bool:
+    def _in_focus(self, link_point: LinkPoint | None) -> bool:
         focus = self.emphasis.focus
-        return focus is None or spot in self.construction.graph.spots[focus]
+        return focus is None or link_point in self.construction.graph.link_points[focus]
 
-    def _image_spots(self, link: str) -> list[Spot]:
+    def _image_points(self, link: str) -> list[LinkPoint]:
         """A link's own points, and the points of it under a slider or at a contact."""
         return [
             s
-            for s in self.construction.graph.spots[link]
-            if s in self.spots and (s.link or s.point in self.mechanism.points)
+            for s in self.construction.graph.link_points[link]
+            if s in self.link_points and (s.link or s.point in self.mechanism.points)
         ]
 
     def _image(self, link: str) -> None:
         board = self.board
-        corners = hull([self.spots[spot] for spot in self._image_spots(link)], board.mm)
+        corners = hull(
+            [self.link_points[link_point] for link_point in self._image_points(link)], board.mm
+        )
         if len(corners) < 2:
             return
         colour = self._colour(link, self.emphasis.focus not in (None, link))
         if Part("link", link) in self.emphasis.lit and link != self.emphasis.focus:
             board.glow(corners, 3.4)
         if len(corners) == 2:
-            board.line(corners[0], corners[1], self.look.pen(translucent(colour, 0.24), 2.0), FAINT)
+            board.line(
+                corners[0], corners[1], self.style.pen(translucent(colour, 0.24), 2.0), FAINT
+            )
         else:
-            board.path(corners, self.look.pen(colour, 0.25), translucent(colour, 0.2), True, 1.0)
+            board.path(corners, self.style.pen(colour, 0.25), translucent(colour, 0.2), True, 1.0)
         board.target(Part("link", link), corners, True)
 
     def _direction(self, line: DirectionLine, step: Step) -> None:
         board, relation = self.board, line.relation
         link = relation.owner if relation.kind == "rigid" else None
         colour = (
-            self.look.faded(self.look.grey) if self.emphasis.focus not in (None, link) else None
+            self.style.faded(self.style.grey) if self.emphasis.focus not in (None, link) else None
         )
         drawn = any(later.action == "meet" and later.move is step.move for later in self.steps)
         if line.met is None or not drawn:
@@ -136,7 +144,7 @@ class PolygonDrawing:
             if step is self.current:
                 board.glow([line.through - reach * share, line.through + reach * share], 1.6)
             board.guide_line(
-                line.through - reach * share, line.through + reach * share, self.look.ink
+                line.through - reach * share, line.through + reach * share, self.style.ink
             )
             return
         beyond = line.direction * math.copysign(
@@ -166,7 +174,7 @@ class PolygonDrawing:
             if abs(v.value) > tiny and (now or self._is_shown(v))
         ]
         names = sum(typeset(self.notation.symbol(vector.quantity)).width for vector, _ in shown)
-        room = (self.board.frame.size.real * self.board.frame.size.imag) ** 0.5 / self.look.text
+        room = (self.board.frame.size.real * self.board.frame.size.imag) ** 0.5 / self.style.text
         crowded = names > _CROWD * room and self.emphasis.focus is None
         # Vectors that lie on each other are drawn once, under all their names.
         groups: list[list[tuple[Vector, bool]]] = []
@@ -195,9 +203,9 @@ class PolygonDrawing:
     def _right_angle(self, a: Vector, b: Vector) -> None:
         if a.quantity.owner == b.quantity.owner and self.emphasis.focus in (None, a.link):
             if a.tail == b.head:
-                self.board.right_angle(a.tail, a.value, -b.value, self.look.grey)
+                self.board.right_angle(a.tail, a.value, -b.value, self.style.grey)
             elif a.head == b.tail:
-                self.board.right_angle(a.head, -a.value, b.value, self.look.grey)
+                self.board.right_angle(a.head, -a.value, b.value, self.style.grey)
 
     def _arrow(self, twins: list[Vector], now: bool, crowded: bool) -> None:
         board, vector, focus = self.board, twins[0], self.emphasis.focus
@@ -244,49 +252,56 @@ class PolygonDrawing:
                 text,
                 start,
                 vector.head,
-                self.look.readable(colour),
+                self.style.readable(colour),
                 Need.OPTIONAL if optional else Need.WANTED,
                 0.95,
                 clear=0.5,
             )
 
     def _vertices(self) -> None:
-        board, look, graph = self.board, self.look, self.construction.graph
-        places: list[tuple[complex, list[Spot]]] = [(0j, [])]
-        for spot, at in self.spots.items():
-            if spot.link != GROUND or spot.point not in self.mechanism.points:
+        board, style, graph = self.board, self.style, self.construction.graph
+        places: list[tuple[complex, list[LinkPoint]]] = [(0j, [])]
+        for link_point, at in self.link_points.items():
+            if link_point.link != GROUND or link_point.point not in self.mechanism.points:
                 shared = next(
                     (names for other, names in places if abs(other - at) < 0.6 * board.mm), None
                 )
                 if shared is None:
-                    places.append((at, [spot]))
+                    places.append((at, [link_point]))
                 else:
-                    shared.append(spot)
-        for number_, (at, spots) in enumerate(places):
-            fresh = self.current is not None and (set(spots) & set(self.current.spots))
-            if fresh or any(Part("point", spot.point) in self.emphasis.lit for spot in spots):
+                    shared.append(link_point)
+        for number_, (at, link_points) in enumerate(places):
+            fresh = self.current is not None and (set(link_points) & set(self.current.link_points))
+            if fresh or any(
+                Part("point", link_point.point) in self.emphasis.lit for link_point in link_points
+            ):
                 board.glow([at], 3.0)
-            faded = bool(number_) and not any(map(self._in_focus, spots))
-            colour = look.faded(look.ink) if faded else look.ink
+            faded = bool(number_) and not any(map(self._in_focus, link_points))
+            colour = style.faded(style.ink) if faded else style.ink
             board.disc(
                 at,
                 0.7 if number_ else 1.15,
-                None if number_ else look.pen(look.ink, 0.45),
-                colour if number_ else look.paper,
+                None if number_ else style.pen(style.ink, 0.45),
+                colour if number_ else style.paper,
             )
             # Moving points that are at rest for an instant come before the fixed ones.
-            spots.sort(key=lambda spot: spot in graph.spots[GROUND])
+            link_points.sort(key=lambda link_point: link_point in graph.link_points[GROUND])
             names = [self.notation.poles[self.order - 1]] * (not number_)
             names += [
-                self.notation.vertex(spot, self.order) for spot in spots if spot.link != GROUND
+                self.notation.vertex(link_point, self.order)
+                for link_point in link_points
+                if link_point.link != GROUND
             ]
             text = ", ".join(names[:5]) + ", …" * (len(names) > 5)
             board.label(
                 text, at, None, colour, Need.OPTIONAL if faded else Need.ESSENTIAL, 1.05, True, 1.3
             )
-            for spot in spots:
-                if spot.point in self.mechanism.points and spot not in graph.spots[GROUND]:
-                    board.target(Part("point", spot.point), [at])
+            for link_point in link_points:
+                if (
+                    link_point.point in self.mechanism.points
+                    and link_point not in graph.link_points[GROUND]
+                ):
+                    board.target(Part("point", link_point.point), [at])
 
     def kinds(self) -> list[str]:
         """The kinds of vector on show, for a key."""

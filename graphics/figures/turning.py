@@ -5,17 +5,18 @@ import math
 
 import shapely
 
-from graphics.board import FAINT, Board
-from graphics.labels import Need
-from graphics.look import translucent
-from graphics.typeset import typeset
-from solver.construction.construct import Construction
-from solver.construction.polygon import Step, Vector
-from solver.kinematics.shapes import cross
-from solver.quantities import Spot, angular
-from solver.words.display import degrees, number
-from solver.words.notation import Notation
-from solver.words.rich import italic, sub
+from graphics.canvas.board import FAINT, Board
+from graphics.canvas.labels import Need
+from graphics.canvas.style import translucent
+from graphics.canvas.typeset import typeset
+from graphics.text.display import degrees
+from graphics.text.notation import Notation
+from graphics.text.rich import italic, sub
+from solver.model.digits import number
+from solver.model.quantities import LinkPoint, angular
+from solver.model.vectors import cross
+from solver.polygons.construction import Construction
+from solver.polygons.polygon import Step, Vector
 
 
 def hull(points: list[complex], mm: float) -> list[complex]:
@@ -32,20 +33,24 @@ def hull(points: list[complex], mm: float) -> list[complex]:
     return [start, max(corners, key=lambda p: abs(p - start))]
 
 
-def _arms(construction: Construction, order: int, link: str) -> tuple[Spot, list[complex]]:
+def _arms(construction: Construction, order: int, link: str) -> tuple[LinkPoint, list[complex]]:
     """The point of a link that is found first, and the link's own points from there."""
     graph, vertices = construction.graph, construction.polygon(order).vertices
     own = construction.pose.mechanism.points
-    spots = [s for s in vertices if s in graph.spots[link] and (s.link or s.point in own)]
-    return spots[0], [graph.positions[s.point] - graph.positions[spots[0].point] for s in spots]
+    link_points = [
+        s for s in vertices if s in graph.link_points[link] and (s.link or s.point in own)
+    ]
+    return link_points[0], [
+        graph.positions[s.point] - graph.positions[link_points[0].point] for s in link_points
+    ]
 
 
 def draw_delta(board: Board, construction: Construction, link: str, notation: Notation) -> None:
     """The angle from a link's own direction round to its image, and the image's scale."""
-    look, (rotation, scale) = board.look, construction.pose.acceleration_image(link)
+    style, (rotation, scale) = board.style, construction.pose.acceleration_image(link)
     if not math.isfinite(scale):
         return
-    colour = look.readable(look.colour(construction.pose.mechanism, link))
+    colour = style.readable(style.colour(construction.pose.mechanism, link))
     omega, alpha = (notation.symbol(angular(k, link)) for k in (1, 2))
     delta = italic("δ") + sub(link)
     line = f"{delta} is undefined: {omega} = {alpha} = 0, so the image is a point"
@@ -54,8 +59,8 @@ def draw_delta(board: Board, construction: Construction, link: str, notation: No
             f"{delta} = 180° − atan({alpha}/{omega}²) = {degrees(rotation)},   "
             f"scale √({omega}⁴ + {alpha}²) = {number(scale)} s⁻²"
         )
-    size = min(0.88, (board.frame.size.real - 5) / typeset(line).width / look.text)
-    board.note(line, complex(2.5, 1.1 * look.text), colour, size)
+    size = min(0.88, (board.frame.size.real - 5) / typeset(line).width / style.text)
+    board.note(line, complex(2.5, 1.1 * style.text), colour, size)
     first, arms = _arms(construction, 2, link)
     arm = next((arm for arm in arms if arm), 0j)
     if not scale or not arm:
@@ -86,21 +91,21 @@ def draw_turning(
 def _onto_image(
     board: Board, construction: Construction, order: int, link: str, progress: float
 ) -> None:
-    look, pose = board.look, construction.measured
+    style, pose = board.style, construction.measured
     rotation, scale = (pose.velocity_image if order == 1 else pose.acceleration_image)(link)
     first, arms = _arms(construction, order, link)
     if not scale or not any(arms):
         return
     if order == 1:
         rotation = math.remainder(rotation, math.tau)
-    at, colour = construction.polygon(order).vertices[first], look.colour(pose.mechanism, link)
+    at, colour = construction.polygon(order).vertices[first], style.colour(pose.mechanism, link)
     small = min(0.55 * scale, 16 * board.mm / max(map(abs, arms)))
     for share in dict.fromkeys((0.0, progress)):
         factor = cmath.rect(small * (scale / small) ** share, rotation * share)
-        pen = look.pen(colour, 0.45 if share else 0.3, () if share else (1.2, 0.9))
+        pen = style.pen(colour, 0.45 if share else 0.3, () if share else (1.2, 0.9))
         fill = translucent(colour, 0.2 if share else 0.07)
         board.path(hull([at + arm * factor for arm in arms], board.mm), pen, fill, True, FAINT)
-    arm, colour = next(arm for arm in arms if arm), look.readable(colour)
+    arm, colour = next(arm for arm in arms if arm), style.readable(colour)
     middle = board.turn(
         at, 0.7 * small * abs(arm), cmath.phase(arm), rotation * max(progress, 0.02), colour
     )
@@ -124,22 +129,22 @@ def _onto_coriolis(
     progress: float,
     notation: Notation,
 ) -> None:
-    look, tail, quarter = board.look, vector.tail, cmath.phase(vector.value / slip)
-    board.arrow(tail, tail + slip, look.grey, "slip")
+    style, tail, quarter = board.style, vector.tail, cmath.phase(vector.value / slip)
+    board.arrow(tail, tail + slip, style.grey, "slip")
     board.label(
         notation.symbol(vector.quantity._replace(kind="vs")),
         tail + slip,
         None,
-        look.grey,
+        style.grey,
         Need.ESSENTIAL,
     )
     middle = board.turn(
-        tail, 0.6 * abs(slip), cmath.phase(slip), quarter * max(progress, 0.02), look.ink
+        tail, 0.6 * abs(slip), cmath.phase(slip), quarter * max(progress, 0.02), style.ink
     )
     omega = notation.symbol(angular(1, vector.link or ""))
     board.label(f"90° with {omega}", middle, need=Need.ESSENTIAL, size=0.9)
     if progress < 1:
-        colour = look.colour(construction.pose.mechanism, vector.link)
+        colour = style.colour(construction.pose.mechanism, vector.link)
         board.arrow(tail, tail + slip * cmath.rect(1, quarter * progress), colour, "coriolis")
 
 

@@ -11,32 +11,33 @@ from typing import NamedTuple
 import numpy as np
 from PIL import Image
 
-from graphics.board import Board
-from graphics.figure import Bounds, Figure, Frame, Label, Pen, Stroke
+from graphics.canvas.board import Board
+from graphics.canvas.figure import Bounds, Figure, Frame, Label, Pen, Stroke
+from graphics.canvas.paint import picture
+from graphics.canvas.prose import column
+from graphics.canvas.style import Style
+from graphics.canvas.typeset import elide
 from graphics.figures.furniture import draw_footer
 from graphics.figures.layout import Envelope, Layout
 from graphics.figures.mechanism import draw_inputs, draw_mechanism
 from graphics.figures.polygon import PolygonDrawing
-from graphics.look import Look
-from graphics.pages import column
-from graphics.paint import picture
 from graphics.paper.progress import Progress, unwatched
-from graphics.paper.subject import TITLES, Subject
-from graphics.paper.worked import draw_step_mechanism, step_blocks
-from graphics.typeset import elide
-from solver.construction.construct import Construction, construct
-from solver.construction.narrate import Narrator
-from solver.errors import KinegonError
+from graphics.paper.subject import Subject
+from graphics.paper.worked import draw_step_mechanism
+from graphics.text.blocks import Paragraph
+from graphics.text.display import TITLES
+from graphics.text.rich import literal, plain
+from graphics.text.steps import Narrator, step_blocks
+from graphics.text.summary import input_words
 from solver.kinematics.assembly import Assembly
-from solver.kinematics.motion import Motion
-from solver.units import Dimension
-from solver.words.blocks import Paragraph
-from solver.words.rich import literal, plain
-from solver.words.summary import input_words
+from solver.model.errors import KinegonError
+from solver.model.motion import Motion
+from solver.model.units import Dimension
+from solver.polygons.construction import Construction, construct
 
 #: A slide of 1280 × 720 pixels, and a strip of 1600 × 680 for three panes side by side.
 _SLIDE, _STRIP, _DOTS_PER_MM = 320 + 180j, 400 + 170j, 4.0
-_LOOK, _WORDS = Look(weight=1.1, text=4.6), Look(text=5.0)
+_STYLE, _WORDS = Style(weight=1.1, text=4.6), Style(text=5.0)
 _TOP, _PAD = 13.0, 26 + 32j
 _FRAMES, _MOST_FRAMES = 72, 240
 
@@ -113,7 +114,7 @@ def construction_shots(subject: Subject) -> list[Shot]:
         for index, step in enumerate(steps):
             told = narrator.tell(step)
             for text in (5.0, 4.2, 3.4, 2.6):
-                words = column(step_blocks(told, index), _SLIDE.real - 8, Look(text=text))
+                words = column(step_blocks(told, index), _SLIDE.real - 8, Style(text=text))
                 if words.size.imag < 44:
                     break
             moves = between if step.vectors or step.line else 0
@@ -204,17 +205,17 @@ def _fitted(bounds: Bounds, size: complex) -> Frame:
 
 def _slide(subject: Subject, size: complex) -> Figure:
     title = elide(literal(subject.mechanism.title)[:300], (size.real - 8) / 6, True)
-    return Figure(size, [Label(title, 4 + 8.8j, 6.0, _LOOK.ink, True)])
+    return Figure(size, [Label(title, 4 + 8.8j, 6.0, _STYLE.ink, True)])
 
 
 def _board(frame: Frame, order: int, memory: dict[str, int]) -> Board:
-    board = Board(frame, _LOOK, memory)
-    board.note(TITLES[order], 4 + 6.5j, _LOOK.grey, 1.0, bold=True)
+    board = Board(frame, _STYLE, memory)
+    board.note(TITLES[order], 4 + 6.5j, _STYLE.grey, 1.0, bold=True)
     return board
 
 
 def _put(slide: Figure, board: Board, at: complex) -> None:
-    size, pen = board.frame.size, Pen(_LOOK.rule, 0.3)
+    size, pen = board.frame.size, Pen(_STYLE.rule, 0.3)
     slide.add(board.finish(), at)
     edge = (at + size.real, at, at + 1j * size.imag, at + size)
     slide.shapes.append(Stroke(edge, pen))

@@ -8,19 +8,20 @@ from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
-from graphics.paper.output.fonts import font_notes
-from graphics.paper.output.pdf import Pdf, pdf
 from graphics.paper.papers import A4, Paper
 from graphics.paper.progress import Progress, unwatched
-from graphics.paper.subject import NOUNS, Subject
+from graphics.paper.subject import Subject
 from graphics.paper.worksheet import worksheet
-from solver import limits
-from solver.checking.report import variant_file
-from solver.errors import KinegonError
+from graphics.paper.writers.fonts import font_notes
+from graphics.paper.writers.pdf import Pdf, pdf
+from graphics.text.display import NOUNS
 from solver.files.output import write_csv
 from solver.files.write import dumps
 from solver.kinematics.assembly import Assembly
-from solver.variants import asked, check_drawable, variants
+from solver.marking.report import variant_file
+from solver.marking.variants import asked, check_drawable, variants
+from solver.model import limits
+from solver.model.errors import KinegonError
 
 PROBLEMS, KEYS, FORM = "all-problems.pdf", "all-keys.pdf", "answers.csv"
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from solver.errors import KinegonError, quoted
+from solver.model.errors import KinegonError, quoted
 
 
 class Paper(NamedTuple):

@@ -5,21 +5,22 @@ from contextlib import suppress
 from itertools import combinations
 from typing import NamedTuple
 
-from graphics.board import Board
-from graphics.figure import Figure
-from graphics.pages import column
-from graphics.paper import givens
-from graphics.paper.layout.arrange import Option, Place, arrange
-from graphics.paper.layout.booklet import KEY_HEIGHT, PROSE, Booklet, later_room, line_key
-from graphics.paper.layout.panes import PADS, TIGHT, fits, option, pane, panes, round_options
-from graphics.paper.layout.tables import folded
+from graphics.canvas.board import Board
+from graphics.canvas.figure import Figure
+from graphics.canvas.prose import column
+from graphics.paper.composition.arrange import Option, Place, arrange
+from graphics.paper.composition.booklet import KEY_HEIGHT, PROSE, Booklet, later_room, line_key
+from graphics.paper.composition.boxes import PADS, TIGHT, fits, option, pane, panes, round_options
+from graphics.paper.composition.folding import folded
 from graphics.paper.papers import A4, PAPERS, Paper
-from graphics.paper.subject import NOUNS, TITLES, Subject
-from solver.errors import KinegonError, quoted
-from solver.model import Part
-from solver.results import COLUMNS, cells, sections
-from solver.units import Dimension
-from solver.words.scales import Scale, parse_scale
+from graphics.paper.subject import Subject
+from graphics.text import givens
+from graphics.text.display import NOUNS, TITLES
+from graphics.text.results import COLUMNS, cells, sections
+from solver.model.errors import KinegonError, quoted
+from solver.model.mechanism import Part
+from solver.model.scales import Scale, parse_scale
+from solver.model.units import Dimension
 
 #: No drawing is made smaller than this across, in millimetres, to make room for another.
 _LEAST = 36.0
@@ -38,8 +39,8 @@ class Sheet(NamedTuple):
 def sheet(subject: Subject, paper: Paper = A4, chosen: Mapping[int, Scale] | None = None) -> Sheet:
     """Scales that are not `chosen` come from the mechanism's view, or else fill the page."""
     book = Booklet(paper, subject.mechanism.title)
-    book.text(givens.inputs(subject), "inputs")
-    data = column(givens.dimensions(subject), book.width, PROSE)
+    book.text(givens.inputs(subject.motion), "inputs")
+    data = column(givens.dimensions(subject.motion), book.width, PROSE)
     if data.size.imag < 11:
         book.put(data, "inputs")
     wanted, notes = wanted_scales(subject, paper, chosen or {})

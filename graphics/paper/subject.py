@@ -7,22 +7,22 @@ from functools import cached_property
 
 import numpy as np
 
-from graphics.board import Board
-from graphics.figure import Bounds
+from graphics.canvas.board import Board
+from graphics.canvas.figure import Bounds
 from graphics.figures.layout import Layout
 from graphics.figures.mechanism import draw_inputs, draw_mechanism
 from graphics.figures.overlays import draw_construction_points
 from graphics.figures.polygon import PolygonDrawing
 from graphics.paper.papers import Paper
-from solver.construction.construct import Construction, construct
+from graphics.text.display import Display
 from solver.kinematics.assembly import Assembly
-from solver.model import Mechanism
-from solver.units import Dimension
-from solver.words.display import Display, short
-from solver.words.scales import Scale, round_up
+from solver.model.digits import short
+from solver.model.mechanism import Mechanism
+from solver.model.motion import Motion
+from solver.model.scales import Scale, round_up
+from solver.model.units import Dimension
+from solver.polygons.construction import Construction, construct
 
-NOUNS = ("length", "velocity", "acceleration")
-TITLES = ("Mechanism", "Velocity polygon", "Acceleration polygon")
 LAYERS = ("mechanism", "velocity", "acceleration")
 _MILLIMETRES = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
 
@@ -37,6 +37,10 @@ class Subject:
     @property
     def mechanism(self) -> Mechanism:
         return self.assembly.mechanism
+
+    @property
+    def motion(self) -> Motion:
+        return self.assembly.motion
 
     @cached_property
     def construction(self) -> Construction:
@@ -86,7 +90,7 @@ class Subject:
     def scale_words(self, scale: Scale) -> str:
         words = scale.typed(self.display)
         if self.display.notation.scale_factors:
-            return f"{words},  {scale.words(self.display)}"
+            return f"{words},  {self.display.scale(scale)}"
         ratio = scale.per_mm * _MILLIMETRES[self.mechanism.unit]
         if scale.dimension is Dimension.LENGTH:
             times = max(ratio, 1 / ratio)

@@ -2,36 +2,31 @@
 
 from collections.abc import Mapping
 
-from graphics.board import Board
-from graphics.figure import Figure, Frame, Stroke
+from graphics.canvas.board import Board
+from graphics.canvas.figure import Figure, Frame, Stroke
+from graphics.canvas.prose import column
+from graphics.canvas.style import Style
 from graphics.figures.mechanism import draw_mechanism
-from graphics.figures.overlays import (
-    draw_construction_points,
-    draw_loops,
-    draw_step,
-    step_parts,
-)
+from graphics.figures.overlays import draw_construction_points, draw_loops, draw_step, step_parts
 from graphics.figures.polygon import PolygonDrawing
-from graphics.look import Look
-from graphics.pages import column
-from graphics.paper import givens
-from graphics.paper.layout.booklet import HAIRLINE, PROSE, Booklet, later_room, write
-from graphics.paper.layout.inking import inked
-from graphics.paper.layout.panes import PADS, fits, pane, round_options
+from graphics.paper.composition.booklet import HAIRLINE, PROSE, Booklet, later_room, write
+from graphics.paper.composition.boxes import PADS, fits, pane, round_options
+from graphics.paper.composition.inking import inked
 from graphics.paper.papers import A4, Paper
 from graphics.paper.progress import Progress, unwatched
 from graphics.paper.sheet import Sheet, add_drawings, wanted_scales
-from graphics.paper.subject import LAYERS, TITLES, Subject
+from graphics.paper.subject import LAYERS, Subject
+from graphics.text import givens
+from graphics.text.blocks import Heading, Paragraph
+from graphics.text.display import TITLES
+from graphics.text.steps import Narrator, step_blocks
+from graphics.text.worked_loops import worked_loops
 from solver.analysis.loops import vector_loops
-from solver.analysis.worked_loops import worked_loops
-from solver.construction.narrate import Narrator, Told
-from solver.construction.polygon import Step
-from solver.words.blocks import Block, Heading, Maths, Paragraph
-from solver.words.rich import styled
-from solver.words.scales import Scale
+from solver.model.scales import Scale
+from solver.polygons.polygon import Step
 
 #: The figures of the steps are small, so their symbols and labels are too.
-_LOOK, _INSET_LOOK = Look(weight=0.62, text=2.8), Look(weight=0.5, text=2.5)
+_STYLE, _INSET_STYLE = Style(weight=0.62, text=2.8), Style(weight=0.5, text=2.5)
 _PAD, _INSET_PAD = 20 + 15j, 22 + 17j
 #: The width of the mechanism beside a step, and the height that puts three steps on an A4 page.
 _INSET, _HEIGHT = 68.0, 66.0
@@ -45,7 +40,7 @@ def worked_solution(
 ) -> Sheet:
     wanted, notes = wanted_scales(subject, paper, chosen or {})
     book = Booklet(paper, subject.mechanism.title, "Worked solution")
-    book.text([*givens.inputs(subject), *givens.dimensions(subject)], "inputs")
+    book.text([*givens.inputs(subject.motion), *givens.dimensions(subject.motion)], "inputs")
     scales = add_drawings(book, subject, wanted, notes)
     book.turn()
     done, total = 0, len(subject.construction.steps) + 1
@@ -82,15 +77,6 @@ def worked_solution(
     return Sheet(book.finish(), scales, notes)
 
 
-def step_blocks(told: Told, index: int, last_equation: str = "") -> list[Block]:
-    """A step's words, under its equation unless that is the one before."""
-    blocks: list[Block] = []
-    if told.equation.terms and told.equation.text != last_equation:
-        blocks.append(Maths(told.equation.text))
-    blocks.append(Paragraph(f"{styled('bold', f'{index + 1}.')} {told.text} {told.length}".strip()))
-    return [*blocks, Maths(told.arithmetic)] if told.arithmetic else blocks
-
-
 def draw_step_mechanism(board: Board, subject: Subject, step: Step) -> None:
     draw_mechanism(board, subject.layout, step_parts(step, subject.mechanism))
     draw_construction_points(board, subject.construction)
@@ -118,13 +104,13 @@ def _figures(subject: Subject, order: int, index: int, scale: Scale, width: floa
     if inset:
         size, bounds = complex(inset, min(height, 75.0)), subject.bounds[0]
         frame = Frame(size, bounds.centre, bounds.per_mm(size - _INSET_PAD) or 1.0)
-        board = Board(frame, _INSET_LOOK)
+        board = Board(frame, _INSET_STYLE)
         draw_step_mechanism(board, subject, step)
         figure.add(inked(board.finish()), 0.5j * (height - size.imag), LAYERS[0])
     size = complex(width - inset, height)
-    board = Board(Frame(size, subject.bounds[order].centre, scale.per_mm), _LOOK)
+    board = Board(Frame(size, subject.bounds[order].centre, scale.per_mm), _STYLE)
     words = subject.scale_words(scale)
-    board.note(words, size - 0.8j, _LOOK.grey, 0.85, 1.0)
+    board.note(words, size - 0.8j, _STYLE.grey, 0.85, 1.0)
     PolygonDrawing(board, subject.construction, order, subject.display.notation, upto=index).draw()
     figure.add(inked(board.finish()), inset, LAYERS[order])
     figure.shapes.append(Stroke((1j * (height + 1), complex(width, height + 1)), HAIRLINE))

@@ -3,24 +3,24 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from graphics.board import Board
-from graphics.figure import Figure, Pen, Stroke
-from graphics.labels import Need
-from graphics.look import PRINT
-from graphics.paper import givens
-from graphics.paper.layout.arrange import Place, arrange
-from graphics.paper.layout.booklet import KEY_HEIGHT, Booklet, later_room, line_key, write
-from graphics.paper.layout.panes import PADS, panes, round_options
-from graphics.paper.layout.tables import BLANK, folded
+from graphics.canvas.board import Board
+from graphics.canvas.figure import Figure, Pen, Stroke
+from graphics.canvas.labels import Need
+from graphics.canvas.style import PRINT
+from graphics.paper.composition.arrange import Place, arrange
+from graphics.paper.composition.booklet import KEY_HEIGHT, Booklet, later_room, line_key, write
+from graphics.paper.composition.boxes import PADS, panes, round_options
+from graphics.paper.composition.folding import BLANK, folded
 from graphics.paper.papers import A4, Paper
 from graphics.paper.subject import Subject
-from solver.errors import KinegonError
-from solver.quantities import value_of
-from solver.variants import asked
-from solver.words.blocks import Paragraph
-from solver.words.display import bearing, sense
-from solver.words.rich import styled
-from solver.words.scales import Scale
+from graphics.text import givens
+from graphics.text.blocks import Paragraph
+from graphics.text.display import bearing, sense
+from graphics.text.rich import styled
+from solver.marking.variants import asked
+from solver.model.errors import KinegonError
+from solver.model.quantities import value_of
+from solver.model.scales import Scale
 
 #: Lines are ruled past their crossing, so a drawing by hand needs a wider border.
 _PADS = (PADS[0], 22 + 18j, 22 + 18j)
@@ -77,7 +77,7 @@ def _begun(subject: Subject, paper: Paper, number: int | None, solved: bool) -> 
             line.shapes.append(Stroke((left + 6j, end * book.width + 6j), Pen(PRINT.grey, 0.15)))
     book.put(line, "title")
     task = Paragraph(f"{styled('bold', 'Task')}  {_TASK}")
-    book.text([*givens.inputs(subject), *givens.dimensions(subject), task], "inputs")
+    book.text([*givens.inputs(subject.motion), *givens.dimensions(subject.motion), task], "inputs")
     book.skip(1.5)
     book.need(_ROOM)
     return book
@@ -110,7 +110,7 @@ def _fill(
             kinds.update(subject.draw(board, order))
         else:
             board.layer = "vertices"
-            board.disc(0j, 1.15, board.look.pen(board.look.ink, 0.45), board.look.paper)
+            board.disc(0j, 1.15, board.style.pen(board.style.ink, 0.45), board.style.paper)
             _name_pole(board, subject, order)
 
     for number, places in enumerate(pages):
@@ -131,7 +131,7 @@ def _name_pole(board: Board, subject: Subject, order: int) -> None:
 
 
 def _answers(subject: Subject, width: float, solved: bool) -> list[Figure]:
-    display, motion = subject.display, subject.assembly.motion
+    display, motion = subject.display, subject.motion
     groups: Mapping[int, list[tuple[str, ...]]] = {1: [], 2: []}
     for quantity in asked(subject.construction):
         value, dimension = value_of(motion, quantity), quantity.dimension

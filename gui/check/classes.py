@@ -5,21 +5,22 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog
 
-from gui.check.checking import Checking
-from gui.check.verdicts import with_table
+from graphics.text import blocks as text
+from graphics.text.display import Display
+from graphics.text.rich import literal
+from graphics.text.verdicts import kind_words, mark_rows, problem_lines, with_table
+from gui.state.checking import Checking
 from gui.state.document import Document
 from gui.state.viewing import Viewing
-from gui.storage.files import Files
+from gui.storage.saving import Files
 from gui.widgets.controls import SPRING, button, column, row
 from gui.widgets.observer import Observer
 from gui.widgets.page import Page
 from gui.widgets.table import Table
-from solver.checking.report import Paper, Report, mark_tables, problem_lines, variant_file
-from solver.errors import KinegonError
 from solver.files.output import write_csv
-from solver.files.tables import Row, read_tables, text_tables
-from solver.words import blocks as text
-from solver.words.rich import literal
+from solver.files.rows import Row, read_tables, text_tables
+from solver.marking.report import Report, Submission, mark_tables, variant_file
+from solver.model.errors import KinegonError
 
 _HOW = (
     "Open a CSV or .xlsx file with the columns quantity, value, unit and direction, and student "
@@ -113,50 +114,52 @@ class Classes(Observer):
         self._describe()
 
     def _list(self) -> None:
-        papers = self.report.papers if self.report else []
+        submissions = self.report.submissions if self.report else []
         self.table.clearSelection()
-        self.table.setRowCount(len(papers))
-        self.table.setVisible(len(papers) > 1)
-        self.save.setEnabled(bool(papers))
-        for line, (student, _, _, marks, blank) in enumerate(papers):
+        self.table.setRowCount(len(submissions))
+        self.table.setVisible(len(submissions) > 1)
+        self.save.setEnabled(bool(submissions))
+        for line, (student, _, _, marks, blank) in enumerate(submissions):
             self.table.heading(line, literal(student or ""))
             counts = marks.tally("ok"), marks.tally("imprecise"), marks.tally("wrong"), blank
             for i, count in enumerate(counts, 1):
                 self.table.cell(line, i, str(count), right=True)
             self.table.cell(
-                line, 5, "  " + _in_words(marks.mistakes[0].kind) if marks.mistakes else ""
+                line, 5, "  " + kind_words(marks.mistakes[0].kind) if marks.mistakes else ""
             )
 
-    def _paper(self) -> Paper | None:
+    def _submission(self) -> Submission | None:
         """The one that is selected, or the only one."""
-        papers = self.report.papers if self.report else []
+        submissions = self.report.submissions if self.report else []
         chosen = [index.row() for index in self.table.selectedIndexes()]
-        if len(papers) == 1:
-            return papers[0]
-        return papers[chosen[0]] if chosen and chosen[0] < len(papers) else None
+        if len(submissions) == 1:
+            return submissions[0]
+        return submissions[chosen[0]] if chosen and chosen[0] < len(submissions) else None
 
     def _open_variant(self) -> None:
-        paper, source = self._paper(), self._checking.answers_file
-        if paper and paper.variant and source and source[1]:
-            self._files.open(variant_file(source[1], int(paper.variant)))
+        submission, source = self._submission(), self._checking.answers_file
+        if submission and submission.variant and source and source[1]:
+            self._files.open(variant_file(source[1], int(submission.variant)))
 
     def _describe(self) -> None:
-        report, paper, blocks = self.report, self._paper(), list[text.Block]()
-        elsewhere = paper is not None and not self._checking.is_open(paper.marker)
-        self.variant.setVisible(bool(elsewhere and paper and paper.variant))
+        report, submission, blocks = self.report, self._submission(), list[text.Block]()
+        elsewhere = submission is not None and not self._checking.is_open(submission.marker)
+        self.variant.setVisible(bool(elsewhere and submission and submission.variant))
         if report is None:
             blocks.append(text.Paragraph(literal(self._fault) or _HOW, not self._fault))
-        elif paper is not None:
-            if elsewhere and paper.variant:
-                note = f"These are for variant {paper.variant}, not for the mechanism on show."
+        elif submission is not None:
+            if elsewhere and submission.variant:
+                note = f"These are for variant {submission.variant}, not for the mechanism on show."
                 blocks.append(text.Paragraph(note, True))
-            blocks += with_table(paper.marks, paper.marker.display, paper.blank)
+            blocks += with_table(
+                submission.marks, Display.of(submission.marker.assembly.mechanism), submission.blank
+            )
         elif frequencies := report.frequencies():
             blocks.append(
                 text.Table(
                     [
                         ["mistake", "students"],
-                        *([_in_words(kind), str(n)] for kind, n in frequencies),
+                        *([kind_words(kind), str(n)] for kind, n in frequencies),
                     ]
                 )
             )
@@ -165,20 +168,16 @@ class Classes(Observer):
             text.Paragraph(literal(line))
             for line in problem_lines(report.problems if report else [])
         ]
-        self._checking.show(paper and paper.marker, paper and paper.marks)
-        self.page.show_blocks(blocks, self.viewing.now.plain_look)
+        self._checking.show(submission and submission.marker, submission and submission.marks)
+        self.page.show_blocks(blocks, self.viewing.now.plain_style)
 
     def _save(self) -> None:
         path, _ = QFileDialog.getSaveFileName(self, "Save marks", "marks.csv", "CSV (*.csv)")
         if path and self.report:
             try:
-                write_csv(path, self.report.rows())
+                write_csv(path, mark_rows(self.report))
             except KinegonError as error:
                 self.document.refused.emit(str(error))
-
-
-def _in_words(kind: str) -> str:
-    return kind.replace("rad-s", "rad/s").replace("-", " ").replace("coriolis", "Coriolis")
 
 
 def _has_variants(tables: list[list[Row]]) -> bool:

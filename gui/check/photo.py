@@ -8,31 +8,31 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QImage, QKeySequence
 from PySide6.QtWidgets import QApplication, QCheckBox, QDialog, QFormLayout, QSlider, QWidget
 
-from graphics.board import Board
-from graphics.figure import Bounds
-from graphics.figures.marking import draw_misses
+from graphics.canvas.board import Board
+from graphics.canvas.figure import Bounds
+from graphics.figures.marks import draw_misses
 from graphics.figures.polygon import PolygonDrawing
-from graphics.sample import sample_photo
-from gui.check.checking import Checking
+from graphics.paper.sample_photo import sample_photo
+from graphics.text.blocks import Block, Heading, Paragraph
+from graphics.text.display import TITLES
+from graphics.text.rich import literal
+from graphics.text.verdicts import landmark_name, with_table
 from gui.check.photo_view import Handle, Overlay, PhotoView
-from gui.check.verdicts import with_table
+from gui.state.checking import Checking
 from gui.state.document import Document
 from gui.state.viewing import Viewing
 from gui.storage.pictures import ask_for_picture, picture_in
 from gui.widgets.controls import SPRING, Picker, boxed, button, column, row
 from gui.widgets.entry import Entry
 from gui.widgets.page import Page
-from solver.checking.drawing import POLE, Landmark, answers_from, is_mirrored, landmarks
-from solver.checking.photo import PAPERS, Tracing
-from solver.construction.construct import Construction
-from solver.errors import KinegonError
-from solver.units import Dimension, parse_quantity
-from solver.words.blocks import Block, Heading, Paragraph
-from solver.words.display import short
-from solver.words.rich import literal
-from solver.words.scales import parse_scale
+from solver.marking.landmarks import POLE, Landmark, answers_from, is_mirrored, landmarks
+from solver.marking.perspective import PAPERS, Tracing
+from solver.model.digits import short
+from solver.model.errors import KinegonError
+from solver.model.scales import parse_scale
+from solver.model.units import Dimension, parse_quantity
+from solver.polygons.construction import Construction
 
-_POLYGONS = ("Velocity polygon", "Acceleration polygon")
 _MIRRORED = (
     "This drawing is a mirror image of the right polygon. Was the photo flipped, or is every "
     "rotation taken in the opposite sense? It is marked as it stands."
@@ -54,7 +54,7 @@ class PhotoDialog(QDialog):
         self.photo = PhotoView()
         self.photo.clicked.connect(self._clicked)
         self.photo.moved.connect(self._moved)
-        self.polygon = Picker("Which polygon the picture shows", self._choose_polygon, _POLYGONS)
+        self.polygon = Picker("Which polygon the picture shows", self._choose_polygon, TITLES[1:])
         self.corners = QCheckBox("Click the sheet's corners first")
         self.corners.setToolTip("This undoes the perspective of a photo")
         self.corners.clicked.connect(lambda on: self.refresh() if on else self._set(corners=()))
@@ -136,7 +136,7 @@ class PhotoDialog(QDialog):
         self.refresh()
 
     def _say(self, message: str) -> None:
-        self.page.show_blocks([Paragraph(literal(message))], self._viewing.now.plain_look)
+        self.page.show_blocks([Paragraph(literal(message))], self._viewing.now.plain_style)
 
     def _document_changed(self) -> None:
         if self.isVisible() and self._document.gesture is None:
@@ -173,7 +173,7 @@ class PhotoDialog(QDialog):
     def _choose_polygon(self, title: str) -> None:
         checking, before = self._checking, self.tracing
         picture = checking.pictures.get(checking.order)
-        checking.order = _POLYGONS.index(title) + 1
+        checking.order = TITLES.index(title)
         # Both polygons are often on one sheet.
         if picture is not None and checking.order not in checking.pictures:
             checking.pictures[checking.order] = picture
@@ -192,13 +192,12 @@ class PhotoDialog(QDialog):
             raise KinegonError("A length must be greater than zero.")
         self._set(ruler_mm=length)
 
+    def _label(self, mark: Landmark) -> str:
+        return landmark_name(mark, self._checking.order, self._document.display.notation)
+
     def _landmarks(self) -> list[Landmark]:
         construction = self._document.now.construction()
-        return (
-            landmarks(construction, self._checking.order, self._document.display.notation)
-            if construction
-            else []
-        )
+        return landmarks(construction, self._checking.order) if construction else []
 
     def _wanted(self) -> tuple[str, str]:
         """What the next click is for, and the prompt for it."""
@@ -217,7 +216,7 @@ class PhotoDialog(QDialog):
             if mark.key not in tracing.points:
                 return (
                     f"point\n{mark.key}",
-                    f"Click {'the pole ' * (mark.key == POLE)}{mark.label}.",
+                    f"Click {'the pole ' * (mark.key == POLE)}{self._label(mark)}.",
                 )
         return "", "That is all. Drag a point, or use the arrow keys, to nudge it."
 
@@ -248,10 +247,10 @@ class PhotoDialog(QDialog):
         self.refresh()
 
     def refresh(self) -> None:
-        checking, tracing, look, photo = (
+        checking, tracing, style, photo = (
             self._checking,
             self.tracing,
-            self._viewing.now.plain_look,
+            self._viewing.now.plain_style,
             self.photo,
         )
         display, marks = self._document.display, self._landmarks()
@@ -261,19 +260,19 @@ class PhotoDialog(QDialog):
         self.scale.show_value(tracing.scale.typed(display) if tracing.scale else "")
         self.ruler.show_value(f"{short(tracing.ruler_mm)} mm")
         self.ruler.setEnabled(tracing.scale is not None and not self.corners.isChecked())
-        photo.look, photo.opacity, photo.overlay = look, self.opacity.value() / 100, None
+        photo.figure_style, photo.opacity, photo.overlay = style, self.opacity.value() / 100, None
         photo.set_image(checking.pictures.get(checking.order, QImage()))
         photo.handles = {
             f"{kind}\n{i}": Handle(p, "")
             for kind in ("corners", "ruler")
             for i, p in enumerate(getattr(tracing, kind))
         } | {
-            f"point\n{mark.key}": Handle(pixel, mark.label * mark.is_vertex)
+            f"point\n{mark.key}": Handle(pixel, self._label(mark) * mark.is_vertex)
             for mark in marks
             if (pixel := tracing.points.get(mark.key)) is not None
         }
         wanted, prompt = self._wanted()
-        self.prompt.show_blocks([Paragraph(prompt)], look)
+        self.prompt.show_blocks([Paragraph(prompt)], style)
         self.skip.setEnabled(bool(wanted) and wanted not in ("ruler", f"point\n{POLE}"))
         try:
             construction = self._document.now.construction()
@@ -281,7 +280,7 @@ class PhotoDialog(QDialog):
                 self._judge(construction, marks, not wanted)
                 if construction
                 else [Paragraph("The mechanism does not assemble.")],
-                look,
+                style,
             )
         except KinegonError as error:
             self._say(str(error))

@@ -15,13 +15,13 @@ from PySide6.QtGui import (
     QTransform,
 )
 
-from graphics.board import Board
-from graphics.figure import Bounds, Figure, Frame
-from graphics.labels import Need
-from graphics.look import Look
-from graphics.paint import SCREEN_DOTS_PER_MM, paint
+from graphics.canvas.board import Board
+from graphics.canvas.figure import Bounds, Figure, Frame
+from graphics.canvas.labels import Need
+from graphics.canvas.paint import SCREEN_DOTS_PER_MM, paint
+from graphics.canvas.style import Style
 from gui.widgets.canvas import Canvas
-from solver.checking.photo import Projection
+from solver.marking.perspective import Projection
 
 _LENS, _POWER = 130, 4
 _NUDGES = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1, Qt.Key.Key_Up: -1j, Qt.Key.Key_Down: 1j}
@@ -80,16 +80,25 @@ class PhotoView(Canvas):
             board.notice(
                 "Open, paste or drop a photo or scan of the drawing.",
                 board.frame.size.imag / 2,
-                self.look.grey,
+                self.figure_style.grey,
             )
         for key, handle in self.handles.items():
             at = handle.pixel.conjugate()
             board.disc(
-                at, 1.9 if key == self._last else 1.4, self.look.pen(self.look.alarm, 0.4), None
+                at,
+                1.9 if key == self._last else 1.4,
+                self.figure_style.pen(self.figure_style.alarm, 0.4),
+                None,
             )
             if handle.label and self.overlay is None:
                 board.label(
-                    handle.label, at, None, self.look.alarm, Need.ESSENTIAL, bold=True, clear=2.0
+                    handle.label,
+                    at,
+                    None,
+                    self.figure_style.alarm,
+                    Need.ESSENTIAL,
+                    bold=True,
+                    clear=2.0,
                 )
 
     def paint_under(self, painter: QPainter) -> None:
@@ -115,7 +124,7 @@ class PhotoView(Canvas):
             max(abs(complex(across.x(), across.y())) / SCREEN_DOTS_PER_MM, 5.0), 2000.0
         )
         frame = Frame((millimetres + 30) * (1 + 1j), bounds.centre, span / millimetres)
-        board = Board(frame, Look(pencil="#0060d0"))
+        board = Board(frame, Style(pencil="#0060d0"))
         overlay.draw(board)
         origin, step = frame.world(0j), frame.per_mm / SCREEN_DOTS_PER_MM
         zero, one = self.on_screen(0j), self.on_screen(1 + 1j)
@@ -134,13 +143,13 @@ class PhotoView(Canvas):
         box = QRectF(x, y, _LENS, _LENS)
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
-            painter.fillRect(box, QColor(self.look.paper))
+            painter.fillRect(box, QColor(self.figure_style.paper))
             painter.drawImage(
                 box,
                 self.image,
                 QRectF(self._lens.real - half, self._lens.imag - half, 2 * half, 2 * half),
             )
-            painter.setPen(QPen(QColor(self.look.alarm), 1))
+            painter.setPen(QPen(QColor(self.figure_style.alarm), 1))
             painter.drawRect(box)
             painter.drawLine(
                 QPointF(box.center().x(), box.top()), QPointF(box.center().x(), box.bottom())

@@ -7,24 +7,24 @@ from itertools import combinations
 
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit
 
-from gui.check.checking import Checking
-from gui.check.verdicts import with_table
+from graphics.text.blocks import Block, Maths, Paragraph
+from graphics.text.display import TITLES
+from graphics.text.rich import literal, plain
+from graphics.text.steps import Narrator
+from graphics.text.verdicts import landmark_name, with_table
+from gui.state.checking import Checking
 from gui.state.document import Document
 from gui.state.viewing import Viewing
 from gui.widgets.controls import SPRING, Picker, boxed, button, column, row
 from gui.widgets.observer import Observer
 from gui.widgets.page import Page
-from solver.checking.draft import Draft
-from solver.checking.drawing import Landmark, answers_from, landmarks
-from solver.construction.construct import Construction
-from solver.construction.narrate import Narrator
-from solver.errors import KinegonError
-from solver.units import Dimension, parse_quantity, parse_unit, unit_in
-from solver.words.blocks import Block, Maths, Paragraph
-from solver.words.rich import literal, plain
-from solver.words.scales import Scale
+from solver.marking.draft import Draft
+from solver.marking.landmarks import Landmark, answers_from, landmarks
+from solver.model.errors import KinegonError
+from solver.model.scales import Scale
+from solver.model.units import Dimension, parse_quantity, parse_unit, unit_in
+from solver.polygons.construction import Construction
 
-_POLYGONS = ("Velocity polygon", "Acceleration polygon")
 _HOW = (
     "Click in a polygon's pane to put the pen there; it snaps to the pole, to ends and to "
     "crossings. Lay off vectors and draw lines from the pen, and name each vertex as you find it. "
@@ -37,7 +37,7 @@ def directions(construction: Construction) -> dict[str, complex]:
     graph, m = construction.graph, construction.pose.mechanism
     found: dict[str, complex] = {}
     for link in m.moving_links:
-        points = dict.fromkeys(s.point for s in graph.spots[link] if s in graph.wanted)
+        points = dict.fromkeys(s.point for s in graph.link_points[link] if s in graph.wanted)
         for a, b in combinations(points, 2):
             if r := graph.positions[b] - graph.positions[a]:
                 r /= abs(r)
@@ -71,7 +71,7 @@ class Practice(Observer):
         self.start = button(
             "Start practising", "Hide the answer and draw the polygons yourself", self._toggle
         )
-        self.polygon = Picker("Which polygon to draw on", self._choose_polygon, _POLYGONS)
+        self.polygon = Picker("Which polygon to draw on", self._choose_polygon, TITLES[1:])
         self.length = QLineEdit()
         self.length.setAccessibleName("Length of the vector")
         self.length.returnPressed.connect(lambda: self._act(self._lay_off))
@@ -118,15 +118,18 @@ class Practice(Observer):
         self._say([Paragraph(_HOW, True)])
 
     def _choose_polygon(self, title: str) -> None:
-        self._checking.order = _POLYGONS.index(title) + 1
+        self._checking.order = TITLES.index(title)
         self._checking.changed.emit()
 
     def _say(self, blocks: list[Block]) -> None:
-        self.page.show_blocks(blocks, self.viewing.now.plain_look)
+        self.page.show_blocks(blocks, self.viewing.now.plain_style)
+
+    def _label(self, mark: Landmark) -> str:
+        return landmark_name(mark, self._checking.order, self.document.display.notation)
 
     def _landmarks(self, construction: Construction) -> list[Landmark]:
         """The vertices to name. The ends of parts need no names."""
-        marks = landmarks(construction, self._checking.order, self.document.display.notation)
+        marks = landmarks(construction, self._checking.order)
         return [mark for mark in marks[1:] if mark.is_vertex]
 
     def refresh(self) -> None:
@@ -147,7 +150,7 @@ class Practice(Observer):
             self.polygon.setCurrentIndex(self._checking.order - 1)
             self.direction.offer(list(directions(construction)))
             marks, order = self._landmarks(construction), self._checking.order
-            self.vertex.offer([plain(mark.label) for mark in marks])
+            self.vertex.offer([plain(self._label(mark)) for mark in marks])
             if (order, len(self._draft.named)) != self._progress:
                 self._progress = order, len(self._draft.named)
                 unnamed = [i for i, mark in enumerate(marks) if mark.key not in self._draft.named]
@@ -211,7 +214,7 @@ class Practice(Observer):
         narrator = Narrator(construction, order, self.document.display)
         steps = construction.polygon(order).steps[: wanted.step + 1]
         steps = [step for step in steps if step.move is steps[-1].move]
-        blocks: list[Block] = [Paragraph(f"Next find {wanted.label}.")]
+        blocks: list[Block] = [Paragraph(f"Next find {self._label(wanted)}.")]
         for step in steps:
             told = narrator.tell(step)
             blocks += (

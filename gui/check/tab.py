@@ -5,16 +5,16 @@ from functools import partial
 
 from PySide6.QtWidgets import QTabWidget
 
-from gui.check.checking import Checking
 from gui.check.classes import Classes
 from gui.check.photo import PhotoDialog
 from gui.check.practice import Practice
 from gui.check.typed import Typed
+from gui.state.checking import Checking
 from gui.state.document import Document
 from gui.state.viewing import Viewing
-from gui.storage.files import Files
+from gui.storage.saving import Files
 from gui.widgets.controls import SPRING, boxed, button, column, words
-from solver.words.scales import Scale
+from solver.model.scales import Scale
 
 _PHOTO = (
     "Open a photo or scan of a polygon and click its pole and vertices. The exact polygon is laid "

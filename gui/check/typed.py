@@ -8,8 +8,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QAbstractItemView, QTableWidgetItem
 
-from gui.check.checking import Checking
-from gui.check.verdicts import comment, sign, tutor
+from graphics.text.blocks import Block, Paragraph
+from graphics.text.rich import literal
+from graphics.text.verdicts import comment, sign, tutor
+from gui.state.checking import Checking
 from gui.state.document import Document
 from gui.state.viewing import Viewing
 from gui.widgets.controls import SPRING, button, column, row, words
@@ -17,16 +19,14 @@ from gui.widgets.entry import Entry
 from gui.widgets.observer import Observer
 from gui.widgets.page import Page
 from gui.widgets.table import Table
-from solver.checking import answers
-from solver.checking.marker import Marker
-from solver.checking.names import askable
-from solver.errors import KinegonError
-from solver.files.tables import text_tables
-from solver.quantities import Quantity
-from solver.units import Dimension
-from solver.words.blocks import Block, Paragraph
-from solver.words.rich import literal
-from solver.words.scales import parse_scale
+from solver.files.rows import text_tables
+from solver.marking import answers
+from solver.marking.marker import Marker
+from solver.marking.spellings import askable
+from solver.model.errors import KinegonError
+from solver.model.quantities import Quantity
+from solver.model.scales import parse_scale
+from solver.model.units import Dimension
 
 _HOW = (
     "Fill in any of the values, each with its direction in degrees, or cw or ccw. With the "
@@ -119,9 +119,9 @@ class Typed(Observer):
 
     def refresh(self) -> None:
         self._checking.remember()
-        display, look, marker = (
+        display, style, marker = (
             self.document.display,
-            self.viewing.now.plain_look,
+            self.viewing.now.plain_style,
             self._checking.marker(),
         )
         for order, entry in self.scales.items():
@@ -141,7 +141,7 @@ class Typed(Observer):
             self._list(marker)
             blocks = self._mark(marker)
         self.table.blockSignals(False)
-        self.page.show_blocks(blocks, look)
+        self.page.show_blocks(blocks, style)
 
     def _list(self, marker: Marker) -> None:
         display, quantities = self.document.display, askable(marker.right)
@@ -157,7 +157,7 @@ class Typed(Observer):
                 self.table.cell(line, i, text, editable=True)
 
     def _mark(self, marker: Marker) -> list[Block]:
-        display, look = self.document.display, self.viewing.now.plain_look
+        display, style = self.document.display, self.viewing.now.plain_style
         read: dict[int, answers.Answer] = {}
         problems: list[Block] = []
         for line, quantity in enumerate(self._quantities):
@@ -188,7 +188,7 @@ class Typed(Observer):
             cell = self.table.cell(line, 3, sign(result))
             cell.setToolTip(comment(result))
             if result.verdict == "wrong" and result.role != "follows":
-                cell.setForeground(QColor(look.alarm))
+                cell.setForeground(QColor(style.alarm))
         sizes = [
             f"{display.notation.symbol(r.answer.quantity)}: {comment(r)}."
             for r in marks.results

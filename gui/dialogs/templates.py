@@ -13,12 +13,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from graphics.board import Board
-from graphics.figure import Bounds
+from graphics.canvas.board import Board
+from graphics.canvas.figure import Bounds
+from graphics.canvas.style import Style
 from graphics.figures.layout import Layout
 from graphics.figures.mechanism import draw_inputs, draw_mechanism
 from graphics.figures.overlays import draw_dimensions
-from graphics.look import Look
+from graphics.text.display import Display
 from gui.dialogs.thumbnails import thumbnail
 from gui.state.document import Snapshot
 from gui.widgets.canvas import Canvas
@@ -26,11 +27,11 @@ from gui.widgets.controls import SPRING, Picker, boxed, button, column, row, wor
 from solver.editing.fields import Field, fields
 from solver.editing.sketch import neat
 from solver.editing.templates import templates
-from solver.errors import KinegonError
 from solver.kinematics.assembly import Assembly
-from solver.model import Mechanism
-from solver.units import METRES
-from solver.words.display import Display, short
+from solver.model.digits import short
+from solver.model.errors import KinegonError
+from solver.model.mechanism import Mechanism
+from solver.model.units import METRES
 
 
 class Preview(Canvas):
@@ -84,7 +85,7 @@ class NewDialog(QDialog):
             )
         self.unit = Picker("Unit of the lengths", lambda _: self._update(), list(METRES))
         self.preview = Preview()
-        self.preview.look = Look(dark)
+        self.preview.figure_style = Style(dark)
         self.message = words(wrap=True)
         self.message.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 4)
         self._form = QWidget()

@@ -2,22 +2,22 @@
 
 from PySide6.QtGui import QIcon, QPixmap
 
-from graphics.board import Board
-from graphics.figure import Bounds, Frame
+from graphics.canvas.board import Board
+from graphics.canvas.figure import Bounds, Frame
+from graphics.canvas.paint import SCREEN_DOTS_PER_MM, picture
+from graphics.canvas.style import Style
 from graphics.figures.layout import Layout
 from graphics.figures.mechanism import draw_mechanism
-from graphics.look import Look
-from graphics.paint import SCREEN_DOTS_PER_MM, picture
 from solver.kinematics.assembly import solve
-from solver.model import Mechanism
+from solver.model.mechanism import Mechanism
 
 
 def thumbnail(mechanism: Mechanism, width: int, height: int, dark: bool) -> QIcon:
-    layout, look = Layout.posed(solve(mechanism)), Look(dark, 0.5)
+    layout, style = Layout.posed(solve(mechanism)), Style(dark, 0.5)
     size, bounds = complex(width, height) / SCREEN_DOTS_PER_MM, Bounds.of(layout.corners())
-    board = Board(Frame(size, bounds.centre, bounds.per_mm(size - 8 - 8j)), look)
+    board = Board(Frame(size, bounds.centre, bounds.per_mm(size - 8 - 8j)), style)
     draw_mechanism(board, layout, labelled=False)
-    pixmap = QPixmap.fromImage(picture(board.finish(), 2 * SCREEN_DOTS_PER_MM, look.paper))
+    pixmap = QPixmap.fromImage(picture(board.finish(), 2 * SCREEN_DOTS_PER_MM, style.paper))
     icon = QIcon(pixmap)
     icon.addPixmap(pixmap, QIcon.Mode.Selected)
     return icon

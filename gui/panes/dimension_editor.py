@@ -4,11 +4,11 @@ from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QWidget
 
 from gui.state.document import Document
-from gui.state.editing import set_value
+from gui.state.edits import set_value
 from gui.state.viewing import Viewing
 from gui.widgets.entry import Entry
-from solver.errors import KinegonError
-from solver.units import Dimension
+from solver.model.errors import KinegonError
+from solver.model.units import Dimension
 
 _WIDTH, _HEIGHT = 130, 26
 

@@ -3,14 +3,14 @@
 from PySide6.QtCore import QEvent
 from PySide6.QtGui import QMouseEvent
 
+from graphics.canvas.picking import pick
 from graphics.figures.mechanism import related
-from graphics.picking import pick
 from gui.state.document import Document
 from gui.state.viewing import View, Viewing
 from gui.widgets.canvas import Canvas
-from solver.construction.construct import Construction
-from solver.construction.polygon import Step
-from solver.model import GROUND, Mechanism, Part
+from solver.model.mechanism import GROUND, Mechanism, Part
+from solver.polygons.construction import Construction
+from solver.polygons.polygon import Step
 
 
 def current_step(construction: Construction | None, view: View) -> tuple[int, int, Step] | None:
@@ -54,7 +54,7 @@ class FigureView(Canvas):
         raise NotImplementedError
 
     def _view_changed(self, fields: set[str]) -> None:
-        self.look = self.view.look
+        self.figure_style = self.view.style
         if fields & {"lecture", "practice", "backdrop", "images"}:
             self.fit()
         self.redraw()
@@ -63,7 +63,7 @@ class FigureView(Canvas):
         found = pick(
             self.figure,
             self.on_paper(event.position()),
-            2.8 * self.look.weight,
+            2.8 * self.figure_style.weight,
             lambda key: isinstance(key, Part),
         )
         return found if isinstance(found, Part) else None

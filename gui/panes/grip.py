@@ -3,12 +3,12 @@
 from contextlib import suppress
 
 from gui.state.document import Document
-from solver.editing.names import can_pin, pin
+from solver.editing.parts import can_pin, pin
 from solver.editing.reshape import reshape
-from solver.errors import KinegonError
+from solver.files.validate import validate
 from solver.kinematics.drag import drag
-from solver.model import Mechanism, Part
-from solver.validate import validate
+from solver.model.errors import KinegonError
+from solver.model.mechanism import Mechanism, Part
 
 
 def grippable(

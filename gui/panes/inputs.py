@@ -7,9 +7,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QLabel, QMenu, QScrollArea, QSlider, QToolButton, QWidget
 
+from graphics.text import rich
 from gui.panes.pane import small_button
 from gui.state.document import Document
-from gui.state.editing import input_text, set_value
+from gui.state.edits import input_text, set_value
 from gui.state.viewing import Viewing
 from gui.widgets.controls import SPRING, boxed, column, row
 from gui.widgets.entry import Entry
@@ -17,7 +18,6 @@ from gui.widgets.observer import Observer
 from solver.analysis.series import input_series
 from solver.editing.stated import references
 from solver.files.read import RATES
-from solver.words import rich
 
 _TICKS = 3600
 #: More inputs than this scroll.
@@ -55,8 +55,8 @@ class Scrubber(QSlider):
         drive = document.mechanism.inputs[self._number]
         position, (low, high) = drive.position.real, self._range
         if document.gesture is None or not low <= position <= high:
-            if not self._number and document.course and document.course.cycle:
-                low, high = document.course.cycle[:2]
+            if not self._number and document.cached_cycle and document.cached_cycle.cycle:
+                low, high = document.cached_cycle.cycle[:2]
             elif drive.kind == "link":
                 low = math.tau * math.floor(position / math.tau + 0.5) - math.pi
                 high = low + math.tau
@@ -158,7 +158,7 @@ class InputBar(Observer):
             self.scrubbers.append(Scrubber(self.document, number))
         items.append(SPRING if drive.kind == "point" else self.scrubbers[-1])
         for order in range(4 if self.viewing.now.jerk else 3):
-            symbol = input_series(m, number, order).symbol(self.document.display.notation)
+            symbol = self.document.display.notation.symbol(input_series(m, number, order))
             label = QLabel(f"<big>&nbsp;{rich.html(symbol)}</big>")
             items.append(label)
             for axis in ("x", "y") if drive.kind == "point" else ("",):

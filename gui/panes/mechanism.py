@@ -5,24 +5,24 @@ import cmath
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QResizeEvent
 
-from graphics.board import Board, notice_height
-from graphics.figure import Bounds
+from graphics.canvas.board import Board, notice_height
+from graphics.canvas.figure import Bounds
+from graphics.canvas.picking import pick
 from graphics.figures.layout import Envelope, Layout
 from graphics.figures.overlays import draw_grid, grid_step
-from graphics.picking import pick
 from gui.panes.dimension_editor import DimensionEditor
 from gui.panes.figure_view import FigureView
 from gui.panes.grip import Grip, grippable
 from gui.panes.scene import draw_scene, is_building
 from gui.panes.tools import TOOLS, Click, snapped
 from gui.state.document import Document
-from gui.state.editing import flip, value_text
+from gui.state.edits import flip, value_text
 from gui.state.playback import PLAY
 from gui.state.viewing import Viewing
 from solver.editing.sketch import rounded
-from solver.errors import AssemblyError
-from solver.model import Part
-from solver.units import METRES, Dimension
+from solver.model.errors import AssemblyError
+from solver.model.mechanism import Part
+from solver.model.units import METRES, Dimension
 
 _LEFT = Qt.MouseButton.LeftButton
 #: The tool that sets a backdrop's size, and what it asks for.
@@ -65,12 +65,12 @@ class MechanismView(FigureView):
 
     def _measure(self) -> None:
         """Work out what holds still during a gesture."""
-        assembly, course = self.document.assembly, self.document.course
-        self._envelope = course.envelope if course else Envelope()
+        assembly, cached = self.document.assembly, self.document.cached_cycle
+        self._envelope = cached.envelope if cached else Envelope()
         for order in self._arrows:
             sizes = [abs(p[order]) for p in assembly.motion.points.values()] if assembly else []
             self._arrows[order] = max(filter(cmath.isfinite, sizes), default=0.0) / (
-                24 * self.look.weight
+                24 * self.figure_style.weight
             )
 
     def _changed(self) -> None:
@@ -91,7 +91,7 @@ class MechanismView(FigureView):
         """The height that a failure's message takes at the top, in millimetres."""
         fault = self.document.now.fault
         return (
-            notice_height(str(fault), self.frame, self.look)
+            notice_height(str(fault), self.frame, self.figure_style)
             if isinstance(fault, AssemblyError)
             else 0.0
         )
@@ -131,7 +131,7 @@ class MechanismView(FigureView):
             corners = [backdrop.corner, backdrop.corner + size]
         room = (
             self.frame.size
-            - (21 + 24j) * self.look.weight * (backdrop is None)
+            - (21 + 24j) * self.figure_style.weight * (backdrop is None)
             - 1j * self._header()
         )
         bounds = Bounds.of(corners or [0j])
@@ -182,27 +182,31 @@ class MechanismView(FigureView):
         )
         if self._prompts and not self.editor.isVisible():
             prompt = self._prompts[len(self._clicks)]
-            top = board.frame.size.imag - 6 - notice_height(prompt, board.frame, self.look)
-            board.notice(prompt, top, self.look.grey)
+            top = board.frame.size.imag - 6 - notice_height(prompt, board.frame, self.figure_style)
+            board.notice(prompt, top, self.figure_style.grey)
         if self._cursor is not None and self._prompts:
             self._draw_tool(board, self._cursor)
 
     def _draw_tool(self, board: Board, cursor: Click) -> None:
-        look, display = self.look, self.document.display
-        board.disc(cursor.place, 1.6, look.pen(look.alarm, 0.35), None, 0.0)
+        style, display = self.figure_style, self.document.display
+        board.disc(cursor.place, 1.6, style.pen(style.alarm, 0.35), None, 0.0)
         if self._clicks and self.view.tool != "point":
             start = self._clicks[0].place
             end = self._clicks[1].place if len(self._clicks) > 1 else cursor.place
-            board.guide_line(start, end, look.alarm)
+            board.guide_line(start, end, style.alarm)
             if self.view.tool in ("wheel", "arc"):
                 board.circle(
                     start if self.view.tool == "wheel" else end,
                     abs(end - start),
-                    look.pen(look.alarm, 0.25),
+                    style.pen(style.alarm, 0.25),
                 )
             if self.view.tool != MEASURE:
                 board.label(
-                    display.vector(end - start, Dimension.LENGTH), start, end, look.alarm, size=0.85
+                    display.vector(end - start, Dimension.LENGTH),
+                    start,
+                    end,
+                    style.alarm,
+                    size=0.85,
                 )
 
     @property
@@ -282,7 +286,7 @@ class MechanismView(FigureView):
     def _take_hold(self, event: QMouseEvent) -> bool:
         document = self.document
         document.end()
-        part = pick(self.figure, self.on_paper(event.position()), 2.8 * self.look.weight)
+        part = pick(self.figure, self.on_paper(event.position()), 2.8 * self.figure_style.weight)
         shifted = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
         reshaping = shifted or self.view.tool == "reshape" or document.assembly is None
         if not isinstance(part, Part) or (reshaping and part.kind == "link"):

@@ -5,9 +5,9 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QAbstractButton, QSizePolicy, QToolButton, QWidget
 
 from gui.state.viewing import Viewing
-from gui.theme import icon
 from gui.widgets.canvas import Canvas
 from gui.widgets.controls import SPRING, boxed, column, row, words
+from gui.widgets.theme import icon
 
 
 def small_button(text: str, tip: str) -> QToolButton:

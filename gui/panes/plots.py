@@ -11,20 +11,20 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QCheckBox, QStackedWidget
 
-from gui.state.course import Course
+from graphics.text import rich
+from gui.state.cycle import CachedCycle
 from gui.state.document import Document
 from gui.state.viewing import Viewing
 from gui.widgets.controls import SPRING, Picker, button, column, row, words
 from gui.widgets.observer import Observer
 from gui.widgets.table import Table
 from solver.analysis.extremes import Extreme, extremes
+from solver.analysis.jacobian import outputs
 from solver.analysis.series import Series, input_series
-from solver.analysis.worked_output import outputs
-from solver.errors import KinegonError
-from solver.kinematics.motion import Sweep
-from solver.model import Mechanism, Part
-from solver.units import Dimension
-from solver.words import rich
+from solver.model.errors import KinegonError
+from solver.model.mechanism import Mechanism, Part
+from solver.model.motion import Sweep
+from solver.model.units import Dimension
 
 _ORDERS = ("position", "velocity", "acceleration", "jerk")
 _STYLES = (
@@ -56,7 +56,7 @@ class Plots(Observer):
         self._curves: dict[Series, pg.PlotDataItem] = {}
         self._marks: list[tuple[pg.PlotItem, Any]] = []
         self._built: object = None
-        self._drawn: tuple[Course | None, bool] = (None, False)
+        self._drawn: tuple[CachedCycle | None, bool] = (None, False)
         self._found: list[Extreme] = []
         self._parts: dict[str, Part] = {}
         self.part = Picker("What to plot", lambda _: self._offer())
@@ -138,13 +138,13 @@ class Plots(Observer):
             self.viewing.set(plotted=tuple(dict.fromkeys([*self.series, series])))
 
     def refresh(self) -> None:
-        document, view, course = self.document, self.viewing.now, self.document.course
+        document, view, cached = self.document, self.viewing.now, self.document.cached_cycle
         if document.gesture is None:
             self._offer()
-        message = self._obstacle(course)
+        message = self._obstacle(cached)
         self._message.setText(message)
         self._stack.setCurrentIndex(bool(message))
-        if message or course is None or course.sweep is None:
+        if message or cached is None or cached.sweep is None:
             self._drawn, self._found = (None, False), []
             self.table.setRowCount(0)
             return
@@ -162,19 +162,19 @@ class Plots(Observer):
             self._build()
         # Extremes and overlays wait until a drag is over.
         settled = document.gesture is None
-        if course is not self._drawn[0] or (settled and not self._drawn[1]):
-            self._drawn = course, settled
-            self._fill(course, course.sweep, settled)
+        if cached is not self._drawn[0] or (settled and not self._drawn[1]):
+            self._drawn = cached, settled
+            self._fill(cached, cached.sweep, settled)
         for cursor in self.cursors:
             if not cursor.moving and document.assembly:
                 cursor.setValue(document.assembly.position * self._per_input)
 
-    def _obstacle(self, course: Course | None) -> str:
+    def _obstacle(self, cached: CachedCycle | None) -> str:
         if self.viewing.now.practice:
             return "The plots are hidden while you practise."
-        if course is None:
+        if cached is None:
             return "The plots appear when the mechanism assembles."
-        if course.cycle is None:
+        if cached.cycle is None:
             return (
                 "A driven point has no single range to plot against. Drive a link or a "
                 "slider instead."
@@ -194,13 +194,13 @@ class Plots(Observer):
             if kind == "slider"
             else next(reversed(m.links_at(name)), None)
         )
-        return self.viewing.now.look.colour(m, link)
+        return self.viewing.now.style.colour(m, link)
 
     def _build(self) -> None:
         """One plot for each unit."""
-        look, display = self.viewing.now.look, self.document.display
+        style, display = self.viewing.now.style, self.document.display
         self.graphs.clear()
-        self.graphs.setBackground(look.paper)
+        self.graphs.setBackground(style.paper)
         self._plots, self._curves, self.cursors, self._marks = {}, {}, [], []
         x = input_series(self.document.mechanism)
         for dimension in dict.fromkeys(series.dimension for series in self.series):
@@ -210,36 +210,36 @@ class Plots(Observer):
             plot.showGrid(True, True, 0.12)
             legend = plot.addLegend(
                 offset=(-4, 2),
-                labelTextColor=look.ink,
+                labelTextColor=style.ink,
                 labelTextSize="11pt",
                 colCount=4,
             )
             for side, text in (
                 (
                     "bottom",
-                    f"{rich.html(x.symbol(display.notation))} ({display.unit(x.dimension)})",
+                    f"{rich.html(display.notation.symbol(x))} ({display.unit(x.dimension)})",
                 ),
                 ("left", display.unit(dimension)),
             ):
                 axis = plot.getAxis(side)
                 axis.enableAutoSIPrefix(False)
-                axis.setPen(look.grey)
-                axis.setTextPen(look.ink)
-                axis.setLabel(text, color=look.ink)
+                axis.setPen(style.grey)
+                axis.setTextPen(style.ink)
+                axis.setLabel(text, color=style.ink)
             mine = [series for series in self.series if series.dimension is dimension]
-            for series, style in zip(mine, cycle(_STYLES), strict=False):
+            for series, line in zip(mine, cycle(_STYLES), strict=False):
                 curve = self._curves[series] = plot.plot(
                     pen=pg.mkPen(
-                        self._colour(series), width=2 * self.devicePixelRatioF(), style=style
+                        self._colour(series), width=2 * self.devicePixelRatioF(), line=line
                     ),
                     connect="finite",
                     antialias=True,
                 )
-                legend.addItem(curve, rich.html(series.symbol(display.notation)))
+                legend.addItem(curve, rich.html(display.notation.symbol(series)))
             cursor = pg.InfiniteLine(
                 movable=True,
-                pen=pg.mkPen(look.ink, width=2),
-                hoverPen=pg.mkPen(look.alarm, width=4),
+                pen=pg.mkPen(style.ink, width=2),
+                hoverPen=pg.mkPen(style.alarm, width=4),
             )
             cursor.setCursor(Qt.CursorShape.SizeHorCursor)
             cursor.sigDragged.connect(self._cursor_dragged)
@@ -252,16 +252,16 @@ class Plots(Observer):
             1.0, series.dimension
         )
 
-    def _fill(self, course: Course, sweep: Sweep, settled: bool) -> None:
+    def _fill(self, cached: CachedCycle, sweep: Sweep, settled: bool) -> None:
         for plot, item in self._marks:
             plot.removeItem(item)
         self._marks = []
         for series, curve in self._curves.items():
             curve.setData(*self._xy(series, sweep))
-        others = self._other_sweeps(course) if settled and self.viewing.now.plot_others else []
+        others = self._other_sweeps(cached) if settled and self.viewing.now.plot_others else []
         for series in self._curves:
             for other in others:
-                pen = pg.mkPen(self._colour(series), width=1.5, style=Qt.PenStyle.DotLine)
+                pen = pg.mkPen(self._colour(series), width=1.5, line=Qt.PenStyle.DotLine)
                 self._mark(
                     series,
                     pg.PlotDataItem(
@@ -271,12 +271,12 @@ class Plots(Observer):
         xs = sweep.input * self._per_input
         # The range leaves out the spikes at the ends, which grow without bound.
         inner = (abs(xs - (xs[0] + xs[-1]) / 2) <= 0.47 * (xs[-1] - xs[0])) | bool(
-            course.cycle and course.cycle.full_turn
+            cached.cycle and cached.cycle.full_turn
         )
         for dimension, plot in self._plots.items():
             ys = [self._xy(s, sweep)[1][inner] for s in self._curves if s.dimension is dimension]
             for other in others:
-                trim = 0 if course.cycle and course.cycle.full_turn else len(other.input) // 4
+                trim = 0 if cached.cycle and cached.cycle.full_turn else len(other.input) // 4
                 kept = slice(trim, len(other.input) - trim)
                 ys += [
                     self._xy(s, other)[1][kept] for s in self._curves if s.dimension is dimension
@@ -298,12 +298,12 @@ class Plots(Observer):
             )
         for cursor in self.cursors:
             cursor.setBounds((xs[0], xs[-1]))
-        self._show_extremes(course, settled and not self.viewing.now.hidden)
+        self._show_extremes(cached, settled and not self.viewing.now.hidden)
 
-    def _other_sweeps(self, course: Course) -> list[Sweep]:
+    def _other_sweeps(self, cached: CachedCycle) -> list[Sweep]:
         sweeps = [
-            Course(other).sweep
-            for _, other in (self.document.assembly or course.assembly).others()[:4]
+            CachedCycle(other).sweep
+            for _, other in (self.document.assembly or cached.assembly).others()[:4]
         ]
         return [sweep for sweep in sweeps if sweep is not None]
 
@@ -312,9 +312,9 @@ class Plots(Observer):
         plot.addItem(item, ignoreBounds=True)
         self._marks.append((plot, item))
 
-    def _show_extremes(self, course: Course, wanted: bool) -> None:
+    def _show_extremes(self, cached: CachedCycle, wanted: bool) -> None:
         display, series = self.document.display, list(self._curves) if wanted else []
-        found = extremes(course.assembly, series, course.cycle) if series else []
+        found = extremes(cached.assembly, series, cached.cycle) if series else []
         self._found = [extreme for ends in found for extreme in ends]
         self.table.setRowCount(len(self._found))
         dimension = input_series(self.document.mechanism).dimension
@@ -323,8 +323,8 @@ class Plots(Observer):
             one = series[line // 2]
             self.table.heading(
                 line,
-                f"{('min', 'max')[line % 2]} {one.symbol(display.notation)}",
-                self.viewing.now.look.readable(self._colour(one)),
+                f"{('min', 'max')[line % 2]} {display.notation.symbol(one)}",
+                self.viewing.now.style.readable(self._colour(one)),
             )
             value = (
                 f"{display.number(round(extreme.value, 10), one.dimension, 6)} "
@@ -345,7 +345,7 @@ class Plots(Observer):
                     symbol=("t", "t1")[line % 2],
                     size=12,
                     brush=self._colour(one),
-                    pen=self.viewing.now.look.ink,
+                    pen=self.viewing.now.style.ink,
                 )
                 mark.setCursor(Qt.CursorShape.PointingHandCursor)
                 mark.sigClicked.connect(lambda *_, e=extreme: self._go_to(e))
@@ -364,8 +364,8 @@ class Plots(Observer):
         self.document.end()
 
     def sweep(self) -> Sweep:
-        course = self.document.course
-        if message := self._obstacle(course):
+        cached = self.document.cached_cycle
+        if message := self._obstacle(cached):
             raise KinegonError(message)
-        assert course is not None and course.sweep is not None
-        return course.sweep
+        assert cached is not None and cached.sweep is not None
+        return cached.sweep

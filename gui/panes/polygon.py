@@ -8,27 +8,27 @@ from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QWidget
 
-from graphics.board import Board, notice_height
-from graphics.figure import Bounds
+from graphics.canvas.board import Board, notice_height
+from graphics.canvas.figure import Bounds
 from graphics.figures.furniture import draw_footer
-from graphics.figures.marking import draw_draft, draw_marks, draw_misses, wrong_vectors
+from graphics.figures.marks import draw_draft, draw_marks, draw_misses, wrong_vectors
 from graphics.figures.polygon import Emphasis, PolygonDrawing
 from graphics.figures.turning import step_corners
-from gui.check.checking import Checking
+from graphics.text.display import TITLES
+from graphics.text.rich import plain
+from graphics.text.summary import polygon_remark
+from graphics.text.verdicts import landmark_name
 from gui.panes.figure_view import FigureView, current_step, selected_link
 from gui.panes.pane import Pane
+from gui.state.checking import Checking
 from gui.state.document import Document
 from gui.state.viewing import Viewing
 from gui.widgets.entry import Entry
-from solver.checking.drawing import landmarks
-from solver.construction.construct import Construction
-from solver.editing.names import traced
-from solver.units import Dimension
-from solver.words.rich import plain
-from solver.words.scales import FINE, RULER, Scale, parse_scale, round_scale, view_key, view_scales
-from solver.words.summary import remark
-
-TITLES = {1: "Velocity polygon", 2: "Acceleration polygon"}
+from solver.editing.parts import traced
+from solver.marking.landmarks import landmarks
+from solver.model.scales import FINE, RULER, Scale, parse_scale, round_scale, view_key, view_scales
+from solver.model.units import Dimension
+from solver.polygons.construction import Construction
 
 
 class PolygonView(FigureView):
@@ -93,11 +93,15 @@ class PolygonView(FigureView):
 
     def _margins(self) -> tuple[complex, complex]:
         """The room that the polygon may fill, and how far above the middle that is centred."""
-        text = self.look.text
+        text = self.figure_style.text
         footer = 1.2 * text * (1 + (self.order == 2 and self.frame.size.real < 34 * text))
         construction, header = self.construction, 0.0
-        if construction and not self.view.practice and (words := self._remark(construction)):
-            header = notice_height(words, self.frame, self.look)
+        if (
+            construction
+            and not self.view.practice
+            and (words := polygon_remark(construction, self.order))
+        ):
+            header = notice_height(words, self.frame, self.figure_style)
         elif self.order == 2 and selected_link(self.document.mechanism, self.view):
             header = 1.3 * text
         room = self.frame.size - complex(6.0 * text, 3.0 * text + footer + header)
@@ -114,10 +118,10 @@ class PolygonView(FigureView):
         return corners + self._hodographs_corners()
 
     def _hodographs(self) -> list[tuple[str, np.typing.NDArray[np.complex128]]]:
-        course, names = self.document.course, traced(self.document.mechanism)
+        cached, names = self.document.cached_cycle, traced(self.document.mechanism)
         sweep = (
-            course.sweep
-            if course and names and self.view.step is None and "hodographs" in self.view.layers
+            cached.sweep
+            if cached and names and self.view.step is None and "hodographs" in self.view.layers
             else None
         )
         return [(name, sweep.points[name][self.order]) for name in names] if sweep else []
@@ -158,12 +162,12 @@ class PolygonView(FigureView):
             self._fit_to(self._corners(construction))
 
     def fit_cycle(self) -> None:
-        course = self.document.course
-        if course is None or self.scale == self.typed_scale():
+        cached = self.document.cached_cycle
+        if cached is None or self.scale == self.typed_scale():
             return
         room = self._margins()[0]
         spans = [
-            Bounds.of(c.polygon(self.order).corners).per_mm(room) for c in course.constructions
+            Bounds.of(c.polygon(self.order).corners).per_mm(room) for c in cached.constructions
         ]
         # Most poses fit; the spikes near toggles would shrink all the rest to nothing.
         half = room / 2 * float(min(np.quantile(spans, 0.95), 2.5 * np.median(spans)))
@@ -204,7 +208,7 @@ class PolygonView(FigureView):
             board.notice(
                 "The polygon appears when the mechanism assembles and has its inputs.",
                 middle - 4,
-                self.look.grey,
+                self.figure_style.grey,
             )
             return
         kinds: list[str] = []
@@ -214,7 +218,7 @@ class PolygonView(FigureView):
             board.notice(
                 "The accelerations come next: they need the velocities first.",
                 middle - 4,
-                self.look.grey,
+                self.figure_style.grey,
             )
             return
         else:
@@ -229,15 +233,20 @@ class PolygonView(FigureView):
         for name, curve in self._hodographs():
             board.curve(
                 curve,
-                self.look.pen(
-                    self.look.faded(self.look.colour(m, next(iter(m.links_at(name)), None))), 0.45
+                self.figure_style.pen(
+                    self.figure_style.faded(
+                        self.figure_style.colour(m, next(iter(m.links_at(name)), None))
+                    ),
+                    0.45,
                 ),
             )
-        if words := self._remark(construction):
+        if words := polygon_remark(construction, self.order):
             board.notice(
                 words,
                 0.5,
-                self.look.alarm if construction.pose.condition == "toggle" else self.look.grey,
+                self.figure_style.alarm
+                if construction.pose.condition == "toggle"
+                else self.figure_style.grey,
             )
         emphasis = Emphasis(
             self.lit(),
@@ -253,32 +262,16 @@ class PolygonView(FigureView):
             draw_marks(board, marks, construction, self.order, notation)
         return drawing.kinds()
 
-    def _remark(self, construction: Construction) -> str:
-        if construction.pose.condition in ("toggle", "change point"):
-            return remark(construction.pose) if self.order == 1 else ""
-        if construction.polygon(self.order).method == "analytic":
-            near = construction.pose.condition != "regular"
-            cause = (
-                "So near a change point the lines hardly cross"
-                if near
-                else "No construction is known for this group of links"
-            )
-            return f"{cause}, so this polygon uses the analytic rates."
-        if not any(construction.polygon(self.order).corners):
-            return (
-                f"Every {('velocity', 'acceleration')[self.order - 1]} is zero, so the "
-                "polygon is a point."
-            )
-        return ""
-
     def _draw_practice(self, board: Board, construction: Construction) -> None:
         notation, draft = self.document.display.notation, self.checking.drafts[self.order][-1]
-        marks = landmarks(construction, self.order, notation)
+        marks = landmarks(construction, self.order)
         if self._pointer is not None and (ruled := self._pointer - draft.pen):
-            board.guide_line(draft.pen, self._pointer, self.look.alarm)
+            board.guide_line(draft.pen, self._pointer, self.figure_style.alarm)
             reading = self.document.display.vector(ruled, self.dimension)
             board.notice(
-                f"Ruler: {self.scale.on_paper(abs(ruled))} = {reading}", 0.5, self.look.alarm
+                f"Ruler: {self.scale.on_paper(abs(ruled))} = {reading}",
+                0.5,
+                self.figure_style.alarm,
             )
         if self.checking.revealed:
             PolygonDrawing(
@@ -289,7 +282,11 @@ class PolygonView(FigureView):
                 ("absolute", "relative", "parts", "images"),
             ).draw()
             draw_misses(board, draft.named, {mark.key: mark.exact for mark in marks})
-        names = {} if self.checking.revealed else {mark.key: mark.label for mark in marks}
+        names = (
+            {}
+            if self.checking.revealed
+            else {mark.key: landmark_name(mark, self.order, notation) for mark in marks}
+        )
         draw_draft(
             board,
             draft,
@@ -342,7 +339,7 @@ class PolygonPane(Pane):
     def _show_scale(self) -> None:
         view, entry = self.polygon, self.scale_entry
         text = (
-            plain(view.scale.words(view.document.display)).replace("_v", "ᵥ").replace("_a", "ₐ")
+            plain(view.document.display.scale(view.scale)).replace("_v", "ᵥ").replace("_a", "ₐ")
             if view.construction and math.isfinite(view.per_mm)
             else ""
         )

@@ -3,26 +3,26 @@
 import cmath
 from contextlib import suppress
 
-from graphics.board import Board
+from graphics.canvas.board import Board
+from graphics.canvas.labels import Need
 from graphics.figures import overlays
 from graphics.figures.furniture import draw_footer
 from graphics.figures.layout import Layout
 from graphics.figures.mechanism import draw_ghost, draw_inputs, draw_mechanism
-from graphics.labels import Need
+from graphics.text.rich import literal
 from gui.panes.figure_view import current_step
 from gui.state.document import Document
 from gui.state.viewing import View
 from solver.analysis.centres import acceleration_centre, instant_centres
+from solver.analysis.jacobian import outputs
 from solver.analysis.loops import vector_loops
-from solver.analysis.worked_output import outputs
 from solver.editing.fields import Field, fields
-from solver.editing.names import traced
+from solver.editing.parts import traced
 from solver.editing.sketch import attempt
-from solver.errors import AssemblyError, KinegonError, MobilityError
 from solver.kinematics.assembly import Assembly
-from solver.model import GROUND, Mechanism, Part
-from solver.units import Dimension
-from solver.words.rich import literal
+from solver.model.errors import AssemblyError, KinegonError, MobilityError
+from solver.model.mechanism import GROUND, Mechanism, Part
+from solver.model.units import Dimension
 
 
 def is_building(view: View) -> bool:
@@ -49,7 +49,7 @@ def draw_scene(
     reshaping: str | None,
 ) -> None:
     """`arrows` holds the scale of the arrows on points, by order."""
-    now, m, display, look = document.now, layout.mechanism, document.display, board.look
+    now, m, display, style = document.now, layout.mechanism, document.display, board.style
     assembly, fault = now.assembly, now.fault
     construction = now.construction(view.images)
     shown = current_step(construction, view)
@@ -79,7 +79,7 @@ def draw_scene(
             )
     if fault is not None:
         board.notice(
-            literal(str(fault)), 0.5, look.alarm if isinstance(fault, AssemblyError) else look.ink
+            literal(str(fault)), 0.5, style.alarm if isinstance(fault, AssemblyError) else style.ink
         )
         if isinstance(fault, AssemblyError):
             with suppress(KinegonError):
@@ -92,12 +92,12 @@ def draw_scene(
             _analysis(board, document, view, assembly, arrows)
         idle = (view.tab, view.tool, document.gesture) == ("Results", "drag", None)
         if view.hinting and idle and document.example and (point := handle(m)):
-            board.disc(layout.points[point], 4.2, look.pen(look.alarm, 0.5), None)
+            board.disc(layout.points[point], 4.2, style.pen(style.alarm, 0.5), None)
             board.label(
                 "Drag this joint",
                 layout.points[point],
                 None,
-                look.alarm,
+                style.alarm,
                 Need.ESSENTIAL,
                 bold=True,
                 clear=5,
@@ -108,11 +108,11 @@ def draw_scene(
 def _beneath(
     board: Board, layout: Layout, document: Document, view: View, assembly: Assembly
 ) -> None:
-    m, look, course = layout.mechanism, board.look, document.course
+    m, style, cached = layout.mechanism, board.style, document.cached_cycle
     for name in traced(m):
-        if course and course.sweep and not view.practice:
-            colour = look.colour(m, next(iter(m.links_at(name)), None))
-            board.curve(course.sweep.points[name].position, look.pen(colour, 0.3))
+        if cached and cached.sweep and not view.practice:
+            colour = style.colour(m, next(iter(m.links_at(name)), None))
+            board.curve(cached.sweep.points[name].position, style.pen(colour, 0.3))
     if (
         "ghosts" in view.overlays or (view.tab == "Edit" and not view.lecturing)
     ) and document.gesture is None:

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from gui.state.document import Snapshot
 from solver.editing import build
 from solver.editing.sketch import rounded
-from solver.errors import KinegonError
-from solver.model import GROUND, Mechanism, Part
+from solver.model.errors import KinegonError
+from solver.model.mechanism import GROUND, Mechanism, Part
 
 
 class Click(NamedTuple):

@@ -9,16 +9,16 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from gui.state.course import Course
-from solver.construction.construct import Construction, construct
-from solver.editing.names import with_view
+from graphics.text.display import Display
+from gui.state.cycle import CachedCycle
+from solver.editing.parts import with_view
 from solver.editing.sketch import fitted, neat
-from solver.errors import AssemblyError, KinegonError
+from solver.files.validate import validate
 from solver.kinematics.assembly import Assembly
-from solver.kinematics.motion import Motion
-from solver.model import Mechanism
-from solver.validate import validate
-from solver.words.display import Display
+from solver.model.errors import AssemblyError, KinegonError
+from solver.model.mechanism import Mechanism
+from solver.model.motion import Motion
+from solver.polygons.construction import Construction, construct
 
 
 @dataclass(frozen=True)
@@ -112,7 +112,7 @@ class Document(QObject):
         self.gesture: str | None = None
         self._saved: Mechanism | None = self.now.mechanism
         self._before = self.now
-        self._course: Course | None = None
+        self._cached: CachedCycle | None = None
 
     @property
     def mechanism(self) -> Mechanism:
@@ -127,14 +127,14 @@ class Document(QObject):
         return self.now.display
 
     @property
-    def course(self) -> Course | None:
+    def cached_cycle(self) -> CachedCycle | None:
         if self.assembly is None:
             return None
-        old, at_rest = self._course, self.gesture is None
+        old, at_rest = self._cached, self.gesture is None
         if old is None or not old.serves(self.assembly, at_rest):
             changing = old is not None and old.source.branch is not self.assembly.branch
-            self._course = Course(self.assembly, rough=changing and not at_rest)
-        return self._course
+            self._cached = CachedCycle(self.assembly, rough=changing and not at_rest)
+        return self._cached
 
     @property
     def modified(self) -> bool:

@@ -8,7 +8,7 @@ from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
 from graphics.figures.layout import runs_on
 from gui.state.document import Document
 from solver.kinematics.assembly import Assembly
-from solver.model import Input
+from solver.model.mechanism import Input
 
 PLAY = "Play"
 #: Seconds for one cycle, whatever the real speed, which is mostly too fast to watch.
@@ -46,10 +46,10 @@ class Playback(QObject):
             self.document.end()
         elif self.possible:
             self.document.begin(PLAY)
-            course = self.document.course
-            assert course is not None and course.cycle is not None
-            round_ = course.cycle.full_turn and not runs_on(course.assembly)
-            self._swing = None if round_ else course.envelope.span
+            cached = self.document.cached_cycle
+            assert cached is not None and cached.cycle is not None
+            round_ = cached.cycle.full_turn and not runs_on(cached.assembly)
+            self._swing = None if round_ else cached.envelope.span
             self._stated = self.document.mechanism.inputs[0]
             self._sense = math.copysign(1, self._stated.velocity.real)
             self._clock.start()

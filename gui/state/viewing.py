@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QImage
 
+from graphics.canvas.style import Style
 from graphics.figures.polygon import LAYERS
-from graphics.look import Look
 from solver.analysis.series import Series
-from solver.model import Part
+from solver.model.mechanism import Part
 
 
 class Backdrop(NamedTuple):
@@ -60,13 +60,13 @@ class View:
         return self.lecture > 1
 
     @property
-    def look(self) -> Look:
-        return Look(self.dark, self.lecture, Look.text * self.lecture)
+    def style(self) -> Style:
+        return Style(self.dark, self.lecture, Style.text * self.lecture)
 
     @property
-    def plain_look(self) -> Look:
+    def plain_style(self) -> Style:
         """For the tabs and dialogs, which lecture mode does not enlarge."""
-        return Look(self.dark)
+        return Style(self.dark)
 
 
 class Viewing(QObject):

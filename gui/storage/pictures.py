@@ -6,9 +6,9 @@ from PySide6.QtCore import QBuffer, QByteArray, QMimeData, Qt
 from PySide6.QtGui import QImage, QImageReader
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from solver import limits
-from solver.errors import KinegonError
-from solver.files.text import read_bytes
+from solver.files.encoding import read_bytes
+from solver.model import limits
+from solver.model.errors import KinegonError
 
 SUFFIXES = (".png", ".jpg", ".jpeg", ".bmp", ".webp", ".tif", ".tiff")
 #: A larger picture is reduced to this, which is still a tenth of a millimetre on a sheet.

@@ -9,12 +9,12 @@ from typing import NamedTuple
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
 from gui.state.document import Document
-from solver import limits
-from solver.errors import KinegonError
+from solver.files.encoding import read_bytes
 from solver.files.output import write_atomically
 from solver.files.read import loads
-from solver.files.text import read_bytes
-from solver.model import Mechanism
+from solver.model import limits
+from solver.model.errors import KinegonError
+from solver.model.mechanism import Mechanism
 
 
 class Orphan(NamedTuple):

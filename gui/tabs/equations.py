@@ -2,6 +2,17 @@
 
 import math
 
+from graphics.text.blocks import Block, Paragraph
+from graphics.text.worked_four_bar import worked_four_bar
+from graphics.text.worked_loops import ORDERS, worked_loops
+from graphics.text.worked_output import worked_output
+from graphics.text.worked_relative import (
+    worked_centres,
+    worked_links,
+    worked_observer,
+    worked_points,
+)
+from graphics.text.worked_rolling import worked_rolling
 from gui.state.document import Document
 from gui.state.viewing import Viewing
 from gui.widgets.controls import SPRING, Picker, button, column, row
@@ -9,20 +20,10 @@ from gui.widgets.observer import Observer
 from gui.widgets.page import Page
 from solver.analysis.centres import at_unit_rate, instant_centres
 from solver.analysis.four_bar import four_bar
+from solver.analysis.jacobian import jacobian, outputs
 from solver.analysis.loops import vector_loops
-from solver.analysis.worked_four_bar import worked_four_bar
-from solver.analysis.worked_loops import ORDERS, worked_loops
-from solver.analysis.worked_output import jacobian, outputs, worked_output
-from solver.analysis.worked_relative import (
-    worked_centres,
-    worked_links,
-    worked_observer,
-    worked_points,
-)
-from solver.analysis.worked_rolling import worked_rolling
 from solver.kinematics.assembly import Assembly
-from solver.model import Part
-from solver.words.blocks import Block, Paragraph
+from solver.model.mechanism import Part
 
 LOOPS, OUTPUT, SIX = "Vector loops", "Input and output", "The six input-output equations"
 LINKS, POINTS, OBSERVER = (
@@ -92,7 +93,7 @@ class Equations(Observer):
             self.topic.offer(topics)
             blocks = self._work(assembly, self.topic.currentText())
         self.steady.setVisible(math.isfinite(self._steadying))
-        self.page.show_blocks(blocks, view.plain_look)
+        self.page.show_blocks(blocks, view.plain_style)
         self.viewing.set(loops=self._loops, pair=self._pair)
 
     def _ask(

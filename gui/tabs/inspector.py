@@ -7,9 +7,11 @@ from functools import partial
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QFormLayout, QFrame, QScrollArea, QWidget
 
+from graphics.text.display import degrees
+from graphics.text.summary import grashof
 from gui.panes.pane import small_button
 from gui.state.document import Document, Snapshot
-from gui.state.editing import flip, set_value
+from gui.state.edits import flip, set_value
 from gui.state.playback import PLAY
 from gui.state.viewing import Viewing
 from gui.widgets.controls import SPRING, Picker, boxed, button, column, row, words
@@ -18,11 +20,10 @@ from gui.widgets.observer import Observer
 from solver.analysis.four_bar import four_bar
 from solver.editing.build import drive
 from solver.editing.fields import Choice, Field, fields
-from solver.editing.names import delete, rename
-from solver.errors import KinegonError, links_named
-from solver.model import GROUND, Mechanism, Part
-from solver.units import METRES
-from solver.words.display import degrees
+from solver.editing.parts import delete, rename
+from solver.model.errors import KinegonError, links_named
+from solver.model.mechanism import GROUND, Mechanism, Part
+from solver.model.units import METRES
 
 
 class Inspector(Observer):
@@ -86,7 +87,7 @@ class Inspector(Observer):
             bar = four_bar(now.mechanism)
         except KinegonError:
             bar = None
-        text = "" if bar is None else f"This four-bar is {bar.grashof()}."
+        text = "" if bar is None else f"This four-bar is {grashof(bar)}."
         if bar and now.assembly:
             text += (
                 " The transmission angle is "
@@ -181,13 +182,13 @@ class Inspector(Observer):
             self.refresh()
 
     def _bold(self, text: str, link: str | None) -> QWidget:
-        label, look, palette = words(text), self.viewing.now.look, QPalette()
+        label, style, palette = words(text), self.viewing.now.style, QPalette()
         font = label.font()
         font.setBold(True)
         label.setFont(font)
         palette.setColor(
             QPalette.ColorRole.WindowText,
-            QColor(look.readable(look.colour(self.document.mechanism, link))),
+            QColor(style.readable(style.colour(self.document.mechanism, link))),
         )
         label.setPalette(palette)
         return label

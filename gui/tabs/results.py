@@ -4,18 +4,18 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QTableWidgetItem
 
+from graphics.canvas.style import blend
 from graphics.figures.mechanism import related
-from graphics.look import blend
+from graphics.text.results import COLUMNS, Delta, Row, cells, sections, why_undefined
 from gui.state.document import Document
 from gui.state.viewing import Viewing
-from gui.theme import chrome
 from gui.widgets.controls import column, words
 from gui.widgets.observer import Observer
 from gui.widgets.table import Table
-from solver.construction.construct import Construction
-from solver.model import Part
-from solver.results import COLUMNS, Delta, Row, cells, sections, why_undefined
-from solver.words.display import UNDEFINED
+from gui.widgets.theme import chrome
+from solver.model.digits import UNDEFINED
+from solver.model.mechanism import Part
+from solver.polygons.construction import Construction
 
 _DELTA = "The angle from the link to its acceleration image. Click the link to see it."
 
@@ -78,17 +78,17 @@ class Results(Observer):
         for section in sections(construction, self.document.display):
             kind, name = section.part
             link = name if kind == "link" else m.sliders[name].link if kind == "slider" else None
-            colour = view.look.colour(m, link)
+            colour = view.style.colour(m, link)
             rows = [row for row in section.rows if view.jerk or not row.is_jerk]
             first = len(self._parts)
             self._parts += [section.part] * (1 + len(rows))
             table.setRowCount(len(self._parts))
-            title = table.heading(first, section.title, view.look.readable(colour))
+            title = table.heading(first, section.title, view.style.readable(colour))
             bold = QFont(table.font())
             bold.setBold(True)
             title.setFont(bold)
             title.setBackground(
-                QColor(blend(colour, view.look.paper, 0.86) if link else chrome(view.look))
+                QColor(blend(colour, view.style.paper, 0.86) if link else chrome(view.style))
             )
             table.setSpan(first, 0, 1, len(COLUMNS))
             for line, row in enumerate(rows, first + 1):
@@ -127,7 +127,7 @@ class Results(Observer):
             table.update(index)
 
     def _light(self, lit: set[Part]) -> None:
-        glow = QBrush(QColor(blend(self.viewing.now.look.paper, "#ffd633", 0.3)))
+        glow = QBrush(QColor(blend(self.viewing.now.style.paper, "#ffd633", 0.3)))
         for line, (row, items, _) in self._rows.items() if lit != self._lit else ():
             if (row.part in lit) != (row.part in self._lit):
                 for item in [self.table.item(line, 0), *items]:

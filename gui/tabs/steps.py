@@ -7,6 +7,10 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QCheckBox
 
+from graphics.text.blocks import Block, Heading, Maths, Paragraph
+from graphics.text.blocks import Table as TableBlock
+from graphics.text.steps import Narrator, step_title
+from graphics.text.summary import input_words
 from gui.panes.figure_view import current_step
 from gui.state.document import Document
 from gui.state.stepper import Stepper
@@ -15,18 +19,11 @@ from gui.widgets.controls import SPRING, button, column, row
 from gui.widgets.observer import Observer
 from gui.widgets.page import Page
 from gui.widgets.table import Table
+from solver.analysis.jacobian import outputs
 from solver.analysis.series import Series
-from solver.analysis.worked_output import outputs
-from solver.construction.construct import Construction
-from solver.construction.narrate import Narrator
-from solver.construction.polygon import Step
-from solver.model import Mechanism, Part
-from solver.quantities import angular
-from solver.words.blocks import Block, Heading, Maths, Paragraph
-from solver.words.blocks import Table as TableBlock
-from solver.words.notation import Notation, link_name, point_name
-from solver.words.scales import Scale
-from solver.words.summary import input_words
+from solver.model.mechanism import Part
+from solver.model.scales import Scale
+from solver.polygons.construction import Construction
 
 ScaleOf = Callable[[int], Scale]
 _KEYS = "→ steps  ·  Space plays  ·  H hides the values  ·  Z maximises a pane  ·  Esc leaves"
@@ -49,7 +46,7 @@ class StepCard(Observer):
 
     def refresh(self) -> None:
         view = self.viewing.now
-        self.page.show_blocks(self._blocks(), view.look if self._brief else view.plain_look)
+        self.page.show_blocks(self._blocks(), view.style if self._brief else view.plain_style)
 
     def _values(self, construction: Construction) -> str:
         """The input's position, and the rates of the output."""
@@ -64,7 +61,7 @@ class StepCard(Observer):
                 abs(value) if series.part.kind == "point" else value.real, series.dimension
             )
             shown = "?" if self.viewing.now.hidden else text
-            values.append(f"{series.symbol(display.notation)}\u00a0=\u00a0{shown}")
+            values.append(f"{display.notation.symbol(series)}\u00a0=\u00a0{shown}")
         return ",  ".join(values)
 
     def _blocks(self) -> list[Block]:
@@ -113,39 +110,6 @@ class StepCard(Observer):
             rows = [[t.symbol, "known" if t.size_known else "?", t.direction or "?"] for t in terms]
             blocks.append(TableBlock([["", "size", "direction"], *rows]))
         return blocks
-
-
-def _title(step: Step, order: int, m: Mechanism, notation: Notation) -> str:
-    """A step in a few words."""
-    spots = ", ".join(notation.vertex(spot, order) for spot in step.spots)
-    if step.action == "lay" and step.vectors:
-        return f"Lay off {notation.symbol(step.vectors[0].quantity)}"
-    if step.line is not None:
-        relation = step.line.relation
-        pair = point_name(relation.tail) + point_name(relation.head)
-        return (
-            "Draw a line along the guide"
-            if relation.kind == "slip"
-            else f"Draw a line perpendicular to {pair}"
-        )
-    rate = ""
-    if step.rate is not None:
-        rate = (
-            notation.symbol(angular(order, step.rate.name))
-            if step.rate.kind == "link"
-            else f"the slip at {point_name(m.sliders[step.rate.name].point)}"
-        )
-    return {
-        "pole": f"Mark the pole {notation.poles[order - 1]}",
-        "given": f"Given: {rate or spots}",
-        "follow": f"{rate} follows",
-        "meet": f"The lines cross at {spots}",
-        "read": f"Read off {rate}",
-        "image": f"The image of {link_name(step.rate.name) if step.rate else ''} gives {spots}",
-        "auxiliary": "Find the auxiliary point",
-        "parallel": "The lines are parallel",
-        "borrow": f"{rate} cannot be constructed",
-    }.get(step.action, f"Mark {spots}")
 
 
 class Steps(Observer):
@@ -201,7 +165,7 @@ class Steps(Observer):
     def _list(self, construction: Construction | None) -> None:
         m, notation = self.document.mechanism, self.document.display.notation
         titles = [
-            f"{notation.letters[order - 1]}{number}.  {_title(step, order, m, notation)}"
+            f"{notation.letters[order - 1]}{number}.  {step_title(step, order, m, notation)}"
             for order in (1, 2)
             for number, step in enumerate(
                 construction.polygon(order).steps if construction else [], 1

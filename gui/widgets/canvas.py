@@ -13,10 +13,10 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from graphics.board import Board
-from graphics.figure import Figure, Frame
-from graphics.look import Look
-from graphics.paint import SCREEN_DOTS_PER_MM, paint, picture
+from graphics.canvas.board import Board
+from graphics.canvas.figure import Figure, Frame
+from graphics.canvas.paint import SCREEN_DOTS_PER_MM, paint, picture
+from graphics.canvas.style import Style
 
 
 class Canvas(QWidget):
@@ -24,7 +24,7 @@ class Canvas(QWidget):
 
     def __init__(self, name: str) -> None:
         super().__init__()
-        self.look = Look()
+        self.figure_style = Style()
         self.centre, self.per_mm = 0j, 1.0
         self._figure: Figure | None = None
         self._labels: dict[str, int] = {}
@@ -62,7 +62,7 @@ class Canvas(QWidget):
         if self._figure is None:
             if len(self._labels) > 500:
                 self._labels.clear()
-            board = Board(self.frame, self.look, self._labels)
+            board = Board(self.frame, self.figure_style, self._labels)
             self.draw(board)
             self._figure = board.finish()
         return self._figure
@@ -76,7 +76,7 @@ class Canvas(QWidget):
         self.redraw()
 
     def picture(self, magnification: float = 3.0) -> QImage:
-        return picture(self.figure, SCREEN_DOTS_PER_MM * magnification, self.look.paper)
+        return picture(self.figure, SCREEN_DOTS_PER_MM * magnification, self.figure_style.paper)
 
     def on_paper(self, pixel: QPointF) -> complex:
         return complex(pixel.x(), pixel.y()) / SCREEN_DOTS_PER_MM
@@ -95,7 +95,7 @@ class Canvas(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         figure = self.figure
         with QPainter(self) as painter:
-            painter.fillRect(event.rect(), QColor(self.look.paper))
+            painter.fillRect(event.rect(), QColor(self.figure_style.paper))
             self.paint_under(painter)
             paint(painter, figure, SCREEN_DOTS_PER_MM, raster=True)
 

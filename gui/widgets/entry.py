@@ -6,8 +6,8 @@ from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QPalette
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from graphics.look import blend
-from solver.errors import KinegonError
+from graphics.canvas.style import blend
+from solver.model.errors import KinegonError
 
 
 class Entry(QLineEdit):

@@ -14,12 +14,12 @@ from PySide6.QtWidgets import (
     QStyleOptionViewItem,
 )
 
-from graphics.figure import Figure, Label
-from graphics.look import Look
-from graphics.pages import pieces
-from graphics.paint import SCREEN_DOTS_PER_MM, paint
-from graphics.typeset import typeset
-from solver.words.blocks import Block, as_latex, as_text
+from graphics.canvas.figure import Figure, Label
+from graphics.canvas.paint import SCREEN_DOTS_PER_MM, paint
+from graphics.canvas.prose import pieces
+from graphics.canvas.style import Style
+from graphics.canvas.typeset import typeset
+from graphics.text.blocks import Block, as_latex, as_text
 
 _MARGIN = 9
 #: Roles of a cell that `RichCells` paints: its rich text, and that text's colour.
@@ -32,7 +32,7 @@ class Page(QAbstractScrollArea):
         super().__init__()
         self._shrinks = shrinks
         self.blocks: Sequence[Block] = ()
-        self._look, self._scale = Look(), scale
+        self._style, self._scale = Style(), scale
         self._strips: list[Figure] = []
         self.setAccessibleName(name)
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -40,8 +40,8 @@ class Page(QAbstractScrollArea):
         self.verticalScrollBar().setSingleStep(24)
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
 
-    def show_blocks(self, blocks: Sequence[Block], look: Look) -> None:
-        self.blocks, self._look = blocks, replace(look, text=look.text * self._scale)
+    def show_blocks(self, blocks: Sequence[Block], style: Style) -> None:
+        self.blocks, self._style = blocks, replace(style, text=style.text * self._scale)
         self.setAccessibleDescription(as_text(blocks[:4]))
         self._lay_out()
 
@@ -53,8 +53,8 @@ class Page(QAbstractScrollArea):
         # As if the scroll bar were always there, so that its coming does not change the layout.
         width = self.width() - self.verticalScrollBar().sizeHint().width() - 1.5 * _MARGIN
         for share in (1.0, 0.92, 0.84, 0.76, 0.68) if self._shrinks else (1.0,):
-            look = replace(self._look, text=self._look.text * share)
-            self._strips = list(pieces(self.blocks, max(width, 60) / SCREEN_DOTS_PER_MM, look))
+            style = replace(self._style, text=self._style.text * share)
+            self._strips = list(pieces(self.blocks, max(width, 60) / SCREEN_DOTS_PER_MM, style))
             height = sum(strip.size.imag for strip in self._strips) * SCREEN_DOTS_PER_MM + 4
             if height <= self.viewport().height():
                 break
@@ -67,7 +67,7 @@ class Page(QAbstractScrollArea):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self.viewport()) as painter:
-            painter.fillRect(event.rect(), QColor(self._look.paper))
+            painter.fillRect(event.rect(), QColor(self._style.paper))
             y = -float(self.verticalScrollBar().value())
             for strip in self._strips:
                 height = strip.size.imag * SCREEN_DOTS_PER_MM

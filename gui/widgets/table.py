@@ -6,9 +6,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QFrame, QHeaderView, QTableWidget, QTableWidgetItem
 
+from graphics.text.rich import plain
 from gui.widgets.page import COLOUR, RICH, RichCells
 from solver.files.output import inert
-from solver.words.rich import plain
 
 
 class Table(QTableWidget):

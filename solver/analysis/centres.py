@@ -9,10 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.kinematics.assembly import Assembly
-from solver.kinematics.motion import Motion, PointMotion
-from solver.kinematics.shapes import cross, dot
-from solver.kinematics.state import Reals
-from solver.model import Line
+from solver.model.mechanism import Line
+from solver.model.motion import Motion, PointMotion
+from solver.model.vectors import Reals, cross, dot
 
 
 class Centre(NamedTuple):

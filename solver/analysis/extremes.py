@@ -8,9 +8,9 @@ import numpy as np
 
 from solver.analysis.series import Series
 from solver.kinematics.assembly import Assembly, Cycle
-from solver.kinematics.branch import Stop
-from solver.kinematics.state import Reals
-from solver.units import Dimension
+from solver.kinematics.branch import Limit
+from solver.model.units import Dimension
+from solver.model.vectors import Reals
 
 _ZOOM = np.linspace(-1.0, 1.0, 17)
 
@@ -53,8 +53,8 @@ def extremes(
     xs = grid(assembly, cycle, 720 * min(turns, 6) + 1)
     sweep = assembly.sweep(xs, order)
     ends = [
-        _End(assembly, stop, sense, order)
-        for stop, sense in zip(cycle.stops, (-1, 1), strict=False)
+        _End(assembly, limit, sense, order)
+        for limit, sense in zip(cycle.ends, (-1, 1), strict=False)
     ]
     peaks: list[tuple[int, int, int]] = []
     curves = [one.curve(sweep) for one in series]
@@ -64,7 +64,7 @@ def extremes(
     refined = _refine(assembly, series, curves, xs, peaks, order)
     results = []
     for number, one in enumerate(series):
-        found = [end.value(one) for end in ends if one.order or end.stop.kind == "runaway"]
+        found = [end.value(one) for end in ends if one.order or end.limit.kind == "runaway"]
         found = [e for e in found if not math.isnan(e.value)]
         found = [e for (n, _, _), e in zip(peaks, refined, strict=True) if n == number] + found
         results.append((_best(found, -1, cycle), _best(found, 1, cycle)))
@@ -141,14 +141,14 @@ def _refine(
 class _End:
     """How values behave toward one end of the range."""
 
-    def __init__(self, assembly: Assembly, stop: Stop, sense: int, order: int) -> None:
-        self.stop, self.at, scale = stop, stop.at, assembly.branch.scale
-        if stop.kind == "toggle":
-            xs = stop.at - sense * scale * np.array([1e-4, 1e-6, 1e-8])
+    def __init__(self, assembly: Assembly, limit: Limit, sense: int, order: int) -> None:
+        self.limit, self.at, scale = limit, limit.at, assembly.branch.scale
+        if limit.kind == "toggle":
+            xs = limit.at - sense * scale * np.array([1e-4, 1e-6, 1e-8])
             self.sweep = assembly.sweep(np.clip(xs, *assembly.cycle[:2]), order)
         else:
             turning = assembly.mechanism.inputs[0].kind == "link"
-            wanted = stop.at + sense * (1.0 if turning else 1e4 * assembly.size)
+            wanted = limit.at + sense * (1.0 if turning else 1e4 * assembly.size)
             # A wheel has to be followed turn by turn, so it is not taken as far.
             farthest = 1e3 if assembly.mechanism.rolling else 1e4
             farther = [assembly.extended(farthest / 10**k) for k in (2, 1, 0)]
@@ -162,7 +162,7 @@ class _End:
         a, b, c = series.values(self.sweep).tolist()
         if abs(c) > 3 * abs(b) > 9 * abs(a) and abs(c) > 1e-6 * self._usual(series):
             return Extreme(math.copysign(math.inf, c), self.at)
-        if self.stop.kind == "runaway":
+        if self.limit.kind == "runaway":
             return Extreme(math.nan, self.at)
         # Near a toggle a finite value is a series in the square root of the distance.
         return Extreme((a - 110 * b + 1000 * c) / 891, self.at)

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.kinematics.motion import Motion
-from solver.kinematics.shapes import link_shape
-from solver.kinematics.state import Reals
-from solver.model import GROUND, Mechanism
+from solver.model.mechanism import GROUND, Mechanism
+from solver.model.motion import Motion
+from solver.model.shapes import link_shape
+from solver.model.vectors import Reals
 
 
 class FourBar(NamedTuple):
@@ -19,16 +19,6 @@ class FourBar(NamedTuple):
     pins: tuple[str, str, str, str]
     #: a₁ to a₄: crank, coupler, rocker, ground.
     lengths: tuple[float, float, float, float]
-
-    def grashof(self) -> str:
-        shortest, p, q, longest = sorted(self.lengths)
-        excess = (shortest + longest - p - q) / longest
-        if abs(excess) < 1e-9:
-            return "a change-point linkage (s + l = p + q)"
-        if excess > 0:
-            return "non-Grashof: a triple rocker (s + l > p + q)"
-        kinds = ("crank-rocker", "double rocker", "rocker-crank", "double crank")
-        return f"Grashof: a {kinds[self.lengths.index(shortest)]} (s + l < p + q)"
 
     def transmission_angle(self, motion: Motion) -> float:
         """The angle between coupler and rocker, from 0 to 180°."""

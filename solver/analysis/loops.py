@@ -8,11 +8,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.kinematics.assembly import Assembly, input_table
-from solver.kinematics.bridge import solve_along
 from solver.kinematics.chain import Edge, Terms
-from solver.kinematics.motion import rounding_floors
-from solver.kinematics.state import Loop
-from solver.model import GROUND
+from solver.kinematics.change_points import solve_along
+from solver.kinematics.poses import Loop
+from solver.model.mechanism import GROUND
+from solver.model.motion import rounding_floors
 
 Jet = tuple[float, float, float, float]
 
@@ -69,7 +69,7 @@ class _Finder:
     def __init__(self, assembly: Assembly) -> None:
         self.mechanism, self.chain = assembly.mechanism, assembly.linkage.chain
         rates = input_table(self.mechanism.inputs)[1:].tolist()
-        self.state, _ = solve_along(assembly.branch, np.array([assembly.position]), rates)
+        self.poses, _ = solve_along(assembly.branch, np.array([assembly.position]), rates)
         self.placed_by = {s.head: s for s in assembly.linkage.steps if isinstance(s, Edge)}
         self._floors = rounding_floors(assembly.motion)
         self._turners: dict[Terms, str] = {}
@@ -104,7 +104,7 @@ class _Finder:
         return vectors
 
     def _point(self, name: str, k: int = 0) -> complex:
-        return complex(self.state.full(self.state.p[k][name])[0]) + (0 if k else self.chain.origin)
+        return complex(self.poses.full(self.poses.p[k][name])[0]) + (0 if k else self.chain.origin)
 
     def _clean(self, values: Sequence[float], unit: float) -> Jet:
         """A position and its rates, without those that are only rounding."""
@@ -114,7 +114,7 @@ class _Finder:
         return a, b, c, d
 
     def _jet(self, terms: Terms, first: float, unit: float = 1.0) -> Jet:
-        rates = (float(self.state.full(self.state.sum(terms, k))[0]) for k in (1, 2, 3))
+        rates = (float(self.poses.full(self.poses.sum(terms, k))[0]) for k in (1, 2, 3))
         return self._clean([first, *rates], unit)
 
     def of_edge(self, edge: Edge, unknown: set[int]) -> list[LoopVector]:
@@ -142,7 +142,7 @@ class _Finder:
                 else edge.tail + edge.head
             )
             return [vector(index, tail, (abs(whole), 0, 0, 0), whole, False)] if edge.fixed else []
-        along = edge.along * complex(self.state.full(self.state.turn(edge.turn))[0])
+        along = edge.along * complex(self.poses.full(self.poses.turn(edge.turn))[0])
         local = whole / along
         names = [
             n

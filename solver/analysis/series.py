@@ -4,12 +4,10 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from solver.kinematics.motion import Sweep
-from solver.kinematics.state import Reals
-from solver.model import Mechanism, Part
-from solver.units import Dimension
-from solver.words.notation import Notation
-from solver.words.rich import DOT, DOUBLE_DOT, TRIPLE_DOT, italic, sub
+from solver.model.mechanism import Mechanism, Part
+from solver.model.motion import Sweep
+from solver.model.units import Dimension
+from solver.model.vectors import Reals
 
 
 class Series(NamedTuple):
@@ -48,17 +46,6 @@ class Series(NamedTuple):
             values = np.unwrap(values)
             values = values - 2 * np.pi * np.floor(values[0] / (2 * np.pi) + 1e-12)
         return values
-
-    def symbol(self, notation: Notation) -> str:
-        index = self.part.name + (f"/{self.relative_to}" if self.relative_to else "")
-        if self.part.kind == "link":
-            return italic("θωαφ"[self.order]) + sub(index)
-        if self.part.kind == "slider":
-            return italic("s" + ("", DOT, DOUBLE_DOT, TRIPLE_DOT)[self.order]) + sub(index)
-        letter = ("r", *notation.letters, "j")[self.order]
-        return italic(letter) + sub(
-            index + ("" if self.component == "size" else f",{self.component}")
-        )
 
 
 def input_series(mechanism: Mechanism, number: int = 0, order: int = 0) -> Series:

@@ -7,7 +7,6 @@ from dataclasses import replace
 from itertools import count
 from string import ascii_uppercase
 
-from solver import limits
 from solver.editing.reshape import centre_distance
 from solver.editing.sketch import (
     DRAWN,
@@ -21,12 +20,24 @@ from solver.editing.sketch import (
     sketched_position,
     with_link,
 )
-from solver.errors import KinegonError
+from solver.files.validate import validated
 from solver.kinematics.mobility import mobility
-from solver.kinematics.motion import Motion
-from solver.kinematics.shapes import coincide, dot, link_angle, size_of, sketched_angles, unit
-from solver.model import GROUND, Circle, Input, Line, Link, Mechanism, Part, Rolling, Slider
-from solver.validate import validated
+from solver.model import limits
+from solver.model.errors import KinegonError
+from solver.model.mechanism import (
+    GROUND,
+    Circle,
+    Input,
+    Line,
+    Link,
+    Mechanism,
+    Part,
+    Rolling,
+    Slider,
+)
+from solver.model.motion import Motion
+from solver.model.shapes import link_angle, size_of, sketched_angles
+from solver.model.vectors import coincide, dot, unit
 
 #: Where a click landed: on a named point, or at a free place.
 Where = str | complex

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 from solver.editing.reshape import move_pivot, reshape
 from solver.editing.sketch import EXACT, place_like, rounded, with_link
-from solver.errors import KinegonError
-from solver.kinematics.shapes import cross, link_angle, link_shape, sketched_angles
-from solver.model import (
+from solver.files.validate import validated
+from solver.model.errors import KinegonError
+from solver.model.mechanism import (
     GROUND,
     Cartesian,
     Circle,
@@ -24,8 +24,9 @@ from solver.model import (
     Rolling,
     Slider,
 )
-from solver.units import Dimension
-from solver.validate import validated
+from solver.model.shapes import link_angle, link_shape, sketched_angles
+from solver.model.units import Dimension
+from solver.model.vectors import cross
 
 _LENGTH, _ANGLE = Dimension.LENGTH, Dimension.ANGLE
 _PIN = "none: a pin in a slot"

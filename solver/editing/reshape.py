@@ -10,12 +10,12 @@ from solver.editing.sketch import (
     rounded,
     sketched_offset,
 )
-from solver.errors import KinegonError
-from solver.kinematics.anchor import sketched_posture
+from solver.files.validate import validated
+from solver.kinematics.initial_assembly import sketched_configuration
 from solver.kinematics.linkage import Linkage
-from solver.kinematics.shapes import link_shape, size_of
-from solver.model import GROUND, Circle, Line, Mechanism
-from solver.validate import validated
+from solver.model.errors import KinegonError
+from solver.model.mechanism import GROUND, Circle, Line, Mechanism
+from solver.model.shapes import link_shape, size_of
 
 
 def reshape(
@@ -92,4 +92,4 @@ def _carried(m: Mechanism, points: dict[str, complex]) -> Mechanism:
 
 
 def _sides(m: Mechanism) -> list[float]:
-    return sketched_posture(Linkage(m)).sides.tolist()
+    return sketched_configuration(Linkage(m)).sides.tolist()

@@ -8,16 +8,27 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.errors import KinegonError
-from solver.kinematics.anchor import bring_near, closes, sketched_posture
 from solver.kinematics.assembly import Assembly, input_table
+from solver.kinematics.assur import loops_of, member_edges
 from solver.kinematics.chain import Chain
+from solver.kinematics.initial_assembly import bring_near, closes, sketched_configuration
 from solver.kinematics.linkage import Linkage
 from solver.kinematics.mobility import relax
-from solver.kinematics.shapes import Shape, cross, dot, link_shape, sketched_angles, unit
-from solver.kinematics.split import loops_of, member_edges
-from solver.kinematics.state import State
-from solver.model import GROUND, Cartesian, Distances, Input, Line, Link, Mechanism, Place, Polar
+from solver.kinematics.poses import Poses
+from solver.model.errors import KinegonError
+from solver.model.mechanism import (
+    GROUND,
+    Cartesian,
+    Distances,
+    Input,
+    Line,
+    Link,
+    Mechanism,
+    Place,
+    Polar,
+)
+from solver.model.shapes import Shape, link_shape, sketched_angles
+from solver.model.vectors import cross, dot, unit
 
 #: The digits kept of a length that was dragged rather than typed.
 DRAWN = 4
@@ -158,7 +169,7 @@ class Attempt(NamedTuple):
     gaps: list[tuple[complex, complex]]
 
 
-def _up_to_the_fault(m: Mechanism, state: State) -> set[int] | None:
+def _up_to_the_fault(m: Mechanism, poses: Poses) -> set[int] | None:
     """Solve the groups in order, and bring the first that fails as near as it comes.
 
     Returns the variables dealt with; None if the mechanism does not split into groups.
@@ -167,14 +178,14 @@ def _up_to_the_fault(m: Mechanism, state: State) -> set[int] | None:
         linkage = Linkage(m)
     except KinegonError:
         return None
-    found = linkage.at(sketched_posture(linkage)._replace(inputs=input_table(m.inputs)[0]))
+    found = linkage.at(sketched_configuration(linkage)._replace(inputs=input_table(m.inputs)[0]))
     solved = set(range(linkage.chain.drives))
     for group, margin in zip(linkage.groups, found.margins, strict=True):
         solved.update(group.variables)
         closed = closes(found, group, margin)
         if not closed:
             bring_near(found, group)
-        state.assign({v: found.q[0][v] for v in group.variables})
+        poses.assign({v: found.q[0][v] for v in group.variables})
         if not closed:
             break
     return solved
@@ -183,14 +194,14 @@ def _up_to_the_fault(m: Mechanism, state: State) -> set[int] | None:
 def attempt(m: Mechanism, driven: bool) -> Attempt:
     """Fit the dimensions together from the sketch, with the inputs in position if `driven`."""
     chain = Chain(m, driven and bool(m.inputs))
-    state = State(chain, input_table(m.inputs)[0].tolist() if chain.drives else [], 1)
+    poses = Poses(chain, input_table(m.inputs)[0].tolist() if chain.drives else [], 1)
     start = np.array([chain.sketch[v] for v in chain.unknowns])
-    state.assign(dict(zip(chain.unknowns, start[:, None], strict=True)))
-    solved = _up_to_the_fault(m, state) if chain.drives else None
-    loops = loops_of(chain, list(state.p[0]), set(range(len(chain.sketch))))
+    poses.assign(dict(zip(chain.unknowns, start[:, None], strict=True)))
+    solved = _up_to_the_fault(m, poses) if chain.drives else None
+    loops = loops_of(chain, list(poses.p[0]), set(range(len(chain.sketch))))
     if solved is None and loops and chain.unknowns:
-        relax(state, loops, chain.unknowns, start)
-    points = {name: complex(p) + chain.origin for name, p in state.p[0].items()}
+        relax(poses, loops, chain.unknowns, start)
+    points = {name: complex(p) + chain.origin for name, p in poses.p[0].items()}
     edges = [e for e in member_edges(chain) if solved is None or e.variables <= solved]
     bars, gaps = [], []
     while edges:
@@ -206,7 +217,7 @@ def attempt(m: Mechanism, driven: bool) -> Attempt:
             points[edge.tail] = m.points[edge.tail]
         if edge.tail not in points:
             edge = edge.reverse()
-        end = points[edge.tail] + complex(state.full(state.vector(edge))[0])
+        end = points[edge.tail] + complex(poses.full(poses.vector(edge))[0])
         if not edge.slip:
             bars.append((edge.link, points[edge.tail], end))
         if abs(points.setdefault(edge.head, end) - end) > 1e-7 * chain.size:

@@ -10,12 +10,12 @@ from solver.analysis.extremes import extremes
 from solver.analysis.four_bar import four_bar
 from solver.analysis.series import Series
 from solver.editing.sketch import rounded, sketched_offset
-from solver.errors import KinegonError, listing, quoted
 from solver.kinematics.assembly import Assembly
-from solver.kinematics.shapes import link_shape
-from solver.model import GROUND, Line, Mechanism, Part
-from solver.units import Dimension, split_sense
-from solver.words.display import Display
+from solver.model.errors import KinegonError, listing, quoted
+from solver.model.mechanism import GROUND, Line, Mechanism, Part
+from solver.model.shapes import link_shape
+from solver.model.units import Dimension, split_sense
+from solver.model.view_units import ViewUnits
 
 _DIRECTIONS = {
     r"horizontal|\+?x(?:[- ]axis)?": 0.0,
@@ -42,17 +42,17 @@ def references(m: Mechanism, number: int) -> list[str]:
 
 def read_position(text: str, m: Mechanism, number: int, assembly: Assembly | None) -> float:
     """Read "30", "30 cw from vertical", "45 from dead centre" or "link 3 at 60"."""
-    drive, display = m.inputs[number], Display.of(m)
+    drive, units = m.inputs[number], ViewUnits.of(m)
     if not number and (found := re.fullmatch(r"(?i)link +(.+?) +at +(.+)", text.strip())):
         if found[1] not in m.moving_links:
             known = listing(m.moving_links, "or")
             raise KinegonError(f"There is no link {quoted(found[1])}. Use {known}.")
-        angle = display.read(found[2], Dimension.ANGLE)
+        angle = units.read(found[2], Dimension.ANGLE)
         return _where(_assembled(assembly), Series(Part("link", found[1]), 0), angle)
     amount, *rest = re.split(r"(?i)\s+(?:from|past|after)\s+(?:the\s+)?", text.strip(), maxsplit=1)
     if drive.kind != "link" or not rest:
-        return display.read(text, Dimension.of(drive.kind == "link", 0))
-    angle, reference = display.read(amount, Dimension.ANGLE), rest[0]
+        return units.read(text, Dimension.of(drive.kind == "link", 0))
+    angle, reference = units.read(amount, Dimension.ANGLE), rest[0]
     base = assembly.motion.links[drive.relative_to or GROUND].angle if assembly else 0.0
     for pattern, direction in _DIRECTIONS.items():
         if re.fullmatch(pattern, reference.lower()):
@@ -87,15 +87,15 @@ def _assembled(assembly: Assembly | None) -> Assembly:
 
 def read_rate(text: str, m: Mechanism, number: int, order: int) -> float:
     """Read a rate. A wheel's may be its centre's, and a crank's may be its pin's."""
-    drive, display = m.inputs[number], Display.of(m)
+    drive, units = m.inputs[number], ViewUnits.of(m)
     try:
-        return display.read(text, Dimension.of(drive.kind == "link", order))
+        return units.read(text, Dimension.of(drive.kind == "link", order))
     except KinegonError as refusal:
         if drive.kind != "link" or drive.relative_to not in (None, GROUND):
             raise
         amount, sense = split_sense(text)
         try:
-            linear = display.read(amount, Dimension.of(False, order))
+            linear = units.read(amount, Dimension.of(False, order))
         except KinegonError:
             raise refusal from None
         arm = _arm(m, drive.target)

@@ -8,14 +8,14 @@ from importlib.resources import files
 from typing import NamedTuple
 
 from solver.editing.fields import Field, fields
-from solver.editing.names import delete
+from solver.editing.parts import delete
 from solver.editing.stated import read_position, read_rate
-from solver.errors import KinegonError
 from solver.files.read import RATES, loads
 from solver.kinematics.assembly import Assembly
-from solver.model import Line, Mechanism, Part
-from solver.units import Dimension
-from solver.words.display import Display
+from solver.model.errors import KinegonError
+from solver.model.mechanism import Line, Mechanism, Part
+from solver.model.units import Dimension
+from solver.model.view_units import ViewUnits
 
 _SIZES = (".length", ".distance")
 
@@ -74,7 +74,7 @@ def _about(question: Question) -> Iterator[None]:
 
 
 def _value(m: Mechanism, question: Question, text: str) -> float:
-    value = Display.of(m).read(text, question.dimension)
+    value = ViewUnits.of(m).read(text, question.dimension)
     if value < 1e-9 and question.key.endswith(_SIZES):
         raise KinegonError("This must be greater than zero.")
     return value

@@ -3,9 +3,9 @@
 from importlib.resources import files
 from pathlib import Path
 
-from solver.errors import KinegonError, suggestion
 from solver.files.read import load, loads
-from solver.model import Mechanism
+from solver.model.errors import KinegonError, suggestion
+from solver.model.mechanism import Mechanism
 
 
 def example_names() -> list[str]:

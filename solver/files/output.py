@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from solver.errors import KinegonError
+from solver.model.errors import KinegonError
 
 
 def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:

@@ -3,12 +3,12 @@
 import os
 from typing import Any
 
-from solver import limits
-from solver.errors import KinegonError, quoted
-from solver.files import syntax, toml
-from solver.files import text as texts
+from solver.files import encoding, syntax, toml
 from solver.files.toml import Table, as_name
-from solver.model import (
+from solver.files.validate import validate
+from solver.model import limits
+from solver.model.errors import KinegonError, quoted
+from solver.model.mechanism import (
     GROUND,
     Cartesian,
     Circle,
@@ -22,8 +22,7 @@ from solver.model import (
     Rolling,
     Slider,
 )
-from solver.units import Dimension, length_unit
-from solver.validate import validate
+from solver.model.units import Dimension, length_unit
 
 FORMAT = 1
 RATES = ("position", "velocity", "acceleration", "jerk")
@@ -38,9 +37,9 @@ _RING = ("on_centre", "on_radius", "inside")
 
 def load(path: str | os.PathLike[str]) -> Mechanism:
     """Read a mechanism file. Raises `KinegonError`, naming the line or key, if it is faulty."""
-    data = texts.read_bytes(path, limits.MECHANISM_BYTES)
+    data = encoding.read_bytes(path, limits.MECHANISM_BYTES)
     try:
-        return loads(texts.decode(data))
+        return loads(encoding.decode(data))
     except KinegonError as error:
         raise KinegonError(f"{path}: {error}") from None
 

@@ -4,8 +4,18 @@ import math
 from typing import Any, NamedTuple
 
 from solver.files.read import FORMAT, RATES
-from solver.model import Cartesian, Input, Line, Link, Mechanism, Place, Polar, Rolling, Slider
-from solver.units import Dimension
+from solver.model.mechanism import (
+    Cartesian,
+    Input,
+    Line,
+    Link,
+    Mechanism,
+    Place,
+    Polar,
+    Rolling,
+    Slider,
+)
+from solver.model.units import Dimension
 
 
 class Number(NamedTuple):

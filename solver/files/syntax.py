@@ -4,8 +4,8 @@ import re
 import tomllib
 from typing import Any
 
-from solver import limits
-from solver.errors import KinegonError, quoted
+from solver.model import limits
+from solver.model.errors import KinegonError, quoted
 
 # An unclosed text matches too, so that no search starts over and a bad file takes linear time.
 TEXT = (

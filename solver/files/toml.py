@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from solver.arithmetic import Comma, comma_convention
-from solver.errors import KinegonError, quoted, suggestion
-from solver.units import Dimension, parse_quantity
+from solver.model.arithmetic import Comma, comma_convention
+from solver.model.errors import KinegonError, quoted, suggestion
+from solver.model.units import Dimension, parse_quantity
 
 _SPELLINGS = {"center": "centre", "on_center": "on_centre"}
 _UNMEASURED = ("format", "title", "notes", "view")

@@ -10,14 +10,14 @@ import tomlkit
 from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import InlineTable, Item, Table
 
-from solver import limits
-from solver.errors import KinegonError
 from solver.files.read import loads
 from solver.files.statement import Number, same, statement
 from solver.files.syntax import COMMENT, TEXT
 from solver.files.toml import canonical
-from solver.model import GROUND, Mechanism
-from solver.units import Dimension, factor, is_rounder_in_rpm, split_sense, unit_in
+from solver.model import limits
+from solver.model.errors import KinegonError
+from solver.model.mechanism import GROUND, Mechanism
+from solver.model.units import Dimension, factor, is_rounder_in_rpm, split_sense, unit_in
 
 #: The keys from the top of the file down to a value.
 Keys = tuple[str, ...]

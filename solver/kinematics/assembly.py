@@ -9,15 +9,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver import limits
-from solver.errors import AssemblyError, KinegonError
-from solver.kinematics import anchor
-from solver.kinematics.branch import Branch, Stop
-from solver.kinematics.bridge import solve_along
-from solver.kinematics.linkage import Linkage, Posture
-from solver.kinematics.motion import Motion, Sweep, collect
-from solver.kinematics.state import Reals
-from solver.model import GROUND, Circle, Input, Mechanism
+from solver.kinematics import initial_assembly
+from solver.kinematics.branch import Branch, Limit
+from solver.kinematics.change_points import solve_along
+from solver.kinematics.linkage import Configuration, Linkage
+from solver.model import limits
+from solver.model.errors import AssemblyError, KinegonError
+from solver.model.mechanism import GROUND, Circle, Input, Mechanism
+from solver.model.motion import Motion, Sweep, collect
+from solver.model.vectors import Reals
 
 #: A sweep follows a slider for this many times the mechanism's size.
 REACH = 10
@@ -33,11 +33,11 @@ class Cycle(NamedTuple):
 
     low: float
     high: float
-    stops: tuple[Stop, ...] = ()
+    ends: tuple[Limit, ...] = ()
 
     @property
     def full_turn(self) -> bool:
-        return not self.stops
+        return not self.ends
 
 
 def input_table(inputs: Sequence[Input]) -> Reals:
@@ -62,28 +62,28 @@ def with_positions(mechanism: Mechanism, positions: Reals) -> Mechanism:
 
 
 def _along_first(
-    linkage: Linkage, posture: Posture, reach: float = REACH, rough: bool = False
+    linkage: Linkage, configuration: Configuration, reach: float = REACH, rough: bool = False
 ) -> Branch:
-    direction = np.zeros(len(posture.inputs))
+    direction = np.zeros(len(configuration.inputs))
     direction[0] = 1.0
     chain = linkage.chain
     sketched = [abs(chain.sketched(m.travel)) for m in chain.members if m.travel]
     limit = max([reach * chain.size, *(2 * travel for travel in sketched)])
-    start = float(posture.inputs[0])
-    return Branch(linkage, posture, direction, start, chain.scale[0], limit, rough)
+    start = float(configuration.inputs[0])
+    return Branch(linkage, configuration, direction, start, chain.scale[0], limit, rough)
 
 
 def glide(
-    linkage: Linkage, posture: Posture, inputs: Reals, rough: bool = False
-) -> tuple[Posture, bool]:
+    linkage: Linkage, configuration: Configuration, inputs: Reals, rough: bool = False
+) -> tuple[Configuration, bool]:
     """Move all inputs together toward `inputs`. Returns where they got, and if that is there."""
-    chain, move = linkage.chain, inputs - posture.inputs
+    chain, move = linkage.chain, inputs - configuration.inputs
     length = float(abs(move / chain.scale[: chain.drives]).max())
     if length < 1e-15:
-        return posture, True
-    branch = Branch(linkage, posture, move / length, 0.0, 1.0, FAR * chain.size, rough)
+        return configuration, True
+    branch = Branch(linkage, configuration, move / length, 0.0, 1.0, FAR * chain.size, rough)
     reached = branch.follow(min(length, limits.TURNS * math.tau))
-    found = linkage.posture(branch.positions(np.array([reached])))
+    found = linkage.configuration(branch.positions(np.array([reached])))
     return (found._replace(inputs=inputs), True) if reached == length else (found, False)
 
 
@@ -95,7 +95,7 @@ class Assembly:
     """
 
     def __init__(
-        self, mechanism: Mechanism, branch: Branch, approach: Posture | None = None
+        self, mechanism: Mechanism, branch: Branch, approach: Configuration | None = None
     ) -> None:
         self._approach = approach
         self.mechanism, self.branch, self.linkage = mechanism, branch, branch.linkage
@@ -109,9 +109,9 @@ class Assembly:
         """Raises `AssemblyError` or `MobilityError` if the mechanism cannot be solved."""
         linkage = Linkage(mechanism)
         target = input_table(mechanism.inputs)[0]
-        sketch = anchor.sketched_posture(linkage)
+        sketch = initial_assembly.sketched_configuration(linkage)
         lap = None if mechanism.rolling else _lap(mechanism)
-        start = anchor.anchor_near(linkage, sketch, target)
+        start = initial_assembly.configuration_near(linkage, sketch, target)
         # The way round from the sketch may be barred by a limit, and the other way open.
         for laps in (0, 1, -1) if lap else (0,):
             if start is not None:
@@ -121,13 +121,13 @@ class Assembly:
                     return found
         # No motion leads there from the sketch: take it apart and assemble it on the same sides.
         there = sketch._replace(inputs=target)
-        start = anchor.anchor_near(linkage, there, target)
+        start = initial_assembly.configuration_near(linkage, there, target)
         if start is not None and (found := _reach(mechanism, linkage, start)):
             return found
-        state = linkage.at(there)
-        if linkage.assembled(state)[0] and all(np.isfinite(p).all() for p in state.p[0].values()):
-            return Assembly(mechanism, _along_first(linkage, linkage.posture(state), FAR))
-        raise anchor.failure(linkage, there, _ADVICE)
+        poses = linkage.at(there)
+        if linkage.assembled(poses)[0] and all(np.isfinite(p).all() for p in poses.p[0].values()):
+            return Assembly(mechanism, _along_first(linkage, linkage.configuration(poses), FAR))
+        raise initial_assembly.failure(linkage, there, _ADVICE)
 
     @cached_property
     def motion(self) -> Motion:
@@ -135,28 +135,30 @@ class Assembly:
         motion = self.sweep(np.array([self.position]), order=3).pose(0)
         if self.linkage.chain.drives == 1 or "change point" in motion.condition:
             return motion
-        return self._bridged_by_further_inputs() or motion
+        return self._across_further_inputs() or motion
 
-    def _bridged_by_further_inputs(self) -> Motion | None:
+    def _across_further_inputs(self) -> Motion | None:
         """This pose, if it is at or near a change point that the first input does not cross."""
         linkage, chain = self.linkage, self.linkage.chain
-        if linkage.regular(linkage.at(self.posture), 1e-4)[0]:
+        if linkage.regular(linkage.at(self.configuration), 1e-4)[0]:
             return None
-        start, scales = self.regular_posture(), np.array(chain.scale[: chain.drives])
+        start, scales = self.regular_configuration(), np.array(chain.scale[: chain.drives])
         move = self._inputs[0] - start.inputs
         length = float(abs(move / scales).max())
         for direction in [move / length] if length > 1e-9 else np.diag(scales)[1:]:
             branch = Branch(linkage, start, direction, 0.0, 1.0, FAR * chain.size)
             if branch.follow(length) == length:
-                state, bridged = solve_along(branch, np.array([length]), self._inputs[1:].tolist())
-                if bridged[0]:
-                    found = collect(self.mechanism, linkage, state, bridged).pose(0)
+                poses, interpolated = solve_along(
+                    branch, np.array([length]), self._inputs[1:].tolist()
+                )
+                if interpolated[0]:
+                    found = collect(self.mechanism, linkage, poses, interpolated).pose(0)
                     return replace(found, mechanism=self.mechanism)
         return None
 
     @cached_property
-    def posture(self) -> Posture:
-        return self.linkage.posture(self.branch.positions(np.array([self.position])))
+    def configuration(self) -> Configuration:
+        return self.linkage.configuration(self.branch.positions(np.array([self.position])))
 
     def sweep(self, positions: Reals, order: int = 2) -> Sweep:
         """The poses at positions of the first input, with `order` time derivatives.
@@ -165,8 +167,8 @@ class Assembly:
         """
         _keep_memory(len(positions) * len(self.mechanism.links))
         rates = self._inputs[1 : order + 1].tolist()
-        state, bridged = solve_along(self.branch, positions, rates)
-        return collect(self.mechanism, self.linkage, state, bridged)
+        poses, interpolated = solve_along(self.branch, positions, rates)
+        return collect(self.mechanism, self.linkage, poses, interpolated)
 
     @cached_property
     def cycle(self) -> Cycle:
@@ -181,7 +183,7 @@ class Assembly:
             return Cycle(self.position, self.position + lap)
         span = limits.TURNS * lap if lap else 2 * branch.reach + abs(self.position)
         low, high = (
-            branch.stop(sense) or Stop(reached, "runaway")
+            branch.limit(sense) or Limit(reached, "runaway")
             for sense in (-1, 1)
             for reached in [branch.follow(self.position + sense * span)]
         )
@@ -203,9 +205,9 @@ class Assembly:
         branch, lap = self.branch, _lap(self.mechanism)
         if abs(position - branch.start) > 60 * branch.scale and self.period:
             # Whole periods are skipped, not marched through.
-            start = branch.anchor.inputs.copy()
+            start = branch.initial.inputs.copy()
             start[0] += self.period * round((position - branch.start) / self.period)
-            branch = _along_first(self.linkage, branch.anchor._replace(inputs=start))
+            branch = _along_first(self.linkage, branch.initial._replace(inputs=start))
         elif lap:
             most = limits.TURNS * lap
             position = min(max(position, branch.start - most), branch.start + most)
@@ -224,7 +226,9 @@ class Assembly:
                 found = source.toward(x)
                 if abs(found.position - x) <= _SNAP * self.branch.scale:
                     return found._at_rounded_limit()
-        posture = self.posture._replace(inputs=np.array([position, *self._inputs[0, 1:]]))
+        configuration = self.configuration._replace(
+            inputs=np.array([position, *self._inputs[0, 1:]])
+        )
         low, high = self.cycle[:2] if self.mechanism.inputs[0].kind != "point" else (0, 0)
         turning = self.mechanism.inputs[0].kind == "link"
         to_unit, unit = (180 / math.pi, "°") if turning else (1.0, f" {self.mechanism.unit}")
@@ -232,9 +236,9 @@ class Assembly:
             f"The input cannot move to {position * to_unit:.10g}{unit} on this branch. Choose a "
             f"position from {low * to_unit:.6f}{unit} to {high * to_unit:.6f}{unit}."
         )
-        if self.linkage.assembled(self.linkage.at(posture))[0]:
+        if self.linkage.assembled(self.linkage.at(configuration))[0]:
             raise AssemblyError(message)
-        raise anchor.failure(self.linkage, posture, message)
+        raise initial_assembly.failure(self.linkage, configuration, message)
 
     def _at_rounded_limit(self) -> "Assembly":
         """The limit itself, if this is that limit rounded inward to six decimals of a degree."""
@@ -246,11 +250,11 @@ class Assembly:
 
     def extended(self, reach: float = FAR) -> "Assembly":
         """The same, with sliders followed for `reach` times the mechanism's size."""
-        return Assembly(self.mechanism, _along_first(self.linkage, self.branch.anchor, reach))
+        return Assembly(self.mechanism, _along_first(self.linkage, self.branch.initial, reach))
 
     def roughly(self) -> "Assembly":
         """The same, for a quick look at its cycle: its limits are found only roughly."""
-        branch = _along_first(self.linkage, self.branch.anchor, rough=True)
+        branch = _along_first(self.linkage, self.branch.initial, rough=True)
         return Assembly(self.mechanism, branch, self._approach)
 
     def driven(self, inputs: Sequence[Input]) -> "Assembly":
@@ -259,36 +263,41 @@ class Assembly:
         target = input_table(inputs)[0]
         if (target[1:] == self._inputs[0, 1:]).all():
             return Assembly(mechanism, self.branch, self._approach).toward(float(target[0]))
-        start = self.regular_posture()
+        start = self.regular_configuration()
         found = _reach(mechanism, self.linkage, start)
         return found or self.posed(glide(self.linkage, start, target)[0], mechanism, start)
 
     def posed(
-        self, posture: Posture, mechanism: Mechanism | None = None, approach: Posture | None = None
+        self,
+        configuration: Configuration,
+        mechanism: Mechanism | None = None,
+        approach: Configuration | None = None,
     ) -> "Assembly":
         """The same linkage in another posture."""
-        moved = with_positions(mechanism or self.mechanism, posture.inputs)
-        return Assembly(moved, _along_first(self.linkage, posture), approach)
+        moved = with_positions(mechanism or self.mechanism, configuration.inputs)
+        return Assembly(moved, _along_first(self.linkage, configuration), approach)
 
-    def regular_posture(self) -> Posture:
+    def regular_configuration(self) -> Configuration:
         """This posture, or one just beside it if this is singular and so has no side."""
-        if self.linkage.regular(self.linkage.at(self.posture))[0]:
-            return self.posture
+        if self.linkage.regular(self.linkage.at(self.configuration))[0]:
+            return self.configuration
         offsets = np.array([1e-4, -1e-4, 0.01, -0.01, 0.1, -0.1]) * self.branch.scale
-        state = self.branch.positions(
+        poses = self.branch.positions(
             np.array([self.branch.follow(self.position + d) for d in offsets])
         )
-        regular = self.linkage.regular(state, 1e-5)
+        regular = self.linkage.regular(poses, 1e-5)
         if regular.any():
-            return self.linkage.posture(state, int(regular.argmax()))
-        return self._approach or self.posture
+            return self.linkage.configuration(poses, int(regular.argmax()))
+        return self._approach or self.configuration
 
     def others(self) -> list[tuple[tuple[str, ...], "Assembly"]]:
         """The other assemblies, each with the links of the one group that is flipped."""
         linkage = self.linkage
         return [
-            (linkage.links_of(linkage.groups[index]), self.posed(posture))
-            for index, posture in anchor.other_postures(linkage, self.posture)
+            (linkage.links_of(linkage.groups[index]), self.posed(configuration))
+            for index, configuration in initial_assembly.other_configurations(
+                linkage, self.configuration
+            )
         ]
 
     def alternatives(self, most: int = 16) -> list["Assembly"]:
@@ -306,18 +315,20 @@ class Assembly:
         A singular pose does not show its branch, so one just beside it is drawn instead.
         """
         m, chain = self.mechanism, self.linkage.chain
-        state = self.linkage.at(self.regular_posture())
+        poses = self.linkage.at(self.regular_configuration())
         points = {
             name: old
             if name in m.ground_points
-            else state.full(state.p[0][name]).item() + chain.origin
+            else poses.full(poses.p[0][name]).item() + chain.origin
             for name, old in m.points.items()
         }
         blocks = {slider.link for slider in m.sliders.values()}
         links = {
             name: replace(
                 link,
-                angle=math.remainder(state.full(state.form(chain.angles[name])).item(), math.tau),
+                angle=math.remainder(
+                    poses.full(poses.expression(chain.angles[name])).item(), math.tau
+                ),
             )
             if name != GROUND and len(link.points) == 1 and name not in blocks
             else link
@@ -367,7 +378,7 @@ def _lap(mechanism: Mechanism) -> float | None:
     return math.tau if drive.kind == "link" else None
 
 
-def _reach(mechanism: Mechanism, linkage: Linkage, start: Posture) -> Assembly | None:
+def _reach(mechanism: Mechanism, linkage: Linkage, start: Configuration) -> Assembly | None:
     """Move from a posture to the mechanism's own input positions, if that can be done."""
     target = input_table(mechanism.inputs)[0]
     ways = [start]
@@ -378,16 +389,16 @@ def _reach(mechanism: Mechanism, linkage: Linkage, start: Posture) -> Assembly |
         if arrived and not linkage.regular(linkage.at(together), 1e-3)[0]:
             others, arrived = glide(linkage, start, np.array([start.inputs[0], *target[1:]]))
             ways = [others, together] if arrived else ways
-    for posture in ways:
+    for configuration in ways:
         for reach in (REACH, FAR):
-            branch = _along_first(linkage, posture, reach)
+            branch = _along_first(linkage, configuration, reach)
             reached = branch.follow(float(target[0]))
             if reached == target[0]:
                 return Assembly(mechanism, branch, start)
             if abs(reached - target[0]) <= _SNAP * branch.scale:
                 snapped = with_positions(mechanism, np.array([reached, *target[1:]]))
                 return Assembly(snapped, branch, start)
-            if all(stop is None or stop.kind == "toggle" for stop in map(branch.stop, (1, -1))):
+            if all(limit is None or limit.kind == "toggle" for limit in map(branch.limit, (1, -1))):
                 break
     return None
 

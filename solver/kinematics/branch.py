@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.kinematics.groups import Dyad
-from solver.kinematics.linkage import Linkage, Posture
-from solver.kinematics.state import Reals, State, Value
+from solver.kinematics.linkage import Configuration, Linkage
+from solver.kinematics.poses import Poses
+from solver.model.vectors import Reals, Value
 
 #: About a degree, but not a round one, so that no sample falls exactly on a change point.
 _STEP = 0.0176922
@@ -23,14 +24,14 @@ Flags = NDArray[np.bool_]
 Ending = Literal["toggle", "runaway"]
 
 
-class Stop(NamedTuple):
+class Limit(NamedTuple):
     """The end of a branch: a toggle, or where a slider has run too far to follow."""
 
     at: float
     kind: Ending
 
 
-class Crossing(NamedTuple):
+class ChangePoint(NamedTuple):
     """A change point, with each group's side below and above it."""
 
     at: float
@@ -41,16 +42,16 @@ class Crossing(NamedTuple):
 class _Front:
     """How far the march has got in one direction."""
 
-    def __init__(self, sense: int, x: float, posture: Posture) -> None:
+    def __init__(self, sense: int, x: float, configuration: Configuration) -> None:
         self.sense, self.x = sense, x
-        self.sides, self.tracked = posture.sides, posture.tracked
-        self.slope = np.zeros_like(posture.tracked)
+        self.sides, self.tracked = configuration.sides, configuration.tracked
+        self.slope = np.zeros_like(configuration.tracked)
         self.step = _STEP
-        self.stop: Stop | None = None
+        self.limit: Limit | None = None
 
 
 class Branch:
-    """The poses at inputs `anchor.inputs + (x − start) · direction`, continuous with `anchor`.
+    """The poses at inputs `initial.inputs + (x − start) · direction`, continuous with `initial`.
 
     The march that finds them has its own step, so a result never depends on which poses are asked
     for. It is only taken as far as they need. `scale` is the change of x that counts as a radian.
@@ -60,19 +61,19 @@ class Branch:
     def __init__(
         self,
         linkage: Linkage,
-        anchor: Posture,
+        initial: Configuration,
         direction: Reals,
         start: float,
         scale: float,
         reach: float,
         rough: bool = False,
     ) -> None:
-        self.linkage, self.anchor, self.direction = linkage, anchor, direction
+        self.linkage, self.initial, self.direction = linkage, initial, direction
         self.start, self.scale, self.reach, self._rough = start, scale, reach, rough
-        self.crossings: list[Crossing] = []
+        self.change_points: list[ChangePoint] = []
         #: Every x that the march accepted, ascending; they crowd where the motion is sharp.
         self.samples = np.array([start])
-        self._guide = anchor.tracked[:, None]
+        self._guide = initial.tracked[:, None]
         self._scales = np.array([linkage.chain.scale[v] for v in linkage.tracked])[:, None]
         self._travels = ~np.array(linkage.chain.is_angle, bool)[linkage.tracked, None]
         self._endless = not linkage.chain.mechanism.rolling and not any(
@@ -81,25 +82,25 @@ class Branch:
         #: The groups that another input holds at a limit: singular all along, and no obstacle.
         self._held: Flags | None = None
         self._periods: dict[float, float | None] = {}
-        self._fronts = {sense: _Front(sense, start, anchor) for sense in (1, -1)}
+        self._fronts = {sense: _Front(sense, start, initial) for sense in (1, -1)}
 
-    def stop(self, sense: int) -> Stop | None:
+    def limit(self, sense: int) -> Limit | None:
         """The end above (+1) or below (−1), if it has been reached."""
-        return self._fronts[sense].stop
+        return self._fronts[sense].limit
 
     def follow(self, x: float) -> float:
         """March as far as x. Returns x, or the limit that is in the way."""
         front = self._fronts[1 if x >= self.start else -1]
-        while front.stop is None and (x - front.x) * front.sense > 0:
+        while front.limit is None and (x - front.x) * front.sense > 0:
             self._advance(front, abs(x - front.x))
         return x if (x - front.x) * front.sense <= 0 else front.x
 
-    def positions(self, xs: Reals) -> State:
+    def positions(self, xs: Reals) -> Poses:
         """The poses at values of x that have been followed."""
-        sides: list[Value] = list(self.anchor.sides)
-        if self.crossings:
-            table = np.array([self.crossings[0].below, *(c.above for c in self.crossings)])
-            sides = list(table[np.searchsorted([c.at for c in self.crossings], xs)].T)
+        sides: list[Value] = list(self.initial.sides)
+        if self.change_points:
+            table = np.array([self.change_points[0].below, *(c.above for c in self.change_points)])
+            sides = list(table[np.searchsorted([c.at for c in self.change_points], xs)].T)
         guess = [np.interp(xs, self.samples, row) for row in self._guide]
         return self.linkage.positions(self._inputs(xs), sides, guess, len(xs))
 
@@ -114,15 +115,15 @@ class Branch:
     def _repeats(self, span: float) -> bool:
         if self.follow(self.start + span) != self.start + span:
             return False
-        chain, state = self.linkage.chain, self.positions(np.array([self.start, self.start + span]))
-        turns = [state.turn(form.terms) * chain.size for form in chain.angles.values()]
-        changes = [np.diff(state.full(value)) for value in [*state.p[0].values(), *turns]]
+        chain, poses = self.linkage.chain, self.positions(np.array([self.start, self.start + span]))
+        turns = [poses.turn(expression.terms) * chain.size for expression in chain.angles.values()]
+        changes = [np.diff(poses.full(value)) for value in [*poses.p[0].values(), *turns]]
         return bool(abs(np.array(changes)).max() < 1e-9 * chain.size)
 
     def _inputs(self, xs: Reals) -> list[Value]:
         return [
             (u - self.start * d) + xs * d if d else u
-            for u, d in zip(self.anchor.inputs.tolist(), self.direction.tolist(), strict=True)
+            for u, d in zip(self.initial.inputs.tolist(), self.direction.tolist(), strict=True)
         ]
 
     def _advance(self, front: _Front, wanted: float) -> None:
@@ -139,10 +140,10 @@ class Branch:
             # A variable soon strays from its tangent, except for a travel that runs on and on.
             bend = self.scale * np.where(self._travels & (far > 1), 100 * far, far / 2)
             guess = guess + front.slope[:, None] * (bend * np.tanh(offsets / bend))
-        state = linkage.positions(self._inputs(xs), list(front.sides), list(guess), len(xs))
-        tracked = self._tracked(state)
-        near = linkage.within(state, self.reach)
-        doubtful, touches = self._judge(state, tracked, far)
+        poses = linkage.positions(self._inputs(xs), list(front.sides), list(guess), len(xs))
+        tracked = self._tracked(poses)
+        near = linkage.within(poses, self.reach)
+        doubtful, touches = self._judge(poses, tracked, far)
         doubtful |= ~near[2:]
         first = int(doubtful.argmax()) if doubtful.any() else len(doubtful)
 
@@ -154,7 +155,7 @@ class Branch:
             return
         touches = touches[:, first:]
         # Rounding at one group's change point can open the next group just short of it.
-        touches[~(abs(linkage.margins(state)[:, first + 2]) < linkage.tolerance), 2:] = False
+        touches[~(abs(linkage.margins(poses)[:, first + 2]) < linkage.tolerance), 2:] = False
         if touches.any() and self._cross(front, xs.item(first + 1 + touches.any(axis=0).argmax())):
             return
         if first < 8 or not linkage.tracked:
@@ -162,35 +163,35 @@ class Branch:
             front.step /= _ZOOM
             kind: Ending = "toggle" if near[first + 2] else "runaway"
             # Only a gap ends a rough march early: a dip may yet prove to be a change point.
-            early = self._rough and not linkage.margins(state)[:, first + 2].min() > -1e-7
+            early = self._rough and not linkage.margins(poses)[:, first + 2].min() > -1e-7
             finest = _FINEST[kind] * max(1.0, abs(front.x) / (self.scale * far))
             if front.step < (_ROUGHLY if early else finest):
-                front.stop = Stop(front.x, kind)
+                front.limit = Limit(front.x, kind)
 
-    def _judge(self, state: State, tracked: Reals, far: float) -> tuple[Flags, Flags]:
+    def _judge(self, poses: Poses, tracked: Reals, far: float) -> tuple[Flags, Flags]:
         """For each inner sample of a window: whether the step on from it is in doubt; and, a row
         for each group, whether it is a change point."""
         linkage = self.linkage
-        margins = linkage.margins(state)
+        margins = linkage.margins(poses)
         if self._held is None:
             self._held = (abs(margins[:, :3]) < 2 * linkage.tolerance).sum(axis=1) > 1
         # A margin that dips toward zero between samples may hide a change point or a narrow gap.
         before, here, after = margins[:, :-2], margins[:, 1:-1], margins[:, 2:]
         dips = (here <= before) & (here <= after) & (3 * here < before + after)
         dips[self._held] = False
-        closed = linkage.assembled(state, 2.0 if self._held.any() else 1.0)
+        closed = linkage.assembled(poses, 2.0 if self._held.any() else 1.0)
         doubtful = dips.any(axis=0) | ~closed[2:]
         if linkage.tracked:
             most = _JUMP * self._scales * np.where(self._travels, far, 1.0)
             doubtful |= (abs(np.diff(tracked[:, 1:])) > most).any(axis=0)
-            for side in state.sides:
+            for side in poses.sides:
                 if isinstance(side, np.ndarray):
                     doubtful |= side[2:] != side[1:-1]
         return doubtful, dips & (abs(here) < linkage.tolerance)
 
-    def _tracked(self, state: State) -> Reals:
-        rows = [state.full(state.q[0][v]) for v in self.linkage.tracked]
-        return np.array(rows).reshape(len(rows), state.count)
+    def _tracked(self, poses: Poses) -> Reals:
+        rows = [poses.full(poses.q[0][v]) for v in self.linkage.tracked]
+        return np.array(rows).reshape(len(rows), poses.count)
 
     def _accept(self, front: _Front, xs: Reals, tracked: Reals) -> None:
         front.x, front.tracked = float(xs[-1]), tracked[:, -1]
@@ -215,11 +216,11 @@ class Branch:
         sides = front.sides.copy()
 
         def miss(group: Dyad) -> float:
-            state = linkage.positions(inputs, list(sides), guess, 1)
+            poses = linkage.positions(inputs, list(sides), guess, 1)
             edges = group.loops[0].edges
             return sum(
-                abs(state.full(state.vector(e))[0] - behind.full(behind.vector(e)) @ ahead)
-                + abs(state.full(state.turn(e.turn))[0] - behind.full(behind.turn(e.turn)) @ ahead)
+                abs(poses.full(poses.vector(e))[0] - behind.full(behind.vector(e)) @ ahead)
+                + abs(poses.full(poses.turn(e.turn))[0] - behind.full(behind.turn(e.turn)) @ ahead)
                 * linkage.chain.size
                 for e in edges
             )
@@ -230,12 +231,14 @@ class Branch:
                 sides[index] *= -1
                 if not miss(group) < kept:
                     sides[index] *= -1
-        state = linkage.positions(inputs, list(sides), guess, 1)
-        if not hop or not linkage.assembled(state)[0]:
+        poses = linkage.positions(inputs, list(sides), guess, 1)
+        if not hop or not linkage.assembled(poses)[0]:
             return False
         old, new = tuple(front.sides), tuple(sides)
-        insort(self.crossings, Crossing(at, *((old, new) if front.sense > 0 else (new, old))))
-        tracked = self._tracked(state)
+        insort(
+            self.change_points, ChangePoint(at, *((old, new) if front.sense > 0 else (new, old)))
+        )
+        tracked = self._tracked(poses)
         front.slope = (tracked[:, 0] - self._tracked(behind)[:, 2]) / (2 * hop)
         self._accept(front, np.array([at + hop]), tracked)
         front.sides, front.step = sides, abs(hop) / (4 * self.scale)

@@ -11,31 +11,33 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import NamedTuple
 
-from solver.errors import AssemblyError
-from solver.kinematics import shapes
-from solver.kinematics.shapes import unit
-from solver.model import GROUND, Circle, Line, Mechanism, Rolling, Slider
+from solver.model import shapes
+from solver.model.errors import AssemblyError
+from solver.model.mechanism import GROUND, Circle, Line, Mechanism, Rolling, Slider
+from solver.model.vectors import unit
 
 #: A weighted sum of variables, as (variable, weight) pairs.
 Terms = tuple[tuple[int, float], ...]
 
 
-class Form(NamedTuple):
+class LinearExpression(NamedTuple):
     """An angle or a travel: a weighted sum of variables plus a constant."""
 
     terms: Terms = ()
     constant: float = 0.0
 
 
-def combine(parts: Iterable[tuple[Form, float]], constant: float = 0.0) -> Form:
+def combine(
+    parts: Iterable[tuple[LinearExpression, float]], constant: float = 0.0
+) -> LinearExpression:
     weights: dict[int, float] = {}
-    for form, scale in parts:
-        constant += scale * form.constant
-        for variable, weight in form.terms:
+    for expression, scale in parts:
+        constant += scale * expression.constant
+        for variable, weight in expression.terms:
             before = weights.pop(variable, 0.0)
             if abs(total := before + scale * weight) > 1e-12 * abs(before):
                 weights[variable] = total
-    return Form(tuple(sorted(weights.items())), constant)
+    return LinearExpression(tuple(sorted(weights.items())), constant)
 
 
 class Edge(NamedTuple):
@@ -62,8 +64,8 @@ class Member(NamedTuple):
 
     link: str | None
     shape: dict[str, complex]
-    angle: Form
-    travel: Form | None = None
+    angle: LinearExpression
+    travel: LinearExpression | None = None
 
     def edge(self, tail: str, head: str) -> Edge:
         fixed, turned = self.shape[head] - self.shape[tail], unit(self.angle.constant)
@@ -78,8 +80,8 @@ class Member(NamedTuple):
 class Track(NamedTuple):
     """Where a slider or a wheel's centre is on its guide, and which way the guide runs there."""
 
-    travel: Form
-    direction: Form
+    travel: LinearExpression
+    direction: LinearExpression
 
 
 class Chain:
@@ -101,7 +103,7 @@ class Chain:
         self.driven_points: dict[str, int] = {}
         self._sketched = shapes.sketched_angles(m)
         self._joints: list[float] = []
-        self._substituted: dict[int, Form] = {}
+        self._substituted: dict[int, LinearExpression] = {}
         self._members: list[Member] = []
         self._tracks: dict[str, Track] = {}
         self._wheel_sides: dict[str, int] = {}
@@ -126,7 +128,7 @@ class Chain:
         for name, wheel in m.rolling.items():
             self._add_rolling(name, wheel, angles)
 
-        self.angles = {name: self._resolve(form) for name, form in angles.items()}
+        self.angles = {name: self._resolve(expression) for name, expression in angles.items()}
         self.tracks = {name: Track(*map(self._resolve, t)) for name, t in self._tracks.items()}
         self.members = [
             Member(link, shape, self._resolve(angle), travel and self._resolve(travel))
@@ -156,15 +158,17 @@ class Chain:
         moving = len(self.mechanism.points) - len(self.fixed_points) - len(self.driven_points)
         return equations + self.surplus - 2 * moving - len(self.unknowns)
 
-    def sketched(self, form: Form) -> float:
-        return form.constant + sum(self.sketch[v] * weight for v, weight in form.terms)
+    def sketched(self, expression: LinearExpression) -> float:
+        return expression.constant + sum(self.sketch[v] * weight for v, weight in expression.terms)
 
-    def _variable(self, sketched: float, length: float | None, joints: float = 0) -> Form:
+    def _variable(
+        self, sketched: float, length: float | None, joints: float = 0
+    ) -> LinearExpression:
         self.sketch.append(sketched)
         self.is_angle.append(length is None)
         self.scale.append(length or 1.0)
         self._joints.append(joints)
-        return Form(((len(self.sketch) - 1, 1.0),))
+        return LinearExpression(((len(self.sketch) - 1, 1.0),))
 
     def _drive(self, kind: str, target: str) -> int:
         first = len(self.sketch)
@@ -181,7 +185,7 @@ class Chain:
             self._variable(0.0, None)
         return first
 
-    def _add_links(self) -> dict[str, Form]:
+    def _add_links(self) -> dict[str, LinearExpression]:
         m = self.mechanism
         uses = dict.fromkeys(m.points, 0)
         for link in m.links.values():
@@ -189,7 +193,7 @@ class Chain:
                 uses[point] += 1
         for slider in m.sliders.values():
             uses[slider.point] += 1
-        angles = {GROUND: Form()}
+        angles = {GROUND: LinearExpression()}
         for name in m.moving_links:
             shape = shapes.link_shape(m, name)
             joints = sum(uses[point] > 1 for point in shape)
@@ -197,7 +201,9 @@ class Chain:
             self._members.append(Member(name, shape, angles[name]))
         return angles
 
-    def _add_slide(self, point: str, line: Line, offset: float, on: str, angle: Form) -> Track:
+    def _add_slide(
+        self, point: str, line: Line, offset: float, on: str, angle: LinearExpression
+    ) -> Track:
         sketch = self.mechanism.points
         along = shapes.dot(
             sketch[point] - sketch[line.through], unit(self._sketched[on] + line.angle)
@@ -207,14 +213,14 @@ class Chain:
         self._members.append(Member(on, shape, track.direction, track.travel))
         return track
 
-    def _add_arm(self, centre: str, point: str, radius: float, on: str) -> Form:
+    def _add_arm(self, centre: str, point: str, radius: float, on: str) -> LinearExpression:
         """An unseen link that holds a point at a fixed distance from a centre."""
         sketch = self.mechanism.points
         angle = self._variable(cmath.phase(sketch[point] - sketch[centre]), None, 2)
         self._members.append(Member(on, {centre: 0j, point: complex(radius)}, angle))
         return angle
 
-    def _add_slider(self, slider: Slider, angles: dict[str, Form]) -> Track:
+    def _add_slider(self, slider: Slider, angles: dict[str, LinearExpression]) -> Track:
         guide, on = slider.guide, angles[slider.on]
         if isinstance(guide, Line):
             track = self._add_slide(slider.point, guide, guide.offset, slider.on, on)
@@ -228,18 +234,20 @@ class Chain:
             self._tie(combine([(tie, 1)], -math.tau * round(self.sketched(tie) / math.tau)))
         return track
 
-    def _tie_input(self, variable: int, form: Form, position: float, lap: float | None) -> None:
-        sketched = self.sketched(form)
+    def _tie_input(
+        self, variable: int, expression: LinearExpression, position: float, lap: float | None
+    ) -> None:
+        sketched = self.sketched(expression)
         # The stated position means the turn nearest the sketch.
         laps = lap * round((position - sketched) / lap) if lap else 0.0
         self.sketch[variable] = sketched + laps
-        self._tie(combine([(form, 1), (Form(((variable, 1.0),)), -1)], laps))
+        self._tie(combine([(expression, 1), (LinearExpression(((variable, 1.0),)), -1)], laps))
 
     def wheel_side(self, name: str) -> int:
         """+1 if a wheel is on the left of its straight track, -1 if on the right."""
         return self._wheel_sides[name]
 
-    def _add_rolling(self, name: str, wheel: Rolling, angles: dict[str, Form]) -> None:
+    def _add_rolling(self, name: str, wheel: Rolling, angles: dict[str, LinearExpression]) -> None:
         sketch, track, r = self.mechanism.points, wheel.track, wheel.radius
         spin, on = angles[wheel.link], angles[wheel.on]
         if isinstance(track, Line):
@@ -257,9 +265,11 @@ class Chain:
         tie = combine([(spin, 1), (on, ratio), (arm, -1 - ratio)])
         self._tie(combine([(tie, 1)], (1 + ratio) * rough - self.sketched(tie)))
 
-    def _carrier(self, name: str, wheel: Rolling, track: Circle, distance: float) -> Form:
+    def _carrier(
+        self, name: str, wheel: Rolling, track: Circle, distance: float
+    ) -> LinearExpression:
         """The direction of the line of centres: of the link that holds both, if there is one."""
-        for member in [Member(GROUND, self.fixed_points, Form()), *self._members]:
+        for member in [Member(GROUND, self.fixed_points, LinearExpression()), *self._members]:
             if member.travel is None and {wheel.centre, track.centre} <= member.shape.keys():
                 line = member.shape[wheel.centre] - member.shape[track.centre]
                 if abs(abs(line) - distance) > 1e-6 * distance:
@@ -274,19 +284,24 @@ class Chain:
                 return combine([(member.angle, 1)], cmath.phase(line))
         return self._add_arm(track.centre, wheel.centre, distance, wheel.on)
 
-    def _tie(self, form: Form) -> None:
-        """Make `form` zero, by giving up the variable that the loops need least."""
-        form = self._resolve(form)
-        weights = {v: weight for v, weight in form.terms if v >= self.drives}
+    def _tie(self, expression: LinearExpression) -> None:
+        """Make `expression` zero, by giving up the variable that the loops need least."""
+        expression = self._resolve(expression)
+        weights = {v: weight for v, weight in expression.terms if v >= self.drives}
         if not weights:
-            self.surplus += bool(form.terms) or abs(form.constant) > 1e-9
+            self.surplus += bool(expression.terms) or abs(expression.constant) > 1e-9
             return
         pivot = min(weights, key=lambda v: self._joints[v])
-        rest = Form(tuple(term for term in form.terms if term[0] != pivot), form.constant)
+        rest = LinearExpression(
+            tuple(term for term in expression.terms if term[0] != pivot), expression.constant
+        )
         self._substituted[pivot] = combine([(rest, -1 / weights[pivot])])
 
-    def _resolve(self, form: Form) -> Form:
-        while any(v in self._substituted for v, _ in form.terms):
-            parts = [(self._substituted.get(v, Form(((v, 1.0),))), w) for v, w in form.terms]
-            form = combine(parts, form.constant)
-        return form
+    def _resolve(self, expression: LinearExpression) -> LinearExpression:
+        while any(v in self._substituted for v, _ in expression.terms):
+            parts = [
+                (self._substituted.get(v, LinearExpression(((v, 1.0),))), w)
+                for v, w in expression.terms
+            ]
+            expression = combine(parts, expression.constant)
+        return expression

@@ -3,8 +3,9 @@
 import numpy as np
 
 from solver.kinematics.assembly import Assembly, glide
-from solver.kinematics.linkage import Linkage, Posture
-from solver.kinematics.state import Reals, State
+from solver.kinematics.linkage import Configuration, Linkage
+from solver.kinematics.poses import Poses
+from solver.model.vectors import Reals
 
 _SAMPLES = np.linspace(-1.0, 1.0, 81)
 #: The longest move of the inputs, in radians, before the way is worked out afresh.
@@ -19,9 +20,9 @@ def drag(assembly: Assembly, point: str, cursor: complex) -> Assembly:
     return assembly.posed(_pursue(assembly, point, cursor))
 
 
-def _distances(state: State, point: str, cursor: complex) -> Reals:
+def _distances(poses: Poses, point: str, cursor: complex) -> Reals:
     """Infinite where the point has no place."""
-    return np.fmin(abs(state.full(state.p[0][point]) - cursor), np.inf)
+    return np.fmin(abs(poses.full(poses.p[0][point]) - cursor), np.inf)
 
 
 def _downhill(assembly: Assembly, point: str, cursor: complex) -> float:
@@ -58,15 +59,15 @@ def _vertex(xs: Reals, distance: Reals, i: int) -> float | None:
     return float(xs[i] + (xs[i + 1] - xs[i]) * (left - right) / (2 * bend))
 
 
-def _pursue(assembly: Assembly, point: str, cursor: complex) -> Posture:
+def _pursue(assembly: Assembly, point: str, cursor: complex) -> Configuration:
     """Damped least squares over all the inputs, sliding along a limit when one is met."""
     linkage, size = assembly.linkage, assembly.size
     scales = np.array(linkage.chain.scale[: linkage.chain.drives])
-    posture, damping = assembly.regular_posture(), 1e-6
+    configuration, damping = assembly.regular_configuration(), 1e-6
     for _ in range(24):
-        state = _around(linkage, posture, np.zeros((len(scales), len(scales))))
-        miss = (cursor - state.full(state.p[0][point])[0]) / size
-        slopes = state.full(linkage.add_rates(state, [list(np.diag(scales))]).p[1][point]) / size
+        poses = _around(linkage, configuration, np.zeros((len(scales), len(scales))))
+        miss = (cursor - poses.full(poses.p[0][point])[0]) / size
+        slopes = poses.full(linkage.add_rates(poses, [list(np.diag(scales))]).p[1][point]) / size
         j = np.nan_to_num(np.array([slopes.real, slopes.imag]), posinf=0.0, neginf=0.0)
         # By singular values: beside a limit the slopes are so large that J·Jᵀ loses the damping.
         u, gains, v = np.linalg.svd(j, full_matrices=False)
@@ -75,13 +76,15 @@ def _pursue(assembly: Assembly, point: str, cursor: complex) -> Posture:
         if length < 1e-7:
             break
         step *= length / np.linalg.norm(step)
-        moved, arrived = glide(linkage, posture, posture.inputs + step * scales, rough=True)
+        moved, arrived = glide(
+            linkage, configuration, configuration.inputs + step * scales, rough=True
+        )
         if not arrived:
-            moved = _sidestep(linkage, posture, point, cursor, length * scales)
-        state = linkage.at(moved)
-        gain = abs(miss) - _distances(state, point, cursor)[0] / size
-        if linkage.regular(state)[0] and gain > 0:
-            posture, damping = moved, damping / 4
+            moved = _sidestep(linkage, configuration, point, cursor, length * scales)
+        poses = linkage.at(moved)
+        gain = abs(miss) - _distances(poses, point, cursor)[0] / size
+        if linkage.regular(poses)[0] and gain > 0:
+            configuration, damping = moved, damping / 4
             # With the cursor out of reach, the last of the way is slow and too small to see.
             if gain < (1e-6 if arrived else 1e-3) * abs(miss):
                 break
@@ -89,21 +92,25 @@ def _pursue(assembly: Assembly, point: str, cursor: complex) -> Posture:
             break
         else:
             damping = max(damping * 10, 1e-2)
-    return posture
+    return configuration
 
 
-def _around(linkage: Linkage, posture: Posture, moves: Reals) -> State:
-    inputs = list((posture.inputs + moves).T)
-    return linkage.positions(inputs, list(posture.sides), list(posture.tracked), len(moves))
+def _around(linkage: Linkage, configuration: Configuration, moves: Reals) -> Poses:
+    inputs = list((configuration.inputs + moves).T)
+    return linkage.positions(
+        inputs, list(configuration.sides), list(configuration.tracked), len(moves)
+    )
 
 
 def _sidestep(
-    linkage: Linkage, posture: Posture, point: str, cursor: complex, longest: Reals
-) -> Posture:
+    linkage: Linkage, configuration: Configuration, point: str, cursor: complex, longest: Reals
+) -> Configuration:
     """The best of many short moves in all directions."""
     random = np.random.default_rng(0)
     moves = random.normal(size=(600, len(longest)))
     moves *= 10 ** random.uniform(-3, 0, (600, 1)) / np.linalg.norm(moves, axis=1, keepdims=True)
-    state = _around(linkage, posture, moves * longest)
-    distance = np.where(linkage.regular(state, 1e-5), _distances(state, point, cursor), np.inf)
-    return glide(linkage, posture, posture.inputs + moves[distance.argmin()] * longest, True)[0]
+    poses = _around(linkage, configuration, moves * longest)
+    distance = np.where(linkage.regular(poses, 1e-5), _distances(poses, point, cursor), np.inf)
+    return glide(
+        linkage, configuration, configuration.inputs + moves[distance.argmin()] * longest, True
+    )[0]

@@ -9,8 +9,8 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from solver.kinematics.chain import Chain, Edge
-from solver.kinematics.shapes import cross, unit
-from solver.kinematics.state import Loop, Reals, State, Value, plus
+from solver.kinematics.poses import Loop, Poses, plus
+from solver.model.vectors import Reals, Value, cross, unit
 
 _CLOSED = 2e-14
 _ITERATIONS = 24
@@ -23,11 +23,11 @@ class Group:
         #: A margin nearer zero than this is singular. Far from the origin, rounding is coarser.
         self.tolerance = 1e-11 + 4e-15 * abs(chain.origin) / chain.size
 
-    def close(self, state: State, side: Value, guess: Mapping[int, Value]) -> None:
+    def close(self, poses: Poses, side: Value, guess: Mapping[int, Value]) -> None:
         """Find the variables' positions: on `side`, and near `guess` for those that it has."""
         raise NotImplementedError
 
-    def rates(self, state: State, index: int, k: int) -> None:
+    def rates(self, poses: Poses, index: int, k: int) -> None:
         """Find the variables' k-th derivatives, or NaN where the group is singular."""
         raise NotImplementedError
 
@@ -93,29 +93,29 @@ class Dyad(Group):
         a, b = slopes.values()
         return cross(a, b) / (abs(a * b) or 1.0)
 
-    def close(self, state: State, side: Value, guess: Mapping[int, Value]) -> None:
-        known = state.span(self.loops[0])
+    def close(self, poses: Poses, side: Value, guess: Mapping[int, Value]) -> None:
+        known = poses.span(self.loops[0])
         factors: dict[int, Value] = dict.fromkeys(self.variables, 0.0)
         for edge, angle, travel in self._parts:
             if angle is None:
-                known = plus(known, state.vector(edge))
+                known = plus(known, poses.vector(edge))
             else:
-                factors[angle] = plus(factors[angle], state.vector(edge))
+                factors[angle] = plus(factors[angle], poses.vector(edge))
             if travel is not None:
-                factors[travel] = plus(factors[travel], edge.along * state.turn(edge.turn))
-        margin, found = self._solve(state.full(-known), list(factors.values()), side, state)
+                factors[travel] = plus(factors[travel], edge.along * poses.turn(edge.turn))
+        margin, found = self._solve(poses.full(-known), list(factors.values()), side, poses)
         for variable, value in zip(self.variables, found, strict=True):
             if variable in self.angles:
-                state.turns[((variable, 1.0),)] = value
+                poses.turns[((variable, 1.0),)] = value
                 value = np.arctan2(value.imag.copy(), value.real.copy())  # faster unstrided
                 if variable in guess:
                     value += 2 * np.pi * np.round((guess[variable] - value) / (2 * np.pi))
-            state.q[0][variable] = value
-        state.margins.append(state.full(margin))
-        state.sides.append(side)
+            poses.q[0][variable] = value
+        poses.margins.append(poses.full(margin))
+        poses.sides.append(side)
 
     def _solve(
-        self, k: Value, factors: list[Value], side: Value, state: State
+        self, k: Value, factors: list[Value], side: Value, poses: Poses
     ) -> tuple[Value, list[Value]]:
         if len(factors) == 1:
             ratio = k / factors[0]
@@ -138,7 +138,7 @@ class Dyad(Group):
             # A driven ram may have no length, and Python's own division would raise.
             return margin, [first * np.divide(1, a), (k - first) * np.divide(1, b)]
         if self._guide_turns:
-            local, size = a / b, state.chain.size
+            local, size = a / b, poses.chain.size
             margin = (kk - local.imag**2) / size**2
             along = self._root(margin) * (-side * size)
             return margin, [k / (b * (along + 1j * local.imag)), along - local.real]
@@ -153,35 +153,35 @@ class Dyad(Group):
             margin = np.where(abs(margin + self.tolerance) < 2 * self.tolerance, 0.0, margin)
         return np.sqrt(margin)
 
-    def rates(self, state: State, index: int, k: int) -> None:
+    def rates(self, poses: Poses, index: int, k: int) -> None:
         if k == 1:
-            slopes = [np.conj(state.slope(self.loops[0], v)) for v in self.variables]
+            slopes = [np.conj(poses.slope(self.loops[0], v)) for v in self.variables]
             if len(slopes) == 1:
-                state.inverses[index] = [(slopes[0], state.full(-1 / abs(slopes[0]) ** 2))]
+                poses.inverses[index] = [(slopes[0], poses.full(-1 / abs(slopes[0]) ** 2))]
             else:
                 a, b = slopes
-                scale = 1 / self._regular(state.margins[index], state.full((a * np.conj(b)).imag))
-                state.inverses[index] = [(b, scale), (a, -scale)]
-        gap = state.gap(self.loops[0], k)
-        for variable, (slope, scale) in zip(self.variables, state.inverses[index], strict=True):
+                scale = 1 / self._regular(poses.margins[index], poses.full((a * np.conj(b)).imag))
+                poses.inverses[index] = [(b, scale), (a, -scale)]
+        gap = poses.gap(self.loops[0], k)
+        for variable, (slope, scale) in zip(self.variables, poses.inverses[index], strict=True):
             product = gap * slope
             part = product.imag if len(self.variables) == 2 else product.real
-            state.q[k][variable] = part * scale
+            poses.q[k][variable] = part * scale
 
 
 class Newton(Group):
     """Loops that must be closed together, such as a triad's."""
 
-    def close(self, state: State, side: Value, guess: Mapping[int, Value]) -> None:
-        scales = np.array([state.chain.scale[v] for v in self.variables])
-        q = np.stack([state.full(guess[v]) for v in self.variables], axis=1) / scales
+    def close(self, poses: Poses, side: Value, guess: Mapping[int, Value]) -> None:
+        scales = np.array([poses.chain.scale[v] for v in self.variables])
+        q = np.stack([poses.full(guess[v]) for v in self.variables], axis=1) / scales
         # Redundant loops close only as well as their dimensions were typed.
         closed = _CLOSED if 2 * len(self.loops) == len(self.variables) else 1e-10
         worst, setbacks = np.full(len(q), np.inf), np.zeros(len(q), int)
         for iteration in range(_ITERATIONS + 1):
-            state.assign(dict(zip(self.variables, (q * scales).T, strict=True)))
-            gaps = state.gaps(self.loops)
-            jacobian = state.jacobian(self.loops, self.variables)
+            poses.assign(dict(zip(self.variables, (q * scales).T, strict=True)))
+            gaps = poses.gaps(self.loops)
+            jacobian = poses.jacobian(self.loops, self.variables)
             jacobian[~np.isfinite(jacobian)] = 0.0
             before, worst = worst, abs(gaps).max(axis=1)
             is_open = worst > closed * (1 + abs(q).max(axis=1))
@@ -194,15 +194,15 @@ class Newton(Group):
             q[going] -= step / np.maximum(1.0, 2 * abs(step).max(axis=1, keepdims=True))
         inverse = _solve(jacobian, np.eye(gaps.shape[1])[None])
         margin = 1 / np.einsum("nij,nij->n", inverse, inverse)
-        state.margins.append(np.where(is_open | np.isnan(gaps[:, 0]), np.nan, margin))
+        poses.margins.append(np.where(is_open | np.isnan(gaps[:, 0]), np.nan, margin))
         square = gaps.shape[1] == len(scales)
-        state.sides.append(np.sign(np.linalg.det(jacobian)) if square else 1.0)
-        state.inverses[len(state.margins) - 1] = inverse * -scales[:, None]
+        poses.sides.append(np.sign(np.linalg.det(jacobian)) if square else 1.0)
+        poses.inverses[len(poses.margins) - 1] = inverse * -scales[:, None]
 
-    def rates(self, state: State, index: int, k: int) -> None:
-        found = np.einsum("nij,nj->in", state.inverses[index], state.gaps(self.loops, k))
+    def rates(self, poses: Poses, index: int, k: int) -> None:
+        found = np.einsum("nij,nj->in", poses.inverses[index], poses.gaps(self.loops, k))
         for variable, value in zip(self.variables, found, strict=True):
-            state.q[k][variable] = self._regular(state.margins[index], value)
+            poses.q[k][variable] = self._regular(poses.margins[index], value)
 
 
 def _solve(matrices: Reals, columns: Reals) -> Reals:

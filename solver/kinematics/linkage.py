@@ -6,16 +6,17 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.errors import KinegonError
+from solver.kinematics.assur import AssurGroups, member_edges
 from solver.kinematics.chain import Chain, Edge
 from solver.kinematics.groups import Group, Newton
 from solver.kinematics.mobility import mismatch, mobility
-from solver.kinematics.split import Split, member_edges
-from solver.kinematics.state import Loop, Reals, State, Value, plus
-from solver.model import GROUND, Mechanism
+from solver.kinematics.poses import Loop, Poses, plus
+from solver.model.errors import KinegonError
+from solver.model.mechanism import GROUND, Mechanism
+from solver.model.vectors import Reals, Value
 
 
-class Posture(NamedTuple):
+class Configuration(NamedTuple):
     """All that picks one pose: the inputs, each group's side, and each tracked variable."""
 
     inputs: Reals
@@ -30,10 +31,10 @@ class Linkage:
         if not mechanism.moving_links:
             raise KinegonError("There is no moving link yet. Add a ground pivot and a link.")
         chain = self.chain = Chain(mechanism)
-        split = Split(chain)
-        self.steps = split.steps
+        assur = AssurGroups(chain)
+        self.steps = assur.steps
         self.groups = [step for step in self.steps if isinstance(step, Group)]
-        self._check_mobility(split)
+        self._check_mobility(assur)
         #: Variables that only continuity can settle: Newton's, and angles that gears count.
         self.tracked = [
             v
@@ -45,14 +46,14 @@ class Linkage:
         self._travels = [member.travel for member in chain.members if member.travel]
         self._redundant = list(member_edges(chain)) if chain.redundancy > 0 else []
 
-    def _check_mobility(self, split: Split) -> None:
+    def _check_mobility(self, assur: AssurGroups) -> None:
         chain, m = self.chain, self.chain.mechanism
-        points = [point for point in m.points if point not in split.placed]
+        points = [point for point in m.points if point not in assur.placed]
         links = [
             name
             for name in m.moving_links
-            if any(v not in split.known for v, _ in chain.angles[name].terms)
-            or any(point not in split.placed for point in m.links[name].points)
+            if any(v not in assur.known for v, _ in chain.angles[name].terms)
+            or any(point not in assur.placed for point in m.links[name].points)
         ]
         if links or points or chain.redundancy or not chain.drives:
             freedom = mobility(m)
@@ -72,79 +73,83 @@ class Linkage:
 
     def positions(
         self, inputs: Sequence[Value], sides: Sequence[Value], tracked: Sequence[Value], count: int
-    ) -> State:
+    ) -> Poses:
         """The poses at the given inputs. Those that cannot be assembled hold NaN."""
-        state = State(self.chain, inputs, count)
+        poses = Poses(self.chain, inputs, count)
         guess = dict(zip(self.tracked, tracked, strict=True))
         with np.errstate(all="ignore"):
             for step in self.steps:
                 if isinstance(step, Group):
-                    step.close(state, sides[len(state.margins)], guess)
+                    step.close(poses, sides[len(poses.margins)], guess)
                 else:
-                    _place(state, step, 0)
-        return state
+                    _place(poses, step, 0)
+        return poses
 
-    def at(self, posture: Posture) -> State:
-        return self.positions(list(posture.inputs), list(posture.sides), list(posture.tracked), 1)
+    def at(self, configuration: Configuration) -> Poses:
+        return self.positions(
+            list(configuration.inputs), list(configuration.sides), list(configuration.tracked), 1
+        )
 
-    def posture(self, state: State, index: int = 0) -> Posture:
+    def configuration(self, poses: Poses, index: int = 0) -> Configuration:
         def pick(values: Sequence[Value]) -> Reals:
-            return np.array([state.full(value)[index] for value in values], float)
+            return np.array([poses.full(value)[index] for value in values], float)
 
-        inputs = [state.q[0][v] for v in range(self.chain.drives)]
-        return Posture(pick(inputs), pick(state.sides), pick([state.q[0][v] for v in self.tracked]))
+        inputs = [poses.q[0][v] for v in range(self.chain.drives)]
+        return Configuration(
+            pick(inputs), pick(poses.sides), pick([poses.q[0][v] for v in self.tracked])
+        )
 
-    def add_rates(self, state: State, rates: Sequence[Sequence[Value]]) -> State:
+    def add_rates(self, poses: Poses, rates: Sequence[Sequence[Value]]) -> Poses:
         """Add velocities, accelerations and so on, for as many orders as `rates` has rows."""
         with np.errstate(all="ignore"):
             for k, inputs in enumerate(rates, 1):
-                state.next_order(inputs)
+                poses.next_order(inputs)
                 index = 0
                 for step in self.steps:
                     if isinstance(step, Group):
-                        step.rates(state, index, k)
+                        step.rates(poses, index, k)
                         index += 1
                     else:
-                        _place(state, step, k)
-        return state
+                        _place(poses, step, k)
+        return poses
 
-    def from_variables(self, q: Sequence[Mapping[int, Value]], count: int) -> State:
+    def from_variables(self, q: Sequence[Mapping[int, Value]], count: int) -> Poses:
         """The state in which every variable, at every order, has the given value."""
         inputs = [[row[v] for v in range(self.chain.drives)] for row in q]
-        state = State(self.chain, inputs[0], count)
+        poses = Poses(self.chain, inputs[0], count)
         for k, row in enumerate(q):
             if k:
-                state.next_order(inputs[k])
-            state.q[k].update(row)
+                poses.next_order(inputs[k])
+            poses.q[k].update(row)
             for step in self.steps:
                 if isinstance(step, Edge):
-                    _place(state, step, k)
-        return state
+                    _place(poses, step, k)
+        return poses
 
-    def margins(self, state: State) -> Reals:
+    def margins(self, poses: Poses) -> Reals:
         """Each group's margin, a row for each. With no group there is one that is never near."""
-        return np.array(state.margins) if state.margins else np.ones((1, state.count))
+        return np.array(poses.margins) if poses.margins else np.ones((1, poses.count))
 
     @np.errstate(invalid="ignore")
-    def assembled(self, state: State, slack: float = 1.0) -> NDArray[np.bool_]:
-        closed = self.margins(state).min(axis=0) > -slack * self.tolerance
+    def assembled(self, poses: Poses, slack: float = 1.0) -> NDArray[np.bool_]:
+        closed = self.margins(poses).min(axis=0) > -slack * self.tolerance
         for edge in self._redundant:
             # As loose as a pose at a change point is uncertain.
-            gap = state.gap(Loop(edge.tail, edge.head, (edge,)))
+            gap = poses.gap(Loop(edge.tail, edge.head, (edge,)))
             closed &= abs(gap) < 4 * self.tolerance**0.5 * self.chain.size
         return closed
 
-    def regular(self, state: State, margin: float = 1e-7) -> NDArray[np.bool_]:
+    def regular(self, poses: Poses, margin: float = 1e-7) -> NDArray[np.bool_]:
         """Where the poses are assembled, and clear of toggles and change points."""
-        return self.assembled(state) & (self.margins(state).min(axis=0) > margin)
+        return self.assembled(poses) & (self.margins(poses).min(axis=0) > margin)
 
-    def within(self, state: State, reach: float) -> NDArray[np.bool_]:
+    def within(self, poses: Poses, reach: float) -> NDArray[np.bool_]:
         """Where no slider has run further than `reach` along its guide."""
-        near = np.ones(state.count, bool)
+        near = np.ones(poses.count, bool)
         for travel in self._travels:
-            near &= ~(abs(state.full(state.form(travel))) > reach)
+            near &= ~(abs(poses.full(poses.expression(travel))) > reach)
         return near
 
 
-def _place(state: State, edge: Edge, k: int) -> None:
-    state.p[k][edge.head] = plus(state.p[k][edge.tail], state.vector(edge, k))
+def _place(poses: Poses, edge: Edge, k: int) -> None:
+    poses.p[k][edge.head] = plus(poses.p[k][edge.tail], poses.vector(edge, k))

@@ -4,20 +4,21 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solver.errors import MobilityError, links_named
+from solver.kinematics.assur import loops_of
 from solver.kinematics.chain import Chain
-from solver.kinematics.split import loops_of
-from solver.kinematics.state import Loop, Reals, State
-from solver.model import Mechanism
+from solver.kinematics.poses import Loop, Poses
+from solver.model.errors import MobilityError, links_named
+from solver.model.mechanism import Mechanism
+from solver.model.vectors import Reals
 
 
-def relax(state: State, loops: Sequence[Loop], variables: Sequence[int], start: Reals) -> Reals:
-    """Close loops as nearly as they will go (Levenberg-Marquardt), leaving `state` there."""
-    scales = np.array([state.chain.scale[v] for v in variables])
+def relax(poses: Poses, loops: Sequence[Loop], variables: Sequence[int], start: Reals) -> Reals:
+    """Close loops as nearly as they will go (Levenberg-Marquardt), leaving `poses` there."""
+    scales = np.array([poses.chain.scale[v] for v in variables])
 
     def gaps_at(q: Reals) -> Reals:
-        state.assign(dict(zip(variables, q[:, None], strict=True)))
-        return state.gaps(loops)[0]
+        poses.assign(dict(zip(variables, q[:, None], strict=True)))
+        return poses.gaps(loops)[0]
 
     q, damping = start, 1e-2
     gaps = gaps_at(q)
@@ -25,7 +26,7 @@ def relax(state: State, loops: Sequence[Loop], variables: Sequence[int], start: 
         if not gaps @ gaps > 1e-28 or damping > 1e6:
             break
         # By singular values, since a free mechanism's normal equations are singular.
-        u, values, vt = np.linalg.svd(state.jacobian(loops, variables)[0], full_matrices=False)
+        u, values, vt = np.linalg.svd(poses.jacobian(loops, variables)[0], full_matrices=False)
         step = vt.T @ (values / (values**2 + damping) * (u.T @ gaps)) * scales
         trial = gaps_at(q - step)
         if trial @ trial < gaps @ gaps:
@@ -44,20 +45,20 @@ def mobility(mechanism: Mechanism) -> int:
     adrift = -(chain.redundancy - chain.surplus + len(variables) - 2 * len(loops))
     if not loops or not variables:
         return len(variables) + adrift
-    state = State(chain, [], 1)
+    poses = Poses(chain, [], 1)
     scales = np.array([chain.scale[v] for v in variables])
     q = np.array([chain.sketch[v] for v in variables])
     nudge = 0.1 * scales * np.sin(1.0 + 2.4 * np.arange(len(q)) ** 2)
     ranks: dict[bool, list[int]] = {True: [], False: []}
     # The sketch may be at a change point, where the rank drops, so look near it as well.
     for start in (q, q + nudge, q - nudge):
-        relax(state, loops, variables, start)
-        values = np.linalg.svd(state.jacobian(loops, variables)[0], compute_uv=False)
-        ranks[bool(abs(state.gaps(loops)).max() < 1e-9)].append(int((values > 1e-6).sum()))
+        relax(poses, loops, variables, start)
+        values = np.linalg.svd(poses.jacobian(loops, variables)[0], compute_uv=False)
+        ranks[bool(abs(poses.gaps(loops)).max() < 1e-9)].append(int((values > 1e-6).sum()))
     if not ranks[True]:
         # Nothing closes, and the nearest miss is always singular: go by the sketch.
-        state.assign(dict(zip(variables, (q + nudge)[:, None], strict=True)))
-        ranks[True] = [int(np.linalg.matrix_rank(state.jacobian(loops, variables)[0], 1e-9))]
+        poses.assign(dict(zip(variables, (q + nudge)[:, None], strict=True)))
+        ranks[True] = [int(np.linalg.matrix_rank(poses.jacobian(loops, variables)[0], 1e-9))]
     return len(variables) - max(ranks[True]) + adrift
 
 

@@ -13,11 +13,11 @@ import time
 from pathlib import Path
 
 from main import main as kinegon
-from solver.checking.mistakes import KINDS
 from solver.files.examples import load_example
 from solver.files.output import write_csv
 from solver.kinematics.assembly import Assembly
-from tests.solver.checking.planting import FORMS, Trial, is_angular, noisy, planted
+from solver.marking.mistakes import KINDS
+from tests.solver.marking.planting import FORMS, Trial, is_angular, noisy, planted
 from tests.support.random_linkages import random_chain
 
 OUTCOMES = {

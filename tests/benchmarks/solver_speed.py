@@ -22,7 +22,7 @@ import numpy as np
 
 import solver
 from solver.kinematics.assembly import Assembly
-from solver.kinematics.shapes import link_shape
+from solver.model.shapes import link_shape
 from tests.support.textbook import named, rocker_chain
 
 ROOT = Path(__file__).parents[2]

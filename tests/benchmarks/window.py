@@ -14,7 +14,7 @@ from pathlib import Path
 from PySide6.QtCore import QEvent, QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication
 
-from gui.storage.settings import Settings
+from gui.state.settings import Settings
 from gui.window import Window
 from solver.files.examples import example_names
 from tests.support import driving as user

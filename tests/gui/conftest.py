@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from gui.storage.settings import Settings
+from gui.state.settings import Settings
 from gui.window import Window
 
 

@@ -7,8 +7,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog, QLabel
 
 from gui.dialogs.templates import NewDialog
-from solver.kinematics.shapes import cross
-from solver.model import Input, Link, Mechanism
+from solver.model.mechanism import Input, Link, Mechanism
+from solver.model.vectors import cross
 from tests.support import driving as user
 from tests.support.driving import click_world, keys, labels, type_into, where
 

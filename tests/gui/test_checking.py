@@ -10,10 +10,11 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 import solver
-from graphics.sample import photograph, sample_photo
+from graphics.paper.sample_photo import photograph, sample_photo
 from gui.storage.pictures import read_picture
-from solver import KinegonError, limits
-from solver.checking.drawing import landmarks
+from solver import KinegonError
+from solver.marking.landmarks import landmarks
+from solver.model import limits
 from tests.support import driving as user
 from tests.support.driving import keys, labels, rows, type_into
 from tests.support.textbook import named
@@ -28,7 +29,7 @@ def type_answer(table, symbol, *texts):
 
 
 def test_typed_values_are_judged_and_survive_a_nudge(window):
-    typed = window.show_check(0).typed
+    typed = window.tabs.show_check(0).typed
     lines = [
         type_answer(typed.table, "v_B", "20.4 ft/s", "348"),
         type_answer(typed.table, "ω_4", "43.2", "cw"),
@@ -44,7 +45,7 @@ def test_typed_values_are_judged_and_survive_a_nudge(window):
 
 
 def test_a_ruler_length_needs_the_drawings_scale(window):
-    typed = window.show_check(0).typed
+    typed = window.tabs.show_check(0).typed
     line = type_answer(typed.table, "v_A", "50 mm")
     assert "scale" in typed.page.text
     type_into(typed.scales[1], "1 cm = 50 in/s")
@@ -52,7 +53,7 @@ def test_a_ruler_length_needs_the_drawings_scale(window):
 
 
 def test_the_sample_names_its_mistake_and_draws_the_wrong_vector(window):
-    typed = window.show_check(0).typed
+    typed = window.tabs.show_check(0).typed
     user.click(typed.sample)
     assert "Coriolis term at A points the wrong way" in typed.page.text
     assert any(text.startswith("✗ your a^c") for text in labels(window.polygons[2]))
@@ -60,13 +61,13 @@ def test_the_sample_names_its_mistake_and_draws_the_wrong_vector(window):
 
 def test_typed_values_come_back_with_their_file(new_window, tmp_path):
     window, path = new_window(), tmp_path / "mine.toml"
-    typed = window.show_check(0).typed
+    typed = window.tabs.show_check(0).typed
     type_into(typed.scales[1], "1 cm = 50 in/s")
     line = type_answer(typed.table, "v_B", "49 mm", "348")
     window.files.save_to(path)
     window.close()
     window = new_window()
-    typed = window.show_check(0).typed
+    typed = window.tabs.show_check(0).typed
     assert rows(typed.table)[line][1] == ""
     window.files.open(path)
     assert rows(typed.table)[line][1:] == ["49 mm", "348", "✓ ok"]
@@ -105,7 +106,7 @@ def test_a_students_variant_opens_with_their_marks_and_the_class_stays(window, t
     answers = tmp_path / "answers.csv"
     answers.write_text("student,variant,quantity,value\nAnn,1,omega_3,1\nBo,2,v_B,100\n")
     window.files.open_example("jansen-leg")
-    classes = window.show_check(3).classes
+    classes = window.tabs.show_check(3).classes
     classes.open(answers)
     assert not classes.variant.isVisible()
     user.click_cell(classes.table, 1, 1)
@@ -145,9 +146,7 @@ def test_a_warped_blurred_photo_gives_its_vertices_within_one_percent(window, or
     if stated:
         type_into(dialog.scale, photo.scale.typed(display).replace("²", "^2"))
     click_photo(dialog, [*photo.corners, *photo.points.values()], error=2.0)
-    found = dialog.tracing.vertices(
-        dialog.tracing.projection(landmarks(construction, order, display.notation))
-    )
+    found = dialog.tracing.vertices(dialog.tracing.projection(landmarks(construction, order)))
     exact = {
         name: complex(*p[key]) for name, p in user.expected("four-bar-images")["points"].items()
     }
@@ -159,7 +158,7 @@ def test_a_warped_blurred_photo_gives_its_vertices_within_one_percent(window, or
 
 def test_the_sample_photo_has_its_mistake_named_and_points_can_be_skipped_and_nudged(window):
     window.files.open_example("swivel-block")
-    dialog = window.show_check(1).open_photo()
+    dialog = window.tabs.show_check(1).open_photo()
     user.click(dialog.sample)
     photo = sample_photo(window.document.assembly)
     *first, last = photo.points.values()
@@ -211,7 +210,7 @@ def test_what_is_no_picture_or_too_large_is_refused(qapp, tmp_path):
 
 def test_practice_hides_the_answer_and_checks_what_is_drawn(window):
     window.files.open_example("four-bar-accelerating")
-    practice = window.show_check(2).practice
+    practice = window.tabs.show_check(2).practice
     user.click(practice.start)
     polygon = window.polygons[1]
     assert not any(text.startswith("v_") for text in labels(polygon))
@@ -219,7 +218,7 @@ def test_practice_hides_the_answer_and_checks_what_is_drawn(window):
         window.viewing.set(tab=tab)
     assert not rows(window.tabs.results.table) and not rows(window.tabs.steps.table)
     assert "hidden" in window.tabs.equations.page.text
-    window.show_check(2)
+    window.tabs.show_check(2)
 
     def stroke(direction, button, length=""):
         user.choose(practice.direction, direction)

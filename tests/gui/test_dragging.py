@@ -9,11 +9,11 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
-from graphics.figure import Arrow, Bounds
+from graphics.canvas.figure import Arrow, Bounds
 from solver.files.examples import example_names
 from solver.files.read import loads
-from solver.kinematics.shapes import cross
-from solver.model import Part
+from solver.model.mechanism import Part
+from solver.model.vectors import cross
 from tests.support import driving as user
 from tests.support.driving import SHIFT, drag, keys, labels, rows, where
 from tests.support.textbook import named

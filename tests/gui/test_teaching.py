@@ -106,7 +106,7 @@ def test_lecture_mode_shows_only_the_figures_and_the_step(window):
     keys(window, "F5", "Right", "Right", "Right")
     assert window.isFullScreen()
     assert not any(w.isVisible() for w in (window.tabs, window.inputs, window.menuBar()))
-    assert window.mechanism.look.weight > 1.3
+    assert window.mechanism.style.weight > 1.3
     assert "250.0" in window.workspace.lecture_card.page.text
     keys(window, "H")
     assert "250.0" not in window.workspace.lecture_card.page.text
@@ -187,7 +187,7 @@ def test_hidden_values_do_not_leak_through_the_steps(window):
 
 
 def test_opening_another_mechanism_ends_practice(window):
-    user.click(window.show_check(2).practice.start)
+    user.click(window.tabs.show_check(2).practice.start)
     window.files.open_example("slider-crank")
     assert "v_B" in labels(window.polygons[1])
 

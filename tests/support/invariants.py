@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.kinematics.shapes import link_shape
-from solver.model import Line
+from solver.model.mechanism import Line
+from solver.model.shapes import link_shape
 
 
 def joint_error(motion):

@@ -4,7 +4,7 @@ import cmath
 import math
 import random
 
-from solver.model import GROUND, Input, Line, Link, Mechanism, Slider
+from solver.model.mechanism import GROUND, Input, Line, Link, Mechanism, Slider
 
 KINDS = ("RRR", "RRP", "RPR", "PRP", "RPP")
 

@@ -7,9 +7,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from solver import load
-from solver.kinematics.shapes import link_shape
-from solver.model import Cartesian, Circle, Input, Line, Link, Mechanism, Rolling, Slider
-from solver.validate import validate
+from solver.files.validate import validate
+from solver.model.mechanism import Cartesian, Circle, Input, Line, Link, Mechanism, Rolling, Slider
+from solver.model.shapes import link_shape
 
 _CASES = Path(__file__).parents[1] / "cases"
 CASES = sorted(path.stem for path in _CASES.glob("*.toml"))

@@ -5,20 +5,20 @@ from itertools import combinations, islice
 
 import pytest
 
-from graphics.figure import Arrow, Disc, Label, Stroke
+from graphics.canvas.figure import Arrow, Disc, Label, Stroke
+from graphics.canvas.typeset import typeset
 from graphics.paper.animation import cycle_shots
-from graphics.paper.layout.arrange import Option, arrange
+from graphics.paper.composition.arrange import Option, arrange
 from graphics.paper.papers import A4, PAPERS
 from graphics.paper.sheet import sheet
 from graphics.paper.subject import Subject
 from graphics.paper.worked import worked_solution
 from graphics.paper.worksheet import worksheet
-from graphics.typeset import typeset
+from graphics.text.notation import point_name
+from graphics.text.rich import plain
 from solver.files.examples import example_names, load_example
 from solver.kinematics.assembly import Assembly
-from solver.variants import variants
-from solver.words.notation import point_name
-from solver.words.rich import plain
+from solver.marking.variants import variants
 from tests.support.random_linkages import random_chain
 
 

@@ -10,9 +10,9 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from solver.units import Dimension
-from solver.words.display import Display
-from solver.words.scales import parse_scale
+from graphics.text.display import Display
+from solver.model.scales import parse_scale
+from solver.model.units import Dimension
 from tests.graphics.paper import readers
 
 CASES = Path(__file__).parents[2] / "cases"

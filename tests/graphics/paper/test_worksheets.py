@@ -8,11 +8,11 @@ import pytest
 
 import solver
 from graphics.paper.class_set import write_worksheets
+from graphics.text.display import Display
 from solver.files.examples import load_example
 from solver.kinematics.assembly import Assembly
-from solver.units import Dimension
-from solver.words.display import Display
-from solver.words.scales import parse_scale
+from solver.model.scales import parse_scale
+from solver.model.units import Dimension
 from tests.graphics.paper import readers
 
 

@@ -9,7 +9,7 @@ from pytest import approx
 from solver.analysis.extremes import extremes
 from solver.analysis.series import Series
 from solver.kinematics.assembly import Assembly
-from solver.model import Part
+from solver.model.mechanism import Part
 from tests.support import textbook
 from tests.support.textbook import EVERY, named, turning
 

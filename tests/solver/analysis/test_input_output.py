@@ -6,14 +6,16 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from graphics.text.blocks import as_text
+from graphics.text.display import Display
+from graphics.text.summary import grashof
+from graphics.text.worked_four_bar import worked_four_bar
+from graphics.text.worked_output import worked_output
 from solver.analysis.centres import at_unit_rate
 from solver.analysis.four_bar import four_bar, velocity_ratios
-from solver.analysis.worked_four_bar import worked_four_bar
-from solver.analysis.worked_output import jacobian, outputs, worked_output
+from solver.analysis.jacobian import jacobian, outputs
 from solver.kinematics.assembly import Assembly
-from solver.model import Part
-from solver.words.blocks import as_text
-from solver.words.display import Display
+from solver.model.mechanism import Part
 from tests.support import textbook
 from tests.support.formulas import evaluate, figure
 from tests.support.textbook import EVERY, named
@@ -144,7 +146,7 @@ def test_the_six_equations_hold_at_180_degrees(driven):
     ],
 )
 def test_grashof_s_classes(name, words):
-    assert words in four_bar(named(name)).grashof()
+    assert words in grashof(four_bar(named(name)))
 
 
 def test_other_mechanisms_are_not_four_bars():

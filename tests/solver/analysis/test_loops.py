@@ -8,13 +8,13 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
+from graphics.text.blocks import Maths, Paragraph, as_text
+from graphics.text.display import Display
+from graphics.text.rich import plain
+from graphics.text.worked_loops import worked_loops
+from graphics.text.worked_rolling import worked_rolling
 from solver.analysis.loops import vector_loops
-from solver.analysis.worked_loops import worked_loops
-from solver.analysis.worked_rolling import worked_rolling
 from solver.kinematics.assembly import Assembly
-from solver.words.blocks import Maths, Paragraph, as_text
-from solver.words.display import Display
-from solver.words.rich import plain
 from tests.support.formulas import evaluate, figure
 from tests.support.random_linkages import random_chain
 from tests.support.textbook import EVERY, named, slotted_lever

@@ -7,11 +7,11 @@ import pytest
 
 from solver.editing import build
 from solver.editing.fields import fields
-from solver.editing.names import names_of, rename
+from solver.editing.parts import names_of, rename
 from solver.files.read import loads
 from solver.files.write import dumps
-from solver.kinematics.shapes import link_shape
-from solver.model import GROUND, Circle, Distances, Line, Mechanism, Part, Polar
+from solver.model.mechanism import GROUND, Circle, Distances, Line, Mechanism, Part, Polar
+from solver.model.shapes import link_shape
 from tests.solver.files.comparing import assert_solves_to
 from tests.support.textbook import CASES, expected, named
 

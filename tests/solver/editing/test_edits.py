@@ -5,7 +5,8 @@ from dataclasses import replace
 import pytest
 
 from solver import KinegonError, solve
-from solver.editing import build, names
+from solver.editing import build
+from solver.editing import parts as edits
 from solver.editing.fields import Choice, Field, fields
 from solver.editing.reshape import move_pivot, reshape
 from solver.editing.sketch import attempt, fitted, neat
@@ -13,7 +14,7 @@ from solver.editing.stated import read_position
 from solver.files.examples import load_example
 from solver.files.read import loads
 from solver.kinematics.assembly import Assembly
-from solver.model import Mechanism, Part
+from solver.model.mechanism import Mechanism, Part
 from tests.solver.files.comparing import assert_same_results, assert_solves_to
 from tests.support.textbook import CASES, expected, named
 
@@ -101,37 +102,37 @@ def test_another_input_keeps_the_pose_and_the_motion(case, part):
 
 @pytest.mark.parametrize("case", CASES)
 def test_renaming_every_part_and_back_restores_the_mechanism(case):
-    m = original = names.with_view(named(case), "trace", list(named(case).points))
+    m = original = edits.with_view(named(case), "trace", list(named(case).points))
     kinds = ("point", "link", "slider", "rolling")
-    parts = [Part(k, name) for k in kinds for name in names.names_of(m, k) if name != "ground"]
+    parts = [Part(k, name) for k in kinds for name in edits.names_of(m, k) if name != "ground"]
     for part in parts:
-        m = names.rename(m, part, f"{part.name}′")
+        m = edits.rename(m, part, f"{part.name}′")
     assert m.view["trace"] == list(solve(m).points)
     for kind, name in parts:
-        m = names.rename(m, Part(kind, f"{name}′"), name)
+        m = edits.rename(m, Part(kind, f"{name}′"), name)
     assert m == original
 
 
 @pytest.mark.parametrize("name", ["3", "Ground", "", "a\nb", "x" * 61])
 def test_a_name_that_is_taken_or_unfit_is_refused(name):
     with pytest.raises(KinegonError, match="name"):
-        names.rename(named("four-bar"), Part("link", "2"), name)
+        edits.rename(named("four-bar"), Part("link", "2"), name)
 
 
 def test_deleting_takes_along_what_cannot_stand():
-    m = names.delete(seen("quick-return"), Part("point", "C"))
+    m = edits.delete(seen("quick-return"), Part("point", "C"))
     assert (list(m.links), list(m.sliders)) == (["ground", "2", "3", "4"], ["slot"])
     assert solve(m).links["4"].alpha == pytest.approx(
         expected("quick-return")["links"]["4"]["alpha"]
     )
-    assert names.delete(seen("four-bar"), Part("link", "2")).inputs == ()
+    assert edits.delete(seen("four-bar"), Part("link", "2")).inputs == ()
 
 
 def test_a_joint_dropped_on_another_closes_the_loop():
-    m = names.delete(seen("four-bar"), Part("link", "4"))
+    m = edits.delete(seen("four-bar"), Part("link", "4"))
     m = build.add_link(m, "O4", 8 + 3j)
-    assert not names.can_pin(m, "A", "B")
-    m = names.pin(m, "C", "B")
+    assert not edits.can_pin(m, "A", "B")
+    m = edits.pin(m, "C", "B")
     assert solve(m).links["4"].omega == pytest.approx(
         expected("four-bar")["links"]["4"]["omega"], 1e-3
     )
@@ -192,7 +193,7 @@ def test_two_pivots_take_a_pair_of_gears():
     motion = solve(build.drive(m, Part("link", "2"), None))
     assert motion.links["3"].omega == pytest.approx(-motion.links["2"].omega * 30 / 60)
     marked = build.add_point(m, "3", 120 + 20j)
-    assert names.delete(marked, Part("point", "A")).rolling.keys() == m.rolling.keys()
+    assert edits.delete(marked, Part("point", "A")).rolling.keys() == m.rolling.keys()
 
 
 def test_an_input_chosen_beside_a_toggle_takes_no_rate_too_large_to_save():

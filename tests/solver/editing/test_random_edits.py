@@ -6,19 +6,20 @@ from dataclasses import replace
 
 import pytest
 
-from solver.editing import build, names
+from solver.editing import build
+from solver.editing import parts as edits
 from solver.editing.fields import Choice, fields
 from solver.editing.reshape import move_pivot, reshape
 from solver.editing.sketch import attempt, fitted, neat
 from solver.editing.stated import read_position, references
 from solver.editing.templates import templates
-from solver.errors import KinegonError
 from solver.files.read import loads
+from solver.files.validate import validate
 from solver.files.write import dumps
 from solver.kinematics.assembly import Assembly
-from solver.kinematics.shapes import size_of
-from solver.model import GROUND, Mechanism, Part
-from solver.validate import validate
+from solver.model.errors import KinegonError
+from solver.model.mechanism import GROUND, Mechanism, Part
+from solver.model.shapes import size_of
 from tests.solver.files.comparing import assert_same_results
 from tests.support.textbook import CASES, named
 
@@ -60,7 +61,7 @@ class Hand:
 
     def part(self):
         kinds = ("point", "link", "slider", "rolling")
-        return self.pick([Part(k, name) for k in kinds for name in names.names_of(self.m, k)])
+        return self.pick([Part(k, name) for k in kinds for name in edits.names_of(self.m, k)])
 
     def type(self):
         field = self.pick(fields(self.m))
@@ -88,10 +89,10 @@ class Hand:
             lambda: build.drive(m, self.part(), motion, self.pick([None, None, self.link()])),
             lambda: reshape(m, self.point(), self.place()),
             lambda: move_pivot(m, self.pick(m.ground_points), self.place()),
-            lambda: names.rename(m, self.part(), self.pick(NAMES)),
-            lambda: names.pin(m, self.point(), self.point()),
-            lambda: names.delete(m, self.part()),
-            lambda: names.with_view(m, "trace", self.pick([[], [self.point()]])),
+            lambda: edits.rename(m, self.part(), self.pick(NAMES)),
+            lambda: edits.pin(m, self.point(), self.point()),
+            lambda: edits.delete(m, self.part()),
+            lambda: edits.with_view(m, "trace", self.pick([[], [self.point()]])),
             lambda: replace(neat(m), title=self.pick(NAMES), notes='One\n"""two"""\\ \n'),
             self.type,
             self.type,

@@ -9,7 +9,7 @@ import pytest
 from solver import KinegonError, solve
 from solver.editing.templates import templates
 from solver.kinematics.assembly import Assembly
-from solver.units import METRES
+from solver.model.units import METRES
 
 TEMPLATES = {template.mechanism.title: template for template in templates()}
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from solver import KinegonError, solve
-from solver.kinematics.shapes import size_of
+from solver.model.shapes import size_of
 
 
 def results(m):

@@ -6,8 +6,9 @@ from pathlib import Path
 import pytest
 
 from main import main
-from solver import KinegonError, limits, load
+from solver import KinegonError, load
 from solver.files.read import loads
+from solver.model import limits
 from tests.solver.files.comparing import assert_solves_to
 from tests.solver.files.mutating import mutated
 from tests.support.textbook import CASES, case_path, expected

@@ -8,11 +8,11 @@ import pytest
 from solver import KinegonError, Mechanism, load, save
 from solver.editing import build
 from solver.editing.fields import fields
-from solver.editing.names import delete, rename, with_view
+from solver.editing.parts import delete, rename, with_view
 from solver.files.output import write_csv
 from solver.files.read import loads
 from solver.files.write import dumps
-from solver.model import GROUND, Part
+from solver.model.mechanism import GROUND, Part
 from tests.solver.files.comparing import assert_solves_to
 from tests.support.textbook import CASES, case_path, expected, named
 

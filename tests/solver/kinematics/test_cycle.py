@@ -8,9 +8,9 @@ import pytest
 from pytest import approx
 
 import solver
-from solver.errors import AssemblyError, KinegonError
 from solver.kinematics.assembly import Assembly
-from solver.model import Line, Rolling, Slider
+from solver.model.errors import AssemblyError, KinegonError
+from solver.model.mechanism import Line, Rolling, Slider
 from tests.support.invariants import difference_error, joint_error, side, slip_at_contacts
 from tests.support.random_linkages import random_chain
 from tests.support.textbook import (
@@ -266,7 +266,7 @@ def test_either_of_two_inputs_carries_a_parallelogram_through_its_change_point(n
 
 def test_a_point_that_runs_off_to_infinity_is_stopped():
     assembly = Assembly.of(named("tangent-mechanism"))
-    assert [stop.kind for stop in assembly.cycle.stops] == ["runaway", "runaway"]
+    assert [end.kind for end in assembly.cycle.ends] == ["runaway", "runaway"]
     assert np.isfinite(solver.sweep(assembly.mechanism, 9).points["A"].acceleration).all()
     far = assembly.at(math.radians(0.5)).motion.points["A"].position
     assert far.real == approx(100 / math.tan(math.radians(0.5)))
@@ -291,7 +291,7 @@ def test_a_rough_cycle_lies_just_within_the_exact_one(name):
     assembly = Assembly.of(named(name))
     exact, rough = assembly.cycle, assembly.roughly().cycle
     assert rough.full_turn == exact.full_turn
-    if not exact.full_turn and all(stop.kind == "toggle" for stop in exact.stops):
+    if not exact.full_turn and all(end.kind == "toggle" for stop in exact.stops):
         for short in (rough.low - exact.low, exact.high - rough.high):
             assert -1e-9 <= short / assembly.branch.scale < 1.2e-3
 

@@ -8,9 +8,9 @@ import pytest
 from pytest import approx
 
 import solver
-from solver.errors import AssemblyError, MobilityError
 from solver.kinematics.assembly import Assembly
-from solver.model import Cartesian, Circle, Line, Link, Rolling, Slider
+from solver.model.errors import AssemblyError, MobilityError
+from solver.model.mechanism import Cartesian, Circle, Line, Link, Rolling, Slider
 from tests.support import textbook
 from tests.support.invariants import difference_error, joint_error, slip_at_contacts
 from tests.support.random_linkages import random_chain

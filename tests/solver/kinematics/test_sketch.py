@@ -12,7 +12,7 @@ from pytest import approx
 import solver
 from solver.files.read import loads
 from solver.kinematics.assembly import Assembly
-from solver.model import Circle, Line
+from solver.model.mechanism import Circle, Line
 from tests.support.invariants import joint_error, rate_error, side
 from tests.support.textbook import EVERY, TEXTBOOK, exact, four_bar, named, polar, slider_crank
 

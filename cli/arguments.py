@@ -1,0 +1,60 @@
+"""The arguments that several commands share."""
+
+from argparse import ArgumentParser, Namespace
+
+from solver.files.examples import load_file_or_example
+from solver.kinematics.assembly import Assembly
+from solver.model.errors import KinegonError
+from solver.model.mechanism import Mechanism
+from solver.model.scales import Scale, parse_scale
+from solver.model.units import Dimension, parse_quantity
+from solver.model.view_units import ViewUnits
+
+
+def add_file(parser: ArgumentParser, at: bool = True) -> None:
+    parser.add_argument("file", metavar="FILE", help="a mechanism file or an example")
+    if at:
+        parser.add_argument("--at", metavar="POSITION", help="move the first input there")
+
+
+def add_scales(parser: ArgumentParser, drawn: str) -> None:
+    add = parser.add_argument
+    add("--velocity-scale", metavar="S", help=f'the scale {drawn}, such as "1 cm = 2 m/s"')
+    add("--acceleration-scale", metavar="S", help='such as "1 in = 2000 ft/s^2"')
+
+
+def open_assembly(arguments: Namespace) -> Assembly:
+    """The command's FILE, moved to its `--at`."""
+    assembly = Assembly.of(load_file_or_example(arguments.file))
+    text, m = getattr(arguments, "at", None), assembly.mechanism
+    if text is None:
+        return assembly
+    try:
+        if m.inputs[0].kind != "point":
+            return assembly.at(
+                parse_quantity(text, Dimension.of(m.inputs[0].kind == "link", 0), m.unit)
+            )
+        parts = text.strip("[]() ").split(";" if ";" in text else ",")
+        if len(parts) != 2:
+            raise KinegonError('A driven point needs two numbers, such as "0.4, 0.6".')
+        position = complex(*(parse_quantity(part, Dimension.LENGTH, m.unit) for part in parts))
+        moved = assembly.driven(m.with_input(0, position=position).inputs)
+        if moved.mechanism.inputs[0].position == position:
+            return moved
+        return Assembly.of(m.with_input(0, position=position))
+    except KinegonError as error:
+        raise KinegonError(f"--at: {error}") from None
+
+
+def stated_scales(arguments: Namespace, mechanism: Mechanism) -> dict[int, Scale]:
+    """The scales given as options, by order: 0 for lengths, 1 and 2 for the polygons."""
+    scales = {}
+    for order, noun in enumerate(("length", "velocity", "acceleration")):
+        if (text := getattr(arguments, f"{noun}_scale", None)) is not None:
+            try:
+                scales[order] = parse_scale(
+                    text, Dimension.of(False, order), ViewUnits.of(mechanism)
+                )
+            except KinegonError as error:
+                raise KinegonError(f"--{noun}-scale: {error}") from None
+    return scales

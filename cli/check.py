@@ -1,0 +1,158 @@
+"""`kinegon check`: marks answers and names the mistakes."""
+
+import math
+import sys
+from argparse import ArgumentParser, Namespace
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+from cli.arguments import add_file, add_scales, open_assembly, stated_scales
+from cli.json_values import print_json, real
+from graphics.text.blocks import Block, Heading, Paragraph, Table, as_text
+from graphics.text.display import Display
+from graphics.text.mistakes import mistake_words
+from graphics.text.rich import literal, plain
+from graphics.text.verdicts import (
+    ROLES,
+    error_words,
+    mark_rows,
+    problem_lines,
+    summary,
+    value_words,
+)
+from solver.files.output import write_csv
+from solver.files.read import load
+from solver.files.rows import read_tables, text_tables
+from solver.kinematics.assembly import Assembly
+from solver.marking.report import Report, Submission, first_variant, mark_tables, variant_file
+from solver.model.arithmetic import evaluate
+from solver.model.errors import KinegonError
+
+_SAMPLES = {"sample": "answers.csv", "sample-class": "class.csv"}
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_file(parser)
+    add, samples = parser.add_argument, 'for quick-return, "sample" or "sample-class"'
+    add("answers", metavar="ANSWERS", help=f"a CSV or .xlsx file; or, {samples}")
+    add("--tolerance", metavar="PERCENT", help="the error that is still ok, in place of a pencil's")
+    add("--csv", metavar="OUT", help="write the marks to a CSV file")
+    add_scales(parser, "that the drawing has")
+
+
+def run(arguments: Namespace) -> int:
+    path = Path(arguments.file)
+    if path.is_dir() and arguments.at is not None:
+        raise KinegonError("--at: Each worksheet has its own position. Leave this out.")
+    source: Assembly | Path = path if path.is_dir() else open_assembly(arguments)
+    if isinstance(source, Path):
+        mechanism = load(variant_file(path, first_variant(path)))
+    else:
+        mechanism = source.mechanism
+    scales, tolerance = stated_scales(arguments, mechanism), _tolerance(arguments.tolerance)
+    if arguments.answers in _SAMPLES and not Path(arguments.answers).exists():
+        sample = files("resources").joinpath(f"samples/{_SAMPLES[arguments.answers]}")
+        tables = text_tables(sample.read_text("utf-8"))
+    else:
+        tables = read_tables(arguments.answers)
+    try:
+        report = mark_tables(tables, source, scales, tolerance, path.parent)
+    except KinegonError as error:
+        raise KinegonError(f"{arguments.answers}: {error}") from None
+    lines = problem_lines(report.problems)
+    if not any(submission.marks.results for submission in report.submissions):
+        cause = "\n".join(lines) or "No row has a value. Fill some in."
+        raise KinegonError(f"{arguments.answers}: {cause}")
+    if arguments.csv:
+        write_csv(arguments.csv, mark_rows(report))
+    if arguments.json:
+        print_json(_data(report))
+    else:
+        print(as_text(_class(report) if report.is_class else _submission(report.submissions[0])))
+        if lines:
+            print(f"Lines that could not be read, and are not marked: {len(report.problems)}.")
+    if lines:
+        print(f"kinegon: {arguments.answers}: " + "\n".join(lines), file=sys.stderr)
+    # In a class, one student's unreadable row is not the marker's bad input.
+    if lines and not report.is_class:
+        return 2
+    return int(any(submission.marks.tally("wrong") for submission in report.submissions))
+
+
+def _tolerance(text: str | None) -> float | None:
+    if text is None:
+        return None
+    try:
+        percent = evaluate(text.strip().removesuffix("%"))
+    except KinegonError as error:
+        raise KinegonError(f"--tolerance: {error}") from None
+    if percent <= 0:
+        raise KinegonError("--tolerance: This must be a percentage above zero, such as 2.")
+    return percent / 100
+
+
+def _data(report: Report) -> dict[str, Any]:
+    results, mistakes = [], []
+    for submission in report.submissions:
+        who = {"student": submission.student} if report.is_class else {}
+        who |= {"variant": submission.variant} if submission.variant else {}
+        for r in submission.marks.results:
+            results.append(
+                who
+                | {
+                    "quantity": r.answer.quantity.name,
+                    "as_written": r.answer.name,
+                    "verdict": r.verdict,
+                    "error_percent": real(100 * r.error),
+                    "size_error_percent": real(100 * r.size_error),
+                    "direction_error": real(math.degrees(r.turn)),
+                    "role": r.role or None,
+                }
+            )
+        for mistake in submission.marks.mistakes:
+            message = plain(mistake_words(mistake, submission.marks.right)).replace("\u00a0", " ")
+            mistakes.append(who | {"kind": mistake.kind, "message": message})
+    return {
+        "results": results,
+        "mistakes": mistakes,
+        "frequencies": dict(report.frequencies()),
+        "unreadable": [problem._asdict() for problem in report.problems],
+    }
+
+
+def _submission(submission: Submission) -> list[Block]:
+    display, rows = (
+        Display.of(submission.marker.assembly.mechanism),
+        [["Quantity", "Given", "Exact", "Verdict", "Error", ""]],
+    )
+    for r in submission.marks.results:
+        given, exact = (
+            value_words(r.answer.value, r.answer.directed, r, display),
+            value_words(r.exact, True, r, display),
+        )
+        rows.append(
+            [r.answer.quantity.name, given, exact, r.verdict, error_words(r), ROLES[r.role]]
+        )
+    others = [
+        Paragraph(f"Or else: {mistake_words(mistake, submission.marks.right)}")
+        for mistake in submission.marks.mistakes[1:]
+    ]
+    return [
+        Table(rows),
+        Paragraph(""),
+        Paragraph(summary(submission.marks, submission.blank)),
+        *others,
+    ]
+
+
+def _class(report: Report) -> list[Block]:
+    rows = [[literal(str(cell)) for cell in row[:-1]] for row in mark_rows(report)]
+    shown = [i for i in range(len(rows[0])) if any(row[i] for row in rows[1:])]
+    blocks: list[Block] = [Table([[row[i] for i in shown] for row in rows])]
+    if frequencies := report.frequencies():
+        blocks += [
+            Heading("How often each mistake occurred"),
+            Table([["mistake", "students"], *([k, str(n)] for k, n in frequencies)]),
+        ]
+    return blocks

@@ -1,0 +1,79 @@
+"""`kinegon explain`: the analysis worked in full."""
+
+from argparse import ArgumentParser, Namespace
+from typing import Any
+
+from cli.arguments import add_file, open_assembly
+from cli.json_values import pair, print_json, real
+from graphics.text.blocks import as_latex, as_text
+from graphics.text.display import Display
+from graphics.text.summary import introduction
+from graphics.text.worked_four_bar import worked_four_bar
+from graphics.text.worked_loops import worked_loops
+from graphics.text.worked_output import worked_output
+from graphics.text.worked_relative import worked_centres
+from graphics.text.worked_rolling import worked_rolling
+from solver.analysis.centres import acceleration_centre, at_unit_rate, instant_centres, path_motion
+from solver.analysis.four_bar import four_bar, velocity_ratios
+from solver.analysis.jacobian import jacobian, outputs
+from solver.analysis.loops import vector_loops
+from solver.kinematics.assembly import Assembly
+from solver.model.mechanism import GROUND, Part
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_file(parser)
+    parser.add_argument("--latex", action="store_true", help="print LaTeX")
+
+
+def run(arguments: Namespace) -> int:
+    assembly = open_assembly(arguments)
+    if arguments.json:
+        print_json(_data(assembly))
+        return 0
+    m, display = assembly.mechanism, Display.of(assembly.mechanism)
+    blocks = introduction(assembly.motion, display) + worked_rolling(assembly.motion, display)
+    blocks += worked_loops(vector_loops(assembly), display)
+    for output in outputs(m)[-1:]:
+        blocks += worked_output(assembly, output, display)
+    if bar := four_bar(m):
+        blocks += worked_four_bar(assembly, bar, display)
+    blocks += worked_centres(assembly.motion, instant_centres(assembly), display)
+    print((as_latex if arguments.latex else as_text)(blocks))
+    return 0
+
+
+def _data(assembly: Assembly) -> dict[str, Any]:
+    m, motion = assembly.mechanism, assembly.motion
+    paths = {name: path_motion(point)._asdict() for name, point in motion.points.items()}
+    data: dict[str, Any] = {
+        "unit": m.unit,
+        "instant_centres": [
+            {"links": list(c.links), "position": pair(c.position), "direction": pair(c.direction)}
+            for c in instant_centres(assembly)
+        ],
+        "acceleration_centres": {
+            name: pair(acceleration_centre(motion, name, GROUND)) for name in m.moving_links
+        },
+        "paths": {
+            name: {key: real(path[key]) for key in ("speed", "tangential", "normal", "radius")}
+            for name, path in paths.items()
+        },
+    }
+    if assembly.linkage.chain.drives > 1:
+        return data
+    steady = at_unit_rate(assembly)
+
+    def entry(part: Part) -> dict[str, float | None]:
+        return dict(zip(("J", "dJ"), map(real, jacobian(steady, part)), strict=True))
+
+    data["jacobian"] = {
+        "links": {name: entry(Part("link", name)) for name in m.moving_links},
+        "sliders": {name: entry(Part("slider", name)) for name in m.sliders},
+    }
+    if bar := four_bar(m):
+        data["input_output"] = [
+            {"pair": list(e.pair), "coefficients": list(e[1:]), "velocity_ratio": real(ratio)}
+            for e, ratio in zip(bar.equations(), velocity_ratios(bar, steady), strict=True)
+        ]
+    return data

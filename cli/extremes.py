@@ -1,0 +1,70 @@
+"""`kinegon extremes`: the least and greatest rates over the cycle."""
+
+import math
+from argparse import ArgumentParser, Namespace
+from typing import Any
+
+from cli.arguments import add_file, open_assembly
+from cli.json_values import print_json, real
+from graphics.text.blocks import table_text
+from graphics.text.display import Display
+from graphics.text.summary import cycle_words
+from solver.analysis.extremes import Extreme, extremes, whole_cycle
+from solver.analysis.series import Series, input_series
+from solver.model.digits import number
+from solver.model.mechanism import Part
+
+_KEYS = {"link": ("omega", "alpha"), "slider": ("velocity", "acceleration")}
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_file(parser, at=False)
+
+
+def run(arguments: Namespace) -> int:
+    assembly = open_assembly(arguments)
+    assembly = assembly.driven(assembly.mechanism.with_input(0, acceleration=0.0, jerk=0.0).inputs)
+    m = assembly.mechanism
+    parts = [*(Part("link", k) for k in m.moving_links), *(Part("slider", k) for k in m.sliders)]
+    series = [Series(part, order) for part in parts for order in (1, 2)]
+    cycle = whole_cycle(assembly)
+    found = dict(zip(series, extremes(assembly, series, cycle), strict=True))
+
+    def at(extreme: Extreme) -> float:
+        """Where `--at` finds it: beyond 360° only if the motion takes longer to repeat."""
+        if m.inputs[0].kind != "link":
+            return extreme.at
+        if cycle.full_turn and assembly.period is None:
+            return math.degrees(extreme.at)
+        span = math.degrees(assembly.period or math.tau)
+        degrees = math.degrees(extreme.at) % span
+        return 0.0 if degrees > span - 1e-7 else degrees
+
+    if arguments.json:
+        data: dict[str, Any] = {"unit": m.unit, "links": {}, "sliders": {}}
+        for ((kind, name), order, *_), ends in found.items():
+            data[f"{kind}s"].setdefault(name, {})[_KEYS[kind][order - 1]] = {
+                key: {"value": real(e.value), "at": at(e)}
+                for key, e in zip(("min", "max"), ends, strict=True)
+            }
+        print_json(data)
+        return 0
+    display, unit = Display.of(m), "°" if m.inputs[0].kind == "link" else f" {m.unit}"
+    where = f"at {display.notation.symbol(input_series(m))}"
+    rows = [["", "Unit", "Least", where, "Greatest", where]]
+    for one, ends in found.items():
+        row = [display.notation.symbol(one), display.unit(one.dimension)]
+        for e in ends:
+            value = (
+                "unbounded"
+                if math.isinf(e.value)
+                else display.number(round(e.value, 10), one.dimension, 8)
+            )
+            steady = abs(ends[0].value - ends[1].value) < 1e-10
+            row += [value, "all" if steady else number(round(at(e), 7), 8) + unit]
+        rows.append(row)
+    words = f"{cycle_words(assembly, display, cycle)} The input's speed is constant."
+    if cycle.full_turn and assembly.period is None:
+        words += " The motion does not repeat within six turns, and other turns may differ."
+    print(f"{words}\n\n{table_text(rows)}")
+    return 0

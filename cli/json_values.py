@@ -1,0 +1,92 @@
+"""Results as JSON, in which what is undefined is null."""
+
+import cmath
+import json
+import math
+from collections.abc import Iterable
+from typing import Any
+
+from solver.model.mechanism import Mechanism
+from solver.model.motion import Motion
+
+
+def real(value: float) -> float | None:
+    return value + 0.0 if math.isfinite(value) else None
+
+
+def pair(value: complex | None) -> list[float] | None:
+    return (
+        [value.real + 0.0, value.imag + 0.0]
+        if value is not None and cmath.isfinite(value)
+        else None
+    )
+
+
+def angle(radians: float) -> float | None:
+    """Degrees in [0, 360)."""
+    if not math.isfinite(radians):
+        return None
+    value = math.degrees(radians) % 360
+    return 0.0 if value > 360 - 1e-11 else value
+
+
+def input_value(mechanism: Mechanism, position: float) -> float:
+    """A position of the first input in the file's terms, not wrapped."""
+    return math.degrees(position) if mechanism.inputs[0].kind == "link" else position
+
+
+def print_json(data: dict[str, Any], key: str = "", items: Iterable[Any] = ()) -> None:
+    """Print an object, optionally with one more `key` whose list is written item by item."""
+    text = json.dumps(data | {key: []} if key else data, allow_nan=False)
+    if not key:
+        print(text)
+        return
+    print(text.removesuffix("]}"), end="")
+    for number, item in enumerate(items):
+        print(", " * bool(number) + json.dumps(item, allow_nan=False), end="")
+    print("]}")
+
+
+def motion_json(motion: Motion) -> dict[str, Any]:
+    links = {}
+    for name in motion.mechanism.moving_links:
+        link, v, a = (
+            motion.links[name],
+            motion.velocity_image(name),
+            motion.acceleration_image(name),
+        )
+        links[name] = {
+            "angle": angle(link.angle),
+            "omega": real(link.omega),
+            "alpha": real(link.alpha),
+            "jerk": real(link.jerk),
+            "image": {
+                "velocity_rotation": angle(v.rotation),
+                "velocity_scale": real(v.scale),
+                "acceleration_rotation": angle(a.rotation),
+                "acceleration_scale": real(a.scale),
+            },
+        }
+    return {
+        "unit": motion.mechanism.unit,
+        "condition": motion.condition.replace("near change point", "regular"),
+        "links": links,
+        "points": {
+            name: {key: pair(value) for key, value in point._asdict().items()}
+            for name, point in motion.points.items()
+        },
+        "sliders": {
+            name: {
+                "travel": real(s.travel),
+                "velocity": real(s.velocity),
+                "acceleration": real(s.acceleration),
+                "jerk": real(s.jerk),
+                "coriolis": pair(s.coriolis),
+            }
+            for name, s in motion.sliders.items()
+        },
+        "rolling": {
+            name: {"contact": pair(contact.position), "acceleration": pair(contact.acceleration)}
+            for name, contact in motion.rolling.items()
+        },
+    }

@@ -1,0 +1,1 @@
+"""Figures as plain data: their shapes, labels and type, and how they are painted."""

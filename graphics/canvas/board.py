@@ -1,0 +1,283 @@
+"""A drawing board: takes strokes in physical units, and places their labels at the end."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from graphics.canvas.figure import (
+    Arrow,
+    Disc,
+    Figure,
+    Frame,
+    Label,
+    Pen,
+    Stroke,
+    Target,
+    Ticks,
+    rectangle,
+)
+from graphics.canvas.labels import LabelRequest, Need, place
+from graphics.canvas.style import CONSTRUCTION_DASH, THIN, VECTORS, Style
+from graphics.canvas.typeset import typeset, wrap
+from solver.model.mechanism import Part
+from solver.model.vectors import Vectors
+
+#: What it costs a label to cover an arrow or an outline, and a faint line.
+STRONG, FAINT = 3.0, 0.4
+
+
+class Board:
+    """Points are physical; radii and other sizes of symbols are millimetres at normal weight."""
+
+    def __init__(self, frame: Frame, style: Style, memory: dict[str, int] | None = None) -> None:
+        self.frame, self.style = frame, style
+        self.figure = Figure(frame.size)
+        #: The layer that shapes go on, for files that have layers.
+        self.layer = ""
+        #: A millimetre of a symbol, in physical units.
+        self.mm = frame.per_mm * style.weight
+        self._memory = {} if memory is None else memory
+        self.requests: list[LabelRequest] = []
+        self._lines: list[tuple[complex, complex, float]] = []
+        self._veils: list[Stroke | Label] = []
+        self._taken: list[tuple[complex, complex]] = []
+
+    def shows(self, point: complex, margin: float = 0.0) -> bool:
+        p, size = self.frame.paper(point), self.frame.size
+        return margin <= p.real <= size.real - margin and margin <= p.imag <= size.imag - margin
+
+    def clipped(
+        self, a: complex, b: complex, margin: float = 0.0
+    ) -> tuple[complex, complex] | None:
+        """The part of a line on paper that is on the sheet. Qt would dash all of a longer one."""
+        low, high, step, size = 0.0, 1.0, b - a, self.frame.size
+        right, bottom = size.real - margin, size.imag - margin
+        across = margin <= a.real <= right and margin <= b.real <= right
+        if across and margin <= a.imag <= bottom and margin <= b.imag <= bottom:
+            return a, b
+        for start, change, end in ((a.real, step.real, size.real), (a.imag, step.imag, size.imag)):
+            if change:
+                first, last = sorted(((margin - start) / change, (end - margin - start) / change))
+                low, high = max(low, first), min(high, last)
+            elif not margin <= start <= end - margin:
+                return None
+        return (a + step * low, a + step * high if high < 1 else b) if low <= high else None
+
+    def line(self, a: complex, b: complex, pen: Pen, cost: float = STRONG) -> None:
+        if ends := self.clipped(self.frame.paper(a), self.frame.paper(b)):
+            self.figure.shapes.append(Stroke(ends, pen, layer=self.layer))
+            if cost:
+                self._lines.append((*ends, cost))
+
+    def guide_line(self, a: complex, b: complex, colour: str | None = None) -> None:
+        """A thin dashed construction line."""
+        self.line(a, b, self.style.pen(colour or self.style.grey, THIN, CONSTRUCTION_DASH), FAINT)
+
+    def path(
+        self,
+        points: Sequence[complex],
+        pen: Pen | None,
+        fill: str | None = None,
+        closed: bool = False,
+        cost: float = 0.0,
+    ) -> None:
+        paper = [self.frame.paper(point) for point in points]
+        self.figure.shapes.append(Stroke(paper, pen, fill, closed, self.layer))
+        if cost:
+            self._lines += [(a, b, cost) for a, b in pairwise(paper + paper[:closed])]
+
+    def ticks(self, strokes: Sequence[tuple[complex, complex]]) -> None:
+        """Hatching: each stroke is a start and a step."""
+        lines = [(self.frame.paper(at), self.frame.paper(at + step)) for at, step in strokes]
+        self.figure.shapes.append(Ticks(lines, self.style.pen(self.style.grey, THIN), self.layer))
+
+    def curve(self, points: Vectors, pen: Pen) -> None:
+        """A sampled curve, broken where it is undefined or far off the sheet."""
+        paper = self.frame.size / 2 + np.conj((points - self.frame.centre) / self.frame.per_mm)
+        shown = abs(paper - self.frame.size / 2) < 1.5 * abs(self.frame.size)
+        for piece in np.split(paper, np.flatnonzero(np.diff(shown)) + 1)[int(not shown[0]) :: 2]:
+            if len(piece) > 1:
+                # Samples closer than the eye can tell only slow the painting.
+                line = shapely.linestrings(piece.real, piece.imag)
+                kept = shapely.get_coordinates(
+                    shapely.simplify(line, 0.04, preserve_topology=False)
+                )
+                self.figure.shapes.append(
+                    Stroke(kept.view(complex)[:, 0].tolist(), pen, layer="traces")
+                )
+
+    def avoid(self, a: complex, b: complex, cost: float = STRONG) -> None:
+        """Keep labels off a line that was drawn some other way."""
+        if ends := self.clipped(self.frame.paper(a), self.frame.paper(b)):
+            self._lines.append((*ends, cost))
+
+    def disc(
+        self,
+        centre: complex,
+        radius: float,
+        pen: Pen | None,
+        fill: str | None,
+        cost: float = STRONG,
+    ) -> None:
+        at, r = self.frame.paper(centre), radius * self.style.weight
+        self.figure.shapes.append(Disc(at, r, pen, fill, self.layer))
+        if cost:
+            self._lines.append((at - r * (0.7 + 0.7j), at + r * (0.7 + 0.7j), cost))
+
+    def circle(
+        self, centre: complex, radius: float, pen: Pen | None, fill: str | None = None
+    ) -> None:
+        """A circle whose radius is physical."""
+        self.disc(centre, radius / self.mm, pen, fill, 0.0)
+
+    def arrow(
+        self,
+        tail: complex,
+        head: complex,
+        colour: str,
+        kind: str = "absolute",
+        weight: float = 1.0,
+        cost: float = STRONG,
+    ) -> None:
+        style, tip = VECTORS[kind], self.frame.paper(head)
+        ends = self.clipped(self.frame.paper(tail), tip)
+        if ends is None or abs(ends[1] - ends[0]) < 0.25:
+            return
+        pen = self.style.pen(colour, style.width * weight, style.dash)
+        whole = ends[1] == tip
+        self.figure.shapes.append(
+            Arrow(*ends, pen, style.tip, self.layer)
+            if whole
+            else Stroke(ends, pen, layer=self.layer)
+        )
+        self._lines.append((*ends, cost))
+
+    def glow(self, points: Sequence[complex], width: float = 2.4) -> None:
+        """A highlighter's stroke, under whatever is drawn next."""
+        if len(points) == 1:
+            self.disc(points[0], width, None, self.style.glow, 0.0)
+        elif len(points) == 2:
+            self.line(points[0], points[1], self.style.pen(self.style.glow, width), 0.0)
+        else:
+            self.path(points, self.style.pen(self.style.glow, width), closed=True)
+
+    def turn(
+        self,
+        centre: complex,
+        radius: float,
+        start: float,
+        sweep: float,
+        colour: str,
+        dash: tuple[float, ...] = (),
+    ) -> complex:
+        """A curved arrow of a physical radius. Returns its middle."""
+        points = arc(centre, radius, start, sweep)
+        pen = self.style.pen(colour, 0.35, dash)
+        self.path(points, pen)
+        for a, b in pairwise([*points[:-1:3], points[-1]]):
+            self.avoid(a, b)
+        back = min(3.5 * self.mm / radius, abs(sweep))
+        tail = centre + cmath.rect(radius, start + sweep - math.copysign(back, sweep))
+        self.figure.shapes.append(
+            Arrow(
+                self.frame.paper(tail),
+                self.frame.paper(points[-1]),
+                pen._replace(dash=()),
+                layer=self.layer,
+            )
+        )
+        return centre + cmath.rect(radius, start + sweep / 2)
+
+    def right_angle(self, corner: complex, a: complex, b: complex, colour: str) -> None:
+        """The mark between two directions from a corner, if both arms are long enough."""
+        side = 1.9 * self.mm
+        if min(abs(a), abs(b)) > 1.4 * side:
+            u, v = a / abs(a) * side, b / abs(b) * side
+            self.path([corner + u, corner + u + v, corner + v], self.style.pen(colour, THIN))
+
+    def label(
+        self,
+        text: str,
+        a: complex,
+        b: complex | None = None,
+        colour: str | None = None,
+        need: Need = Need.WANTED,
+        size: float = 1.0,
+        bold: bool = False,
+        clear: float = 0.9,
+        key: str | None = None,
+    ) -> None:
+        """Ask for a label at a point, or along a line."""
+        ends = self.clipped(self.frame.paper(a), self.frame.paper(a if b is None else b))
+        if ends is not None:
+            style = self.style
+            label = Label(
+                text, 0j, style.text * size, colour or style.ink, bold, style.paper, "labels"
+            )
+            self.requests.append(LabelRequest(label, *ends, clear * style.weight, need, key))
+
+    def note(
+        self,
+        text: str,
+        at: complex,
+        colour: str,
+        size: float = 0.9,
+        align: float = 0.0,
+        bold: bool = False,
+    ) -> float:
+        """Text at a fixed place on the paper, which labels avoid. Returns its width."""
+        box, height = typeset(text, bold), self.style.text * size
+        at -= align * box.width * height
+        self.figure.shapes.append(Label(text, at, height, colour, bold, self.style.paper, "notes"))
+        extent = complex(box.width, box.ascent + box.descent) * height / 2
+        self.reserve(at + extent - 1j * box.ascent * height, extent + 0.3 + 0.3j)
+        return box.width * height
+
+    def notice(self, text: str, top: float, colour: str) -> None:
+        """A few centred lines across the sheet, over whatever else is drawn there."""
+        height, middle = self.style.text * 0.92, self.frame.size.real / 2
+        for number, line in enumerate(_notice_lines(text, self.frame, self.style)):
+            size = complex(typeset(line).width + 0.6, 1.35) * height
+            corner = complex(middle - size.real / 2, top + size.imag * number)
+            self.reserve(corner + size / 2, size / 2)
+            self._veils += [
+                Stroke(rectangle(corner, size), None, self.style.paper, True, "notes"),
+                Label(
+                    line,
+                    corner + (0.3 + 1j) * height,
+                    height,
+                    colour,
+                    False,
+                    self.style.paper,
+                    "notes",
+                ),
+            ]
+
+    def reserve(self, centre: complex, extent: complex) -> None:
+        self._taken.append((centre, extent))
+
+    def target(self, key: Part | str, points: Sequence[complex], closed: bool = False) -> None:
+        self.figure.targets.append(Target(key, [self.frame.paper(p) for p in points], closed))
+
+    def finish(self) -> Figure:
+        self.figure.shapes += self._veils
+        place(self.figure, self.requests, self._lines, self._taken, self._memory)
+        return self.figure
+
+
+def _notice_lines(text: str, frame: Frame, style: Style) -> list[str]:
+    return wrap(text, (frame.size.real - 8) / (0.92 * style.text))
+
+
+def notice_height(text: str, frame: Frame, style: Style) -> float:
+    return len(_notice_lines(text, frame, style)) * 1.35 * 0.92 * style.text
+
+
+def arc(centre: complex, radius: float, start: float, sweep: float) -> list[complex]:
+    sweep = min(max(sweep, -math.tau), math.tau)
+    count = max(3, math.ceil(abs(sweep) / 0.12))
+    return [centre + cmath.rect(radius, start + sweep * i / count) for i in range(count + 1)]

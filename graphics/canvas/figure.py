@@ -1,0 +1,144 @@
+"""A figure: shapes in millimetres of paper, as complex numbers with y downward."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from solver.model.mechanism import Part
+
+
+class Pen(NamedTuple):
+    """Colours are #RRGGBB or #AARRGGBB. `dash` alternates the lengths drawn and skipped."""
+
+    colour: str
+    width: float
+    dash: tuple[float, ...] = ()
+
+
+class Stroke(NamedTuple):
+    points: Sequence[complex]
+    pen: Pen | None
+    fill: str | None = None
+    closed: bool = False
+    layer: str = ""
+
+
+class Ticks(NamedTuple):
+    """Many short lines with one pen, as for hatching."""
+
+    lines: Sequence[tuple[complex, complex]]
+    pen: Pen
+    layer: str = ""
+
+
+class Disc(NamedTuple):
+    centre: complex
+    radius: float
+    pen: Pen | None
+    fill: str | None = None
+    layer: str = ""
+
+
+class Arrow(NamedTuple):
+    tail: complex
+    head: complex
+    pen: Pen
+    tip: Literal["solid", "open", "double"] = "solid"
+    layer: str = ""
+
+    def barbs(self) -> Iterator[tuple[complex, complex, complex]]:
+        """Each head's barb, point and other barb. A short arrow gets a smaller head."""
+        shaft = self.head - self.tail
+        length = min(1.5 + 3.2 * self.pen.width, 0.6 * abs(shaft))
+        back = -shaft / abs(shaft) * length
+        for point in (self.head, self.head + 0.8 * back)[: 1 + (self.tip == "double")]:
+            yield point + back * (1 + 0.3j), point, point + back * (1 - 0.3j)
+
+
+class Label(NamedTuple):
+    """Rich text from the left end of its baseline. A `halo` colour keeps it clear of lines."""
+
+    text: str
+    at: complex
+    size: float
+    colour: str
+    bold: bool = False
+    halo: str | None = None
+    layer: str = ""
+
+
+Shape = Stroke | Ticks | Disc | Arrow | Label
+
+
+class Target(NamedTuple):
+    """What a click near these points means: a part, or the key of something to type or choose."""
+
+    key: Part | str
+    points: Sequence[complex]
+    closed: bool = False
+
+
+@dataclass
+class Figure:
+    """`unlabelled` lists the labels for which there was no room."""
+
+    size: complex
+    shapes: list[Shape] = field(default_factory=list)
+    targets: list[Target] = field(default_factory=list)
+    unlabelled: list[str] = field(default_factory=list)
+
+    def add(self, other: "Figure", at: complex, layer: str = "") -> None:
+        """Lay another figure on this one, with its corner at `at` and its layers under `layer`."""
+        for shape in other.shapes:
+            name = "-".join(filter(None, (layer, shape.layer)))
+            match shape:
+                case Stroke():
+                    shape = shape._replace(points=[p + at for p in shape.points], layer=name)
+                case Ticks():
+                    shape = shape._replace(
+                        lines=[(a + at, b + at) for a, b in shape.lines], layer=name
+                    )
+                case Disc():
+                    shape = shape._replace(centre=shape.centre + at, layer=name)
+                case Arrow():
+                    shape = shape._replace(tail=shape.tail + at, head=shape.head + at, layer=name)
+                case Label():
+                    shape = shape._replace(at=shape.at + at, layer=name)
+            self.shapes.append(shape)
+
+
+class Frame(NamedTuple):
+    """Maps physical values onto a sheet of `size`: `centre` lands in the middle, and y is up."""
+
+    size: complex
+    centre: complex
+    per_mm: float
+
+    def paper(self, point: complex) -> complex:
+        return self.size / 2 + ((point - self.centre) / self.per_mm).conjugate()
+
+    def world(self, point: complex) -> complex:
+        return self.centre + (point - self.size / 2).conjugate() * self.per_mm
+
+
+class Bounds(NamedTuple):
+    low: complex
+    high: complex
+
+    @staticmethod
+    def of(points: Sequence[complex]) -> "Bounds":
+        xs, ys = [p.real for p in points], [p.imag for p in points]
+        return Bounds(complex(min(xs), min(ys)), complex(max(xs), max(ys)))
+
+    @property
+    def centre(self) -> complex:
+        return (self.low + self.high) / 2
+
+    def per_mm(self, room: complex) -> float:
+        """The scale at which this just fills `room`; zero if it is a point."""
+        span = self.high - self.low
+        return max(span.real / max(room.real, 1.0), span.imag / max(room.imag, 1.0))
+
+
+def rectangle(corner: complex, size: complex) -> list[complex]:
+    return [corner, corner + size.real, corner + size, corner + 1j * size.imag]

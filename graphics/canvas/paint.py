@@ -1,0 +1,188 @@
+"""Paints a figure with Qt: on the screen, a picture, a PDF or an SVG alike."""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+
+from PySide6.QtCore import QLineF, QPointF, Qt
+from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPen, QPolygonF
+
+from graphics.canvas.figure import Arrow, Disc, Figure, Label, Pen, Stroke, Ticks, rectangle
+from graphics.canvas.style import VECTORS
+from graphics.canvas.typeset import font, typeset
+
+#: Painting is in hundredths of a millimetre, because Qt's font sizes are whole numbers.
+UNITS = 100
+SCREEN_DOTS_PER_MM = 96 / 25.4
+
+
+@lru_cache(maxsize=256)
+def _brush(colour: str | None) -> QBrush:
+    return QBrush(QColor(colour)) if colour else QBrush()
+
+
+@lru_cache(maxsize=512)
+def _pen(pen: Pen | None, flat: bool = False) -> QPen:
+    if pen is None:
+        return QPen(Qt.PenStyle.NoPen)
+    made = QPen(QColor(pen.colour), pen.width * UNITS)
+    made.setCapStyle(Qt.PenCapStyle.FlatCap if flat or pen.dash else Qt.PenCapStyle.RoundCap)
+    made.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+    if pen.dash:
+        made.setDashPattern([length / pen.width for length in pen.dash])
+    return made
+
+
+def _point(point: complex) -> QPointF:
+    return QPointF(point.real * UNITS, point.imag * UNITS)
+
+
+def _polygon(points: Sequence[complex]) -> QPolygonF:
+    return QPolygonF([QPointF(p.real * UNITS, p.imag * UNITS) for p in points])
+
+
+def label_rules(label: Label) -> Iterator[Stroke]:
+    """A label's fraction bars, its boxes round unknowns, and its terms' line styles."""
+    size = label.size
+    for left, right, top, bottom, style in typeset(label.text, label.bold).rules:
+        a, b = (label.at + complex(x, bottom) * size for x in (left, right))
+        if style == "unknown":
+            corner = label.at + complex(left, top) * size
+            yield Stroke(
+                rectangle(corner, b - corner),
+                Pen(label.colour, 0.05 * size),
+                None,
+                True,
+                label.layer,
+            )
+        else:
+            dash = tuple(d * size / 5 for d in VECTORS[style].dash) if style in VECTORS else ()
+            yield Stroke(
+                (a, b), Pen(label.colour, (0.09 if dash else 0.06) * size, dash), layer=label.layer
+            )
+
+
+def paint(painter: QPainter, figure: Figure, dots_per_mm: float, raster: bool = False) -> None:
+    """With `raster`, arrows get sharp points and labels their halos, which vector files skip."""
+    painter.save()
+    painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
+    painter.scale(dots_per_mm / UNITS, dots_per_mm / UNITS)
+    stamped = []
+    for shape in figure.shapes:
+        if isinstance(shape, Stroke):
+            _stroke(painter, shape, raster)
+        elif isinstance(shape, Arrow):
+            _arrow(painter, shape, raster)
+        elif isinstance(shape, Ticks):
+            painter.setPen(_pen(shape.pen))
+            painter.drawLines([QLineF(_point(a), _point(b)) for a, b in shape.lines])
+        elif isinstance(shape, Disc):
+            painter.setPen(_pen(shape.pen))
+            painter.setBrush(_brush(shape.fill))
+            painter.drawEllipse(_point(shape.centre), shape.radius * UNITS, shape.radius * UNITS)
+        elif raster and shape.halo:
+            stamped.append(shape)
+        else:
+            _label(painter, shape)
+    painter.restore()
+    ratio = painter.device().devicePixelRatioF()
+    for label in stamped:
+        text, at, size, colour, bold, halo, _ = label
+        image, offset = _stamp(Label(text, 0j, size, colour, bold, halo), dots_per_mm, ratio)
+        at = at * dots_per_mm * ratio - offset
+        painter.drawImage(QPointF(round(at.real) / ratio, round(at.imag) / ratio), image)
+
+
+def _stroke(painter: QPainter, stroke: Stroke, raster: bool = False) -> None:
+    points, pen = stroke.points, stroke.pen
+    corners = [QPointF(p.real * UNITS, p.imag * UNITS) for p in points]
+    # Qt rasters separate flat-ended lines several times faster than a joined path, and where the
+    # pen is thin and solid the joins do not show.
+    if raster and pen and (len(points) == 2 or (pen.width < 0.6 and not pen.dash)):
+        if stroke.fill:
+            painter.setPen(_pen(None))
+            painter.setBrush(_brush(stroke.fill))
+            # The outline covers the fill's edge, which so needs no smoothing.
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+            painter.drawPolygon(QPolygonF(corners))
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(_pen(pen, True))
+        painter.drawLines(list(map(QLineF, corners, corners[1:] + corners[: stroke.closed])))
+        return
+    painter.setPen(_pen(pen))
+    if stroke.closed:
+        painter.setBrush(_brush(stroke.fill))
+        painter.drawPolygon(QPolygonF(corners))
+    elif len(points) == 2:
+        painter.drawLine(corners[0], corners[1])
+    else:
+        painter.drawPolyline(QPolygonF(corners))
+
+
+def _arrow(painter: QPainter, arrow: Arrow, sharp: bool) -> None:
+    if arrow.head == arrow.tail:
+        return
+    heads = list(arrow.barbs())
+    left, point, right = heads[0]
+    # In a file the shaft runs to the very point, so that it measures the vector's true length.
+    end = point + ((left + right) / 2 - point) * (0.15 if arrow.tip == "open" else 0.8) * sharp
+    painter.setPen(_pen(arrow.pen, True))
+    painter.drawLine(_point(arrow.tail), _point(end))
+    if arrow.tip == "open":
+        painter.setPen(_pen(Pen(arrow.pen.colour, arrow.pen.width * 0.9)))
+        painter.drawPolyline(_polygon(heads[0]))
+        return
+    painter.setPen(_pen(None))
+    painter.setBrush(_brush(arrow.pen.colour))
+    for head in heads:
+        painter.drawPolygon(_polygon(head))
+
+
+def _label(painter: QPainter, label: Label) -> None:
+    painter.setPen(_pen(Pen(label.colour, 0.1)))
+    for x, y, text, size, bold, italic in typeset(label.text, label.bold).runs:
+        painter.setFont(font(round(size * label.size * UNITS), bold, italic))
+        painter.drawText(_point(label.at + complex(x, y) * label.size), text)
+    for rule in label_rules(label):
+        _stroke(painter, rule)
+
+
+@lru_cache(maxsize=400)
+def _stamp(label: Label, dots_per_mm: float, ratio: float) -> tuple[QImage, complex]:
+    """A label with its halo as a picture, and where its baseline starts in that."""
+    box, dots = typeset(label.text, label.bold), dots_per_mm * ratio
+    em = label.size * dots
+    offset = complex(math.ceil(0.3 * em), math.ceil((box.ascent + 0.3) * em))
+    width, height = box.width * em + 2 * offset.real, (box.descent + 0.3) * em + offset.imag
+
+    def written(colour: str) -> QImage:
+        image = QImage(
+            math.ceil(width), math.ceil(height), QImage.Format.Format_ARGB32_Premultiplied
+        )
+        image.fill(0)
+        with QPainter(image) as painter:
+            painter.translate(offset.real, offset.imag)
+            paint(painter, Figure(0j, [label._replace(colour=colour)]), dots)
+        return image
+
+    # The halo is the text in the paper's colour, smeared a little every way.
+    halo = written(label.halo or label.colour)
+    stamp, reach = halo.copy(), max(1, round(0.09 * em))
+    with QPainter(stamp) as painter:
+        for dx, dy in ((1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, -1), (1, -1), (-1, 1)):
+            painter.drawImage(dx * reach, dy * reach, halo)
+        painter.drawImage(0, 0, written(label.colour))
+    stamp.setDevicePixelRatio(ratio)
+    return stamp, offset
+
+
+def picture(figure: Figure, dots_per_mm: float, paper: str = "#ffffff") -> QImage:
+    """A figure as a picture that knows its resolution."""
+    size = figure.size * dots_per_mm
+    image = QImage(max(round(size.real), 1), max(round(size.imag), 1), QImage.Format.Format_RGB32)
+    image.fill(QColor(paper))
+    with QPainter(image) as painter:
+        paint(painter, figure, dots_per_mm, raster=True)
+    image.setDotsPerMeterX(round(dots_per_mm * 1000))
+    image.setDotsPerMeterY(round(dots_per_mm * 1000))
+    return image

@@ -1,0 +1,119 @@
+"""Typesets blocks of worked text into figures: one long one, or a page at a time."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from graphics.canvas.figure import Disc, Figure, Label, Pen, Stroke, rectangle
+from graphics.canvas.style import Style
+from graphics.canvas.typeset import typeset, wrap
+from graphics.text.blocks import Block, Curve, Heading, Maths, Paragraph, Table
+
+
+def pieces(blocks: Sequence[Block], width: float, style: Style) -> Iterator[Figure]:
+    """Strips of the given width, between which a page may end."""
+    for block in blocks:
+        match block:
+            case Heading(text, level):
+                yield _lines(text, width, style, 1.12 if level == 1 else 1.0, above=0.8, bold=True)
+            case Paragraph(text, quiet):
+                yield _lines(text, width, style, 0.92 if quiet else 1.0, quiet=quiet)
+            case Maths(text):
+                yield _lines(text, width, style, 1.05, maths=True)
+            case Table(rows):
+                yield from _table(rows, width, style)
+            case Curve():
+                yield _curve(block, width, style)
+
+
+def stack(strips: Sequence[Figure], width: float) -> Figure:
+    figure, y = Figure(0j), 0.0
+    for strip in strips:
+        figure.add(strip, 1j * y)
+        y += strip.size.imag
+    figure.size = complex(width, y)
+    return figure
+
+
+def column(blocks: Sequence[Block], width: float, style: Style) -> Figure:
+    """All the blocks as one figure, as tall as they need."""
+    return stack(list(pieces(blocks, width, style)), width)
+
+
+def _lines(
+    text: str,
+    width: float,
+    style: Style,
+    scale: float,
+    above: float = 0.25,
+    bold: bool = False,
+    quiet: bool = False,
+    maths: bool = False,
+) -> Figure:
+    size = style.text * scale
+    figure, y = Figure(0j), above * size
+    for number, line in enumerate(wrap(text, width / size - 0.6 * maths, bold, maths)):
+        box, left = typeset(line, bold), maths * size * (2.1 if number else 0.6)
+        # A fraction cannot be broken, so a long one is set smaller.
+        fitted = min(size, (width - left) / max(box.width, 1e-9))
+        y += max(box.ascent, 0.9) * fitted
+        figure.shapes.append(
+            Label(line, complex(left, y), fitted, style.grey if quiet else style.ink, bold)
+        )
+        y += max(box.descent + 0.12, 0.42) * fitted
+    figure.size = complex(width, y + 0.15 * size)
+    return figure
+
+
+def _table(rows: Sequence[Sequence[str]], width: float, style: Style) -> Iterator[Figure]:
+    widths = [max(typeset(row[i]).width for row in rows) + 1.0 for i in range(len(rows[0]))]
+    size = min(style.text * 0.95, width / sum(widths))
+    lefts = np.cumsum([0.0, *widths]) * size
+    for number, row in enumerate(rows):
+        height = size * (1.6 + 0.3 * (not number))
+        strip = Figure(complex(width, height))
+        for left, cell in zip(lefts.tolist(), row, strict=False):
+            if cell:
+                strip.shapes.append(
+                    Label(
+                        cell,
+                        complex(left, height - 0.5 * size),
+                        size,
+                        style.ink if number else style.grey,
+                    )
+                )
+        if not number:
+            strip.shapes.append(
+                Stroke((1j * height, lefts[-1] - size + 1j * height), Pen(style.rule, 0.25))
+            )
+        yield strip
+
+
+def _curve(curve: Curve, width: float, style: Style) -> Figure:
+    text = style.text * 0.8
+    side, corner = min(width - 5 * text, 13 * text), complex(3.8 * text, text)
+    figure = Figure(complex(width, side + 3.4 * text))
+    middle, faint = corner + side / 2 * (1 + 1j), Pen(style.rule, 0.25)
+    figure.shapes += [
+        Stroke(rectangle(corner, side * (1 + 1j)), faint, closed=True),
+        Stroke((middle - side / 2, middle + side / 2), faint),
+        Stroke((middle - 0.5j * side, middle + 0.5j * side), faint),
+    ]
+    for share, mark in ((0.0, "−180°"), (0.5, ""), (1.0, "180°")):
+        for axis, words in enumerate((mark or curve.labels[0], mark or curve.labels[1])):
+            wide = typeset(words).width * text
+            at = (
+                complex(-wide - 0.4 * text, side * (1 - share) + 0.3 * text)
+                if axis
+                else complex(side * share - wide / 2, side + 1.3 * text)
+            )
+            figure.shapes.append(Label(words, corner + at, text, style.grey if mark else style.ink))
+    for ys in curve.ys:
+        points = middle + (curve.xs - 1j * ys) * side / math.tau
+        for run in np.split(points, np.flatnonzero(~(abs(np.diff(ys)) < 1.0)) + 1):
+            if len(run) > 1:
+                figure.shapes.append(Stroke(run.tolist(), style.pen(style.ink, 0.3)))
+    here = middle + complex(curve.here[0], -curve.here[1]) * side / math.tau
+    figure.shapes.append(Disc(here, 1.1 * style.weight, style.pen(style.paper, 0.3), style.alarm))
+    return figure

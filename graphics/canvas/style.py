@@ -1,0 +1,99 @@
+"""Colours, line weights and the style of each kind of vector."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from graphics.canvas.figure import Pen
+from solver.model.mechanism import GROUND, Mechanism
+
+# Okabe and Ito's colours. Their yellow is darkened on paper, where it would not show.
+_ON_LIGHT = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#8F8500")
+_ON_DARK = ("#56B4E9", "#F5803B", "#2BC79A", "#E393BF", "#F2B632", "#8F9BFF", "#F0E442")
+
+
+class VectorStyle(NamedTuple):
+    width: float
+    dash: tuple[float, ...]
+    tip: Literal["solid", "open", "double"]
+
+
+#: Line and head tell the kinds apart without colour.
+VECTORS = {
+    "absolute": VectorStyle(0.5, (), "solid"),
+    "relative": VectorStyle(0.45, (), "open"),
+    "normal": VectorStyle(0.42, (2.6, 0.9), "solid"),
+    "tangential": VectorStyle(0.5, (0.6, 0.6), "solid"),
+    "slip": VectorStyle(0.45, (3.2, 0.7, 0.6, 0.7), "open"),
+    "coriolis": VectorStyle(0.5, (2.2, 0.6, 0.5, 0.6, 0.5, 0.6), "double"),
+    "rolling": VectorStyle(0.45, (1.4, 1.4), "double"),
+}
+THIN, CONSTRUCTION_DASH = 0.2, (1.6, 1.2)
+
+
+@lru_cache(maxsize=512)
+def blend(colour: str, other: str, share: float) -> str:
+    """`colour` with `share` of `other` mixed in."""
+    pairs = ((int(colour[i : i + 2], 16), int(other[i : i + 2], 16)) for i in (1, 3, 5))
+    return "#" + "".join(f"{round(a + (b - a) * share):02x}" for a, b in pairs)
+
+
+def translucent(colour: str, opacity: float) -> str:
+    return f"#{round(255 * opacity):02x}{colour[-6:]}"
+
+
+@dataclass(frozen=True)
+class Style:
+    """`weight` multiplies every line and symbol; `text` is the height of labels in millimetres."""
+
+    dark: bool = False
+    weight: float = 1.0
+    text: float = 3.9
+    #: One colour for every line, and the paper's, in place of the theme's.
+    pencil: str | None = None
+    sheet: str | None = None
+
+    @property
+    def paper(self) -> str:
+        return self.sheet or ("#1d2025" if self.dark else "#ffffff")
+
+    @property
+    def ink(self) -> str:
+        return self.pencil or ("#e9ebee" if self.dark else "#1a1c20")
+
+    @property
+    def grey(self) -> str:
+        return "#a3a9b3" if self.dark else "#62676f"
+
+    @property
+    def rule(self) -> str:
+        return "#3b4048" if self.dark else "#dcdfe4"
+
+    @property
+    def alarm(self) -> str:
+        return "#ff7a85" if self.dark else "#c4122f"
+
+    @property
+    def glow(self) -> str:
+        """Behind whatever is pointed at."""
+        return "#66ffd84d" if self.dark else "#80ffd633"
+
+    def colour(self, mechanism: Mechanism, link: str | None) -> str:
+        """A link's colour in every view and table."""
+        if self.pencil or link is None or link == GROUND or link not in mechanism.links:
+            return self.ink
+        palette = _ON_DARK if self.dark else _ON_LIGHT
+        return palette[mechanism.moving_links.index(link) % len(palette)]
+
+    def readable(self, colour: str) -> str:
+        """A line's colour with enough contrast for text."""
+        return blend(colour, self.ink, 0.1 if self.dark else 0.28)
+
+    def faded(self, colour: str) -> str:
+        return blend(colour, self.paper, 0.74)
+
+    def pen(self, colour: str, width: float, dash: tuple[float, ...] = ()) -> Pen:
+        return Pen(colour, width * self.weight, dash and tuple([d * self.weight for d in dash]))
+
+
+PRINT = Style(weight=0.75, text=3.2)

@@ -1,1 +1,0 @@
-"""The commands that draw. They start Qt, but need no display."""

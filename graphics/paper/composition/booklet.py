@@ -1,0 +1,141 @@
+"""Fills pages from the top, and gives each its running head and its bar to check the printer."""
+
+from collections.abc import Collection, Iterable, Sequence
+
+from graphics.canvas.figure import Arrow, Figure, Label, Pen, Stroke, Ticks
+from graphics.canvas.prose import pieces
+from graphics.canvas.style import PRINT, VECTORS, Style
+from graphics.canvas.typeset import elide, typeset, wrap
+from graphics.paper.papers import Paper
+from graphics.text.blocks import Block, Heading, Paragraph
+from graphics.text.notation import Notation
+from graphics.text.rich import literal
+
+MARGIN, BAR = 10.0, 100.0
+_HEAD, _FOOT, _SMALL = 6.0, 9.0, 2.4
+#: Running text is a little smaller than the labels of a figure.
+PROSE = Style(weight=PRINT.weight, text=3.0)
+HAIRLINE = Pen("#9a9ea6", 0.15)
+
+
+def write(
+    figure: Figure,
+    text: str,
+    at: complex,
+    size: float,
+    colour: str = PRINT.ink,
+    bold: bool = False,
+    align: float = 0.0,
+) -> float:
+    """Put one line on a figure; `align` is 1 to end at `at`. Returns its width."""
+    width = typeset(text, bold).width * size
+    if text:
+        figure.shapes.append(Label(text, at - align * width, size, colour, bold))
+    return width
+
+
+def later_room(paper: Paper, landscape: bool = False) -> complex:
+    """What an empty page after the first has room for."""
+    return paper.turned(landscape) - 2 * MARGIN * (1 + 1j) - 1j * (_HEAD + _FOOT)
+
+
+class Booklet:
+    def __init__(self, paper: Paper, title: str, kind: str = "") -> None:
+        """`kind` stands at the top right: "Worked solution", say."""
+        self.paper, self.title, self.kind = paper, literal(title).strip() or "Mechanism", kind
+        self.pages = [Figure(paper.size)]
+        self._y, self._fresh = MARGIN, True
+        self._masthead()
+
+    @property
+    def room(self) -> complex:
+        """What is left of this page."""
+        return self.pages[-1].size - complex(2 * MARGIN, MARGIN + _FOOT + self._y)
+
+    @property
+    def width(self) -> float:
+        return self.room.real
+
+    def turn(self, landscape: bool = False) -> None:
+        page = Figure(self.paper.turned(landscape))
+        self.pages.append(page)
+        self._y, self._fresh = MARGIN + _HEAD, True
+        head = Figure(0j)
+        used = write(head, self.kind, complex(self.width, 2.6), 2.8, PRINT.grey, align=1)
+        write(head, elide(self.title, (self.width - used - 5) / 2.8), 2.6j, 2.8, PRINT.grey)
+        page.add(head, MARGIN * (1 + 1j), "title")
+
+    def need(self, height: float) -> None:
+        if height > self.room.imag + 1e-6 and not self._fresh:
+            self.turn()
+
+    def skip(self, height: float) -> None:
+        self._y += height * (not self._fresh)
+
+    def put(self, figure: Figure, layer: str = "") -> None:
+        self.need(figure.size.imag)
+        self.pages[-1].add(figure, complex(MARGIN, self._y), layer)
+        self.pages[-1].unlabelled += figure.unlabelled
+        self._y += figure.size.imag
+        self._fresh = False
+
+    def text(self, blocks: Iterable[Block], layer: str = "text") -> None:
+        for block in blocks:
+            if isinstance(block, Heading):
+                # What introduces something is never left alone at the foot of a page.
+                self.need(28.0 if block.level == 1 else 18.0)
+            elif isinstance(block, Paragraph) and block.quiet:
+                self.need(16.0)
+            for strip in pieces([block], self.width, PROSE):
+                self.put(strip, layer)
+
+    def _masthead(self) -> None:
+        head, y = Figure(0j), 0.0
+        width = self.width - write(head, self.kind, self.width + 4.4j, 3.6, align=1) - 4
+        size = min(max(width / typeset(self.title, True).width * 0.99, 3.8), 5.2)
+        lines = wrap(self.title, width / size, True)
+        for line in [*lines[:2], " ".join(lines[2:])[:300]]:
+            if line:
+                y += 1.25 * size if y else 4.4
+                write(head, elide(line, width / size, True), 1j * y, size, bold=True)
+        y += 2.0
+        head.shapes.append(Stroke((1j * y, self.width + 1j * y), Pen(PRINT.ink, 0.35)))
+        head.size = complex(self.width, y + 1.0)
+        self.put(head, "title")
+
+    def finish(self) -> list[Figure]:
+        for number, page in enumerate(self.pages, 1):
+            count = f" · page {number} of {len(self.pages)}" * (len(self.pages) > 1)
+            foot = _foot(page.size.real - 2 * MARGIN, f"Kinegon · {self.paper.name}{count}")
+            page.add(foot, complex(MARGIN, page.size.imag - MARGIN))
+        return self.pages
+
+
+def _foot(width: float, words: str) -> Figure:
+    bar, text = Figure(0j), Figure(0j)
+    ticks = [(x + 0j, x - (2.4j if x % 50 == 0 else 1.4j)) for x in range(0, int(BAR) + 1, 10)]
+    bar.shapes += [Stroke((0j, BAR + 0j), Pen(PRINT.ink, 0.25)), Ticks(ticks, Pen(PRINT.ink, 0.2))]
+    write(bar, "100 mm", BAR + 2, 2.8, bold=True)
+    advice = "If this bar is not 100 mm long, print again at 100 %, not “fit to page”."
+    write(bar, advice, -3.6j, _SMALL, PRINT.grey)
+    write(text, words, width, _SMALL, PRINT.grey, align=1)
+    foot = Figure(0j)
+    foot.add(bar, 0j, "check-bar")
+    foot.add(text, 0j, "title")
+    return foot
+
+
+KEY_HEIGHT = 5.0
+
+
+def line_key(kinds: Collection[str], notation: Notation, width: float) -> Figure:
+    """Which style of line is which kind of vector."""
+    key, x = Figure(complex(width, KEY_HEIGHT)), 0.0
+    shown: Sequence[str] = [kind for kind in VECTORS if kind in kinds]
+    for kind in shown:
+        style = VECTORS[kind]
+        pen = PRINT.pen(PRINT.ink, style.width, style.dash)
+        key.shapes.append(Arrow(x + 2.8j, x + 10 + 2.8j, pen, style.tip))
+        words = {"coriolis": "Coriolis", "normal": notation.normal}.get(kind, kind)
+        x += 15.5 + write(key, words, x + 11.2 + 3.6j, _SMALL, PRINT.grey)
+    return key

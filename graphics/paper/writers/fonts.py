@@ -1,0 +1,31 @@
+"""Whether this machine's fonts can write a page."""
+
+from collections.abc import Iterable
+
+from PySide6.QtGui import QFontDatabase, QFontMetricsF
+
+from graphics.canvas.figure import Figure, Label
+from graphics.canvas.typeset import font
+from solver.model.errors import KinegonError
+
+
+def _missing(text: Iterable[str]) -> list[str]:
+    metrics = QFontMetricsF(font(100))
+    return sorted(c for c in set(text) if c.isprintable() and not metrics.inFontUcs4(ord(c)))
+
+
+def require_font() -> None:
+    if not QFontDatabase.families() or _missing("Aa0=ωαθ"):
+        raise KinegonError(
+            "This machine has no usable font, so the text would be missing. Install one with Latin "
+            "and Greek letters, such as DejaVu Sans (on Debian or Ubuntu: apt install "
+            "fonts-dejavu-core)."
+        )
+
+
+def font_notes(pages: Iterable[Figure]) -> list[str]:
+    """A warning, if some letter would come out as an empty box."""
+    text = "".join(s.text for page in pages for s in page.shapes if isinstance(s, Label))
+    if lacking := " ".join(_missing(text)[:12]):
+        return [f"No font here has {lacking}, which may show as boxes. Install a font that does."]
+    return []

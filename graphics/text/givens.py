@@ -1,0 +1,132 @@
+"""A problem's data in words: its dimensions and its inputs."""
+
+import math
+from collections.abc import Iterator
+
+from graphics.text.blocks import Block, Paragraph
+from graphics.text.display import Display, degrees
+from graphics.text.notation import link_name, point_name
+from graphics.text.rich import styled
+from graphics.text.summary import input_words, remark
+from solver.model.digits import short
+from solver.model.mechanism import GROUND, Circle, Distances, Line, Polar
+from solver.model.motion import Motion
+from solver.model.shapes import link_shape
+from solver.model.units import Dimension
+
+
+def inputs(motion: Motion) -> list[Block]:
+    lines = input_words(motion.mechanism, Display.of(motion.mechanism))
+    blocks: list[Block] = [
+        Paragraph(f"{styled('bold', 'Input' + 's' * (len(lines) > 1))}  " + ";   ".join(lines))
+    ]
+    if special := remark(motion):
+        blocks.append(Paragraph(special))
+    return blocks
+
+
+def dimensions(motion: Motion) -> list[Block]:
+    """Enough to draw the mechanism again. Very many come as several paragraphs."""
+    facts = list(_Facts(motion, Display.of(motion.mechanism)).all())
+    lead = styled("bold", "Dimensions") + "  "
+    return [
+        Paragraph(lead * (start == 0) + ";  ".join(facts[start : start + 24]) + ".")
+        for start in range(0, len(facts), 24)
+    ]
+
+
+class _Facts:
+    def __init__(self, motion: Motion, display: Display) -> None:
+        self.m, self.display, self.motion = motion.mechanism, display, motion
+
+    def all(self) -> Iterator[str]:
+        m = self.m
+        for name in m.ground_points[1:]:
+            yield self._pivot(m.ground_points[0], name)
+        for name in m.moving_links:
+            yield from self._link(name)
+        for slider in m.sliders.values():
+            yield f"{point_name(slider.point)} slides on {self._guide(slider.guide, slider.on)}"
+        for wheel in m.rolling.values():
+            inside = isinstance(wheel.track, Circle) and wheel.track.inside
+            yield (
+                f"{link_name(wheel.link)}, of radius {self._length(wheel.radius)} about "
+                f"{point_name(wheel.centre)}, rolls {'inside' if inside else 'on'} "
+                f"{self._guide(wheel.track, wheel.on)}"
+            )
+        # How far a wheel has rolled follows from no dimension.
+        wheels = {link for wheel in m.rolling.values() for link in (wheel.link, wheel.on)}
+        driven = {drive.target for drive in m.inputs if drive.kind == "link"}
+        for name in m.moving_links:
+            if name in wheels - driven and len(m.links[name].points) > 1:
+                pair = self._join(*m.links[name].points[:2])
+                yield f"{pair} is at {degrees(self.motion.links[name].angle)}"
+
+    def _length(self, value: float) -> str:
+        shown = short(self.display.convert(abs(value), Dimension.LENGTH), 5)
+        return f"{shown}\u00a0{self.display.unit(Dimension.LENGTH)}"
+
+    def _join(self, *points: str) -> str:
+        wordy = any(len(point.rstrip("0123456789")) > 1 for point in points)
+        return ("–" * wordy).join(map(point_name, points))
+
+    def _distance(self, a: str, b: str, value: float) -> str:
+        return f"{self._join(a, b)}\u00a0=\u00a0{self._length(value)}"
+
+    def _pivot(self, first: str, name: str) -> str:
+        step = self.m.points[name] - self.m.points[first]
+        ways = [
+            f"{self._length(value)} {words[value < 0]}"
+            for value, words in (
+                (step.real, ("right of", "left of")),
+                (step.imag, ("above", "below")),
+            )
+            if abs(value) > 1e-9 * abs(step)
+        ]
+        return f"{point_name(name)} is {' and '.join(ways) or 'at'} {point_name(first)}"
+
+    def _link(self, name: str) -> Iterator[str]:
+        link, shape = self.m.links[name], link_shape(self.m, name)
+        if len(link.points) < 2:
+            return
+        a, b = link.points[:2]
+        yield self._distance(a, b, abs(shape[b]))
+        for point in link.points[2:]:
+            place, at = link.place.get(point), shape[point]
+            if isinstance(place, Distances):
+                yield ",  ".join(self._distance(p, point, d) for p, d in place.to.items())
+            elif isinstance(place, Polar):
+                turn = math.degrees(math.remainder(place.angle, math.tau))
+                yield (
+                    f"{self._distance(a, point, place.distance)} at {short(abs(turn), 5)}° "
+                    f"{'cw' if turn < 0 else 'ccw'} from {self._join(a, b)}"
+                )
+            else:
+                along = f"{'−' * (at.real < 0)}{self._length(at.real)} along {self._join(a, b)}"
+                aside = f" and {self._length(at.imag)} to its {'left' if at.imag > 0 else 'right'}"
+                yield f"{point_name(point)} is {along}{aside * (abs(at.imag) > 1e-9 * abs(at))}"
+
+    def _guide(self, guide: Line | Circle, on: str) -> str:
+        fixed, owner = ("fixed ", "") if on == GROUND else ("", f" of {link_name(on)}")
+        if isinstance(guide, Circle):
+            return (
+                f"a {fixed}circle{owner}, of radius {self._length(guide.radius)} about "
+                f"{point_name(guide.centre)}"
+            )
+        angle, through = math.degrees(guide.angle) % 360, point_name(guide.through)
+        points = self.m.links[on].points
+        line = f"a {fixed}line{owner} at {short(angle, 5)}°"
+        sides = ("to the left of", "to the right of")
+        if on == GROUND and round(angle, 9) % 90 == 0:
+            quarter = round(angle / 90) % 4
+            line = f"a fixed {('horizontal', 'vertical')[quarter % 2]} line"
+            around = ("above", "left of", "below", "right of")
+            sides = (around[quarter], around[quarter - 2])
+        elif on != GROUND and len(points) > 1:
+            axis = self._join(*points[:2])
+            if not angle and not guide.offset and guide.through in points[:2]:
+                return axis
+            line += f" to {axis}"
+        if not guide.offset:
+            return f"{line} through {through}"
+        return f"{line}, {self._length(guide.offset)} {sides[guide.offset < 0]} {through}"

@@ -1,0 +1,142 @@
+"""The table of results: each value as measured on the polygons, beside the analytic one."""
+
+import math
+from typing import NamedTuple
+
+from graphics.text.blocks import Table
+from graphics.text.display import Display, bearing, degrees, sense
+from graphics.text.notation import point_name
+from graphics.text.rich import italic, sub
+from graphics.text.summary import remark
+from solver.analysis.series import Series
+from solver.model.digits import UNDEFINED
+from solver.model.mechanism import GROUND, Part
+from solver.model.motion import Motion
+from solver.model.quantities import LinkPoint, Quantity, angular, total, value_of
+from solver.polygons.construction import Construction
+from solver.polygons.shown import link_quantities, rolling_quantities, slider_quantities
+
+COLUMNS = ("", "Polygon", "Analytic", "Unit", "Direction")
+
+
+class Delta(NamedTuple):
+    """The angle from a link to its acceleration image."""
+
+    link: str
+
+
+class Row(NamedTuple):
+    symbol: str
+    part: Part
+    what: Quantity | Series | Delta
+
+    @property
+    def is_jerk(self) -> bool:
+        return isinstance(self.what, Series) and self.what.order == 3
+
+
+class Section(NamedTuple):
+    title: str
+    part: Part
+    rows: list[Row]
+
+
+def sections(construction: Construction, display: Display) -> list[Section]:
+    """The rows for every link, point, slider and contact. They do not change with the pose."""
+    m, notation = construction.pose.mechanism, display.notation
+
+    def section(title: str, part: Part, items: list[Quantity | Series | Delta]) -> Section:
+        def symbol(item: Quantity | Series | Delta) -> str:
+            if isinstance(item, Delta):
+                return italic("δ") + sub(item.link)
+            return notation.symbol(item)
+
+        return Section(title, part, [Row(symbol(item), part, item) for item in items])
+
+    found = []
+    for name in m.moving_links:
+        if len(m.links[name].points) == 1 and construction.graph.turns_with(name) == GROUND:
+            continue  # A block that cannot turn has only its point's and its slider's values.
+        part = Part("link", name)
+        rates = [angular(1, name), angular(2, name)]
+        found.append(
+            section(f"Link {name}", part, [Series(part, 0), *rates, Delta(name), Series(part, 3)])
+        )
+    for name in m.points:
+        if name not in m.ground_points:
+            part = Part("point", name)
+            rates = [total(1, LinkPoint(name)), total(2, LinkPoint(name))]
+            found.append(section(f"Point {point_name(name)}", part, [*rates, Series(part, 3)]))
+    for name in m.sliders:
+        part = Part("slider", name)
+        found.append(
+            section(
+                f"Slider at {point_name(m.sliders[name].point)}: {name}",
+                part,
+                [Series(part, 0), *slider_quantities(construction, name), Series(part, 3)],
+            )
+        )
+    for name in m.rolling:
+        found.append(
+            section(
+                f"Rolling at {m.contacts[name]}: {name}",
+                Part("rolling", name),
+                [*rolling_quantities(m, name)],
+            )
+        )
+    for name in m.moving_links:
+        relative = [
+            q
+            for q in link_quantities(construction, name)
+            if q.of and q.to and {q.of.point, q.to.point} <= set(m.points)
+        ]
+        if relative:
+            found.append(section(f"Within link {name}", Part("link", name), [*relative]))
+    return found
+
+
+def cells(row: Row, construction: Construction, display: Display) -> tuple[str, str, str, str]:
+    """The polygon's value, the analytic value, the unit and the direction."""
+    motion, what = construction.pose, row.what
+    if isinstance(what, Delta):
+        turned = (m.acceleration_image(what.link).rotation for m in (construction.measured, motion))
+        drawn, exact = (degrees(angle).removesuffix("°") for angle in turned)
+        return drawn, exact, "°", "" if exact == UNDEFINED else "ccw"
+    dimension = what.dimension
+    if isinstance(what, Series):
+        return "", *_unconstructed(what, motion, display)
+    value, measured = value_of(motion, what), value_of(construction.measured, what)
+    return (
+        display.number(abs(measured), dimension),
+        display.number(abs(value), dimension),
+        display.unit(dimension),
+        sense(value.real) if dimension.angular else bearing(value),
+    )
+
+
+def _unconstructed(series: Series, motion: Motion, display: Display) -> tuple[str, str, str]:
+    (kind, name), dimension = series.part, series.dimension
+    unit = display.unit(dimension)
+    if kind == "point":
+        jerk = motion.points[name].jerk
+        return display.number(abs(jerk), dimension), unit, bearing(jerk)
+    if kind == "slider":
+        return display.number(motion.sliders[name][series.order].real, dimension), unit, ""
+    value = motion.links[name][series.order]
+    if series.order == 0:
+        return degrees(value, 2).removesuffix("°"), unit, ""
+    return display.number(abs(value), dimension), unit, sense(value)
+
+
+def why_undefined(row: Row, motion: Motion) -> str:
+    if isinstance(row.what, Delta) and math.isfinite(motion.links[row.what.link].omega):
+        return "With ω = 0 and α = 0 the link's image is a point, which has no direction."
+    return remark(motion)
+
+
+def results_table(construction: Construction, display: Display) -> Table:
+    """The rows that a polygon gives, for paper or a terminal."""
+    rows = [row for section in sections(construction, display) for row in section.rows]
+    return Table(
+        [COLUMNS, *([r.symbol, *cells(r, construction, display)] for r in rows if not r.is_jerk)]
+    )

@@ -1,0 +1,38 @@
+"""A sweep as the rows of a spreadsheet."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from graphics.text.display import Display
+from solver.analysis.series import Series, input_series
+from solver.model.motion import Sweep
+
+_RATES = {
+    "link": ("angle", "omega", "alpha", "jerk"),
+    "slider": ("travel", "velocity", "acceleration", "jerk"),
+    "point": ("position", "velocity", "acceleration", "jerk"),
+}
+
+
+def series_rows(
+    sweep: Sweep, series: Sequence[Series], display: Display
+) -> Iterator[Sequence[str | float | None]]:
+    """A header with units, then a row for each position. What is undefined is left empty."""
+
+    def unit(one: Series) -> str:
+        return display.unit(one.dimension).replace("°", "deg").replace("²", "^2").replace("³", "^3")
+
+    def title(one: Series) -> str:
+        kind, name = one.part
+        relative = f" relative to {one.relative_to}" if one.relative_to else ""
+        component = f" {one.component}" if kind == "point" else ""
+        return f"{kind} {name}{relative} {_RATES[kind][one.order]}{component} ({unit(one)})"
+
+    first = input_series(sweep.mechanism)
+    yield [f"input ({unit(first)})", *map(title, series)]
+    columns = [sweep.input * display.convert(1.0, first.dimension)]
+    columns += [one.curve(sweep) * display.convert(1.0, one.dimension) for one in series]
+    for row in np.array(columns).T:
+        yield [value if math.isfinite(value) else None for value in row.tolist()]

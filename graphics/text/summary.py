@@ -1,0 +1,104 @@
+"""Short statements about a mechanism and its pose, for the window, paper and the terminal."""
+
+from graphics.text.blocks import Block, Heading, Paragraph
+from graphics.text.display import NOUNS, Display
+from graphics.text.rich import literal, plain
+from solver.analysis.four_bar import FourBar
+from solver.analysis.series import input_series
+from solver.kinematics.assembly import Assembly, Cycle
+from solver.model.errors import links_named
+from solver.model.mechanism import Mechanism
+from solver.model.motion import Motion
+from solver.model.units import Dimension
+from solver.polygons.construction import Construction
+
+
+def place(position: complex | None, display: Display, otherwise: str = "none") -> str:
+    if position is None:
+        return otherwise
+    x, y = (
+        display.number(v if abs(v) > 1e-11 * abs(position) else 0, Dimension.LENGTH)
+        for v in (position.real, position.imag)
+    )
+    return f"({x},\u00a0{y})\u00a0{display.unit(Dimension.LENGTH)}"
+
+
+def input_words(mechanism: Mechanism, display: Display) -> list[str]:
+    """Each input's position and rates."""
+    lines = []
+    for number, drive in enumerate(mechanism.inputs):
+        words = []
+        for order, value in enumerate(drive.values[: 4 if drive.jerk else 3]):
+            series = input_series(mechanism, number, order)
+            if drive.kind != "point":
+                text = display.text(value.real, series.dimension, exact=True)
+            else:
+                text = display.vector(value, series.dimension) if order else place(value, display)
+            words.append(f"{display.notation.symbol(series)}\u00a0=\u00a0{text}")
+        lines.append(",  ".join(words))
+    return lines
+
+
+def introduction(motion: Motion, display: Display) -> list[Block]:
+    m = motion.mechanism
+    lines = [*input_words(m, display), remark(motion)]
+    return [Heading(literal(m.title) or "Mechanism"), *(Paragraph(line) for line in lines if line)]
+
+
+def cycle_words(assembly: Assembly, display: Display, cycle: Cycle | None = None) -> str:
+    series, cycle = input_series(assembly.mechanism), cycle or assembly.cycle
+    symbol = plain(display.notation.symbol(series))
+    low, high = (display.text(end, series.dimension, exact=True) for end in cycle[:2])
+    if cycle.full_turn:
+        return f"{symbol} turns fully, from {low} to {high}."
+    if all(end.kind == "toggle" for end in cycle.ends):
+        return f"{symbol} runs from {low} to {high}, with a toggle at each end."
+    times = assembly.branch.reach / assembly.size
+    return (
+        f"{symbol} runs from {low} to {high}. A slider could run on without end, so it is stopped "
+        f"at {times:.3g} times the mechanism's size."
+    )
+
+
+def remark(motion: Motion) -> str:
+    """What is special about a pose, if anything."""
+    links = links_named(motion.singular_links) if motion.singular_links else "the links"
+    if motion.condition == "toggle":
+        return (
+            f"Toggle: {links} can go no further. Their direction lines are parallel, so the "
+            "polygon does not close and the rates are undefined."
+        )
+    if motion.condition == "change point":
+        return (
+            f"Change point: the loop of {links} is in line, so its direction lines coincide. The "
+            "rates are the limits along this branch."
+        )
+    return ""
+
+
+def grashof(bar: FourBar) -> str:
+    shortest, p, q, longest = sorted(bar.lengths)
+    excess = (shortest + longest - p - q) / longest
+    if abs(excess) < 1e-9:
+        return "a change-point linkage (s + l = p + q)"
+    if excess > 0:
+        return "non-Grashof: a triple rocker (s + l > p + q)"
+    kinds = ("crank-rocker", "double rocker", "rocker-crank", "double crank")
+    return f"Grashof: a {kinds[bar.lengths.index(shortest)]} (s + l < p + q)"
+
+
+def polygon_remark(construction: Construction, order: int) -> str:
+    """What is special about a polygon, if anything."""
+    if construction.pose.condition in ("toggle", "change point"):
+        return remark(construction.pose) if order == 1 else ""
+    if construction.polygon(order).method == "analytic":
+        near = construction.pose.condition != "regular"
+        cause = (
+            "So near a change point the lines hardly cross"
+            if near
+            else "No construction is known for this group of links"
+        )
+        return f"{cause}, so this polygon uses the analytic rates."
+    if not any(construction.polygon(order).corners):
+        return f"Every {NOUNS[order]} is zero, so the polygon is a point."
+    return ""

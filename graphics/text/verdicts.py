@@ -1,0 +1,139 @@
+"""Marks as text for a page."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+
+from graphics.text.blocks import Block, Paragraph, Table
+from graphics.text.display import Display
+from graphics.text.mistakes import mistake_words
+from graphics.text.notation import Notation
+from graphics.text.rich import plain
+from solver.marking.columns import Problem
+from solver.marking.landmarks import Landmark
+from solver.marking.marker import Marks, Result
+from solver.marking.report import Report
+
+_SIGNS = {"ok": "✓ ok", "imprecise": "≈ imprecise", "wrong": "✗ wrong"}
+
+
+_COLUMNS = (
+    "student", "variant", "answers", "ok", "imprecise", "wrong", "blank", "unreadable",
+    "first wrong", "mistake", "comment",
+)  # fmt: skip
+
+
+ROLES = {"first": "first wrong step", "follows": "follows from it", "": ""}
+
+
+def value_words(value: complex, directed: bool, result: Result, display: Display) -> str:
+    dimension = result.answer.quantity.dimension
+    if dimension.angular:
+        text = display.text(value.real, dimension)
+        return text if directed else text.removesuffix("\u00a0ccw")
+    return display.vector(value, dimension) if directed else display.text(abs(value), dimension)
+
+
+def error_words(result: Result) -> str:
+    """Such as: 4.1 % too large, 2° off."""
+    if math.isnan(result.size_error):
+        return "should be zero" if result.error else ""
+    way = "large" if result.size_error > 0 else "small"
+    size = f"{abs(result.size_error) * 100:.1f}\u00a0% too {way}"
+    words = [size] if abs(result.size_error) >= 5e-4 else []
+    if any(abs((1 + result.size_error) * k - 1) < 0.05 for k in (1000, 0.001)):
+        words = [
+            f"{'a thousandth of' if result.size_error < 0 else '1000 times'} the right "
+            "size (m or mm?)"
+        ]
+    if abs(result.turn) > math.radians(170):
+        words.append("the wrong way")
+    elif abs(result.turn) >= math.radians(0.05):
+        words.append(f"{abs(math.degrees(result.turn)):.1f}° off")
+    return ", ".join(words)
+
+
+def summary(marks: Marks, blank: int = 0) -> str:
+    """What a tutor would say first."""
+    text = "Every value given is right." if marks.results else "There is nothing to mark."
+    if marks.mistakes:
+        text = mistake_words(marks.mistakes[0], marks.right)
+    elif marks.tally("wrong"):
+        text = "No known mistake explains these values."
+    elif marks.tally("imprecise"):
+        text = "Nothing is wrong, but some values could be drawn more carefully."
+    return f"{text} {blank} not answered." if blank else text
+
+
+def problem_lines(problems: Sequence[Problem], most: int = 20) -> list[str]:
+    lines = [f"Line {problem.line}: {problem.message}" for problem in problems[:most]]
+    return lines + [f"… and {len(problems) - most} more lines."] * (len(problems) > most)
+
+
+def mark_rows(report: Report) -> list[list[str | float | None]]:
+    """A row of marks for each student."""
+    rows: list[list[str | float | None]] = [list(_COLUMNS)]
+    unreadable = Counter(problem.student for problem in report.problems)
+    for student, variant, _, marks, blank in report.submissions:
+        first = next((r.answer.quantity.name for r in marks.results if r.role == "first"), "")
+        counts = [marks.tally("ok"), marks.tally("imprecise"), marks.tally("wrong")]
+        kind = marks.mistakes[0].kind if marks.mistakes else ""
+        tallies = [sum(counts), *counts, blank, unreadable[student]]
+        rows.append([student or "", variant, *tallies, first, kind, plain(summary(marks, blank))])
+    return rows
+
+
+def sign(result: Result) -> str:
+    verdict = _SIGNS[result.verdict]
+    return f"{verdict[0]} follows" if result.role == "follows" else verdict
+
+
+def comment(result: Result) -> str:
+    return "; ".join(filter(None, (error_words(result), ROLES[result.role])))
+
+
+def tutor(marks: Marks, display: Display, blank: int = 0) -> list[Block]:
+    """The mistake, and where it came in."""
+    blocks: list[Block] = [Paragraph(summary(marks, blank))]
+    symbols = {
+        role: [display.notation.symbol(r.answer.quantity) for r in marks.results if r.role == role]
+        for role in ROLES
+    }
+    if symbols["first"]:
+        first = next(r for r in marks.results if r.role == "first")
+        text = f"The first wrong value is {symbols['first'][0]}: {error_words(first)}."
+        if symbols["follows"]:
+            text += f" These follow correctly from it: {', '.join(symbols['follows'])}."
+        blocks.append(Paragraph(text))
+    return blocks + [
+        Paragraph(f"Or else: {mistake_words(mistake, marks.right)}", True)
+        for mistake in marks.mistakes[1:3]
+    ]
+
+
+def with_table(marks: Marks, display: Display, blank: int = 0, exact: bool = True) -> list[Block]:
+    """With `exact`, each value that is not ok is set beside the right one."""
+    rows = [
+        [display.notation.symbol(r.answer.quantity), sign(r), error_words(r)] for r in marks.results
+    ]
+    compared = [
+        Paragraph(
+            f"{display.notation.symbol(r.answer.quantity)}: given "
+            f"{value_words(r.answer.value, r.answer.directed, r, display)}, exact "
+            f"{value_words(r.exact, True, r, display)}.",
+            True,
+        )
+        for r in marks.results
+        if exact and r.verdict != "ok"
+    ]
+    return [*tutor(marks, display, blank), Table([["", "verdict", "error"], *rows]), *compared]
+
+
+def landmark_name(mark: Landmark, order: int, notation: Notation) -> str:
+    if mark.part:
+        return f"the {'tail' if mark.is_tail else 'tip'} of {notation.symbol(mark.part)}"
+    return notation.vertex(mark.vertex, order) if mark.vertex else notation.poles[order - 1]
+
+
+def kind_words(kind: str) -> str:
+    return kind.replace("rad-s", "rad/s").replace("-", " ").replace("coriolis", "Coriolis")

@@ -1,0 +1,171 @@
+"""How an output depends on the inputs, written out: J and J′, or the Jacobian matrix."""
+
+import math
+
+import numpy as np
+
+from graphics.text.blocks import Block, Heading, Maths, Paragraph, Table
+from graphics.text.display import Display
+from graphics.text.notation import link_name, point_name
+from graphics.text.rich import fraction, italic
+from solver.analysis.centres import at_unit_rate
+from solver.analysis.four_bar import four_bar
+from solver.analysis.jacobian import jacobian
+from solver.analysis.series import Series, input_series
+from solver.kinematics.assembly import Assembly
+from solver.model.digits import number
+from solver.model.mechanism import Part
+from solver.model.motion import Motion
+from solver.model.units import Dimension
+
+_J, _DJ = italic("J"), italic("J") + "\u200a′"
+
+
+def _signed(value: float) -> str:
+    return f"({number(value)})" if value < 0 else number(value)
+
+
+def worked_output(assembly: Assembly, output: Part, display: Display) -> list[Block]:
+    if output.kind == "point":
+        return _matrix(assembly, output.name, display.coherent())
+    m, sums, motion = assembly.mechanism, display.coherent(), assembly.motion
+    found = jacobian(at_unit_rate(assembly), output)
+    name = link_name(output.name)
+    if output.kind == "slider":
+        name = f"the travel of {point_name(m.sliders[output.name].point)} along its guide"
+    blocks: list[Block] = [Heading(f"Input and output: {name}")]
+    if not math.isfinite(found.j):
+        return [
+            *blocks,
+            Paragraph(f"At a toggle {_J} is infinite: the input cannot drive this output."),
+        ]
+    x, x1, x2 = (input_series(m, 0, k) for k in range(3))
+    q, q1, q2 = (Series(output, k) for k in range(3))
+    sx, sx1, sx2, sq, sq1, sq2 = (display.notation.symbol(s) for s in (x, x1, x2, q, q1, q2))
+    per_in, per_out = sums.convert(1.0, x1.dimension), sums.convert(1.0, q1.dimension)
+    j, dj = found.j * per_out / per_in, found.dj * per_out / per_in**2
+    top, bottom = (sums.unit(s.dimension).removesuffix("/s") for s in (q1, x1))
+    drive = m.inputs[0]
+    speed, push = drive.velocity.real * per_in, drive.acceleration.real * per_in
+    velocity, acceleration = (rate.real for rate in motion.rates(output)[1:3])
+    blocks += [
+        Maths(f"{_J} = {fraction('d' + sq, 'd' + sx)} = {number(j)}\u00a0{top}/{bottom}"),
+        Maths(f"{_DJ} = {fraction('d' + _J, 'd' + sx)} = {number(dj)}\u00a0{top}/{bottom}²"),
+    ]
+    blocks += _partials(motion, output, sx, sq)
+    blocks += [
+        Maths(
+            f"{sq1} = {_J}·{sx1} = {_signed(j)} × {_signed(speed)} = "
+            f"{sums.text(velocity, q1.dimension)}"
+        ),
+        Maths(
+            f"{sq2} = {_J}·{sx2} + {_DJ}·{sx1}² = {_signed(j)} × {_signed(push)} + {_signed(dj)} × "
+            f"{_signed(speed)}² = {sums.text(acceleration, q2.dimension)}"
+        ),
+    ]
+    if not found.dj:
+        return [*blocks, Paragraph(f"{_DJ} is zero here, so a steady input gives a steady output.")]
+    steady = sums.text(found.dj * drive.velocity.real**2, q2.dimension)
+    blocks.append(
+        Paragraph(
+            f"The ratio {_J} changes as the mechanism moves. So even with a steady input, the "
+            f"output accelerates at {_DJ}·{sx1}² = {steady}."
+        )
+    )
+    if not found.j:
+        dead = "the output is at a dead point, and no acceleration of the input can hold it steady"
+        return [*blocks, Paragraph(f"{_J} is zero: {dead}.")]
+    needed = sums.text(found.steadying(drive.velocity.real), x2.dimension)
+    return [
+        *blocks,
+        Paragraph("To hold the output steady at this instant, the input needs:"),
+        Maths(f"{sx2} = −{fraction(f'{_DJ}·{sx1}²', _J)} = {needed}"),
+    ]
+
+
+def _partials(motion: Motion, output: Part, x: str, q: str) -> list[Block]:
+    """For a four-bar's rocker or coupler, J′ split into its two partial derivatives."""
+    bar, drive = four_bar(motion.mechanism), motion.mechanism.inputs[0]
+    if (
+        bar is None
+        or drive.target != bar.links[0]
+        or drive.relative_to
+        or output.name == drive.target
+    ):
+        return []
+    equation, angles = bar.equations()[output.name == bar.links[1]], bar.angles(motion)
+    by_input, by_output = equation.ratio_slopes(angles)
+    ratio = equation.velocity_ratio(angles)
+    if equation.pair == (1, 2):
+        # That equation holds the coupler's angle from the crank, not from the ground.
+        by_input, ratio = by_input - by_output, ratio + 1
+    if not math.isfinite(ratio):
+        return []
+    # These are pure numbers, so what is this small is rounding.
+    by_input, ratio, by_output, whole = (
+        round(value, 11) for value in (by_input, ratio, by_output, by_input + ratio * by_output)
+    )
+    return [
+        Maths(
+            f"{_DJ} = {fraction('∂' + _J, '∂' + x)} + {_J}·{fraction('∂' + _J, '∂' + q)} = "
+            f"{number(by_input)} + {_signed(ratio)} × {_signed(by_output)} = {number(whole)}"
+        )
+    ]
+
+
+def _matrix(assembly: Assembly, point: str, sums: Display) -> list[Block]:
+    m, notation = assembly.mechanism, sums.notation
+    columns: list[Series] = []
+    for i, drive in enumerate(m.inputs):
+        one = input_series(m, i, 1)
+        columns += (
+            [one._replace(component="x"), one._replace(component="y")]
+            if drive.kind == "point"
+            else [one]
+        )
+    motions = [at_unit_rate(assembly, i) for i in range(len(columns))]
+    scales = [
+        sums.convert(1.0, Dimension.VELOCITY) / sums.convert(1.0, c.dimension) for c in columns
+    ]
+    slopes = [motion.points[point].velocity * s for motion, s in zip(motions, scales, strict=True)]
+    blocks: list[Block] = [Heading(f"The Jacobian matrix of {point_name(point)}")]
+    if not all(math.isfinite(abs(slope)) for slope in slopes):
+        note = (
+            "This pose is singular: the links are in line, so the inputs cannot move them in every "
+            "direction and the rates are undefined."
+        )
+        return [*blocks, Paragraph(note)]
+    rows = [["", *(notation.symbol(c) for c in columns)]]
+    matrix = np.array([[s.real for s in slopes], [s.imag for s in slopes]])
+    matrix[abs(matrix) < 1e-12 * abs(matrix).max(axis=0)] = 0.0
+    across = Series(Part("point", point), 1, "x")
+    for series, row in zip((across, across._replace(component="y")), matrix, strict=True):
+        rows.append([notation.symbol(series), *map(number, row)])
+    for link in m.moving_links:
+        rates = [
+            motion.links[link].omega / sums.convert(1.0, c.dimension)
+            for motion, c in zip(motions, columns, strict=True)
+        ]
+        rows.append([notation.symbol(Series(Part("link", link), 1)), *map(number, rates)])
+    how_to_read = (
+        "Each rate on the left is the sum of its row's numbers, each times the input rate above "
+        f"it. Lengths are in {sums.length_word()}."
+    )
+    if any(drive.kind == "point" and drive.target == point for drive in m.inputs):
+        inverse = f"{point_name(point)} is driven, so this is the inverse of its Jacobian matrix."
+        blocks += [Paragraph(f"{inverse} {how_to_read}"), Table([rows[0], *rows[3:]])]
+        fastest = max(abs(k.omega) for motion in motions for k in motion.links.values())
+        if fastest * assembly.size > 30:
+            blocks.append(Paragraph("This pose is nearly singular: the links are almost in line."))
+        return blocks
+    blocks += [Paragraph(f"{how_to_read} The first two rows are {_J}."), Table(rows)]
+    directions = matrix / np.maximum(np.linalg.norm(matrix, axis=0), 1e-300)
+    least = np.linalg.svd(directions, compute_uv=False)[1]
+    if len(slopes) == 2:
+        determinant = float(np.linalg.det(matrix)) if least >= 1e-7 else 0.0
+        blocks.append(Maths(f"det {_J} = {number(determinant)}"))
+    if least < 0.01:
+        how = "is singular" if least < 1e-7 else "is nearly singular"
+        text = f"This pose {how}: the inputs can move {point_name(point)} along one line only."
+        blocks.append(Paragraph(text))
+    return blocks

@@ -1,0 +1,80 @@
+"""What every export needs from the window and the user: the pose, the paper and a place."""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QLocale
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from graphics.paper.papers import PAPERS, paper_named
+from graphics.paper.subject import Subject
+from graphics.paper.writers.fonts import require_font
+from graphics.paper.writers.formats import format_of
+from gui.widgets.context import Context
+from gui.widgets.controls import Picker
+from solver.kinematics.assembly import Assembly
+from solver.model.errors import KinegonError
+
+
+def subject_of(context: Context) -> Subject:
+    """The pose on show. Playing stops there."""
+    context.document.end()
+    if (assembly := context.document.assembly) is None:
+        fault = context.document.now.fault
+        raise KinegonError(f"There is nothing to draw until the mechanism is solved. {fault}")
+    require_font()
+    if not assembly.mechanism.title and (path := context.document.path):
+        assembly = Assembly(replace(assembly.mechanism, title=path.stem), assembly.branch)
+    return Subject(assembly, context.viewing.now.images)
+
+
+def paper_picker(context: Context, changed: Callable[[], object]) -> Picker:
+    """It starts at the paper last chosen, or else at the country's own."""
+
+    def chosen(name: str) -> None:
+        context.settings.put("paper", name)
+        changed()
+
+    picker = Picker("Paper", chosen, [paper.name for paper in PAPERS])
+    if QLocale().territory() in (QLocale.Country.UnitedStates, QLocale.Country.Canada):
+        picker.setCurrentText("Letter")
+    with suppress(KinegonError):
+        picker.setCurrentText(paper_named(context.settings.text("paper")).name)
+    return picker
+
+
+def suggested(context: Context, ending: str) -> Path:
+    """Named after the mechanism, in the folder last exported to or else beside its file."""
+    document = context.document
+    beside = document.path.parent if document.path else Path.cwd()
+    stem = document.path.stem if document.path else document.example or "mechanism"
+    return Path(context.settings.text("exported") or beside, stem + ending)
+
+
+def remember(context: Context, path: Path) -> None:
+    context.settings.put("exported", str(path.absolute().parent))
+
+
+def ask_for_file(parent: QWidget, title: str, start: Path, kinds: Mapping[str, str]) -> Path | None:
+    """`kinds` names each suffix on offer. A name without one takes that of the chosen kind."""
+    filters = {f"{words} (*{suffix})": suffix for suffix, words in kinds.items()}
+    text, kind = QFileDialog.getSaveFileName(parent, title, str(start), ";;".join(filters))
+    if not text:
+        return None
+    path = Path(text)
+    if not path.suffix:
+        path = path.with_suffix(filters.get(kind) or next(iter(kinds)))
+        # The dialog could not ask about a name that it never saw.
+        if path.exists() and not _may_replace(parent, title, path):
+            return None
+    format_of(path, kinds)
+    return path
+
+
+def _may_replace(parent: QWidget, title: str, path: Path) -> bool:
+    answer = QMessageBox.question(
+        parent, title, f"There is already a file {path.name}. Replace it?"
+    )
+    return answer == QMessageBox.StandardButton.Yes

@@ -1,0 +1,116 @@
+"""Chooses the paper and the scales of a sheet or a worked solution, then saves or prints it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from PySide6.QtWidgets import QLineEdit
+
+from graphics.canvas.figure import Figure
+from graphics.paper.papers import paper_named
+from graphics.paper.sheet import sheet
+from graphics.paper.worked import worked_solution
+from graphics.paper.writers.formats import DPI, save_pages
+from graphics.text.display import NOUNS
+from gui.export.asking import ask_for_file, paper_picker, remember, subject_of, suggested
+from gui.export.dialog import PreviewDialog
+from gui.export.waiting import waiting
+from gui.widgets.context import Context
+from gui.widgets.controls import Picker
+from solver.kinematics.assembly import Assembly
+from solver.model.errors import KinegonError
+from solver.model.scales import Scale, parse_scale
+from solver.model.units import Dimension
+
+SHEET, WORKED = "The sheet", "A worked solution"
+_FORMATS = {".pdf": "PDF", ".svg": "SVG", ".png": "PNG", ".dxf": "DXF"}
+_HINT = (
+    "Type a scale such as “1 cm = 2 m/s”, or “1:5” for lengths. An empty field takes the largest "
+    "round scale that fits."
+)
+
+
+class SheetDialog(PreviewDialog):
+    def __init__(self, context: Context, worked: bool = False, printing: bool = False) -> None:
+        subject = subject_of(context)
+        super().__init__(context, "Print" if printing else "Export")
+        # The view's scales start in the fields, where clearing one must really clear it.
+        m, keys = subject.mechanism, [f"{noun}_scale" for noun in NOUNS]
+        bare = replace(m, view={key: value for key, value in m.view.items() if key not in keys})
+        self._subject = replace(subject, assembly=Assembly(bare, subject.assembly.branch))
+        self.content = Picker("What to put on paper", lambda _: self.refresh(), (SHEET, WORKED))
+        self.content.setCurrentIndex(worked)
+        self.paper = paper_picker(context, self.refresh)
+        self.form.addRow("&Content", self.content)
+        self.form.addRow("P&aper", self.paper)
+        self.scales = [QLineEdit(str(m.view.get(key, ""))) for key in keys]
+        for field, label in zip(
+            self.scales, ("&Length", "&Velocity", "Acc&eleration"), strict=True
+        ):
+            field.setAccessibleName(f"{label.replace('&', '')} scale")
+            field.setClearButtonEnabled(True)
+            field.textChanged.connect(self.refresh_soon)
+            self.form.addRow(f"{label} scale", field)
+        self.format = Picker("Format", lambda _: self._enable(), list(_FORMATS.values()))
+        self.dpi = Picker("Resolution of a PNG", None, [f"{d} dpi" for d in (150, DPI, 600)])
+        self.dpi.setCurrentIndex(1)
+        self.form.addRow("&Format", self.format)
+        self.form.addRow("&Resolution", self.dpi)
+        self.save_button = self.doer("&Save…", "Write it to a file", self._save)
+        self.print_button = self.doer("&Print…", "Choose a printer", self._print)
+        self.lay_out(_HINT, *(self.save_button, self.print_button)[:: -1 if printing else 1])
+
+    @property
+    def _worked(self) -> bool:
+        return self.content.currentText() == WORKED
+
+    def _enable(self) -> None:
+        if self._worked:
+            self.format.setCurrentIndex(0)
+        self.format.setEnabled(not self._worked)
+        self.form.setRowVisible(self.dpi, self.format.currentText() == "PNG")
+
+    def _chosen(self) -> dict[int, Scale]:
+        chosen, display = {}, self._subject.display
+        for order, field in enumerate(self.scales):
+            try:
+                if field.text().strip():
+                    chosen[order] = parse_scale(field.text(), Dimension.of(False, order), display)
+            except KinegonError as error:
+                raise KinegonError(f"{field.accessibleName()}: {error}") from None
+        return chosen
+
+    def pages(self) -> tuple[Sequence[Figure], Sequence[str]]:
+        self._enable()
+        paper, chosen = paper_named(self.paper.currentText()), self._chosen()
+        if self._worked:
+            with waiting(
+                self if self.isVisible() else self.context.parent, "Working", 0.7
+            ) as progress:
+                made = worked_solution(self._subject, paper, chosen, progress)
+        else:
+            made = sheet(self._subject, paper, chosen)
+        for order, scale in made.scales.items():
+            self.scales[order].setPlaceholderText(scale.typed(self._subject.display))
+        return made.pages, made.notes
+
+    def _save(self) -> None:
+        suffix = list(_FORMATS)[self.format.currentIndex()]
+        kinds = {suffix: _FORMATS[suffix]} | ({} if self._worked else _FORMATS)
+        start = suggested(self.context, "-worked" * self._worked + suffix)
+        if (path := ask_for_file(self, "Export", start, kinds)) is None:
+            return
+        dpi = int(self.dpi.currentText().split()[0])
+        notes = save_pages(self.preview.pages, path, self._subject.mechanism.title, dpi)
+        remember(self.context, path)
+        self.context.tell(f"Saved {path.name}. Print it at 100 %, and check the 100 mm bar.")
+        if notes:
+            self.context.notice.say(" ".join(notes))
+        self.accept()
+
+    def _print(self) -> None:
+        from gui.export.printing import ask_and_print
+
+        paper = paper_named(self.paper.currentText())
+        if ask_and_print(self, self.preview.pages, paper, self._subject.mechanism.title):
+            self.context.tell("Sent to the printer. Check that the bar on the page is 100 mm long.")
+            self.accept()

@@ -1,0 +1,114 @@
+"""What the user has typed, clicked and drawn for checking. A change of pose loses none of it."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QImage
+
+from gui.state.document import Document
+from gui.state.notebook import Jotted, Notebook
+from gui.state.viewing import View
+from solver.files.rows import Row
+from solver.marking.answers import Answer
+from solver.marking.draft import Draft
+from solver.marking.marker import Marker, Marks
+from solver.marking.perspective import Tracing
+from solver.marking.report import variant_of
+from solver.model.errors import KinegonError
+from solver.model.scales import Scale, parse_scale
+from solver.model.units import Dimension
+
+#: The drawing's two scales are kept among the typed values, under a name that no quantity has.
+_SCALES = "scales"
+
+
+class Checking(QObject):
+    changed = Signal()
+    #: There are new marks to show on the polygons.
+    marked = Signal()
+
+    def __init__(self, document: Document, notebook: Notebook, parent: QObject) -> None:
+        super().__init__(parent)
+        self._document, self._notebook = document, notebook
+        self._marker: Marker | None = None
+        #: The rows of an answers file, and its folder.
+        self.answers_file: tuple[list[list[Row]], Path | None] | None = None
+        self._reset()
+        document.opened.connect(self._reset)
+        document.changed.connect(self.remember)
+
+    def _reset(self) -> None:
+        #: A value and a direction as typed, by the quantity's name.
+        self.typed: Jotted = {}
+        self.scales: dict[int, Scale] = {}
+        self._recall()
+        #: For each polygon, every state so far, so that a step can be undone.
+        self.drafts = {1: [Draft()], 2: [Draft()]}
+        self.tracings = {1: [Tracing()], 2: [Tracing()]}
+        self.pictures: dict[int, QImage] = {}
+        # A class's answers stay while its worksheets are opened in turn.
+        path, folder = self._document.path, self.answers_file and self.answers_file[1]
+        if not (path and path.parent == folder and variant_of(path)):
+            self.answers_file = None
+        self.order, self.revealed = 1, False
+        self._marks: tuple[Marker, Marks] | None = None
+
+    def _recall(self) -> None:
+        path, display = self._document.path, self._document.display
+        self.typed = self._notebook.read(path) if path else {}
+        for order, text in enumerate(self.typed.pop(_SCALES, ()), 1):
+            with suppress(KinegonError):
+                self.scales[order] = parse_scale(text, Dimension.of(False, order), display)
+
+    def remember(self) -> None:
+        """Keep what was typed for the next time that this file is opened."""
+        document = self._document
+        if document.path and document.gesture is None:
+            v, a = (s.typed(document.display) if (s := self.scales.get(k)) else "" for k in (1, 2))
+            self._notebook.write(document.path, self.typed | ({_SCALES: (v, a)} if v or a else {}))
+
+    def marker(self) -> Marker | None:
+        """One for the present pose; none during a gesture, when it would soon be out of date."""
+        assembly = self._document.assembly
+        if assembly is None or self._document.gesture is not None:
+            return None
+        if (
+            self._marker is None
+            or self._marker.assembly is not assembly
+            or self._marker.scales != self.scales
+        ):
+            self._marker = Marker(assembly, dict(self.scales))
+        return self._marker
+
+    def mark(self, answers: Sequence[Answer]) -> Marks | None:
+        marker = self.marker()
+        self.show(marker, marker.mark(answers) if marker and answers else None)
+        return self._marks and self._marks[1]
+
+    def show(self, marker: Marker | None, marks: Marks | None) -> None:
+        before, self._marks = self._marks, (marker, marks) if marker and marks else None
+        if before or self._marks:
+            self.marked.emit()
+
+    def shown(self, view: View) -> Marks | None:
+        """The marks to draw on the polygons."""
+        if self._marks is None or view.tab != "Check" or view.step is not None:
+            return None
+        marker, marks = self._marks
+        return marks if self.is_open(marker) else None
+
+    def is_open(self, marker: Marker) -> bool:
+        """Whether a marker's problem is the mechanism on show, in its present pose."""
+        return marker.assembly.mechanism == self._document.mechanism
+
+    def draw(self, draft: Draft) -> None:
+        self.drafts[self.order].append(draft)
+        self.changed.emit()
+
+    def put_pen(self, order: int, place: complex, reach: float) -> None:
+        self.order, draft = order, self.drafts[order][-1]
+        self.drafts[order][-1] = replace(draft, pen=draft.snapped(place, reach))
+        self.changed.emit()

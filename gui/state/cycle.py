@@ -1,0 +1,56 @@
+"""One cycle of the open mechanism, worked out once for the scrubber, plots, traces and guides."""
+
+from functools import cached_property
+
+import numpy as np
+
+from graphics.figures.layout import Envelope
+from solver.analysis.extremes import counted_from_zero, grid
+from solver.kinematics.assembly import Assembly, Cycle
+from solver.model.motion import Sweep
+from solver.polygons.construction import Construction, construct
+
+
+def _rates(assembly: Assembly) -> list[tuple[complex, ...]]:
+    return [drive.values[1:] for drive in assembly.mechanism.inputs]
+
+
+class CachedCycle:
+    """The cycle stays put while the first input moves within it. A driven point has none.
+
+    A `rough` one is for a single frame of a gesture that changes the cycle itself.
+    """
+
+    def __init__(self, assembly: Assembly, rough: bool = False) -> None:
+        self.source, self.rough = assembly, rough
+        self.assembly = assembly.roughly() if rough else assembly
+
+    def serves(self, other: Assembly, at_rest: bool) -> bool:
+        if self.rough:
+            return other is self.source and not at_rest
+        if other.branch is not self.assembly.branch or _rates(other) != _rates(self.assembly):
+            return False
+        return self.cycle is None or self.cycle.low <= other.position <= self.cycle.high
+
+    @cached_property
+    def cycle(self) -> Cycle | None:
+        assembly = self.assembly
+        if assembly.mechanism.inputs[0].kind == "point":
+            return None
+        cycle = assembly.cycle
+        span = assembly.period or cycle.high - cycle.low
+        return counted_from_zero(assembly, span) if cycle.full_turn else cycle
+
+    @cached_property
+    def sweep(self) -> Sweep | None:
+        return self.cycle and self.assembly.sweep(grid(self.assembly, self.cycle, 361), 3)
+
+    @cached_property
+    def envelope(self) -> Envelope:
+        return Envelope.of(self.assembly)
+
+    @cached_property
+    def constructions(self) -> list[Construction]:
+        """The polygons at even steps through what playback shows."""
+        sweep = self.assembly.sweep(np.linspace(*self.envelope.span, 27)[1:-1], 2)
+        return [construct(sweep.pose(i)) for i in range(len(sweep.input))]

@@ -1,0 +1,216 @@
+"""Opening and saving, without losing anything."""
+
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QFileSystemWatcher, QObject, QTimer
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+import resources
+from gui.state.document import Document
+from gui.state.settings import Settings
+from gui.storage.recovery import Recovery
+from gui.widgets.entry import Entry
+from gui.widgets.notice import Notice
+from solver import save
+from solver.editing.parts import with_view
+from solver.files.encoding import read_bytes
+from solver.files.examples import load_example
+from solver.files.read import load
+from solver.model import limits
+from solver.model.errors import KinegonError
+from solver.model.mechanism import Mechanism
+
+_FILTER = "Mechanisms (*.toml);;All files (*)"
+_RECENT = 8
+
+
+def _is_bundled(path: Path) -> bool:
+    return path.resolve().is_relative_to(Path(resources.__file__).resolve().parent)
+
+
+class Files(QObject):
+    def __init__(
+        self, window: QWidget, document: Document, notice: Notice, settings: Settings
+    ) -> None:
+        super().__init__(window)
+        self._window, self._document, self._notice, self._settings = (
+            window,
+            document,
+            notice,
+            settings,
+        )
+        self.recovery = Recovery(document, settings.folder / "recovery", self)
+        self._on_disk: bytes | None = None
+        self._watcher = QFileSystemWatcher(self)
+        # An editor may write in several goes, or replace the file, so its folder is watched too.
+        self._settle = QTimer(self, singleShot=True, interval=200)
+        self._settle.timeout.connect(self._look_at_disk)
+        self._watcher.fileChanged.connect(lambda _: self._settle.start())
+        self._watcher.directoryChanged.connect(lambda _: self._settle.start())
+
+    @property
+    def recent(self) -> list[str]:
+        return self._settings.lines("recent")[:_RECENT]
+
+    def _settle_edits(self) -> None:
+        """Finish a drag, and take a value that has been typed but not entered."""
+        self._document.end()
+        if isinstance(entry := self._window.focusWidget(), Entry):
+            entry.commit()
+
+    def may_discard(self) -> bool:
+        """Ask about unsaved work. False if the user would rather stay."""
+        self._settle_edits()
+        if not self._document.modified:
+            return True
+        button = QMessageBox.StandardButton
+        answer = QMessageBox.question(
+            self._window,
+            "Unsaved changes",
+            "Save the changes to this mechanism?",
+            button.Save | button.Discard | button.Cancel,
+            button.Save,
+        )
+        return self.save() if answer == button.Save else answer == button.Discard
+
+    def start(
+        self,
+        mechanism: Mechanism,
+        path: Path | None = None,
+        example: str | None = None,
+        unsaved: bool = False,
+    ) -> bool:
+        if not self.may_discard():
+            return False
+        notation = self._settings.text("notation")
+        if notation and "notation" not in mechanism.view:
+            mechanism = with_view(mechanism, "notation", notation)
+        self._notice.clear()
+        self._document.open(mechanism, path, example, unsaved)
+        self._track(path)
+        return True
+
+    def open_example(self, name: str) -> bool:
+        return self.start(load_example(name), example=name)
+
+    def open(self, path: Path) -> bool:
+        try:
+            mechanism = load(path)
+        except KinegonError as error:
+            self._notice.say(str(error))
+            return False
+        if _is_bundled(path):
+            return self.start(mechanism, example=path.stem)
+        return self.start(mechanism, path.absolute())
+
+    def ask_to_open(self) -> None:
+        path, _ = QFileDialog.getOpenFileName(
+            self._window, "Open a mechanism", self._folder(), _FILTER
+        )
+        if path:
+            self.open(Path(path))
+
+    def _folder(self) -> str:
+        return str(Path(self.recent[0]).parent) if self.recent else ""
+
+    def save(self) -> bool:
+        return self.save_to(self._document.path) if self._document.path else self.save_as()
+
+    def save_as(self) -> bool:
+        document = self._document
+        name = document.path or Path(self._folder(), f"{document.example or 'mechanism'}.toml")
+        path, _ = QFileDialog.getSaveFileName(
+            self._window, "Save the mechanism", str(name), _FILTER
+        )
+        if not path:
+            return False
+        chosen = Path(path)
+        # The dialog has not asked about replacing a file with a suffix that is added here.
+        bare = not chosen.suffix and not chosen.with_suffix(".toml").exists()
+        return self.save_to(chosen.with_suffix(".toml") if bare else chosen)
+
+    def save_to(self, path: Path) -> bool:
+        self._settle_edits()
+        try:
+            if _is_bundled(path):
+                raise KinegonError(
+                    "The bundled examples are never overwritten. Save it in another folder."
+                )
+            save(self._document.mechanism, path)
+        except KinegonError as error:
+            self._notice.say(str(error))
+            return False
+        self._document.mark_saved(path.absolute())
+        self._track(path.absolute())
+        self.recovery.forget()
+        return True
+
+    def _read(self, path: Path | None) -> bytes | None:
+        with suppress(KinegonError):
+            return read_bytes(path, limits.MECHANISM_BYTES) if path else None
+        return None
+
+    def _track(self, path: Path | None) -> None:
+        if watched := self._watcher.files() + self._watcher.directories():
+            self._watcher.removePaths(watched)
+        self._on_disk = self._read(path)
+        if path is not None and self._on_disk is not None:
+            self._watcher.addPaths([str(path), str(path.parent)])
+            self._settings.put(
+                "recent", "\n".join(list(dict.fromkeys([str(path), *self.recent]))[:_RECENT])
+            )
+
+    def _look_at_disk(self) -> None:
+        path = self._document.path
+        if path is None or self._read(path) in (None, self._on_disk):
+            return
+        self._track(path)
+        if self._document.modified:
+            message = (
+                f"{path.name} was changed by another program, and you have unsaved edits here."
+            )
+            self._notice.say(message, {"Reload it": self._reload, "Keep mine": lambda: None})
+        else:
+            self._reload()
+
+    def _reload(self) -> None:
+        """As an edit, so that it can be undone."""
+        document, path = self._document, self._document.path
+        if path is None:
+            return
+        try:
+            mechanism = load(path)
+        except KinegonError as error:
+            self._notice.say(str(error))
+            return
+        self._notice.clear()
+        if "notation" in document.mechanism.view and self._settings.text("notation"):
+            mechanism = replace(
+                mechanism, view={"notation": document.mechanism.view["notation"], **mechanism.view}
+            )
+        document.take(f"Reload {path.name}", mechanism)
+        document.mark_saved(path)
+
+    def offer_recovery(self) -> None:
+        orphan = self.recovery.orphan()
+        if orphan is None:
+            return
+
+        def drop() -> None:
+            with suppress(OSError):
+                orphan.copy.unlink()
+
+        def recover() -> None:
+            if self.start(orphan.mechanism, orphan.path, unsaved=True):
+                self.recovery.keep()
+                drop()
+
+        name = (
+            orphan.path.name if orphan.path else orphan.mechanism.title or "an untitled mechanism"
+        )
+        self._notice.say(
+            f"There is unsaved work on {name} from the last time.",
+            {"Recover it": recover, "Discard it": drop},
+        )

@@ -1,0 +1,105 @@
+"""The tabs beside the figures. Each is made when it is first opened, to keep the launch short."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QTabWidget, QWidget
+
+from gui.state.checking import Checking
+from gui.state.document import Document
+from gui.state.stepper import Stepper
+from gui.state.viewing import Viewing
+from gui.storage.saving import Files
+from gui.tabs.results import Results
+from gui.widgets.controls import boxed, column
+from solver.model.scales import Scale
+
+if TYPE_CHECKING:
+    from gui.check.tab import CheckTab
+    from gui.tabs.equations import Equations
+    from gui.tabs.inspector import Inspector
+    from gui.tabs.steps import Steps
+
+#: Each tab's title, and the attribute that holds it.
+TABS = {
+    "Results": "results",
+    "Steps": "steps",
+    "Equations": "equations",
+    "Check": "check",
+    "Edit": "inspector",
+}
+
+
+class Tabs(QTabWidget):
+    def __init__(
+        self,
+        document: Document,
+        viewing: Viewing,
+        checking: Checking,
+        stepper: Stepper,
+        scale_of: Callable[[int], Scale],
+        files: Files,
+    ) -> None:
+        super().__init__()
+        self._document, self._viewing, self._checking = document, viewing, checking
+        self._stepper, self._scale_of, self._files = stepper, scale_of, files
+        self.setAccessibleName("Results, steps, equations, checking and editing")
+        self.setDocumentMode(True)
+        self._holders = {title: column() for title in TABS}
+        for title, holder in self._holders.items():
+            self.addTab(boxed(holder), title)
+        self.results = Results(document, viewing)
+        self._hold("Results", self.results)
+        self.setMinimumWidth(self.fontMetrics().horizontalAdvance("0" * 46))
+        self.currentChanged.connect(lambda index: viewing.set(tab=list(TABS)[index]))
+        viewing.changed.connect(self._view_changed)
+
+    def show_check(self, way: int) -> "CheckTab":
+        self._viewing.set(tab="Check", maximised=None)
+        self.check.setCurrentIndex(way)
+        return self.check
+
+    def _hold(self, title: str, widget: QWidget) -> None:
+        self._holders[title].addWidget(widget)
+
+    def _view_changed(self, fields: set[str]) -> None:
+        if "tab" not in fields:
+            return
+        title = self._viewing.now.tab
+        widget = getattr(self, TABS[title])
+        self.setCurrentIndex(list(TABS).index(title))
+        widget.show()
+        if title != "Steps":
+            self._viewing.set(step=None)
+
+    @cached_property
+    def steps(self) -> "Steps":
+        from gui.tabs.steps import Steps
+
+        self._hold(
+            "Steps", made := Steps(self._document, self._viewing, self._stepper, self._scale_of)
+        )
+        return made
+
+    @cached_property
+    def equations(self) -> "Equations":
+        from gui.tabs.equations import Equations
+
+        self._hold("Equations", made := Equations(self._document, self._viewing))
+        return made
+
+    @cached_property
+    def check(self) -> "CheckTab":
+        from gui.check.tab import CheckTab
+
+        made = CheckTab(self._document, self._viewing, self._checking, self._scale_of, self._files)
+        self._hold("Check", made)
+        return made
+
+    @cached_property
+    def inspector(self) -> "Inspector":
+        from gui.tabs.inspector import Inspector
+
+        self._hold("Edit", made := Inspector(self._document, self._viewing))
+        return made

@@ -1,0 +1,22 @@
+"""What a dialog is given in place of the window."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from PySide6.QtWidgets import QWidget
+
+from gui.state.document import Document
+from gui.state.settings import Settings
+from gui.state.viewing import Viewing
+from gui.widgets.notice import Notice
+
+
+class Context(NamedTuple):
+    """`tell` writes in the status bar."""
+
+    parent: QWidget
+    document: Document
+    viewing: Viewing
+    settings: Settings
+    notice: Notice
+    tell: Callable[[str], None]

@@ -1,0 +1,85 @@
+"""The window's colours and icons, light and dark."""
+
+import tomllib
+from functools import lru_cache
+from importlib.resources import files
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QIcon, QPainter, QPalette, QPixmap
+from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtWidgets import QApplication
+
+from graphics.canvas.style import Style, blend
+
+
+def chrome(style: Style) -> str:
+    """The colour behind the controls."""
+    return "#282c33" if style.dark else "#f3f4f6"
+
+
+def accent(style: Style) -> str:
+    return "#56B4E9" if style.dark else "#0072B2"
+
+
+def palette(style: Style) -> QPalette:
+    made = QPalette(QColor("#363b44" if style.dark else "#f8f9fa"), QColor(chrome(style)))
+    role = QPalette.ColorRole
+    for colour, roles in (
+        (
+            style.ink,
+            (role.WindowText, role.Text, role.ButtonText, role.ToolTipText, role.HighlightedText),
+        ),
+        (style.paper, (role.Base, role.ToolTipBase)),
+        (chrome(style), (role.AlternateBase,)),
+        (blend(accent(style), style.paper, 0.68), (role.Highlight,)),
+        (accent(style), (role.Link, role.Accent)),
+        (style.grey, (role.PlaceholderText,)),
+    ):
+        for each in roles:
+            made.setColor(each, QColor(colour))
+    for each in (role.WindowText, role.Text, role.ButtonText):
+        made.setColor(
+            QPalette.ColorGroup.Disabled, each, QColor(blend(style.ink, chrome(style), 0.6))
+        )
+    return made
+
+
+def apply(style: Style) -> None:
+    if QApplication.style().name() != "fusion":
+        QApplication.setStyle("Fusion")
+    wanted = palette(style)
+    if (
+        QApplication.palette().base() != wanted.base()
+        or QApplication.palette().window() != wanted.window()
+    ):
+        QApplication.setPalette(wanted)
+        # An empty tick box would vanish on the dark ground.
+        wanted.setColor(QPalette.ColorRole.Base, QColor("#565d69" if style.dark else style.paper))
+        QApplication.setPalette(wanted, "QCheckBox")  # type: ignore[arg-type]
+
+
+def system_is_dark() -> bool:
+    return QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+
+
+@lru_cache(maxsize=1)
+def _drawings() -> dict[str, str]:
+    return tomllib.loads(files("resources").joinpath("icons.toml").read_text("utf-8"))
+
+
+@lru_cache(maxsize=128)
+def icon(name: str, dark: bool = False) -> QIcon:
+    style = Style(dark)
+    svg = (
+        '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24"><g fill="none" stroke="INK" '
+        'stroke-width="1.6" stroke-linecap="round" stroke-linejoin="round">'
+        f"{_drawings()[name]}</g></svg>"
+    )
+    side = 256 if name == "kinegon" else 48
+    pixmap = QPixmap(side, side)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    with QPainter(pixmap) as painter:
+        QSvgRenderer(svg.replace("INK", style.ink).replace("PAPER", chrome(style)).encode()).render(
+            painter
+        )
+    return QIcon(pixmap)

@@ -1,0 +1,41 @@
+"""q̇ = J θ̇ and q̈ = J θ̈ + J′ θ̇², for an output q and the one input θ, with J′ = dJ/dθ."""
+
+import math
+from typing import NamedTuple
+
+from solver.model.mechanism import GROUND, Mechanism, Part
+from solver.model.motion import Motion
+
+
+class Jacobian(NamedTuple):
+    j: float
+    dj: float
+
+    def steadying(self, velocity: float) -> float:
+        """The input's acceleration that holds the output's rate steady; NaN if none can."""
+        return -self.dj * velocity**2 / self.j if self.j else math.nan
+
+
+def jacobian(unit_motion: Motion, output: Part) -> Jacobian:
+    return Jacobian(*(rate.real for rate in unit_motion.rates(output)[1:3]))
+
+
+def outputs(mechanism: Mechanism) -> list[Part]:
+    """What can be an output, the likeliest last. With several inputs, a point."""
+    m = mechanism
+    if len(m.inputs) > 1 or m.inputs[0].kind == "point":
+        sliding, base = {s.point for s in m.sliders.values()}, next(iter(m.points.values()))
+
+        def likelihood(point: str) -> tuple[bool, bool, float]:
+            """A lone collar; else the free tip that is farthest out."""
+            is_tip = len(m.links_at(point)) < 2
+            return point in sliding and len(m.links) < 4, is_tip, abs(m.points[point] - base)
+
+        moving = [p for p in m.points if p not in m.ground_points]
+        return [Part("point", p) for p in sorted(moving, key=likelihood)]
+    sliders = [Part("slider", name) for name in m.sliders]
+    links = [Part("link", name) for name in m.moving_links]
+    last = [p for p in sliders if m.sliders[p.name].on == GROUND]
+    parts = [*(p for p in sliders if p not in last), *links, *last]
+    driven = Part(m.inputs[0].kind, m.inputs[0].target)
+    return sorted(parts, key=lambda part: part != driven)

@@ -1,1 +1,0 @@
-"""The commands that need no display. Each module's `run` prints and returns the exit status."""

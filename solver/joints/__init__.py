@@ -1,0 +1,1 @@
+"""The types of joint, other than the pin: one module for each."""

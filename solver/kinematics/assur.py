@@ -1,0 +1,177 @@
+"""Splits a chain, once, into groups that can be solved one after another."""
+
+from collections.abc import Collection, Iterator
+from functools import cached_property
+
+import numpy as np
+
+from solver.kinematics.chain import Chain, Edge, Member
+from solver.kinematics.groups import Dyad, Group, Newton
+from solver.kinematics.poses import Loop, Poses
+
+#: Longer paths than this are left to Newton's method.
+_LONGEST = 6
+
+
+def loops_of(chain: Chain, placed: Collection[str], variables: set[int]) -> list[Loop]:
+    """Independent loops among the edges that need only `variables`, with `placed` as one point."""
+    edges: dict[str, list[tuple[int, Edge]]] = {point: [] for point in chain.mechanism.points}
+    for number, edge in enumerate(member_edges(chain)):
+        if edge.variables <= variables:
+            edges[edge.tail].append((number, edge))
+            edges[edge.head].append((number, edge.reverse()))
+    paths: dict[str, tuple[Edge, ...]] = dict.fromkeys(placed, ())
+    used: set[int] = set()
+    loops = []
+    for roots in [list(placed), *([point] for point in edges)]:
+        for root in roots:
+            paths.setdefault(root, ())
+        for point in roots:
+            for number, edge in edges[point]:
+                if number in used:
+                    continue
+                used.add(number)
+                if edge.head in paths:
+                    loops.append(_joined((*paths[point], edge), paths[edge.head]))
+                else:
+                    paths[edge.head] = (*paths[point], edge)
+                    roots.append(edge.head)
+    return loops
+
+
+def member_edges(chain: Chain) -> Iterator[Edge]:
+    """Enough edges to fix every member's shape."""
+    for member in chain.members:
+        first, *others = member.shape
+        for point in others:
+            yield member.edge(first, point)
+
+
+def _joined(out: tuple[Edge, ...], back: tuple[Edge, ...]) -> Loop:
+    while back and out[0] is back[0]:
+        out, back = out[1:], back[1:]
+    edges = (*out, *(edge.reverse() for edge in reversed(back)))
+    start, end = edges[0].tail, edges[-1].head
+    return Loop(None, None, edges) if start == end else Loop(start, end, edges)
+
+
+class AssurGroups:
+    """`steps` is the order of work: a group to close, or an edge along which to place a point.
+
+    What is not in `known` and `placed` at the end is free to move with the inputs held.
+    """
+
+    def __init__(self, chain: Chain) -> None:
+        self.chain = chain
+        self.steps: list[Group | Edge] = []
+        self.known = set(range(chain.drives))
+        self.placed = dict.fromkeys([*chain.fixed_points, *chain.driven_points])
+        self._users: dict[int, list[Member]] = {v: [] for v in chain.unknowns}
+        for member in chain.members:
+            for variable, _ in member.angle.terms + (member.travel.terms if member.travel else ()):
+                if variable in self._users:
+                    self._users[variable].append(member)
+        self._fresh = list(self.placed)
+        self._place(list(self.placed))
+        while len(self.known) < chain.drives + len(chain.unknowns):
+            group = self._next_dyad() or self._smallest_group()
+            if group is None:
+                break
+            self.steps.append(group)
+            self.known.update(group.variables)
+            users = [member for v in group.variables for member in self._users[v]]
+            self._place([p for member in users for p in member.shape if p in self.placed])
+
+    def _edges_from(self, point: str, last: Member | None = None) -> Iterator[tuple[Member, Edge]]:
+        for member in self.chain.members_at[point]:
+            if member is not last:
+                for other in member.shape:
+                    if other != point:
+                        yield member, member.edge(point, other)
+
+    def _place(self, points: list[str]) -> None:
+        for point in points:
+            for member in self.chain.members_at[point]:
+                for other in member.shape:
+                    if other not in self.placed:
+                        edge = member.edge(point, other)
+                        if edge.variables <= self.known:
+                            self.steps.append(edge)
+                            self.placed[other] = None
+                            points.append(other)
+                            self._fresh.append(other)
+
+    def _next_dyad(self) -> Dyad | None:
+        # The newest points first keeps a long chain's split linear; then every point once more.
+        for _ in range(2):
+            while self._fresh:
+                paths = self._paths(self._fresh[-1], (), set(), None)
+                dyads = [dyad for edges, free in paths if (dyad := self._dyad(edges, free))]
+                if dyads:
+                    return min(dyads, key=lambda d: (len(d.variables), len(d.loops[0].edges)))
+                self._fresh.pop()
+            self._fresh = list(self.placed)
+        return None
+
+    def _paths(
+        self, point: str, path: tuple[Edge, ...], unknown: set[int], last: Member | None
+    ) -> Iterator[tuple[tuple[Edge, ...], set[int]]]:
+        for member, edge in self._edges_from(point, last):
+            free = unknown | (edge.variables - self.known)
+            if len(free) > 2:
+                continue
+            if edge.head in self.placed:
+                if free:
+                    yield (*path, edge), free
+            elif len(path) < _LONGEST and all(edge.head != e.head for e in path):
+                yield from self._paths(edge.head, (*path, edge), free, member)
+
+    def _dyad(self, edges: tuple[Edge, ...], free: set[int]) -> Dyad | None:
+        """The closed form of a path, if it has one."""
+        angles, travels = [], []
+        for edge in edges:
+            turn = [term for term in edge.turn if term[0] in free]
+            slip = [term for term in edge.slip if term[0] in free]
+            if len(turn) > 1 or len(slip) > 1 or any(weight != 1 for _, weight in turn + slip):
+                return None
+            angles += [v for v, _ in turn if v not in angles]
+            travels += [v for v, _ in slip]
+        if len(angles) + len(travels) != len(free):
+            return None
+        loop = Loop(edges[0].tail, edges[-1].head, edges)
+        # Parallel guides, or vectors that cancel, would leave an unknown undetermined.
+        if (len(edges) > len(angles) or len(angles) < 2) and self._loose([loop], sorted(free)):
+            return None
+        return Dyad(self.chain, loop, angles, travels)
+
+    @cached_property
+    def _general(self) -> Poses:
+        """Any unremarkable pose: whether it closes does not matter for what it determines."""
+        values = [s * (0.3 + (v * 0.6180339887) % 1) for v, s in enumerate(self.chain.scale)]
+        return Poses(self.chain, values, 1)
+
+    def _loose(self, loops: list[Loop], variables: list[int]) -> set[int]:
+        """The variables that these loops leave free."""
+        if not loops:
+            return set(variables)
+        _, values, vt = np.linalg.svd(self._general.jacobian(loops, variables)[0])
+        null = vt[int((values > 1e-9).sum()) :]
+        return {v for v, column in zip(variables, null.T, strict=True) if column @ column > 1e-14}
+
+    def _loops(self, variables: set[int]) -> list[Loop]:
+        loops = loops_of(self.chain, self.placed, self.known | variables)
+        return [loop for loop in loops if any(edge.variables & variables for edge in loop.edges)]
+
+    def _determined(self, variables: set[int]) -> set[int]:
+        while variables and (loose := self._loose(self._loops(variables), sorted(variables))):
+            variables = variables - loose
+        return variables
+
+    def _smallest_group(self) -> Newton | None:
+        variables = self._determined(set(self.chain.unknowns) - self.known)
+        for variable in sorted(variables, reverse=True):
+            if variable in variables:
+                variables = self._determined(variables - {variable}) or variables
+        if not variables:
+            return None
+        return Newton(self.chain, self._loops(variables), sorted(variables))

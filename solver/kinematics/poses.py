@@ -1,0 +1,162 @@
+"""The values of a chain's variables and points, and their time derivatives, at many poses."""
+
+from collections.abc import Sequence
+from math import comb
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.kinematics.chain import Chain, Edge, LinearExpression, Terms
+from solver.model.vectors import Reals, Value, rotation
+
+
+def is_zero(value: Value) -> bool:
+    return not isinstance(value, np.ndarray) and value == 0
+
+
+def plus(a: Value, b: Value) -> Value:
+    """A sum that makes no pass over an array to add zero."""
+    # `is_zero` is written out, since nothing is called more often than this.
+    if type(a) is not np.ndarray and a == 0:
+        return b
+    return a if type(b) is not np.ndarray and b == 0 else a + b
+
+
+class Loop(NamedTuple):
+    """Edges that lead from one known point to another; or, with no ends, back to their start."""
+
+    start: str | None
+    end: str | None
+    edges: tuple[Edge, ...]
+
+
+class Poses:
+    """`q[k]` holds the k-th derivative of each variable found so far, and `p[k]` of each point."""
+
+    def __init__(self, chain: Chain, inputs: Sequence[Value], count: int) -> None:
+        self.chain, self.count = chain, count
+        self.q: list[dict[int, Value]] = []
+        self.p: list[dict[str, Value]] = []
+        self.turns: dict[Terms, Value] = {(): 1.0}
+        self.vectors: dict[Edge, Value] = {}
+        self._spins: dict[tuple[Terms, int], Value] = {}
+        #: For each group: how far it is from singular (negative or NaN if it cannot close), the
+        #: sign of its determinant, and what it keeps for finding rates.
+        self.margins: list[Value] = []
+        self.sides: list[Value] = []
+        self.inverses: dict[int, Value] = {}
+        self.next_order(inputs)
+
+    def next_order(self, inputs: Sequence[Value]) -> None:
+        """Start on the next derivative, from the inputs' own."""
+        chain, first = self.chain, not self.q
+        points: dict[str, Value] = dict(chain.fixed_points)
+        if not first:
+            points = dict.fromkeys(points, 0.0)
+        for name, v in chain.driven_points.items():
+            points[name] = inputs[v] + 1j * inputs[v + 1] - (chain.origin if first else 0)
+        self.q.append(dict(enumerate(inputs)))
+        self.p.append(points)
+
+    def assign(self, values: dict[int, Value]) -> None:
+        """Give variables new positions, and forget what was worked out from their old ones."""
+        self.q[0].update(values)
+        self.vectors.clear()
+        for terms in [t for t in self.turns if any(v in values for v, _ in t)]:
+            del self.turns[terms]
+
+    def sum(self, terms: Terms, k: int = 0) -> Value:
+        """The k-th derivative of a sum of variables. One not yet found counts as zero."""
+        total: Value = 0.0
+        for variable, weight in terms:
+            value = self.q[k].get(variable, 0.0)
+            total = plus(total, value if weight == 1 else weight * value)
+        return total
+
+    def expression(self, expression: LinearExpression, k: int = 0) -> Value:
+        return plus(self.sum(expression.terms, k), 0.0 if k else expression.constant)
+
+    def turn(self, terms: Terms) -> Value:
+        if terms not in self.turns:
+            self.turns[terms] = rotation(self.sum(terms))
+        return self.turns[terms]
+
+    def spin(self, terms: Terms, k: int) -> Value:
+        """What multiplies a turning vector to give its k-th derivative: jω, jα − ω², …"""
+        if (terms, k) in self._spins:
+            return self._spins[terms, k]
+        omega, top = self.sum(terms, 1), self.sum(terms, k)
+        if k == 1:
+            spin = 1j * omega
+        elif k == 2:
+            spin = plus(1j * top, -omega * omega)
+        else:
+            spin = 1j * (top - omega**3) - 3 * omega * self.sum(terms, 2)
+        if all(variable in self.q[k] for variable, _ in terms):
+            self._spins[terms, k] = spin
+        return spin
+
+    def vector(self, edge: Edge, k: int = 0) -> Value:
+        """The k-th derivative of an edge."""
+        if edge not in self.vectors:
+            local = edge.fixed + edge.along * self.sum(edge.slip) if edge.slip else edge.fixed
+            self.vectors[edge] = local * self.turn(edge.turn)
+        if k == 0:
+            return self.vectors[edge]
+        spin = self.spin(edge.turn, k)
+        total = 0.0 if is_zero(spin) else spin * self.vectors[edge]
+        if edge.slip:
+            sliding = self.sum(edge.slip, k)
+            for i in range(1, k if edge.turn else 0):
+                sliding = sliding + comb(k, i) * self.sum(edge.slip, i) * self.spin(
+                    edge.turn, k - i
+                )
+            total = plus(total, sliding * (edge.along * self.turn(edge.turn)))
+        return total
+
+    def span(self, loop: Loop, k: int = 0) -> Value:
+        """From a loop's end back to its start."""
+        if loop.start is None or loop.end is None:
+            return 0.0
+        start, end = self.p[k][loop.start], self.p[k][loop.end]
+        return start if is_zero(end) else start - end
+
+    def gap(self, loop: Loop, k: int = 0) -> Value:
+        """The k-th derivative of what a loop lacks to close."""
+        total = self.span(loop, k)
+        for edge in loop.edges:
+            total = plus(total, self.vector(edge, k))
+        return total
+
+    def slope(self, loop: Loop, variable: int) -> Value:
+        """The derivative of a loop's gap by one variable."""
+        total: Value = 0.0
+        for edge in loop.edges:
+            for v, weight in edge.turn:
+                if v == variable:
+                    total = plus(total, (1j * weight) * self.vector(edge))
+            for v, weight in edge.slip:
+                if v == variable:
+                    total = plus(total, (weight * edge.along) * self.turn(edge.turn))
+        return total
+
+    def gaps(self, loops: Sequence[Loop], k: int = 0) -> Reals:
+        """The loops' gaps as real columns, in units of the mechanism's size."""
+        gaps = np.empty((self.count, len(loops)), complex)
+        for i, loop in enumerate(loops):
+            gaps[:, i] = self.gap(loop, k)
+        return gaps.view(float) / self.chain.size
+
+    def jacobian(self, loops: Sequence[Loop], variables: Sequence[int]) -> Reals:
+        """The derivative of `gaps` by the variables, each in units of its own scale."""
+        slopes = np.zeros((self.count, len(variables), len(loops)), complex)
+        for j, variable in enumerate(variables):
+            scale = self.chain.scale[variable] / self.chain.size
+            for i, loop in enumerate(loops):
+                if not is_zero(slope := self.slope(loop, variable)):
+                    slopes[:, j, i] = slope * scale
+        return slopes.view(float).transpose(0, 2, 1)
+
+    def full(self, value: Value) -> Value:
+        """A value as an array over all poses."""
+        return value if isinstance(value, np.ndarray) else np.full(self.count, value)

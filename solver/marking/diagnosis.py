@@ -1,0 +1,169 @@
+"""Finds the known mistakes that explain a set of answers, if any does."""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.kinematics.assembly import Assembly
+from solver.marking.answers import Answer
+from solver.marking.evidence import Evidence, Mask
+from solver.marking.mistakes import KINDS, Mistake, known_mistakes
+from solver.marking.pencil import extent
+from solver.marking.spellings import drawn_value, step_of
+from solver.model.quantities import Quantity, angular
+from solver.model.vectors import Reals, Vectors
+from solver.polygons.construction import Construction, Constructor
+from solver.polygons.polygon import Mistakes
+
+#: A mistake is named if it makes the answers this much likelier (a log) than no known mistake.
+_CONVINCING = math.log(12)
+#: Scores this close are equal, and those within `_BEHIND` are worth a mention.
+_TIE, _BEHIND = 0.5, 2.0
+#: A free factor fits more than a fixed mistake can, so it has to fit better by this much.
+_ROUND_FACTOR, _ANY_FACTOR = 2.5, 4.5
+
+
+class Fit(NamedTuple):
+    """How far each answer is from what a mistake gives, and how large its drawing is there."""
+
+    mistake: Mistake
+    apart: Reals
+    growth: Reals
+    handicap: float = 0.0
+
+
+class Diagnosis(NamedTuple):
+    """The mistakes, likeliest first, and which answers follow from that first one."""
+
+    mistakes: list[Mistake]
+    follows: list[bool]
+
+
+class Diagnoser:
+    def __init__(self, assembly: Assembly, constructor: Constructor, right: Construction) -> None:
+        self.assembly, self.constructor, self.right = assembly, constructor, right
+        self._options: dict[Quantity, Vectors] = {}
+
+    @cached_property
+    def _known(self) -> list[Mistake]:
+        return list(known_mistakes(self.assembly, self.constructor, self.right))
+
+    @cached_property
+    def _growth(self) -> Reals:
+        """For each mistake and polygon, how much larger its drawing is than the right one."""
+        sizes = np.array([extent(self.right, k) or 1.0 for k in (1, 2)])
+        return np.array([[extent(m.drawing, k) for k in (1, 2)] for m in self._known]) / sizes
+
+    def _predicted(self, quantity: Quantity, exact: complex) -> Vectors:
+        """Two rows: the value under each mistake, and what it may also have been written as."""
+        if quantity not in self._options:
+            values = [drawn_value(m.drawing, quantity) for m in self._known]
+            others = [
+                -value if m.flips(quantity) else exact if m.spares(quantity) else value
+                for m, value in zip(self._known, values, strict=True)
+            ]
+            self._options[quantity] = np.array([values, others], complex)
+        return self._options[quantity]
+
+    def diagnose(
+        self, answers: Sequence[Answer], evidence: Evidence, wrong: Mask, blameless: float
+    ) -> Diagnosis:
+        """`blameless` is the score to beat: that of no known mistake."""
+        predicted = [
+            self._predicted(a.quantity, x) for a, x in zip(answers, evidence.exact, strict=True)
+        ]
+        apart = evidence.apart(np.stack(predicted, axis=-1))
+        fits = list(map(Fit, self._known, apart, self._growth[:, evidence.orders - 1]))
+        fits += self._scales(answers, evidence, wrong)
+        apart, growth = np.array([f.apart for f in fits]), np.array([f.growth for f in fits])
+        handicaps = np.array([f.handicap for f in fits])
+        off = evidence.apart(evidence.exact[None])
+        follows = (apart < 2.5 * evidence.allowed(growth)) & (apart < off / 2)
+        explained = (follows & wrong).sum(axis=1)
+        scores = evidence.score(apart, growth) - handicaps
+        eligible = (explained >= 2 * (wrong.sum() - explained)) & (scores > blameless + _CONVINCING)
+        if not eligible.any():
+            return Diagnosis([], [])
+        # All at one size of drawing, so that two mistakes that give the same values tie.
+        size = growth[np.where(eligible, scores, -np.inf).argmax()]
+        scores = np.where(eligible, evidence.score(apart, size) - handicaps, -np.inf)
+        behind = scores.max() - scores
+        ranked = sorted(
+            np.flatnonzero(behind < _BEHIND).tolist(),
+            key=lambda i: (max(behind[i], _TIE), KINDS.index(fits[i].mistake.kind), behind[i]),
+        )
+        distinct: dict[object, Mistake] = {}
+        for mistake in (fits[i].mistake for i in ranked):
+            distinct.setdefault((mistake.kind, mistake.at and mistake.at.part), mistake)
+        return Diagnosis(list(distinct.values()), follows[ranked[0]].tolist())
+
+    def slight(self, answers: Sequence[Answer], evidence: Evidence, loose: Mask) -> Diagnosis:
+        """A mistake that leaves values only `loose`. So can a shaky hand: it must fit well."""
+        predicted = [
+            self._predicted(a.quantity, x) for a, x in zip(answers, evidence.exact, strict=True)
+        ]
+        apart, off = (
+            evidence.apart(np.stack(predicted, axis=-1)),
+            evidence.apart(evidence.exact[None]),
+        )
+        misses = apart / evidence.allowed(np.ones(len(answers)))
+        fits = (misses < 0.7).all(axis=1) & (apart < off / 5)[:, loose].all(axis=1)
+        if not fits.any():
+            return Diagnosis([], [])
+        costs = np.round((misses**2).sum(axis=1), 2)
+        best = min(np.flatnonzero(fits), key=lambda i: (costs[i], KINDS.index(self._known[i].kind)))
+        return Diagnosis([self._known[best]], loose.tolist())
+
+    def _scales(self, answers: Sequence[Answer], evidence: Evidence, wrong: Mask) -> Iterator[Fit]:
+        """Each polygon read with one wrong factor, if two or more of its values agree on one."""
+        exact = evidence.exact
+        for order in (1, 2):
+            mine = evidence.orders == order
+            telling = mine & wrong & (abs(exact) > 3 * evidence.leeway)
+            ratios = abs(evidence.given[telling] / exact[telling])
+            factor = float(np.median(ratios)) if len(ratios) > 1 else 0.0
+            if not 1e-6 < factor < 1e6 or (abs(ratios / factor - 1) < 0.1).sum() < 2:
+                continue
+            mistake = Mistake("scale", self.right, detail=(order, factor))
+            handicap = _ROUND_FACTOR if _is_round(factor) else _ANY_FACTOR
+            worked = np.array([self._is_worked_out(a.quantity) for a in answers])
+            scaled, growth = np.where(mine, exact * factor, exact), np.where(mine, factor, 1.0)
+            readings = [(scaled, growth), (np.where(evidence.angular, exact, scaled), growth)]
+            if order == 1 and not mine.all():
+                for drawing in self._with_speeds_times(factor):
+                    later = [drawn_value(drawing, a.quantity) for a in answers]
+                    grown = np.where(mine, factor, max(factor**2, 1))
+                    readings.append((np.where(mine, scaled, later), grown))
+            for values, growth in readings:
+                options = np.array([values, np.where(worked & mine, exact, values)])
+                yield Fit(mistake, evidence.apart(options), growth, handicap)
+
+    def _is_worked_out(self, quantity: Quantity) -> bool:
+        """What is given or found by arithmetic is not read off, and may escape a wrong scale."""
+        order, number, _ = step_of(self.right, quantity)
+        steps = self.right.polygon(order).steps
+        return number < len(steps) and steps[number].action in ("given", "lay", "place")
+
+    def _with_speeds_times(self, factor: float) -> Iterator[Construction]:
+        """The accelerations that follow if every rate read off, or every rate, has a factor."""
+        read = [step for step in self.right.velocity.steps if step.action == "read"]
+        quantities = [vector.quantity for step in read for vector in step.vectors]
+        quantities += [angular(1, s.rate.name) for s in read if s.rate and s.rate.kind == "link"]
+        taken = {q.name: factor * self.right.value(q) for q in quantities}
+        yield self.constructor.draw(Mistakes(taken=taken))
+        m = self.assembly.mechanism
+        for i, drive in enumerate(m.inputs):
+            m = m.with_input(i, velocity=drive.velocity * factor)
+        yield self.constructor.draw(inputs=m.inputs)
+
+
+def _is_round(factor: float) -> bool:
+    """One between two round scales, or between inches, feet and centimetres."""
+    return any(
+        abs(math.remainder(math.log10(factor) + sign * math.log10(step), 1)) < 0.012
+        for step in (1, 2, 2.5, 2.54, 1.2, 1.5)
+        for sign in (1, -1)
+    )

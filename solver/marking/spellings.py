@@ -1,0 +1,199 @@
+"""Quantities' names as students write them: v_B/A, VB, V_BA, ω4, α₃, w3."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import cached_property
+
+from solver.model.errors import KinegonError, listing, quoted, suggestion
+from solver.model.mechanism import GROUND
+from solver.model.quantities import (
+    Kind,
+    LinkPoint,
+    Quantity,
+    angular,
+    common_link,
+    of_contact,
+    of_slider,
+    total,
+)
+from solver.polygons.construction import Construction
+from solver.polygons.shown import link_quantities, rolling_quantities, slider_quantities
+
+_SPELLINGS = 1000
+_PREFIXES: dict[Kind, tuple[str, ...]] = {
+    "omega": ("omega", "ω", "w"),
+    "alpha": ("alpha", "α"),
+    "asn": ("asn",),
+    "vs": ("vs", "vslip"),
+    "as": ("as", "aslip"),
+    "ac": ("ac", "acor", "acoriolis"),
+    "ar": ("ar", "aroll"),
+    "an": ("an", "ar"),
+    "at": ("at", "aτ"),
+    "v": ("v",),
+    "a": ("a",),
+}
+
+
+def askable(construction: Construction) -> list[Quantity]:
+    """What a drawing of this mechanism shows, in the order that it is found."""
+    m = construction.pose.mechanism
+    quantities = [
+        total(k, LinkPoint(p)) for k in (1, 2) for p in m.points if p not in m.ground_points
+    ]
+    for link in m.moving_links:
+        quantities += link_quantities(construction, link)
+        if construction.graph.turns_with(link) != GROUND:
+            quantities += [angular(1, link), angular(2, link)]
+    quantities += [q for name in m.sliders for q in slider_quantities(construction, name)]
+    quantities += [q for name in m.rolling for q in rolling_quantities(m, name)]
+    return sorted(dict.fromkeys(quantities), key=lambda q: step_of(construction, q))
+
+
+def step_of(construction: Construction, quantity: Quantity) -> tuple[int, int, bool]:
+    """When a quantity is found: its polygon, its step, and whether after that step's vectors."""
+    steps = construction.polygon(quantity.order).steps
+    backward = quantity._replace(of=quantity.to, to=quantity.of) if quantity.to else quantity
+    names = {quantity.name, backward.name}
+    for number, step in enumerate(steps):
+        if any(vector.quantity.name in names for vector in step.vectors):
+            return quantity.order, number, False
+    for number, step in enumerate(steps):
+        if step.rate == quantity.part and quantity.kind not in ("v", "a"):
+            return quantity.order, number, True
+    ends = [n for n, step in enumerate(steps) if {quantity.of, quantity.to} & set(step.link_points)]
+    return quantity.order, max(ends, default=len(steps)), True
+
+
+def drawn_value(drawing: Construction, quantity: Quantity) -> complex:
+    """NaN for what this drawing lacks: another assembly may have other auxiliary points."""
+    try:
+        return drawing.value(quantity)
+    except KeyError:
+        return complex(math.nan, math.nan)
+
+
+class Names:
+    """Reads names for one mechanism."""
+
+    def __init__(self, construction: Construction) -> None:
+        self.construction, self.mechanism = construction, construction.pose.mechanism
+        self._found: dict[str, Quantity | str] = {}
+
+    @cached_property
+    def _usual(self) -> dict[str, Quantity]:
+        return {quantity.name: quantity for quantity in askable(self.construction)}
+
+    def read(self, text: str) -> Quantity:
+        if text not in self._found:
+            # Looking for near names is slow, and a file with so many is not one of answers.
+            patient = len(self._found) < _SPELLINGS
+            unknown = f"There is no quantity {quoted(text)}."
+            self._found[text] = self._usual.get(text) or (
+                self._read(text[:200]) if patient else unknown
+            )
+        found = self._found[text]
+        if isinstance(found, str):
+            raise KinegonError(found)
+        return found
+
+    def _read(self, text: str) -> Quantity | str:
+        spelled = unicodedata.normalize("NFKC", text).replace("∕", "/")
+        kind, _, rest = spelled.partition("_")
+        # The format's own spelling first, then looser ones: in the typed case, then in any.
+        tiers = [[q for k in _PREFIXES if k == kind for q in self._quantities(k, rest, None)]]
+        # Textbooks put the n or t of a part last, as a superscript.
+        moved = re.sub(r"^([aA])(.+)\^\{?([nrtτ])\}?$", r"\1\3\2", spelled)
+        loose = re.sub(r"[\s_{}^$\\()]", "", moved)
+        # In a_CB the C is a point, and not the c of Coriolis.
+        one_letter = len(kind) == 1 and rest[:1].isupper() and moved == spelled
+        for fold in (False, True):
+            tiers.append(
+                [
+                    quantity
+                    for k, prefixes in _PREFIXES.items()
+                    for prefix in prefixes
+                    if loose.lower().startswith(prefix)
+                    and (fold or loose[1 : len(prefix)] == prefix[1:])
+                    and not (one_letter and len(prefix) > 1)
+                    for quantity in self._quantities(k, loose[len(prefix) :], fold)
+                ]
+            )
+        for tier in tiers:
+            found = list({q.name: q for q in tier}.values())
+            if len(found) == 1:
+                return found[0]
+            if found:
+                options = listing((q.name for q in found), "or")
+                return f"{quoted(text)} could be {options}. Write one of those."
+        hint = suggestion(text, self._usual)
+        if kind in ("an", "at") and self._quantities("a", rest, None):
+            return f"{quoted(text)} needs two points of one link, as in {kind}_B/A. {hint}"
+        return f"There is no quantity {quoted(text)}. {hint}"
+
+    def _quantities(self, kind: Kind, rest: str, fold: bool | None) -> list[Quantity]:
+        """`fold` is None for exact names, else whether case is ignored too."""
+        m = self.mechanism
+
+        def same(name: str, text: str) -> bool:
+            if fold is None:
+                return name == text
+            name = re.sub(r"[\s_()]", "", name)
+            return name.casefold() == text.casefold() if fold else name == text
+
+        def link_points(text: str) -> Iterator[LinkPoint]:
+            for point in (*m.points, *m.contacts.values()):
+                if point in m.points and same(point, text):
+                    yield LinkPoint(point)
+                elif same(point, text[: len(point)]):
+                    index = text[len(point) :]
+                    for link in m.links:
+                        if same(f"@{link}", index) or (fold is not None and same(link, index)):
+                            yield LinkPoint(point, None if point in m.links[link].points else link)
+
+        def pairs() -> Iterator[tuple[LinkPoint, LinkPoint]]:
+            for cut in range(1, len(rest)):
+                parted = rest[cut] in ("/" if fold is None else "/,-")
+                if parted or fold is not None:
+                    yield from (
+                        (a, b)
+                        for a in link_points(rest[:cut])
+                        for b in link_points(rest[cut + parted :])
+                        if a != b
+                    )
+
+        if kind in ("omega", "alpha"):
+            links = [name for name in m.links if same(name, rest)]
+            if not links and fold is not None:
+                links = [link for a, b in pairs() if (link := common_link(m, a, b))]
+            return [Quantity(kind, owner=link) for link in links]
+        if kind == "ar":
+            return [of_contact(m, n) for n in m.rolling if same(n, rest) or (not rest and fold)]
+        if kind in ("vs", "as", "asn", "ac"):
+            names = [n for n in m.sliders if same(n, rest)]
+            if not names and fold is not None:
+                named = {
+                    n
+                    for a, b in pairs()
+                    for n, s in m.sliders.items()
+                    if (a, b) == (LinkPoint(s.point), LinkPoint(s.point, s.on))
+                }
+                names = [n for n, s in m.sliders.items() if n in named or same(s.point, rest)]
+            return [of_slider(m, kind, name) for name in names]
+        single = list(link_points(rest))
+        if kind in ("v", "a") and single:
+            return [Quantity(kind, link_point) for link_point in single]
+        # A crank pin's normal part needs no second name: it is about the fixed pivot.
+        ends = [
+            (a, LinkPoint(p))
+            for a in single
+            for p in m.ground_points
+            if common_link(m, a, LinkPoint(p)) not in (None, GROUND)
+        ]
+        return [
+            Quantity(kind, a, b, link)
+            for a, b in ends or pairs()
+            if (link := common_link(m, a, b)) or kind in ("v", "a")
+        ]

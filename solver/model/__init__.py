@@ -1,0 +1,1 @@
+"""A mechanism and its motion as plain values, with their units and limits."""

@@ -1,0 +1,131 @@
+"""The named quantities of a polygon, such as v_B/A or omega_3, and their values."""
+
+from typing import Literal, NamedTuple
+
+from solver.model.mechanism import GROUND, Circle, Mechanism, Part
+from solver.model.motion import Motion, PointMotion, net
+from solver.model.units import Dimension
+
+Kind = Literal["v", "a", "an", "at", "omega", "alpha", "vs", "as", "asn", "ac", "ar"]
+
+
+class LinkPoint(NamedTuple):
+    """A point; or, with `link`, the point of that link which lies under it at this instant."""
+
+    point: str
+    link: str | None = None
+
+    @property
+    def name(self) -> str:
+        return self.point if self.link is None else f"{self.point}@{self.link}"
+
+
+class Quantity(NamedTuple):
+    """`kind` of the point `of` relative to `to`. `owner` is the link, slider or contact."""
+
+    kind: Kind
+    of: LinkPoint | None = None
+    to: LinkPoint | None = None
+    owner: str | None = None
+
+    @property
+    def name(self) -> str:
+        """As an answers file spells it."""
+        if self.kind in ("v", "a", "an", "at") and self.of is not None:
+            return f"{self.kind}_{self.of.name}" + (f"/{self.to.name}" if self.to else "")
+        return f"{self.kind}_{self.owner}"
+
+    @property
+    def order(self) -> int:
+        """1 in the velocity polygon, 2 in the acceleration polygon."""
+        return 1 if self.kind in ("v", "vs", "omega") else 2
+
+    @property
+    def dimension(self) -> Dimension:
+        return Dimension.of(self.kind in ("omega", "alpha"), self.order)
+
+    @property
+    def part(self) -> Part:
+        """What to highlight for it."""
+        if self.owner is None:
+            return Part("point", self.of.point if self.of else "")
+        if self.kind == "ar":
+            return Part("rolling", self.owner)
+        return Part("slider" if self.kind in ("vs", "as", "asn", "ac") else "link", self.owner)
+
+
+def total(
+    order: int, of: LinkPoint, to: LinkPoint | None = None, link: str | None = None
+) -> Quantity:
+    """A whole velocity or acceleration, absolute or relative."""
+    return Quantity("v" if order == 1 else "a", of, to, link)
+
+
+def angular(order: int, link: str) -> Quantity:
+    return Quantity("omega" if order == 1 else "alpha", owner=link)
+
+
+def of_slider(mechanism: Mechanism, kind: Kind, name: str) -> Quantity:
+    slider = mechanism.sliders[name]
+    return Quantity(kind, LinkPoint(slider.point), LinkPoint(slider.point, slider.on), name)
+
+
+def of_contact(mechanism: Mechanism, name: str) -> Quantity:
+    """The rolling acceleration."""
+    wheel, point = mechanism.rolling[name], mechanism.contacts[name]
+    return Quantity("ar", LinkPoint(point, wheel.link), LinkPoint(point, wheel.on), name)
+
+
+def common_link(mechanism: Mechanism, a: LinkPoint, b: LinkPoint) -> str | None:
+    """A link that holds both points."""
+    first, second = ([s.link] if s.link else mechanism.links_at(s.point) for s in (a, b))
+    shared = [link for link in first if link in second]
+    return next((link for link in shared if link != GROUND), shared[0] if shared else None)
+
+
+def link_point_motion(motion: Motion, link_point: LinkPoint) -> PointMotion[complex]:
+    if link_point.link is None:
+        return motion.points[link_point.point]
+    return motion.point_of(link_point.link, motion.place_of(link_point.point))
+
+
+def value_of(motion: Motion, quantity: Quantity) -> complex:
+    """A vector, or for a link a real angular rate."""
+    kind, of, to, owner = quantity
+    if kind in ("v", "a") and of is not None:
+        value = link_point_motion(motion, of)[quantity.order]
+        return net(value, -link_point_motion(motion, to)[quantity.order]) if to else value
+    assert owner is not None
+    if kind in ("omega", "alpha"):
+        return motion.links[owner][quantity.order]
+    if kind in ("an", "at") and of and to:
+        r = motion.tidy(motion.place_of(of.point) - motion.place_of(to.point))
+        link = motion.links[owner]
+        return -(link.omega**2) * r if kind == "an" else 1j * link.alpha * r
+    if kind == "ar":
+        return motion.rolling[owner].acceleration
+    if owner not in motion.sliders and of and to and to.link:
+        return _swing(motion, kind, of.point, owner, to.link)
+    slider, guide = motion.sliders[owner], motion.mechanism.sliders[owner].guide
+    if kind == "asn":
+        curvature = 1 / guide.radius if isinstance(guide, Circle) else 0.0
+        return 1j * slider.direction * slider.velocity**2 * curvature
+    if kind == "ac":
+        return slider.coriolis
+    return slider.direction * (slider.velocity if kind == "vs" else slider.acceleration)
+
+
+def _swing(motion: Motion, kind: Kind, point: str, link: str, reference: str) -> complex:
+    """A point of a link that is driven about its pin on another, as it slips over that other."""
+    links = motion.mechanism.links
+    pin = next(p for p in links[link].points if p in links[reference].points)
+    r = motion.points[point].position - motion.points[pin].position
+    own, base = motion.links[link], motion.links[reference]
+    omega, alpha = own.omega - base.omega, own.alpha - base.alpha
+    factors = {
+        "vs": 1j * omega,
+        "as": 1j * alpha,
+        "asn": -(omega**2),
+        "ac": -2 * base.omega * omega,
+    }
+    return factors[kind] * r

@@ -1,0 +1,149 @@
+"""What the dimensions and the sketch say about each link: its shape, and how it is turned."""
+
+import cmath
+import math
+
+from solver.model.errors import AssemblyError
+from solver.model.mechanism import (
+    GROUND,
+    Cartesian,
+    Circle,
+    Distances,
+    Line,
+    Mechanism,
+    Polar,
+    Slider,
+)
+from solver.model.vectors import coincide, cross
+
+Shape = dict[str, complex]
+
+
+def link_shape(mechanism: Mechanism, name: str) -> Shape:
+    """A link's points in its own frame."""
+    link, sketch = mechanism.links[name], mechanism.points
+    if name == GROUND:
+        return {point: sketch[point] for point in link.points}
+    first = link.points[0]
+    shape = {first: 0j}
+    if len(link.points) == 1:
+        return shape
+    second = link.points[1]
+    axis = sketch[second] - sketch[first]
+    if coincide(sketch[first], sketch[second]):
+        raise AssemblyError(
+            f"Link {name} has no direction: its first two points, {first} and {second}, are "
+            "sketched at the same place. Sketch them apart.",
+            [name],
+        )
+    shape[second] = complex(link.length or abs(axis))
+    waiting: dict[str, Distances] = {}
+    for point in link.points[2:]:
+        match link.place.get(point):
+            case Cartesian(x, y):
+                shape[point] = complex(x, y)
+            case Polar(distance, angle):
+                shape[point] = cmath.rect(distance, angle)
+            case Distances() as distances:
+                waiting[point] = distances
+            case None if sketch[point] == sketch[second]:
+                shape[point] = shape[second]
+            case None:
+                shape[point] = (sketch[point] - sketch[first]) * abs(axis) / axis
+    while waiting:
+        ready = next((p for p, place in waiting.items() if set(place.to) <= set(shape)), None)
+        if ready is None:
+            raise AssemblyError(
+                f"On link {name}, points {' and '.join(waiting)} are each placed from the other. "
+                f"Place one from {first} and {second}.",
+                [name],
+            )
+        shape[ready] = _by_distances(mechanism, name, ready, waiting.pop(ready), shape)
+    return {point: shape[point] for point in link.points}
+
+
+def _by_distances(m: Mechanism, link: str, point: str, place: Distances, shape: Shape) -> complex:
+    (p, a), (q, b) = place.to.items()
+    base = shape[q] - shape[p]
+    d = abs(base)
+    gap = max(d - a - b, abs(a - b) - d)
+    if d == 0 or gap > 1e-9 * d:
+        raise AssemblyError(
+            f"On link {link}, point {point} cannot be {a:g} from {p} and {b:g} from {q}, which "
+            f"are {d:g} {m.unit} apart. Check the three lengths.",
+            [link],
+            gap,
+        )
+    x = (d * d + a * a - b * b) / (2 * d)
+    # Three points in line stay exactly in line, whatever the rounding.
+    y = 0.0 if gap > -1e-14 * d else math.sqrt(max(a * a - x * x, 0.0))
+    side = cross(m.points[q] - m.points[p], m.points[point] - m.points[p])
+    return shape[p] + base / d * complex(x, y if side >= 0 else -y)
+
+
+def guide_angle(mechanism: Mechanism, slider: Slider, on_angle: float) -> float:
+    """The sketched direction of a guide at its sliding point."""
+    if isinstance(slider.guide, Line):
+        return on_angle + slider.guide.angle
+    radius = mechanism.points[slider.point] - mechanism.points[slider.guide.centre]
+    return cmath.phase(radius) + math.pi / 2
+
+
+def sketched_angles(mechanism: Mechanism) -> dict[str, float]:
+    """Each link's angle in the sketch."""
+    m, sketch = mechanism, mechanism.points
+    angles = {GROUND: 0.0}
+    for name in m.moving_links:
+        link = m.links[name]
+        if len(link.points) > 1:
+            angles[name] = cmath.phase(sketch[link.points[1]] - sketch[link.points[0]])
+        elif link.angle is not None:
+            angles[name] = link.angle
+    while len(angles) < len(m.links):
+        name, angle = _next_angle(m, angles)
+        angles[name] = angle
+    return angles
+
+
+def _next_angle(m: Mechanism, angles: dict[str, float]) -> tuple[str, float]:
+    """The angle of one more link that has a single point."""
+    for s in m.sliders.values():
+        if s.link is None:
+            continue
+        if s.link not in angles and (s.on in angles or isinstance(s.guide, Circle)):
+            return s.link, guide_angle(m, s, angles.get(s.on, 0.0)) + (s.link_angle or 0.0)
+        if s.link in angles and s.on not in angles and isinstance(s.guide, Line):
+            return s.on, angles[s.link] - s.guide.angle - (s.link_angle or 0.0)
+    for wheel in m.rolling.values():
+        for name in (wheel.link, wheel.on):
+            if name not in angles:
+                return name, 0.0
+    for s in m.sliders.values():
+        if s.on not in angles and isinstance(s.guide, Line):
+            reach = m.points[s.point] - m.points[s.guide.through]
+            along = math.sqrt(max(abs(reach) ** 2 - s.guide.offset**2, 0.0))
+            return s.on, cmath.phase(reach) - math.atan2(s.guide.offset, along) - s.guide.angle
+    return next(name for name in m.links if name not in angles), 0.0
+
+
+def link_angle(mechanism: Mechanism, slider: Slider, angles: dict[str, float]) -> float:
+    """The fixed angle from a guide to the link that slides on it."""
+    assert slider.link is not None
+    if slider.link_angle is not None:
+        return slider.link_angle
+    if slider.link != GROUND and len(mechanism.links[slider.link].points) == 1:
+        first = next(s for s in mechanism.sliders.values() if s.link == slider.link)
+        # A block on a second guide already has the direction of its first.
+        if first is slider:
+            return 0.0
+    return angles[slider.link] - guide_angle(mechanism, slider, angles[slider.on])
+
+
+def size_of(mechanism: Mechanism) -> float:
+    """A typical length: the sketch's diagonal, or a longer link or radius."""
+    m = mechanism
+    xs, ys = [p.real for p in m.points.values()], [p.imag for p in m.points.values()]
+    lengths = [math.hypot(max(xs) - min(xs), max(ys) - min(ys))] if xs else []
+    lengths += [link.length for link in m.links.values() if link.length]
+    lengths += [2 * wheel.radius for wheel in m.rolling.values()]
+    return max(lengths, default=0.0) or 1.0

@@ -1,0 +1,44 @@
+"""Plane vectors as complex numbers: multiplying by j turns one by +90°."""
+
+import cmath
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Reals = NDArray[np.float64]
+
+
+Vectors = NDArray[np.complex128]
+
+
+#: An array with one entry for each pose, or a plain number where all poses agree.
+Value = Any
+
+
+def cross(a: complex, b: complex) -> float:
+    return a.real * b.imag - a.imag * b.real
+
+
+def dot(a: complex, b: complex) -> float:
+    return a.real * b.real + a.imag * b.imag
+
+
+def unit(angle: float) -> complex:
+    return cmath.rect(1.0, angle)
+
+
+def coincide(a: complex, b: complex) -> bool:
+    """Whether two places differ only in digits that a file would not keep."""
+    return abs(a - b) <= 1e-13 * abs(a)
+
+
+def rotation(angle: Value) -> Value:
+    """exp(j angle). Over a long array, one tangent is quicker than a sine and a cosine."""
+    if not isinstance(angle, np.ndarray) or angle.size < 200:
+        return np.exp(1j * angle)
+    tangent = np.tan(0.5 * angle)
+    one_plus_cos = 2 / (1 + tangent * tangent)
+    result = np.empty(angle.shape, complex)
+    result.real, result.imag = one_plus_cos - 1, one_plus_cos * tangent
+    return result

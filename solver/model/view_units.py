@@ -1,0 +1,66 @@
+"""The units that a mechanism's `[view]` chooses, in which values are shown and typed."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+from solver.model.errors import KinegonError
+from solver.model.mechanism import Mechanism
+from solver.model.units import METRES, Dimension, factor, own_unit, parse_quantity
+
+#: For each key of `[view]`: what it measures and the units on offer.
+UNIT_CHOICES = {
+    "length_unit": (Dimension.LENGTH, list(METRES)),
+    "velocity_unit": (Dimension.VELOCITY, [f"{u}/s" for u in METRES]),
+    "acceleration_unit": (Dimension.ACCELERATION, [*(f"{u}/s²" for u in METRES), "g"]),
+    "angular_unit": (Dimension.ANGULAR_VELOCITY, ["rad/s", "rpm", "deg/s"]),
+}
+
+
+@dataclass(frozen=True)
+class ViewUnits:
+    """`own` is the mechanism's unit of length."""
+
+    own: str
+    chosen: tuple[tuple[Dimension, str], ...] = ()
+
+    @staticmethod
+    def of(mechanism: Mechanism) -> "ViewUnits":
+        """A choice that is not understood is passed over, since a view never stops a result."""
+        return _chosen(mechanism.unit, tuple(str(mechanism.view.get(k, "")) for k in UNIT_CHOICES))
+
+    def unit(self, dimension: Dimension) -> str:
+        return _unit(self, dimension)[0]
+
+    def convert(self, value: float, dimension: Dimension) -> float:
+        return value / _unit(self, dimension)[1]
+
+    def read(self, text: str, dimension: Dimension) -> float:
+        """A typed value. A bare number is in the unit on display."""
+        return parse_quantity(text, dimension, self.own, bare=self.unit(dimension))
+
+
+@lru_cache(maxsize=64)
+def _chosen(own: str, stated: tuple[str, ...]) -> ViewUnits:
+    chosen = {}
+    for text, (dimension, units) in zip(stated, UNIT_CHOICES.values(), strict=True):
+        try:
+            size = factor(text, dimension, own) if text else 0.0
+        except KinegonError:
+            continue
+        for unit in units:
+            if math.isclose(factor(unit, dimension, own), size):
+                chosen[dimension] = unit
+    if Dimension.VELOCITY in chosen:
+        chosen.setdefault(Dimension.ACCELERATION, chosen[Dimension.VELOCITY] + "²")
+        chosen[Dimension.JERK] = chosen[Dimension.VELOCITY] + "³"
+    if chosen.get(Dimension.ANGULAR_VELOCITY) == "deg/s":
+        chosen[Dimension.ANGULAR_ACCELERATION] = "deg/s²"
+        chosen[Dimension.ANGULAR_JERK] = "deg/s³"
+    return ViewUnits(own, tuple(chosen.items()))
+
+
+@lru_cache(maxsize=512)
+def _unit(units: ViewUnits, dimension: Dimension) -> tuple[str, float]:
+    unit = dict(units.chosen).get(dimension) or own_unit(dimension, units.own)
+    return unit, factor(unit, dimension, units.own)

@@ -1,0 +1,92 @@
+"""A constructed polygon, as data: its vertices, and the steps that drew it."""
+
+import cmath
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from solver.model.mechanism import Part
+from solver.model.quantities import LinkPoint, Quantity
+from solver.polygons.graph import Relation
+from solver.polygons.plan import Move
+
+VectorKind = Literal["absolute", "relative", "normal", "tangential", "slip", "coriolis", "rolling"]
+Action = Literal[
+    "pole", "given", "follow", "lay", "place", "line", "meet", "read", "image", "auxiliary",
+    "parallel", "borrow",
+]  # fmt: skip
+
+
+class Vector(NamedTuple):
+    """An arrow, with its ends measured from the pole in physical units."""
+
+    quantity: Quantity
+    kind: VectorKind
+    tail: complex
+    head: complex
+    link: str | None = None
+
+    @property
+    def value(self) -> complex:
+        return self.head - self.tail
+
+
+class DirectionLine(NamedTuple):
+    """The known direction of a vector whose size is not known. It ends where it is `met`."""
+
+    through: complex
+    direction: complex
+    relation: Relation
+    met: complex | None
+
+
+class Step(NamedTuple):
+    """One stroke of the pencil, or one reading, as part of a `move` of the plan."""
+
+    action: Action
+    move: Move | None = None
+    relation: Relation | None = None
+    vectors: tuple[Vector, ...] = ()
+    line: DirectionLine | None = None
+    link_points: tuple[LinkPoint, ...] = ()
+    rate: Part | None = None
+
+
+@dataclass
+class Polygon:
+    """`order` is 1 for velocities and 2 for accelerations. `rates` are those read off it."""
+
+    order: int
+    vertices: dict[LinkPoint, complex] = field(default_factory=dict)
+    rates: dict[Part, float] = field(default_factory=dict)
+    steps: list[Step] = field(default_factory=list)
+
+    @property
+    def vectors(self) -> Iterator[Vector]:
+        return (vector for step in self.steps for vector in step.vectors)
+
+    @property
+    def method(self) -> str:
+        return "analytic" if any(s.action == "borrow" for s in self.steps) else "construction"
+
+    @property
+    def corners(self) -> list[complex]:
+        """Every point that a drawing of it must hold."""
+        ends = (end for vector in self.vectors for end in (vector.tail, vector.head))
+        return [0j, *filter(cmath.isfinite, self.vertices.values()), *ends]
+
+
+class Mistakes(NamedTuple):
+    """Steps done wrong on purpose, to recognise what a student did.
+
+    The factors multiply one slider's Coriolis term or one link's normal term. `mirrored` holds
+    (order, link, point) for each point put on the wrong side of its image. `taken` replaces
+    quantities, by name, with what the student has. `pencil` makes every stroke imperfect: it is
+    given a vector and its polygon's order, or a direction and 0.
+    """
+
+    coriolis: Mapping[str, float] = {}
+    normal: Mapping[str, float] = {}
+    mirrored: frozenset[tuple[int, str, str]] = frozenset()
+    taken: Mapping[str, complex] = {}
+    pencil: Callable[[complex, int], complex] | None = None

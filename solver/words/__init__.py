@@ -1,1 +1,0 @@
-"""Results in words and symbols: rich text, notations, display units and scales."""
