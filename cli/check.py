@@ -122,15 +122,11 @@ def _data(report: Report) -> dict[str, Any]:
 
 
 def _submission(submission: Submission) -> list[Block]:
-    display, rows = (
-        Display.of(submission.marker.assembly.mechanism),
-        [["Quantity", "Given", "Exact", "Verdict", "Error", ""]],
-    )
+    display = Display.of(submission.marker.assembly.mechanism)
+    rows = [["Quantity", "Given", "Exact", "Verdict", "Error", ""]]
     for r in submission.marks.results:
-        given, exact = (
-            value_words(r.answer.value, r.answer.directed, r, display),
-            value_words(r.exact, True, r, display),
-        )
+        given = value_words(r.answer.value, r.answer.directed, r, display)
+        exact = value_words(r.exact, True, r, display)
         rows.append(
             [r.answer.quantity.name, given, exact, r.verdict, error_words(r), ROLES[r.role]]
         )

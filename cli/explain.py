@@ -7,12 +7,12 @@ from cli.arguments import add_file, open_assembly
 from cli.json_values import pair, print_json, real
 from graphics.text.blocks import as_latex, as_text
 from graphics.text.display import Display
+from graphics.text.joints import worked_joints
 from graphics.text.summary import introduction
 from graphics.text.worked_four_bar import worked_four_bar
 from graphics.text.worked_loops import worked_loops
 from graphics.text.worked_output import worked_output
 from graphics.text.worked_relative import worked_centres
-from graphics.text.worked_rolling import worked_rolling
 from solver.analysis.centres import acceleration_centre, at_unit_rate, instant_centres, path_motion
 from solver.analysis.four_bar import four_bar, velocity_ratios
 from solver.analysis.jacobian import jacobian, outputs
@@ -32,7 +32,7 @@ def run(arguments: Namespace) -> int:
         print_json(_data(assembly))
         return 0
     m, display = assembly.mechanism, Display.of(assembly.mechanism)
-    blocks = introduction(assembly.motion, display) + worked_rolling(assembly.motion, display)
+    blocks = introduction(assembly.motion, display) + worked_joints(assembly.motion, display)
     blocks += worked_loops(vector_loops(assembly), display)
     for output in outputs(m)[-1:]:
         blocks += worked_output(assembly, output, display)

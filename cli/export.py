@@ -30,8 +30,9 @@ def run(arguments: Namespace) -> int:
     from graphics.paper.sheet import sheet
     from graphics.paper.subject import Subject
     from graphics.paper.writers.fonts import require_font
-    from graphics.paper.writers.formats import SHEET_FORMATS, format_of, save_pages
+    from graphics.paper.writers.formats import SHEET_FORMATS, save_pages
     from graphics.text.display import NOUNS
+    from solver.files.output import format_of
 
     suffix, subject = format_of(out, (*SHEET_FORMATS, ".gif")), Subject(assembly)
     require_font()

@@ -6,7 +6,9 @@ import math
 from collections.abc import Iterable
 from typing import Any
 
-from solver.model.mechanism import Mechanism
+from solver.joints import joints_of
+from solver.joints.joint import Joint
+from solver.model.mechanism import Mechanism, Pair, by_table
 from solver.model.motion import Motion
 
 
@@ -50,11 +52,9 @@ def print_json(data: dict[str, Any], key: str = "", items: Iterable[Any] = ()) -
 def motion_json(motion: Motion) -> dict[str, Any]:
     links = {}
     for name in motion.mechanism.moving_links:
-        link, v, a = (
-            motion.links[name],
-            motion.velocity_image(name),
-            motion.acceleration_image(name),
-        )
+        link = motion.links[name]
+        v = motion.velocity_image(name)
+        a = motion.acceleration_image(name)
         links[name] = {
             "angle": angle(link.angle),
             "omega": real(link.omega),
@@ -75,18 +75,10 @@ def motion_json(motion: Motion) -> dict[str, Any]:
             name: {key: pair(value) for key, value in point._asdict().items()}
             for name, point in motion.points.items()
         },
-        "sliders": {
-            name: {
-                "travel": real(s.travel),
-                "velocity": real(s.velocity),
-                "acceleration": real(s.acceleration),
-                "jerk": real(s.jerk),
-                "coriolis": pair(s.coriolis),
-            }
-            for name, s in motion.sliders.items()
-        },
-        "rolling": {
-            name: {"contact": pair(contact.position), "acceleration": pair(contact.acceleration)}
-            for name, contact in motion.rolling.items()
-        },
+        **by_table({joint.part: _joint(joint, motion) for joint in joints_of(motion.mechanism)}),
     }
+
+
+def _joint(joint: Joint[Pair], motion: Motion) -> dict[str, Any]:
+    values = {key: getattr(motion.joints[joint.part], name) for key, name in joint.JSON.items()}
+    return {key: pair(v) if isinstance(v, complex) else real(v) for key, v in values.items()}

@@ -15,14 +15,15 @@ from PySide6.QtWidgets import (
 )
 
 from gui.actions.action import Menus
-from gui.actions.edit_menu import build_actions, edit_actions
+from gui.actions.build_menu import build_actions
+from gui.actions.edit_menu import edit_actions
 from gui.actions.file_menu import file_actions
 from gui.actions.small_menus import check_actions, help_actions, motion_actions
 from gui.actions.view_menu import view_actions
 from gui.panes.inputs import InputBar
-from gui.panes.mechanism import MechanismView
 from gui.panes.pane import Pane, small_button
 from gui.panes.polygon import PolygonPane, PolygonView
+from gui.panes.sketcher import Sketcher
 from gui.panes.tools import TOOLS
 from gui.state.checking import Checking
 from gui.state.document import Document
@@ -39,8 +40,6 @@ from gui.widgets.context import Context
 from gui.widgets.controls import boxed, column, words
 from gui.widgets.notice import Notice
 from gui.workspace import Workspace
-from solver.editing.parts import names_of
-from solver.model.scales import Scale
 
 FIRST_EXAMPLE = "four-bar-first"
 #: The actions on the tool bar, in groups.
@@ -66,7 +65,7 @@ class Window(QMainWindow):
         self.notice = Notice()
         self.files = Files(self, document, self.notice, self.settings)
 
-        self.mechanism = MechanismView(document, viewing)
+        self.mechanism = Sketcher(document, viewing)
         self.polygons = {k: PolygonView(k, document, viewing, self.checking) for k in (1, 2)}
         self._layer_buttons = [
             small_button("Show", f"Choose what the {what} show")
@@ -77,20 +76,11 @@ class Window(QMainWindow):
             PolygonPane(self.polygons[1], self.notice.say, self._layer_buttons[1]),
             PolygonPane(self.polygons[2], self.notice.say),
         ]
-        self.tabs = Tabs(
-            document,
-            viewing,
-            self.checking,
-            self.stepper,
-            self.scale_of,
-            self.files,
-        )
+        self.tabs = Tabs(document, viewing, self.checking, self.stepper, self.files)
         self.inputs = InputBar(document, viewing)
         self._status = words()
         self._status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.workspace = Workspace(
-            document, viewing, self.panes, self.tabs, self.scale_of, self._export_plots
-        )
+        self.workspace = Workspace(document, viewing, self.panes, self.tabs, self._export_plots)
         context = Context(self, document, viewing, self.settings, self.notice, self.tell)
         actions = [
             *file_actions(context, self.files, self.workspace),
@@ -183,9 +173,6 @@ class Window(QMainWindow):
         self.settings.write()
         self.files.recovery.forget()
 
-    def scale_of(self, order: int) -> Scale:
-        return self.polygons[order].scale
-
     def tell(self, text: str) -> None:
         self._status.setText(text)
 
@@ -194,7 +181,7 @@ class Window(QMainWindow):
         gone = [
             name
             for name in ("selected", "hovered")
-            if (part := getattr(view, name)) and part.name not in names_of(m, part.kind)
+            if (part := getattr(view, name)) and part.name not in m.names(part.kind)
         ]
         self.viewing.set(**dict.fromkeys(gone))
 

@@ -7,13 +7,12 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter, QWidget
 
-from gui.panes.figure_view import current_step
 from gui.panes.pane import Pane
 from gui.state.document import Document
 from gui.state.settings import Settings
+from gui.state.stepper import current_step
 from gui.state.viewing import Viewing
 from gui.widgets.controls import column
-from solver.model.scales import Scale
 
 if TYPE_CHECKING:
     from gui.panes.plots import Plots
@@ -37,12 +36,11 @@ class Workspace(QWidget):
         viewing: Viewing,
         panes: Sequence[Pane],
         tabs: QWidget,
-        scale_of: Callable[[int], Scale],
         export_plots: Callable[[], object],
     ) -> None:
         super().__init__()
         self._document, self._viewing, self._panes, self._tabs = document, viewing, panes, tabs
-        self._scale_of, self._export_plots = scale_of, export_plots
+        self._export_plots = export_plots
         self._stack = _splitter(_DOWN, *panes[1:])
         self._top = _splitter(_ACROSS, panes[0], self._stack, tabs)
         self._main = _splitter(_DOWN, self._top)
@@ -101,7 +99,7 @@ class Workspace(QWidget):
     def lecture_card(self) -> "StepCard":
         from gui.tabs.steps import StepCard
 
-        made = StepCard(self._document, self._viewing, self._scale_of, brief=True)
+        made = StepCard(self._document, self._viewing, brief=True)
         self._column.addWidget(made)
         return made
 

@@ -139,6 +139,10 @@ class Bounds(NamedTuple):
         span = self.high - self.low
         return max(span.real / max(room.real, 1.0), span.imag / max(room.imag, 1.0))
 
+    def fitted(self, size: complex, pad: complex) -> Frame:
+        """The frame of a sheet that this fills, but for `pad` in width and height."""
+        return Frame(size, self.centre, self.per_mm(size - pad) or 1.0)
+
 
 def rectangle(corner: complex, size: complex) -> list[complex]:
     return [corner, corner + size.real, corner + size, corner + 1j * size.imag]

@@ -4,12 +4,13 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from PySide6.QtCore import QLineF, QPointF, Qt
-from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPen, QPolygonF
+from PySide6.QtCore import QBuffer, QLineF, QPointF, Qt
+from PySide6.QtGui import QBrush, QColor, QImage, QImageWriter, QPainter, QPen, QPolygonF
 
 from graphics.canvas.figure import Arrow, Disc, Figure, Label, Pen, Stroke, Ticks, rectangle
 from graphics.canvas.style import VECTORS
 from graphics.canvas.typeset import font, typeset
+from solver.model.errors import KinegonError
 
 #: Painting is in hundredths of a millimetre, because Qt's font sizes are whole numbers.
 UNITS = 100
@@ -186,3 +187,13 @@ def picture(figure: Figure, dots_per_mm: float, paper: str = "#ffffff") -> QImag
     image.setDotsPerMeterX(round(dots_per_mm * 1000))
     image.setDotsPerMeterY(round(dots_per_mm * 1000))
     return image
+
+
+def png_of(image: QImage) -> bytes:
+    buffer = QBuffer()
+    writer = QImageWriter(buffer, b"png")
+    # Harder compression takes longer than all the drawing, and saves little.
+    writer.setCompression(25)
+    if not writer.write(image):
+        raise KinegonError(f"The picture could not be made: {writer.errorString()}. Try fewer dpi.")
+    return bytes(buffer.data().data())

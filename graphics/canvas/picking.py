@@ -7,8 +7,8 @@ import shapely
 from graphics.canvas.figure import Figure, Target
 from solver.model.mechanism import Part
 
-#: Among things within reach, the small win over the large.
-_RANK = {"point": 0, "slider": 2, "rolling": 2, "link": 3}
+#: Among things within reach, the small win over the large. A label ranks 1, and a joint 2.
+_RANK = {"point": 0, "link": 3}
 
 
 def _geometry(target: Target) -> shapely.Geometry:
@@ -27,7 +27,7 @@ def pick(
     targets = [target for target in figure.targets if wanted(target.key)]
     distances = shapely.distance([_geometry(t) for t in targets], shapely.Point(at.real, at.imag))
     hits = [
-        (_RANK[t.key.kind] if isinstance(t.key, Part) else 1, distance, t.closed, -i)
+        (_RANK.get(t.key.kind, 2) if isinstance(t.key, Part) else 1, distance, t.closed, -i)
         for i, (t, distance) in enumerate(zip(targets, distances.tolist(), strict=True))
         if distance <= (reach if len(t.points) == 1 else reach / 2)
     ]

@@ -10,31 +10,31 @@ import numpy as np
 
 from graphics.canvas.figure import Bounds
 from solver.analysis.extremes import whole_cycle
+from solver.joints import racks_of
 from solver.kinematics.assembly import Assembly
 from solver.model.errors import KinegonError
-from solver.model.mechanism import GROUND, Circle, Line, Mechanism, Rolling
+from solver.model.mechanism import GROUND, Circle, Line, Mechanism, Pair, Part
 from solver.model.motion import Motion, Sweep
 from solver.model.shapes import size_of, sketched_angles
-from solver.model.vectors import cross, dot, unit
+from solver.model.vectors import dot, rotation, unit
+
+#: For each joint, the stretch of its guide that the cycle uses.
+Travels = Mapping[Part, tuple[float, float]]
 
 
 @dataclass(frozen=True)
 class Layout:
-    """`travels` holds, by slider or contact, the stretch of its guide that the cycle uses."""
-
     mechanism: Mechanism
     points: Mapping[str, complex]
     angles: Mapping[str, float]
-    travels: Mapping[tuple[str, str], tuple[float, float]] = field(default_factory=dict)
+    travels: Travels = field(default_factory=dict)
 
     @staticmethod
     def sketched(mechanism: Mechanism) -> "Layout":
         return Layout(mechanism, mechanism.points, sketched_angles(mechanism))
 
     @staticmethod
-    def posed(
-        motion: Motion, travels: Mapping[tuple[str, str], tuple[float, float]] | None = None
-    ) -> "Layout":
+    def posed(motion: Motion, travels: Travels | None = None) -> "Layout":
         points = {name: point.position for name, point in motion.points.items()}
         angles = {name: link.angle for name, link in motion.links.items()}
         return Layout(motion.mechanism, points, angles, travels or {})
@@ -44,68 +44,60 @@ class Layout:
         along = unit(self.angles[on] + line.angle)
         return self.points[line.through] + 1j * line.offset * along, along
 
-    def stretch(self, key: tuple[str, str], line: Line, on: str, point: str) -> tuple[float, float]:
-        """The travel to draw a straight guide for."""
-        origin, along = self.line(line, on)
-        now, usual = dot(self.points[point] - origin, along), 0.15 * size_of(self.mechanism)
-        low, high = self.travels.get(key, (now - usual, now + usual))
-        return min(low, now), max(high, now)
+    def tangent(self, pair: Pair) -> complex:
+        """The direction of a guide where its point is."""
+        if isinstance(pair.guide, Line):
+            return self.line(pair.guide, pair.on)[1]
+        return 1j * unit(cmath.phase(self.points[pair.point] - self.points[pair.guide.centre]))
 
-    def rail(self, name: str, track: Line) -> tuple[complex, complex]:
-        """The ends of a wheel's straight track. A rack reaches to the point it is measured from."""
-        wheel = self.mechanism.rolling[name]
-        origin, along = self.line(track, wheel.on)
-        low, high = self.stretch(("rolling", name), track, wheel.on, wheel.centre)
-        low, high = low - wheel.radius, high + wheel.radius
-        if wheel.on != GROUND:
+    def stretch(self, part: Part, line: Line) -> tuple[float, float]:
+        """The travel to draw a straight guide for."""
+        pair = self.mechanism.pairs[part]
+        origin, along = self.line(line, pair.on)
+        now, usual = dot(self.points[pair.point] - origin, along), 0.15 * size_of(self.mechanism)
+        low, high = self.travels.get(part, (now - usual, now + usual))
+        return min(low, now) - pair.radius, max(high, now) + pair.radius
+
+    def rail(self, part: Part, line: Line) -> tuple[complex, complex]:
+        """The ends of a straight guide. A rack reaches to the point it is measured from."""
+        pair = self.mechanism.pairs[part]
+        (origin, along), (low, high) = self.line(line, pair.on), self.stretch(part, line)
+        if pair.radius and pair.on != GROUND:
             low, high = min(low, 0.0), max(high, 0.0)
         return origin + along * low, origin + along * high
 
-    def bend(self, name: str, guide: Circle) -> tuple[float, float]:
+    def bend(self, part: Part, guide: Circle) -> tuple[float, float]:
         """The directions from its centre between which to draw a curved guide."""
-        slider = self.mechanism.sliders[name]
-        on = self.angles[slider.on]
-        now = cmath.phase((self.points[slider.point] - self.points[guide.centre]) / unit(on))
-        low, high = (s / guide.radius for s in self.travels.get(("slider", name), (0.0, math.inf)))
+        pair = self.mechanism.pairs[part]
+        on = self.angles[pair.on]
+        now = cmath.phase((self.points[pair.point] - self.points[guide.centre]) / unit(on))
+        low, high = (s / guide.radius for s in self.travels.get(part, (0.0, math.inf)))
         if high - low > 5.5:
             low, high = now - 0.6, now + 0.6
         return on + min(low, now), on + max(high, now)
 
-    def contact(self, wheel: Rolling) -> complex:
-        centre, track = self.points[wheel.centre], wheel.track
-        if isinstance(track, Line):
-            origin, along = self.line(track, wheel.on)
-            return centre - 1j * along * wheel.radius * (
-                1 if cross(along, centre - origin) >= 0 else -1
-            )
-        outward = centre - self.points[track.centre] or 1.0
-        inside = track.inside and track.radius > wheel.radius
-        return centre + outward / abs(outward) * wheel.radius * (1 if inside else -1)
+    def contact(self, pair: Pair) -> complex:
+        centre, guide, left = self.points[pair.point], pair.guide, 1j * self.tangent(pair)
+        if isinstance(guide, Line):
+            is_left = dot(left, centre - self.line(guide, pair.on)[0]) >= 0
+        else:
+            is_left = guide.inside and guide.radius > pair.radius
+        return centre + left * pair.radius * (-1 if is_left else 1)
 
     def corners(self) -> list[complex]:
         """Points that a drawing of it must hold."""
-        m, corners = self.mechanism, list(self.points.values())
-        for name, slider in m.sliders.items():
-            if isinstance(slider.guide, Line):
-                origin, along = self.line(slider.guide, slider.on)
-                corners += [
-                    origin + along * s
-                    for s in self.stretch(("slider", name), slider.guide, slider.on, slider.point)
-                ]
+        corners = list(self.points.values())
+        for part, pair in self.mechanism.pairs.items():
+            guide, circles = pair.guide, [(pair.point, pair.radius)]
+            if isinstance(guide, Line):
+                # The ground under a wheel may run off the drawing.
+                corners += () if pair.radius and pair.on == GROUND else self.rail(part, guide)
+            elif pair.radius:
+                circles.append((guide.centre, guide.radius))
             else:
-                turns = np.linspace(*self.bend(name, slider.guide), 9)
-                centre, radius = self.points[slider.guide.centre], slider.guide.radius
-                corners += [centre + radius * unit(turn) for turn in turns.tolist()]
-        for name, wheel in m.rolling.items():
-            if isinstance(wheel.track, Line) and wheel.on != GROUND:
-                corners += self.rail(name, wheel.track)
-            circles = [(wheel.centre, wheel.radius)]
-            circles += (
-                [(wheel.track.centre, wheel.track.radius)]
-                if isinstance(wheel.track, Circle)
-                else []
-            )
-            corners += [self.points[c] + r * d for c, r in circles for d in (1 + 1j, -1 - 1j)]
+                turns = np.linspace(*self.bend(part, guide), 9).tolist()
+                corners += [self.points[guide.centre] + guide.radius * unit(t) for t in turns]
+            corners += [self.points[c] + r * d for c, r in circles if r for d in (1 + 1j, -1 - 1j)]
         return corners
 
 
@@ -113,7 +105,7 @@ class Layout:
 class Envelope:
     """What a mechanism sweeps through in its cycle: for drawing guides, and fitting the view."""
 
-    travels: Mapping[tuple[str, str], tuple[float, float]] = field(default_factory=dict)
+    travels: Travels = field(default_factory=dict)
     corners: tuple[complex, ...] = ()
     #: The first input's positions that these hold for.
     span: tuple[float, float] = (0.0, 0.0)
@@ -131,15 +123,11 @@ class Envelope:
         near = np.isfinite([point.position for point in sweep.points.values()]).all(axis=0)
         if not near.any():
             return Envelope()
-        runs = {("slider", name): s.travel[near] for name, s in sweep.sliders.items()}
-        for name, wheel in m.rolling.items():
-            if isinstance(wheel.track, Line):
-                arm = (
-                    sweep.points[wheel.centre].position - sweep.points[wheel.track.through].position
-                )
-                runs["rolling", name] = (
-                    arm * np.exp(-1j * (sweep.links[wheel.on].angle + wheel.track.angle))
-                ).real[near]
+        runs = {Part("slider", name): s.travel[near] for name, s in sweep.sliders.items()}
+        for part, pair in m.pairs.items():
+            if part not in runs and isinstance(line := pair.guide, Line):
+                arm = sweep.points[pair.point].position - sweep.points[line.through].position
+                runs[part] = (arm / rotation(sweep.links[pair.on].angle + line.angle)).real[near]
         travels = {key: (float(run.min()), float(run.max())) for key, run in runs.items()}
         places = np.concatenate([point.position[near] for point in sweep.points.values()])
         return Envelope(travels, tuple(Bounds.of(places.tolist())), span)
@@ -166,5 +154,4 @@ def runs_on(assembly: Assembly) -> bool:
     """Whether some part can travel off without end, as a wheel on the ground does."""
     if not assembly.cycle.full_turn:
         return any(end.kind == "runaway" for end in assembly.cycle.ends)
-    wheels = assembly.mechanism.rolling.values()
-    return assembly.period is None and any(isinstance(wheel.track, Line) for wheel in wheels)
+    return assembly.period is None and bool(racks_of(assembly.mechanism))

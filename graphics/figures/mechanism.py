@@ -2,17 +2,18 @@
 
 import cmath
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from itertools import pairwise
 
 from graphics.canvas.board import STRONG, Board
 from graphics.canvas.labels import Need
 from graphics.canvas.style import blend, translucent
 from graphics.figures import symbols
+from graphics.figures.joints import OVER, UNDER, Draw
 from graphics.figures.layout import Layout
 from graphics.text.notation import Notation, point_name
 from solver.analysis.series import input_series
-from solver.model.mechanism import GROUND, Circle, Line, Mechanism, Part
+from solver.model.mechanism import GROUND, Mechanism, Part
 from solver.model.quantities import LinkPoint
 
 
@@ -41,33 +42,18 @@ def draw_mechanism(
     colours |= {name: style.faded(colours[name]) for name in faded if name in colours}
     board.layer = "ground"
     for name in m.ground_points:
-        if len(m.links_at(name)) > 1 or not _is_reference(m, name):
+        # A point that only says where a guide is has no pivot.
+        if len(m.links_at(name)) > 1 or all(p.guide.base != name for p in m.pairs.values()):
             symbols.pivot(board, layout.points[name])
     board.layer = "links"
-    for name, wheel in m.rolling.items():
-        symbols.track(board, layout, name, colours[wheel.on], Part("link", wheel.on) in lit)
-    for link, centre, radius in dict.fromkeys(
-        (w.link, w.centre, w.radius) for w in m.rolling.values()
-    ):
-        symbols.wheel(
-            board,
-            layout.points[centre],
-            radius,
-            layout.angles[link],
-            link,
-            colours[link],
-            Part("link", link) in lit,
-        )
-    for name, slider in m.sliders.items():
-        symbols.guide(board, layout, name, colours[slider.on])
+    inks = symbols.Inks(colours, lit)
+    _joints(board, layout, UNDER, inks)
     # Plates go under bars, which would otherwise be hidden.
     for name in sorted(m.moving_links, key=lambda k: -len(m.links[k].points)):
         points = [layout.points[point] for point in m.links[name].points]
         if len(points) > 1:
             _body(board, name, points, colours[name], Part("link", name) in lit)
-    for name, slider in m.sliders.items():
-        if slider.link is not None:
-            symbols.block(board, layout, name, colours[slider.link], Part("slider", name) in lit)
+    _joints(board, layout, OVER, inks)
     board.layer = "joints"
     sliding = {slider.point for slider in m.sliders.values()}
     for name, at in layout.points.items():
@@ -82,10 +68,10 @@ def draw_mechanism(
         _names(board, layout, colours, sliding)
 
 
-def _is_reference(m: Mechanism, point: str) -> bool:
-    """Whether a ground point only says where a guide or a track is."""
-    guides = [s.guide for s in m.sliders.values()] + [w.track for w in m.rolling.values()]
-    return any((g.through if isinstance(g, Line) else g.centre) == point for g in guides)
+def _joints(board: Board, layout: Layout, table: Mapping[str, Draw], inks: symbols.Inks) -> None:
+    for kind, draw in table.items():
+        for name in layout.mechanism.names(kind):
+            draw(board, layout, Part(kind, name), inks)
 
 
 def _body(board: Board, name: str, points: list[complex], colour: str, lit: bool) -> None:
@@ -149,12 +135,7 @@ def draw_inputs(board: Board, layout: Layout, notation: Notation) -> None:
                 tail, along = layout.points[drive.target], value / abs(value)
             else:
                 slider = m.sliders[drive.target]
-                at, guide = layout.points[slider.point], slider.guide
-                along = (
-                    1j * cmath.rect(1, cmath.phase(at - layout.points[guide.centre]))
-                    if isinstance(guide, Circle)
-                    else layout.line(guide, slider.on)[1]
-                )
+                at, along = layout.points[slider.point], layout.tangent(slider)
                 aside = 1j * along * (1 if along.real >= -1e-9 else -1) * (2.5 + 4 * order) * mm
                 along *= math.copysign(1, value.real)
                 tail = at + aside - along * 6 * mm

@@ -54,12 +54,10 @@ class PolygonDrawing:
         upto: int | None = None,
         progress: float = 1.0,
     ) -> None:
-        self.board, self.construction, self.order, self.notation = (
-            board,
-            construction,
-            order,
-            notation,
-        )
+        self.board = board
+        self.construction = construction
+        self.order = order
+        self.notation = notation
         self.layers, self.emphasis, self.progress = layers, emphasis or Emphasis(), progress
         self.mechanism, self.style = construction.pose.mechanism, board.style
         self.polygon = construction.polygon(order)

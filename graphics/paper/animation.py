@@ -57,7 +57,9 @@ def cycle_shots(subject: Subject) -> list[Shot]:
     layouts = [Layout.posed(pose, envelope.travels) for pose in poses]
     memories: list[dict[str, int]] = [{}, {}, {}]
     size = complex(_STRIP.real / 3, _STRIP.imag - _TOP - 13)
-    whole = _fitted(Bounds.of([corner for layout in layouts for corner in layout.corners()]), size)
+    whole = Bounds.of([corner for layout in layouts for corner in layout.corners()]).fitted(
+        size, _PAD
+    )
     frames = [[whole] * len(poses), *(_frames(drawn, order, size) for order in (1, 2))]
 
     def draw(index: int) -> Figure:
@@ -95,10 +97,10 @@ def construction_shots(subject: Subject) -> list[Shot]:
 
     def draw(order: int, index: int, share: float, words: Figure) -> Figure:
         slide = _slide(subject, _SLIDE)
-        board = _board(_fitted(subject.bounds[0], sizes[0]), 0, memories[0])
+        board = _board(subject.bounds[0].fitted(sizes[0], _PAD), 0, memories[0])
         draw_step_mechanism(board, subject, construction.polygon(order).steps[index])
         _put(slide, board, 1j * _TOP)
-        board = _board(_fitted(subject.bounds[order], sizes[1]), order, memories[order])
+        board = _board(subject.bounds[order].fitted(sizes[1], _PAD), order, memories[order])
         polygon = PolygonDrawing(
             board, construction, order, display.notation, upto=index, progress=share
         )
@@ -197,10 +199,6 @@ def _frames(drawn: Sequence[Construction], order: int, size: complex) -> list[Fr
     needed = [b.per_mm(size - _PAD) for b in bounds]
     usual = min(max(needed), 1.6 * float(np.median(needed))) or 1.0
     return [Frame(size, b.centre, max(usual, n)) for b, n in zip(bounds, needed, strict=True)]
-
-
-def _fitted(bounds: Bounds, size: complex) -> Frame:
-    return Frame(size, bounds.centre, bounds.per_mm(size - _PAD) or 1.0)
 
 
 def _slide(subject: Subject, size: complex) -> Figure:

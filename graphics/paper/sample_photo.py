@@ -33,10 +33,8 @@ class Photo(NamedTuple):
 
 def photograph(drawing: Construction, order: int) -> Photo:
     """A polygon in pencil on A4, seen at a slant and slightly out of focus."""
-    display, style = (
-        Display.of(drawing.pose.mechanism),
-        Style(text=5.0, pencil="#3c3c44", sheet="#f1eee4"),
-    )
+    display = Display.of(drawing.pose.mechanism)
+    style = Style(text=5.0, pencil="#3c3c44", sheet="#f1eee4")
     # With room on the sheet for the right polygon too.
     bounds = Bounds.of(
         [*drawing.polygon(order).corners, *construct(drawing.pose).polygon(order).corners]

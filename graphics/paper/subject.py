@@ -11,8 +11,8 @@ from graphics.canvas.board import Board
 from graphics.canvas.figure import Bounds
 from graphics.figures.layout import Layout
 from graphics.figures.mechanism import draw_inputs, draw_mechanism
-from graphics.figures.overlays import draw_construction_points
 from graphics.figures.polygon import PolygonDrawing
+from graphics.figures.steps import draw_construction_points
 from graphics.paper.papers import Paper
 from graphics.text.display import Display
 from solver.kinematics.assembly import Assembly
@@ -20,11 +20,10 @@ from solver.model.digits import short
 from solver.model.mechanism import Mechanism
 from solver.model.motion import Motion
 from solver.model.scales import Scale, round_up
-from solver.model.units import Dimension
+from solver.model.units import METRES, Dimension
 from solver.polygons.construction import Construction, construct
 
 LAYERS = ("mechanism", "velocity", "acceleration")
-_MILLIMETRES = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
 
 
 @dataclass(frozen=True)
@@ -80,7 +79,7 @@ class Subject:
         # Where both the paper and the problem are in inches, so is the ruler.
         inches = paper.name == "Letter" and self.mechanism.unit in ("in", "ft")
         ruler = "in" if inches else "cm"
-        shown = self.display.convert(_MILLIMETRES[ruler], dimension)
+        shown = self.display.convert(1000 * METRES[ruler], dimension)
         value = self.bounds[order].per_mm(room) * shown or 1.0
         while True:
             value = round_up(value)
@@ -91,7 +90,7 @@ class Subject:
         words = scale.typed(self.display)
         if self.display.notation.scale_factors:
             return f"{words},  {self.display.scale(scale)}"
-        ratio = scale.per_mm * _MILLIMETRES[self.mechanism.unit]
+        ratio = scale.per_mm * 1000 * METRES[self.mechanism.unit]
         if scale.dimension is Dimension.LENGTH:
             times = max(ratio, 1 / ratio)
             if abs(times - round(times, 1)) < 1e-9 * times:

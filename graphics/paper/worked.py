@@ -7,8 +7,9 @@ from graphics.canvas.figure import Figure, Frame, Stroke
 from graphics.canvas.prose import column
 from graphics.canvas.style import Style
 from graphics.figures.mechanism import draw_mechanism
-from graphics.figures.overlays import draw_construction_points, draw_loops, draw_step, step_parts
+from graphics.figures.overlays import draw_loops
 from graphics.figures.polygon import PolygonDrawing
+from graphics.figures.steps import draw_construction_points, draw_step, step_parts
 from graphics.paper.composition.booklet import HAIRLINE, PROSE, Booklet, later_room, write
 from graphics.paper.composition.boxes import PADS, fits, pane, round_options
 from graphics.paper.composition.inking import inked
@@ -57,10 +58,8 @@ def worked_solution(
                 f"scale, so its steps are at {scale.typed(subject.display)}."
             )
         heading = column([Heading(TITLES[order]), Paragraph(lead, True)], book.width, PROSE)
-        narrator, equation = (
-            Narrator(subject.construction, order, subject.display, scales[order]),
-            "",
-        )
+        narrator = Narrator(subject.construction, order, subject.display, scales[order])
+        equation = ""
         for index, step in enumerate(subject.construction.polygon(order).steps):
             progress(done, total)
             told = narrator.tell(step)
@@ -102,9 +101,8 @@ def _figures(subject: Subject, order: int, index: int, scale: Scale, width: floa
     height = max(needed.imag + 14 * (step.action == "image"), 60.0)
     figure = Figure(complex(width, height + 2))
     if inset:
-        size, bounds = complex(inset, min(height, 75.0)), subject.bounds[0]
-        frame = Frame(size, bounds.centre, bounds.per_mm(size - _INSET_PAD) or 1.0)
-        board = Board(frame, _INSET_STYLE)
+        size = complex(inset, min(height, 75.0))
+        board = Board(subject.bounds[0].fitted(size, _INSET_PAD), _INSET_STYLE)
         draw_step_mechanism(board, subject, step)
         figure.add(inked(board.finish()), 0.5j * (height - size.imag), LAYERS[0])
     size = complex(width - inset, height)

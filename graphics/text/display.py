@@ -78,6 +78,15 @@ class Display(ViewUnits):
         size = self.text(abs(value), dimension)
         return f"{size} at {bearing(value)}" if bearing(value) else size
 
+    def place(self, position: complex | None, otherwise: str = "none") -> str:
+        if position is None:
+            return otherwise
+        x, y = (
+            self.number(v if abs(v) > 1e-11 * abs(position) else 0, Dimension.LENGTH)
+            for v in (position.real, position.imag)
+        )
+        return f"({x},\u00a0{y})\u00a0{self.unit(Dimension.LENGTH)}"
+
     def scale(self, scale: Scale) -> str:
         if not self.notation.scale_factors:
             return scale.typed(self)

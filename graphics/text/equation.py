@@ -5,22 +5,15 @@ from typing import NamedTuple
 from graphics.text.notation import Notation, point_name
 from graphics.text.rich import fraction, italic, signed_sum, styled
 from solver.analysis.series import Series
+from solver.joints import joint_of
 from solver.model.mechanism import GROUND, Circle, Part
-from solver.model.quantities import Kind, Quantity, angular, of_slider, total
+from solver.model.quantities import DRAWN_AS, Kind, Quantity, Relation, angular, of_slider, total
 from solver.polygons import plan
 from solver.polygons.construction import Construction
-from solver.polygons.graph import Graph, Relation
 from solver.polygons.polygon import Step
 
-_STYLES = {
-    "an": "normal",
-    "asn": "normal",
-    "at": "tangential",
-    "vs": "slip",
-    "as": "slip",
-    "ac": "coriolis",
-    "ar": "rolling",
-}
+#: The direction of each known term of a joint.
+_DIRECTIONS = {"ac": "⊥ {path}", "asn": "to the centre", "ar": "common normal"}
 
 
 class Term(NamedTuple):
@@ -62,7 +55,7 @@ def equation_of(step: Step, construction: Construction, order: int, notation: No
         if start not in graph.link_points[GROUND]:
             mine.append(Term(notation.symbol(total(order, start)), True, "known"))
         for relation in side.path:
-            mine += _terms(relation, relation in side.open, graph, order, notation)
+            mine += _terms(relation, relation in side.open, construction, order, notation)
         sums.append(signed_sum((-1 if term.negative else 1, term.symbol) for term in mine))
         terms += mine
     if step.action in ("meet", "read", "place"):
@@ -71,29 +64,28 @@ def equation_of(step: Step, construction: Construction, order: int, notation: No
 
 
 def _terms(
-    relation: Relation, is_open: bool, graph: Graph, order: int, notation: Notation
+    relation: Relation, is_open: bool, construction: Construction, order: int, notation: Notation
 ) -> list[Term]:
     head, tail = point_name(relation.head), point_name(relation.tail)
+    graph = construction.graph
     parts: list[tuple[Kind, bool, str]] = []
     if relation.kind == "rigid" and graph.rate(relation):
         if order == 2:
             parts.append(("an", True, f"{head} → {tail}"))
         parts.append(("v" if order == 1 else "at", not is_open, f"⊥ {tail}{head}"))
-    elif relation.kind == "roll" and order == 2:
-        parts.append(("ar", True, "common normal"))
-    elif relation.kind in ("slip", "swing"):
-        slider = graph.mechanism.sliders[relation.owner] if relation.kind == "slip" else None
-        path = "guide" if slider else "path"
-        if order == 2 and (not slider or graph.turns_with(slider.on) != GROUND):
-            parts.append(("ac", True, f"⊥ {path}"))
-        if order == 2 and (not slider or isinstance(slider.guide, Circle)):
-            parts.append(("asn", True, "to the centre"))
-        parts.append(("vs" if order == 1 else "as", not is_open, f"∥ {path}"))
+    elif relation.kind not in ("rigid", "hinge"):
+        path, kinds = "path", list[Kind](["ac", "asn"])
+        if relation.joint is not None:
+            joint = joint_of(graph.mechanism, relation.joint)
+            path, kinds = "guide", [kind for kind, _ in joint.known_terms(graph.pose, construction)]
+        parts += [(kind, True, _DIRECTIONS[kind].format(path=path)) for kind in kinds if order == 2]
+        if relation.kind != "contact":
+            parts.append(("vs" if order == 1 else "as", not is_open, f"∥ {path}"))
     terms = []
     for kind, known, direction in parts:
         symbol = notation.symbol(Quantity(kind, relation.head, relation.tail, relation.owner))
-        if kind in _STYLES:
-            symbol = styled(_STYLES[kind], symbol)
+        if kind in DRAWN_AS:
+            symbol = styled(DRAWN_AS[kind], symbol)
         terms.append(Term(symbol, known, direction, relation.backward))
     return terms
 

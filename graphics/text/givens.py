@@ -5,9 +5,11 @@ from collections.abc import Iterator
 
 from graphics.text.blocks import Block, Paragraph
 from graphics.text.display import Display, degrees
+from graphics.text.joints import WORDS
 from graphics.text.notation import link_name, point_name
 from graphics.text.rich import styled
 from graphics.text.summary import input_words, remark
+from solver.joints import joints_of
 from solver.model.digits import short
 from solver.model.mechanism import GROUND, Circle, Distances, Line, Polar
 from solver.model.motion import Motion
@@ -45,22 +47,17 @@ class _Facts:
             yield self._pivot(m.ground_points[0], name)
         for name in m.moving_links:
             yield from self._link(name)
-        for slider in m.sliders.values():
-            yield f"{point_name(slider.point)} slides on {self._guide(slider.guide, slider.on)}"
-        for wheel in m.rolling.values():
-            inside = isinstance(wheel.track, Circle) and wheel.track.inside
-            yield (
-                f"{link_name(wheel.link)}, of radius {self._length(wheel.radius)} about "
-                f"{point_name(wheel.centre)}, rolls {'inside' if inside else 'on'} "
-                f"{self._guide(wheel.track, wheel.on)}"
-            )
-        # How far a wheel has rolled follows from no dimension.
-        wheels = {link for wheel in m.rolling.values() for link in (wheel.link, wheel.on)}
+        for (kind, name), pair in m.pairs.items():
+            yield WORDS[kind].fact(m, name, self._length, self._guide(pair.guide, pair.on))
+        # How far a wheel has turned follows from no dimension.
+        wheels = {
+            k for joint in joints_of(m) if joint.WINDS for k in (joint.pair.link, joint.pair.on)
+        }
         driven = {drive.target for drive in m.inputs if drive.kind == "link"}
         for name in m.moving_links:
             if name in wheels - driven and len(m.links[name].points) > 1:
-                pair = self._join(*m.links[name].points[:2])
-                yield f"{pair} is at {degrees(self.motion.links[name].angle)}"
+                axis = self._join(*m.links[name].points[:2])
+                yield f"{axis} is at {degrees(self.motion.links[name].angle)}"
 
     def _length(self, value: float) -> str:
         shown = short(self.display.convert(abs(value), Dimension.LENGTH), 5)

@@ -4,10 +4,9 @@ from graphics.text.display import Display
 from graphics.text.notation import point_name
 from solver.model.digits import short
 from solver.model.mechanism import GROUND, Part
-from solver.model.quantities import LinkPoint, angular, of_slider, total
+from solver.model.quantities import LinkPoint, Relation, angular, of_slider, total
 from solver.model.units import Dimension
 from solver.polygons.construction import Construction
-from solver.polygons.graph import Relation
 from solver.polygons.polygon import Step
 
 

@@ -1,20 +1,23 @@
 """The table of results: each value as measured on the polygons, beside the analytic one."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from graphics.text.blocks import Table
+from graphics.text.blocks import Block, Table
 from graphics.text.display import Display, bearing, degrees, sense
+from graphics.text.joints import WORDS
 from graphics.text.notation import point_name
 from graphics.text.rich import italic, sub
-from graphics.text.summary import remark
+from graphics.text.summary import introduction, remark
 from solver.analysis.series import Series
+from solver.joints import joints_of
 from solver.model.digits import UNDEFINED
-from solver.model.mechanism import GROUND, Part
+from solver.model.mechanism import Part
 from solver.model.motion import Motion
 from solver.model.quantities import LinkPoint, Quantity, angular, total, value_of
+from solver.model.units import Dimension
 from solver.polygons.construction import Construction
-from solver.polygons.shown import link_quantities, rolling_quantities, slider_quantities
 
 COLUMNS = ("", "Polygon", "Analytic", "Unit", "Direction")
 
@@ -55,7 +58,7 @@ def sections(construction: Construction, display: Display) -> list[Section]:
 
     found = []
     for name in m.moving_links:
-        if len(m.links[name].points) == 1 and construction.graph.turns_with(name) == GROUND:
+        if len(m.links[name].points) == 1 and not construction.graph.turns(name):
             continue  # A block that cannot turn has only its point's and its slider's values.
         part = Part("link", name)
         rates = [angular(1, name), angular(2, name)]
@@ -67,27 +70,15 @@ def sections(construction: Construction, display: Display) -> list[Section]:
             part = Part("point", name)
             rates = [total(1, LinkPoint(name)), total(2, LinkPoint(name))]
             found.append(section(f"Point {point_name(name)}", part, [*rates, Series(part, 3)]))
-    for name in m.sliders:
-        part = Part("slider", name)
-        found.append(
-            section(
-                f"Slider at {point_name(m.sliders[name].point)}: {name}",
-                part,
-                [Series(part, 0), *slider_quantities(construction, name), Series(part, 3)],
-            )
-        )
-    for name in m.rolling:
-        found.append(
-            section(
-                f"Rolling at {m.contacts[name]}: {name}",
-                Part("rolling", name),
-                [*rolling_quantities(m, name)],
-            )
-        )
+    for joint in joints_of(m):
+        part, items = joint.part, list[Quantity | Series | Delta](joint.quantities(construction))
+        if part.kind == "slider":
+            items = [Series(part, 0), *items, Series(part, 3)]
+        found.append(section(WORDS[part.kind].title(m, part.name), part, items))
     for name in m.moving_links:
         relative = [
             q
-            for q in link_quantities(construction, name)
+            for q in construction.link_quantities(name)
             if q.of and q.to and {q.of.point, q.to.point} <= set(m.points)
         ]
         if relative:
@@ -140,3 +131,30 @@ def results_table(construction: Construction, display: Display) -> Table:
     return Table(
         [COLUMNS, *([r.symbol, *cells(r, construction, display)] for r in rows if not r.is_jerk)]
     )
+
+
+def motion_tables(motion: Motion) -> list[Block]:
+    """The analytic results alone."""
+    m, display = motion.mechanism, Display.of(motion.mechanism)
+    links = [["Link", "Angle", "ω", "α", "Jerk", "δ"]]
+    for name in m.moving_links:
+        link = motion.links[name]
+        rates = [display.text(link[k], Dimension.of(True, k)) for k in (1, 2, 3)]
+        links.append(
+            [
+                name,
+                degrees(link.angle, 2),
+                *rates,
+                degrees(motion.acceleration_image(name).rotation),
+            ]
+        )
+    points = [["Point", "Position", "Velocity", "Acceleration", "Jerk"]]
+    for name, point in motion.points.items():
+        rates = [display.vector(point[k], Dimension.of(False, k)) for k in (1, 2, 3)]
+        points.append([name, display.place(point.position), *rates])
+    joints: list[Sequence[Sequence[str]]] = [
+        [words.COLUMNS, *([name, *words.cells(motion, name, display)] for name in m.names(kind))]
+        for kind, words in WORDS.items()
+    ]
+    tables: list[Block] = [Table(rows) for rows in (links, points, *joints) if rows[1:]]
+    return introduction(motion, display) + tables

@@ -146,10 +146,10 @@ class Narrator(Phrases):
     def _place(self, step: Step) -> Parts:
         assert step.relation is not None
         relation, link_point = step.relation, step.link_points[0]
-        if relation.kind == "hinge" or (relation.kind == "roll" and self.order == 1):
+        if relation.kind == "hinge" or (relation.kind == "contact" and self.order == 1):
             cause = (
                 "there is no slip at the contact"
-                if relation.kind == "roll"
+                if relation.kind == "contact"
                 else "the block turns about its guide's centre"
             )
             text = (
@@ -161,7 +161,7 @@ class Narrator(Phrases):
             pair = f"{point_name(relation.start)} and {point_name(link_point)}"
             cause = (
                 f"{link_name(relation.owner)} cannot turn, so its points {pair}"
-                if self.graph.turns_with(relation.owner) == GROUND
+                if not self.graph.turns(relation.owner)
                 else f"{pair} are at the same place on {link_name(relation.owner)}, so they"
             )
             text = (
@@ -170,7 +170,8 @@ class Narrator(Phrases):
             )
         else:
             text = (
-                f"what was drawn from {self.vertex(relation.start)} ends at {self.vertex(link_point)}. "
+                f"what was drawn from {self.vertex(relation.start)} ends at "
+                f"{self.vertex(link_point)}. "
                 f"From the pole to there is the {self.noun} of {point_name(link_point)}."
             )
         return text, self.absolutes(step), abs(self.polygon.vertices[link_point])
@@ -322,7 +323,7 @@ class Narrator(Phrases):
 
 def step_title(step: Step, order: int, m: Mechanism, notation: Notation) -> str:
     """A step in a few words."""
-    link_points = ", ".join(notation.vertex(link_point, order) for link_point in step.link_points)
+    vertices = ", ".join(notation.vertex(link_point, order) for link_point in step.link_points)
     if step.action == "lay" and step.vectors:
         return f"Lay off {notation.symbol(step.vectors[0].quantity)}"
     if step.line is not None:
@@ -342,15 +343,15 @@ def step_title(step: Step, order: int, m: Mechanism, notation: Notation) -> str:
         )
     return {
         "pole": f"Mark the pole {notation.poles[order - 1]}",
-        "given": f"Given: {rate or link_points}",
+        "given": f"Given: {rate or vertices}",
         "follow": f"{rate} follows",
-        "meet": f"The lines cross at {link_points}",
+        "meet": f"The lines cross at {vertices}",
         "read": f"Read off {rate}",
-        "image": f"The image of {link_name(step.rate.name) if step.rate else ''} gives {link_points}",
+        "image": f"The image of {link_name(step.rate.name) if step.rate else ''} gives {vertices}",
         "auxiliary": "Find the auxiliary point",
         "parallel": "The lines are parallel",
         "borrow": f"{rate} cannot be constructed",
-    }.get(step.action, f"Mark {link_points}")
+    }.get(step.action, f"Mark {vertices}")
 
 
 def step_blocks(told: Told, index: int, last_equation: str = "") -> list[Block]:

@@ -9,18 +9,7 @@ from solver.kinematics.assembly import Assembly, Cycle
 from solver.model.errors import links_named
 from solver.model.mechanism import Mechanism
 from solver.model.motion import Motion
-from solver.model.units import Dimension
 from solver.polygons.construction import Construction
-
-
-def place(position: complex | None, display: Display, otherwise: str = "none") -> str:
-    if position is None:
-        return otherwise
-    x, y = (
-        display.number(v if abs(v) > 1e-11 * abs(position) else 0, Dimension.LENGTH)
-        for v in (position.real, position.imag)
-    )
-    return f"({x},\u00a0{y})\u00a0{display.unit(Dimension.LENGTH)}"
 
 
 def input_words(mechanism: Mechanism, display: Display) -> list[str]:
@@ -33,7 +22,7 @@ def input_words(mechanism: Mechanism, display: Display) -> list[str]:
             if drive.kind != "point":
                 text = display.text(value.real, series.dimension, exact=True)
             else:
-                text = display.vector(value, series.dimension) if order else place(value, display)
+                text = display.vector(value, series.dimension) if order else display.place(value)
             words.append(f"{display.notation.symbol(series)}\u00a0=\u00a0{text}")
         lines.append(",  ".join(words))
     return lines

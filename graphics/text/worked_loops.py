@@ -219,7 +219,7 @@ def _worked(tables: list[list[Term]], order: int, display: Display) -> list[Bloc
                 ]
                 blocks.append(Maths(f"{signed_sum(pieces)} = {short(right, _DIGITS)}"))
     elif len(unknowns) > 2 * len(tables):
-        note = "Some of these unknowns are tied together, by a fixed angle, rolling or an input."
+        note = "Some of these unknowns are tied together, by a fixed angle, a contact or an input."
         blocks.append(Paragraph(note, True))
     return blocks + [Maths(f"{u.symbol} = {_result(u, display)}") for u in unknowns]
 

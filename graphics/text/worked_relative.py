@@ -6,7 +6,6 @@ from graphics.text.blocks import Block, Heading, Maths, Paragraph, Table
 from graphics.text.display import Display, bearing
 from graphics.text.notation import link_indices, link_name, point_name
 from graphics.text.rich import italic, styled
-from graphics.text.summary import place
 from solver.analysis.centres import Centre, acceleration_centre, path_motion
 from solver.model.mechanism import GROUND
 from solver.model.motion import Motion
@@ -33,7 +32,7 @@ def worked_links(motion: Motion, link: str, other: str, display: Display) -> lis
         blocks.append(
             Maths(f"{both} = {first} − {second} = {display.text(value, Dimension.of(True, order))}")
         )
-    centre = place(acceleration_centre(motion, link, other), display, "")
+    centre = display.place(acceleration_centre(motion, link, other), "")
     blocks.append(
         Paragraph(
             f"Their centre of acceleration is at {centre}: the two links' points there "
@@ -78,10 +77,8 @@ def worked_observer(motion: Motion, point: str, link: str, display: Display) -> 
         symbol(q) for q in (total(1, of), total(1, under), Quantity("vs", of, under, link))
     )
     a1, a2 = symbol(total(2, of)), symbol(total(2, under))
-    ac, seen = (
-        styled("coriolis", symbol(Quantity("ac", of, under, link))),
-        styled("slip", symbol(Quantity("as", of, under, link))),
-    )
+    ac = styled("coriolis", symbol(Quantity("ac", of, under, link)))
+    seen = styled("slip", symbol(Quantity("as", of, under, link)))
     rest = a - carried.acceleration - coriolis
     return [
         Heading(f"{point_name(point)} as seen by an observer on {link_name(link)}"),
@@ -113,7 +110,7 @@ def worked_centres(motion: Motion, centres: list[Centre], display: Display) -> l
             [
                 italic("I") + link_indices(m, centre.links),
                 ", ".join(centre.links),
-                place(centre.position, display, where),
+                display.place(centre.position, where),
             ]
         )
     blocks: list[Block] = [Heading("Instant centres"), Table(rows)]
@@ -121,7 +118,7 @@ def worked_centres(motion: Motion, centres: list[Centre], display: Display) -> l
         note = "A centre is undefined where the relative motion of its links is none, or not known."
         blocks.append(Paragraph(note, True))
     rows = [["Link", "Centre of acceleration"]]
-    rows += [[k, place(acceleration_centre(motion, k, GROUND), display)] for k in m.moving_links]
+    rows += [[k, display.place(acceleration_centre(motion, k, GROUND))] for k in m.moving_links]
     blocks += [Table(rows), Heading("Paths")]
     rows = [["", "Speed", "Tangential", display.notation.normal.capitalize(), italic("ρ")]]
     rows.append(

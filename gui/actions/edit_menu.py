@@ -1,17 +1,11 @@
-"""The Edit and Build menus."""
+"""The Edit menu."""
 
 from collections.abc import Callable, Iterator
-from functools import partial
 
 from PySide6.QtWidgets import QApplication
 
-from gui.actions.action import Action, Key, is_set, switch
+from gui.actions.action import Action, Key
 from gui.export import slides
-from gui.panes.figure_view import selected_link
-from gui.panes.mechanism import MEASURE, MechanismView
-from gui.panes.tools import TOOLS
-from gui.state.edits import flip
-from gui.state.viewing import Backdrop
 from gui.storage import pictures
 from gui.tabs.side import Tabs
 from gui.widgets.context import Context
@@ -81,58 +75,3 @@ def edit_actions(
         "&Edit/&Delete", remove, "Delete the selected part", ("Del", "Backspace"), enabled=selected
     )
     yield Action("&Edit/&Leave", escape, "Leave the tool, the selection or lecture mode", "Esc")
-
-
-def build_actions(context: Context, mechanism: MechanismView) -> Iterator[Action]:
-    document, viewing = context.document, context.viewing
-
-    def flip_selected() -> None:
-        link, assembly = (
-            selected_link(document.mechanism, viewing.now),
-            document.assembly,
-        )
-        groups = [links for links, _ in assembly.others()] if assembly else []
-        flip(document, next((i for i, links in enumerate(groups) if link in links), 0))
-
-    def choose_backdrop() -> None:
-        if image := pictures.ask_for_picture(context.parent, "Trace a picture"):
-            frame = mechanism.frame
-            pixel = frame.per_mm * min(
-                frame.size.real / image.width(), frame.size.imag / image.height()
-            )
-            viewing.set(backdrop=Backdrop(image, frame.world(0j), pixel), tool=MEASURE)
-
-    for name, tool in TOOLS.items():
-        yield Action(
-            f"&Build/{tool.title}",
-            partial(viewing.set, tool=name),
-            tool.tip,
-            tool.key,
-            name,
-            checked=partial(is_set, viewing, "tool", name),
-            starts_group=name == "pivot",
-        )
-    yield Action(
-        "&Build/&Flip the assembly",
-        flip_selected,
-        "Put the selected link's group together the other way",
-        "X",
-        "flip",
-        "Flip",
-        starts_group=True,
-    )
-    yield switch(
-        viewing, "&Build/&Snap to the grid and to 15°", "snap", "Alt sets this aside for one click"
-    )
-    yield Action(
-        "&Build/&Trace a picture…",
-        choose_backdrop,
-        "Lay a textbook's figure behind the mechanism, and scale it",
-        starts_group=True,
-    )
-    yield Action(
-        "&Build/Remove the picture",
-        partial(viewing.set, backdrop=None, tool="drag"),
-        "Take the traced picture away",
-        enabled=lambda: viewing.now.backdrop is not None,
-    )

@@ -30,11 +30,7 @@ _HOW = (
 
 class Classes(Observer):
     def __init__(
-        self,
-        document: Document,
-        viewing: Viewing,
-        checking: Checking,
-        files: Files,
+        self, document: Document, viewing: Viewing, checking: Checking, files: Files
     ) -> None:
         super().__init__(document, viewing)
         self._checking, self._files = checking, files

@@ -41,11 +41,7 @@ _MIRRORED = (
 
 class PhotoDialog(QDialog):
     def __init__(
-        self,
-        parent: QWidget,
-        document: Document,
-        viewing: Viewing,
-        checking: Checking,
+        self, parent: QWidget, document: Document, viewing: Viewing, checking: Checking
     ) -> None:
         super().__init__(parent)
         self._document, self._viewing, self._checking = document, viewing, checking
@@ -247,12 +243,10 @@ class PhotoDialog(QDialog):
         self.refresh()
 
     def refresh(self) -> None:
-        checking, tracing, style, photo = (
-            self._checking,
-            self.tracing,
-            self._viewing.now.plain_style,
-            self.photo,
-        )
+        checking = self._checking
+        tracing = self.tracing
+        style = self._viewing.now.plain_style
+        photo = self.photo
         display, marks = self._document.display, self._landmarks()
         self.polygon.setCurrentIndex(checking.order - 1)
         self.corners.setChecked(self.corners.isChecked() or bool(tracing.corners))

@@ -21,7 +21,6 @@ from gui.widgets.page import Page
 from solver.marking.draft import Draft
 from solver.marking.landmarks import Landmark, answers_from, landmarks
 from solver.model.errors import KinegonError
-from solver.model.scales import Scale
 from solver.model.units import Dimension, parse_quantity, parse_unit, unit_in
 from solver.polygons.construction import Construction
 
@@ -58,15 +57,9 @@ def directions(construction: Construction) -> dict[str, complex]:
 class Practice(Observer):
     WATCHES = frozenset({"practice"})
 
-    def __init__(
-        self,
-        document: Document,
-        viewing: Viewing,
-        checking: Checking,
-        scale_of: Callable[[int], Scale],
-    ) -> None:
+    def __init__(self, document: Document, viewing: Viewing, checking: Checking) -> None:
         super().__init__(document, viewing)
-        self._checking, self._scale_of = checking, scale_of
+        self._checking = checking
         self._hints, self._progress = 0, (0, 0)
         self.start = button(
             "Start practising", "Hide the answer and draw the polygons yourself", self._toggle
@@ -180,7 +173,7 @@ class Practice(Observer):
     def _lay_off(self, construction: Construction) -> None:
         text, order = self.length.text(), self._checking.order
         if (unit := unit_in(text)) and parse_unit(unit).dimension is Dimension.LENGTH:
-            size = parse_quantity(text, Dimension.LENGTH, "mm") * self._scale_of(order).per_mm
+            size = parse_quantity(text, Dimension.LENGTH, "mm") * self.viewing.scales[order].per_mm
         else:
             size = self.document.display.read(text, Dimension.of(False, order))
         self._checking.draw(

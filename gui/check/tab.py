@@ -1,6 +1,5 @@
 """The Check tab: the three ways in, and a whole class."""
 
-from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtWidgets import QTabWidget
@@ -14,7 +13,6 @@ from gui.state.document import Document
 from gui.state.viewing import Viewing
 from gui.storage.saving import Files
 from gui.widgets.controls import SPRING, boxed, button, column, words
-from solver.model.scales import Scale
 
 _PHOTO = (
     "Open a photo or scan of a polygon and click its pole and vertices. The exact polygon is laid "
@@ -24,18 +22,13 @@ _PHOTO = (
 
 class CheckTab(QTabWidget):
     def __init__(
-        self,
-        document: Document,
-        viewing: Viewing,
-        checking: Checking,
-        scale_of: Callable[[int], Scale],
-        files: Files,
+        self, document: Document, viewing: Viewing, checking: Checking, files: Files
     ) -> None:
         super().__init__()
         self._make_dialog = partial(PhotoDialog, self, document, viewing, checking)
         self.dialog: PhotoDialog | None = None
         self.typed = Typed(document, viewing, checking, files.open_example)
-        self.practice = Practice(document, viewing, checking, scale_of)
+        self.practice = Practice(document, viewing, checking)
         self.classes = Classes(document, viewing, checking, files)
         self.photo_button = button(
             "Check a photo…", "Open the window for a photo or scan", self.open_photo

@@ -20,7 +20,7 @@ from gui.widgets.observer import Observer
 from gui.widgets.page import Page
 from gui.widgets.table import Table
 from solver.files.rows import text_tables
-from solver.marking import answers
+from solver.marking import answers, columns
 from solver.marking.marker import Marker
 from solver.marking.spellings import askable
 from solver.model.errors import KinegonError
@@ -119,11 +119,9 @@ class Typed(Observer):
 
     def refresh(self) -> None:
         self._checking.remember()
-        display, style, marker = (
-            self.document.display,
-            self.viewing.now.plain_style,
-            self._checking.marker(),
-        )
+        display = self.document.display
+        style = self.viewing.now.plain_style
+        marker = self._checking.marker()
         for order, entry in self.scales.items():
             scale = self._checking.scales.get(order)
             entry.show_value(scale.typed(display) if scale else "")
@@ -166,7 +164,7 @@ class Typed(Observer):
             if value:
                 try:
                     marker.check_defined(quantity)
-                    entry = answers.Entry(
+                    entry = columns.Entry(
                         line,
                         None,
                         "",

@@ -16,9 +16,9 @@ from PySide6.QtWidgets import (
 from graphics.canvas.board import Board
 from graphics.canvas.figure import Bounds
 from graphics.canvas.style import Style
+from graphics.figures.dimensions import draw_dimensions
 from graphics.figures.layout import Layout
 from graphics.figures.mechanism import draw_inputs, draw_mechanism
-from graphics.figures.overlays import draw_dimensions
 from graphics.text.display import Display
 from gui.dialogs.thumbnails import thumbnail
 from gui.state.document import Snapshot
@@ -47,10 +47,8 @@ class Preview(Canvas):
 
     def draw(self, board: Board) -> None:
         if self.assembly is not None:
-            layout, display = (
-                Layout.posed(self.assembly.motion),
-                Display.of(self.assembly.mechanism),
-            )
+            layout = Layout.posed(self.assembly.motion)
+            display = Display.of(self.assembly.mechanism)
             draw_mechanism(board, layout)
             draw_inputs(board, layout, display.notation)
             draw_dimensions(

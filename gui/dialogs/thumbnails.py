@@ -3,7 +3,7 @@
 from PySide6.QtGui import QIcon, QPixmap
 
 from graphics.canvas.board import Board
-from graphics.canvas.figure import Bounds, Frame
+from graphics.canvas.figure import Bounds
 from graphics.canvas.paint import SCREEN_DOTS_PER_MM, picture
 from graphics.canvas.style import Style
 from graphics.figures.layout import Layout
@@ -15,7 +15,7 @@ from solver.model.mechanism import Mechanism
 def thumbnail(mechanism: Mechanism, width: int, height: int, dark: bool) -> QIcon:
     layout, style = Layout.posed(solve(mechanism)), Style(dark, 0.5)
     size, bounds = complex(width, height) / SCREEN_DOTS_PER_MM, Bounds.of(layout.corners())
-    board = Board(Frame(size, bounds.centre, bounds.per_mm(size - 8 - 8j)), style)
+    board = Board(bounds.fitted(size, 8 + 8j), style)
     draw_mechanism(board, layout, labelled=False)
     pixmap = QPixmap.fromImage(picture(board.finish(), 2 * SCREEN_DOTS_PER_MM, style.paper))
     icon = QIcon(pixmap)

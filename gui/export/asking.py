@@ -1,17 +1,15 @@
 """What every export needs from the window and the user: the pose, the paper and a place."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QLocale
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from graphics.paper.papers import PAPERS, paper_named
 from graphics.paper.subject import Subject
 from graphics.paper.writers.fonts import require_font
-from graphics.paper.writers.formats import format_of
 from gui.widgets.context import Context
 from gui.widgets.controls import Picker
 from solver.kinematics.assembly import Assembly
@@ -55,26 +53,3 @@ def suggested(context: Context, ending: str) -> Path:
 
 def remember(context: Context, path: Path) -> None:
     context.settings.put("exported", str(path.absolute().parent))
-
-
-def ask_for_file(parent: QWidget, title: str, start: Path, kinds: Mapping[str, str]) -> Path | None:
-    """`kinds` names each suffix on offer. A name without one takes that of the chosen kind."""
-    filters = {f"{words} (*{suffix})": suffix for suffix, words in kinds.items()}
-    text, kind = QFileDialog.getSaveFileName(parent, title, str(start), ";;".join(filters))
-    if not text:
-        return None
-    path = Path(text)
-    if not path.suffix:
-        path = path.with_suffix(filters.get(kind) or next(iter(kinds)))
-        # The dialog could not ask about a name that it never saw.
-        if path.exists() and not _may_replace(parent, title, path):
-            return None
-    format_of(path, kinds)
-    return path
-
-
-def _may_replace(parent: QWidget, title: str, path: Path) -> bool:
-    answer = QMessageBox.question(
-        parent, title, f"There is already a file {path.name}. Replace it?"
-    )
-    return answer == QMessageBox.StandardButton.Yes

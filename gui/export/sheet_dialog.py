@@ -11,9 +11,10 @@ from graphics.paper.sheet import sheet
 from graphics.paper.worked import worked_solution
 from graphics.paper.writers.formats import DPI, save_pages
 from graphics.text.display import NOUNS
-from gui.export.asking import ask_for_file, paper_picker, remember, subject_of, suggested
+from gui.export.asking import paper_picker, remember, subject_of, suggested
 from gui.export.dialog import PreviewDialog
 from gui.export.waiting import waiting
+from gui.storage.naming import ask_for_file
 from gui.widgets.context import Context
 from gui.widgets.controls import Picker
 from solver.kinematics.assembly import Assembly

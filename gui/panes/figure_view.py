@@ -10,16 +10,6 @@ from gui.state.viewing import View, Viewing
 from gui.widgets.canvas import Canvas
 from solver.model.mechanism import GROUND, Mechanism, Part
 from solver.polygons.construction import Construction
-from solver.polygons.polygon import Step
-
-
-def current_step(construction: Construction | None, view: View) -> tuple[int, int, Step] | None:
-    """The step on show: its polygon's order, its number there, and itself."""
-    if construction is None or view.step is None or view.practice:
-        return None
-    number = min(view.step, len(construction.steps) - 1)
-    order, step = construction.steps[number]
-    return order, number - (order - 1) * len(construction.velocity.steps), step
 
 
 def selected_link(m: Mechanism, view: View) -> str | None:

@@ -209,10 +209,7 @@ class Plots(Observer):
             plot.hideButtons()
             plot.showGrid(True, True, 0.12)
             legend = plot.addLegend(
-                offset=(-4, 2),
-                labelTextColor=style.ink,
-                labelTextSize="11pt",
-                colCount=4,
+                offset=(-4, 2), labelTextColor=style.ink, labelTextSize="11pt", colCount=4
             )
             for side, text in (
                 (

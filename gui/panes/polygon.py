@@ -18,10 +18,11 @@ from graphics.text.display import TITLES
 from graphics.text.rich import plain
 from graphics.text.summary import polygon_remark
 from graphics.text.verdicts import landmark_name
-from gui.panes.figure_view import FigureView, current_step, selected_link
+from gui.panes.figure_view import FigureView, selected_link
 from gui.panes.pane import Pane
 from gui.state.checking import Checking
 from gui.state.document import Document
+from gui.state.stepper import current_step
 from gui.state.viewing import Viewing
 from gui.widgets.entry import Entry
 from solver.editing.parts import traced
@@ -77,7 +78,7 @@ class PolygonView(FigureView):
     def look_at(self, centre: complex, per_mm: float) -> None:
         before = self.per_mm
         super().look_at(centre, per_mm)
-        self._home = centre
+        self._home, self.viewing.scales[self.order] = centre, self.scale
         self.scaled.emit()
         if self.per_mm != before:
             self.viewing.rescaled.emit()

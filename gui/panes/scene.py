@@ -6,12 +6,14 @@ from contextlib import suppress
 from graphics.canvas.board import Board
 from graphics.canvas.labels import Need
 from graphics.figures import overlays
+from graphics.figures.dimensions import draw_dimensions, draw_failure
 from graphics.figures.furniture import draw_footer
 from graphics.figures.layout import Layout
 from graphics.figures.mechanism import draw_ghost, draw_inputs, draw_mechanism
+from graphics.figures.steps import draw_construction_points, draw_step, step_parts
 from graphics.text.rich import literal
-from gui.panes.figure_view import current_step
 from gui.state.document import Document
+from gui.state.stepper import current_step
 from gui.state.viewing import View
 from solver.analysis.centres import acceleration_centre, instant_centres
 from solver.analysis.jacobian import outputs
@@ -54,7 +56,7 @@ def draw_scene(
     construction = now.construction(view.images)
     shown = current_step(construction, view)
     if shown:
-        lit = lit | overlays.step_parts(shown[2], m)
+        lit = lit | step_parts(shown[2], m)
     at_fault = fault.links if isinstance(fault, AssemblyError | MobilityError) else ()
     if isinstance(fault, MobilityError):
         lit = lit | {Part("link", name) for name in at_fault}
@@ -70,7 +72,7 @@ def draw_scene(
     ):
         with suppress(KinegonError):
             numbers = [field for field in fields(m) if isinstance(field, Field)]
-            overlays.draw_dimensions(
+            draw_dimensions(
                 board,
                 layout,
                 numbers,
@@ -83,11 +85,11 @@ def draw_scene(
         )
         if isinstance(fault, AssemblyError):
             with suppress(KinegonError):
-                overlays.draw_failure(board, attempt(m, driven=True), at_fault, display)
+                draw_failure(board, attempt(m, driven=True), at_fault, display)
     if assembly and construction:
-        overlays.draw_construction_points(board, construction)
+        draw_construction_points(board, construction)
         if shown:
-            overlays.draw_step(board, construction, shown[2], display.notation)
+            draw_step(board, construction, shown[2], display.notation)
         if not view.practice:
             _analysis(board, document, view, assembly, arrows)
         idle = (view.tab, view.tool, document.gesture) == ("Results", "drag", None)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from gui.state.document import Snapshot
 from solver.editing import build
 from solver.editing.sketch import rounded
+from solver.editing.wheels import add_wheel
 from solver.model.errors import KinegonError
 from solver.model.mechanism import GROUND, Mechanism, Part
 
@@ -61,7 +62,7 @@ def _guide(block: bool) -> Callable[[Snapshot, Sequence[Click]], Mechanism]:
 
 def _wheel(now: Snapshot, clicks: Sequence[Click]) -> Mechanism:
     centre, contact, track = clicks
-    return build.add_wheel(now.seen, centre.where, contact.place, track.part)
+    return add_wheel(now.seen, centre.where, contact.place, track.part)
 
 
 def _input(now: Snapshot, clicks: Sequence[Click]) -> Mechanism:

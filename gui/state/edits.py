@@ -1,5 +1,6 @@
 """Edits that several controls make, each as one undoable entry."""
 
+from graphics.text.fields import field_label
 from gui.state.document import Document, Snapshot
 from solver.editing.fields import Choice, Field, fields
 from solver.editing.stated import read_position, read_rate
@@ -58,7 +59,7 @@ def set_value(document: Document, key: str, text: str) -> None:
             return field.set(text)
         return field.set(now.display.read(text, field.dimension))
 
-    document.edit(f"Set {field.part.name}: {field.label}", change)
+    document.edit(f"Set {field.part.name}: {field_label(field)}", change)
 
 
 def _set_input(document: Document, number: int, order: int, axis: str, text: str) -> None:

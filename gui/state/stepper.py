@@ -3,7 +3,9 @@
 from PySide6.QtCore import QEasingCurve, QObject, QTimer, QVariantAnimation, Signal
 
 from gui.state.document import Document
-from gui.state.viewing import Viewing
+from gui.state.viewing import View, Viewing
+from solver.polygons.construction import Construction
+from solver.polygons.polygon import Step
 
 
 class Stepper(QObject):
@@ -83,3 +85,12 @@ class Stepper(QObject):
         self.next()
         if (self._viewing.now.step or 0) >= self.count - 1:
             self._halt()
+
+
+def current_step(construction: Construction | None, view: View) -> tuple[int, int, Step] | None:
+    """The step on show: its polygon's order, its number there, and itself."""
+    if construction is None or view.step is None or view.practice:
+        return None
+    number = min(view.step, len(construction.steps) - 1)
+    order, step = construction.steps[number]
+    return order, number - (order - 1) * len(construction.velocity.steps), step

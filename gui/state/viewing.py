@@ -10,6 +10,8 @@ from graphics.canvas.style import Style
 from graphics.figures.polygon import LAYERS
 from solver.analysis.series import Series
 from solver.model.mechanism import Part
+from solver.model.scales import Scale
+from solver.model.units import Dimension
 
 
 class Backdrop(NamedTuple):
@@ -79,6 +81,8 @@ class Viewing(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.now = View()
+        #: The scale of each polygon, by order.
+        self.scales = {order: Scale(1.0, Dimension.of(False, order)) for order in (1, 2)}
 
     def set(self, **changes: Any) -> None:
         changed = {name for name, value in changes.items() if getattr(self.now, name) != value}

@@ -35,12 +35,10 @@ class Files(QObject):
         self, window: QWidget, document: Document, notice: Notice, settings: Settings
     ) -> None:
         super().__init__(window)
-        self._window, self._document, self._notice, self._settings = (
-            window,
-            document,
-            notice,
-            settings,
-        )
+        self._window = window
+        self._document = document
+        self._notice = notice
+        self._settings = settings
         self.recovery = Recovery(document, settings.folder / "recovery", self)
         self._on_disk: bytes | None = None
         self._watcher = QFileSystemWatcher(self)

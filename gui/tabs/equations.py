@@ -3,6 +3,7 @@
 import math
 
 from graphics.text.blocks import Block, Paragraph
+from graphics.text.joints import worked_joints
 from graphics.text.worked_four_bar import worked_four_bar
 from graphics.text.worked_loops import ORDERS, worked_loops
 from graphics.text.worked_output import worked_output
@@ -12,7 +13,6 @@ from graphics.text.worked_relative import (
     worked_observer,
     worked_points,
 )
-from graphics.text.worked_rolling import worked_rolling
 from gui.state.document import Document
 from gui.state.viewing import Viewing
 from gui.widgets.controls import SPRING, Picker, button, column, row
@@ -26,11 +26,9 @@ from solver.kinematics.assembly import Assembly
 from solver.model.mechanism import Part
 
 LOOPS, OUTPUT, SIX = "Vector loops", "Input and output", "The six input-output equations"
-LINKS, POINTS, OBSERVER = (
-    "One link relative to another",
-    "One point relative to another",
-    "A point seen from a link",
-)
+LINKS = "One link relative to another"
+POINTS = "One point relative to another"
+OBSERVER = "A point seen from a link"
 CENTRES = "Instant centres and paths"
 _ALL = "All four"
 
@@ -41,10 +39,8 @@ class Equations(Observer):
     def __init__(self, document: Document, viewing: Viewing) -> None:
         super().__init__(document, viewing)
         self.topic = Picker("What to work out", self._chosen)
-        self.first, self.second = (
-            Picker("First choice", self._chosen),
-            Picker("Second choice", self._chosen),
-        )
+        self.first = Picker("First choice", self._chosen)
+        self.second = Picker("Second choice", self._chosen)
         self.page = Page("Equations")
         self.steady = button(
             "Hold the output steady",
@@ -117,7 +113,7 @@ class Equations(Observer):
                 for n, s in zip(firsts, sets, strict=True)
             ]
             i, order = self._ask(names, [*ORDERS, _ALL], (0, 1))
-            blocks = worked_rolling(motion, display)
+            blocks = worked_joints(motion, display)
             if sets:
                 self._loops, orders = i, range(4) if order == 4 else [order]
                 blocks += worked_loops(sets[i : i + 1], display, orders, firsts[i])

@@ -8,6 +8,8 @@ from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QFormLayout, QFrame, QScrollArea, QWidget
 
 from graphics.text.display import degrees
+from graphics.text.fields import field_label
+from graphics.text.joints import WORDS
 from graphics.text.summary import grashof
 from gui.panes.pane import small_button
 from gui.state.document import Document, Snapshot
@@ -154,15 +156,15 @@ class Inspector(Observer):
         for part in dict.fromkeys([*parts, *(field.part for field in found)]):
             form.addRow(self._heading(m, part))
             for field in (f for f in found if f.part == part):
-                name, accept = (
-                    f"{part.kind.capitalize()} {part.name}, {field.label}",
-                    partial(set_value, document, field.key),
-                )
+                name = f"{part.kind.capitalize()} {part.name}, {field_label(field)}"
+                accept = partial(set_value, document, field.key)
                 if isinstance(field, Field):
-                    form.addRow(words(f"    {field.label}"), self._entry(field.key, name, accept))
+                    form.addRow(
+                        words(f"    {field_label(field)}"), self._entry(field.key, name, accept)
+                    )
                 else:
                     self.pickers[field.key] = Picker(name, partial(self._choose, field.key))
-                    form.addRow(words(f"    {field.label}"), self.pickers[field.key])
+                    form.addRow(words(f"    {field_label(field)}"), self.pickers[field.key])
         for number in range(len(m.inputs)):
             self._add_input(form, m, number)
         position = self._scroll.verticalScrollBar().value()
@@ -195,11 +197,9 @@ class Inspector(Observer):
 
     def _heading(self, m: Mechanism, part: Part) -> QWidget:
         document = self.document
-        kind = (
-            "Pivot"
-            if part.kind == "point" and part.name in m.ground_points
-            else {"rolling": "Contact"}.get(part.kind, part.kind.capitalize())
-        )
+        kind = WORDS[part.kind].NOUN if part in m.pairs else part.kind.capitalize()
+        if part.kind == "point" and part.name in m.ground_points:
+            kind = "Pivot"
         name = self._entry(
             f"name.{part.kind}.{part.name}",
             f"Name of {kind.lower()} {part.name}",

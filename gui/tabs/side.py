@@ -1,6 +1,5 @@
 """The tabs beside the figures. Each is made when it is first opened, to keep the launch short."""
 
-from collections.abc import Callable
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -13,7 +12,6 @@ from gui.state.viewing import Viewing
 from gui.storage.saving import Files
 from gui.tabs.results import Results
 from gui.widgets.controls import boxed, column
-from solver.model.scales import Scale
 
 if TYPE_CHECKING:
     from gui.check.tab import CheckTab
@@ -38,12 +36,11 @@ class Tabs(QTabWidget):
         viewing: Viewing,
         checking: Checking,
         stepper: Stepper,
-        scale_of: Callable[[int], Scale],
         files: Files,
     ) -> None:
         super().__init__()
         self._document, self._viewing, self._checking = document, viewing, checking
-        self._stepper, self._scale_of, self._files = stepper, scale_of, files
+        self._stepper, self._files = stepper, files
         self.setAccessibleName("Results, steps, equations, checking and editing")
         self.setDocumentMode(True)
         self._holders = {title: column() for title in TABS}
@@ -77,9 +74,7 @@ class Tabs(QTabWidget):
     def steps(self) -> "Steps":
         from gui.tabs.steps import Steps
 
-        self._hold(
-            "Steps", made := Steps(self._document, self._viewing, self._stepper, self._scale_of)
-        )
+        self._hold("Steps", made := Steps(self._document, self._viewing, self._stepper))
         return made
 
     @cached_property
@@ -93,7 +88,7 @@ class Tabs(QTabWidget):
     def check(self) -> "CheckTab":
         from gui.check.tab import CheckTab
 
-        made = CheckTab(self._document, self._viewing, self._checking, self._scale_of, self._files)
+        made = CheckTab(self._document, self._viewing, self._checking, self._files)
         self._hold("Check", made)
         return made
 

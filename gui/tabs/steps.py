@@ -1,7 +1,6 @@
 """The construction in words: the present step, and the list of them all."""
 
 import re
-from collections.abc import Callable
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QResizeEvent
@@ -11,9 +10,8 @@ from graphics.text.blocks import Block, Heading, Maths, Paragraph
 from graphics.text.blocks import Table as TableBlock
 from graphics.text.steps import Narrator, step_title
 from graphics.text.summary import input_words
-from gui.panes.figure_view import current_step
 from gui.state.document import Document
-from gui.state.stepper import Stepper
+from gui.state.stepper import Stepper, current_step
 from gui.state.viewing import Viewing
 from gui.widgets.controls import SPRING, button, column, row
 from gui.widgets.observer import Observer
@@ -22,10 +20,8 @@ from gui.widgets.table import Table
 from solver.analysis.jacobian import outputs
 from solver.analysis.series import Series
 from solver.model.mechanism import Part
-from solver.model.scales import Scale
 from solver.polygons.construction import Construction
 
-ScaleOf = Callable[[int], Scale]
 _KEYS = "→ steps  ·  Space plays  ·  H hides the values  ·  Z maximises a pane  ·  Esc leaves"
 _NOUNS = {1: "Velocities", 2: "Accelerations"}
 
@@ -35,11 +31,9 @@ class StepCard(Observer):
 
     WATCHES = frozenset({"step", "images", "practice", "hidden", "lecture"})
 
-    def __init__(
-        self, document: Document, viewing: Viewing, scale_of: ScaleOf, brief: bool = False
-    ) -> None:
+    def __init__(self, document: Document, viewing: Viewing, brief: bool = False) -> None:
         super().__init__(document, viewing)
-        self._scale_of, self._brief = scale_of, brief
+        self._brief = brief
         self.page = Page("The present step", 1.0 if brief else 0.92, shrinks=brief)
         self.setLayout(column(self.page))
         viewing.rescaled.connect(self.refresh_if_seen)
@@ -82,9 +76,9 @@ class StepCard(Observer):
                 return [Maths(self._values(construction)), Paragraph(_KEYS, True)]
             return [Paragraph("Press Next to draw the polygons one stroke at a time.", True)]
         order, number, step = shown
-        told = Narrator(construction, order, self.document.display, self._scale_of(order)).tell(
-            step
-        )
+        told = Narrator(
+            construction, order, self.document.display, self.viewing.scales[order]
+        ).tell(step)
         count = len(construction.polygon(order).steps)
         if view.hidden:
             sums = f"{told.arithmetic.partition(' = ')[0]} = ?" * (" = " in told.arithmetic)
@@ -115,12 +109,10 @@ class StepCard(Observer):
 class Steps(Observer):
     WATCHES = frozenset({"step", "images", "practice"})
 
-    def __init__(
-        self, document: Document, viewing: Viewing, stepper: Stepper, scale_of: ScaleOf
-    ) -> None:
+    def __init__(self, document: Document, viewing: Viewing, stepper: Stepper) -> None:
         super().__init__(document, viewing)
         self._stepper = stepper
-        self.card = StepCard(document, viewing, scale_of)
+        self.card = StepCard(document, viewing)
         self.back = button("◀ Back", "The step before (←, Page Up)", stepper.back)
         self.next = button("Next ▶", "The next step (→, Page Down)", stepper.next)
         self.play = button("Play", "Go through the steps by themselves", stepper.toggle)

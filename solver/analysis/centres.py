@@ -1,4 +1,7 @@
-"""Instant centres, and the curvature of a point's path."""
+"""Instant centres, and the curvature of a point's path.
+
+I = Q + j v_Q/ω,   Γ = Q + a_Q/(ω² − jα),   ρ = v²/a_n,   for any point Q of a link
+"""
 
 import cmath
 import math
@@ -8,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.joints import joint_of
 from solver.kinematics.assembly import Assembly
-from solver.model.mechanism import Line
 from solver.model.motion import Motion, PointMotion
 from solver.model.vectors import Reals, cross, dot
 
@@ -88,14 +91,11 @@ def _centre(motion: Motion, a: str, b: str) -> Centre:
     for point in m.links[a].points:
         if point in m.links[b].points:
             return Centre((a, b), motion.points[point].position)
-    for name, slider in m.sliders.items():
-        if {slider.link, slider.on} == {a, b}:
-            if isinstance(slider.guide, Line):
-                return Centre((a, b), None, 1j * motion.sliders[name].direction)
-            return Centre((a, b), motion.points[slider.guide.centre].position)
-    for name, wheel in m.rolling.items():
-        if {wheel.link, wheel.on} == {a, b}:
-            return Centre((a, b), motion.rolling[name].position)
+    for part, pair in m.pairs.items():
+        if {pair.link, pair.on} == {a, b}:
+            found = joint_of(m, part).instant_centre(motion)
+            if found != (None, None):
+                return Centre((a, b), *found)
     here = next(iter(motion.points.values())).position
     first, second = motion.point_of(a, here), motion.point_of(b, here)
     # Links at relative rest for an instant start to move about the centre, so look one order up.

@@ -150,7 +150,7 @@ class _End:
             turning = assembly.mechanism.inputs[0].kind == "link"
             wanted = limit.at + sense * (1.0 if turning else 1e4 * assembly.size)
             # A wheel has to be followed turn by turn, so it is not taken as far.
-            farthest = 1e3 if assembly.mechanism.rolling else 1e4
+            farthest = 1e3 if assembly.linkage.chain.winds else 1e4
             farther = [assembly.extended(farthest / 10**k) for k in (2, 1, 0)]
             xs = np.array([one.branch.follow(wanted) for one in farther])
             self.sweep = farther[-1].sweep(xs, order)

@@ -1,4 +1,7 @@
-"""What is particular to a four-bar: its class, and its six input-output equations."""
+"""What is particular to a four-bar: its class, and its six input-output equations.
+
+p x²y² + q x² + r y² + s xy + t = 0,   with x and y the tangents of two half angles
+"""
 
 import cmath
 import math
@@ -91,10 +94,7 @@ class Slopes(NamedTuple):
 
 
 class Biquadratic(NamedTuple):
-    """p x²y² + q x² + r y² + s xy + t = 0, with x and y the tangents of two half angles.
-
-    The methods work on the same equation multiplied out in whole angles, which holds at 180° too.
-    """
+    """One of the six. Its methods multiply it out in whole angles, which holds at 180° too."""
 
     pair: tuple[int, int]
     p: float
@@ -151,7 +151,7 @@ class Biquadratic(NamedTuple):
 def four_bar(mechanism: Mechanism) -> FourBar | None:
     """The mechanism as a four-bar with its input as the crank, if it is one."""
     m = mechanism
-    if len(m.links) != 4 or m.sliders or m.rolling:
+    if len(m.links) != 4 or m.pairs:
         return None
     driven = [d.target for d in m.inputs if d.kind == "link"]
     pins = {k: [p for p in link.points if len(m.links_at(p)) > 1] for k, link in m.links.items()}

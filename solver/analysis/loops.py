@@ -1,4 +1,7 @@
-"""A mechanism's vector loops, as a textbook would draw and name them."""
+"""A mechanism's vector loops, as a textbook would draw and name them.
+
+Σ r exp(jθ) = 0,   Σ (ṙ + jωr) exp(jθ) = 0,   Σ (r̈ − ω²r + j(αr + 2ωṙ)) exp(jθ) = 0
+"""
 
 import cmath
 import math
@@ -7,11 +10,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from solver.joints.constraints import Edge
+from solver.joints.expressions import Terms
 from solver.kinematics.assembly import Assembly, input_table
-from solver.kinematics.chain import Edge, Terms
 from solver.kinematics.change_points import solve_along
 from solver.kinematics.poses import Loop
-from solver.model.mechanism import GROUND
+from solver.model.mechanism import GROUND, Part
 from solver.model.motion import rounding_floors
 
 Jet = tuple[float, float, float, float]
@@ -147,7 +151,8 @@ class _Finder:
         names = [
             n
             for n, s in m.sliders.items()
-            if (s.point, s.on, self.chain.tracks[n].travel.terms) == (edge.head, link, edge.slip)
+            if (s.point, s.on, self.chain.tracks[Part("slider", n)].travel.terms)
+            == (edge.head, link, edge.slip)
         ]
         # A slider may have the name of a link that has a vector of its own.
         names = [n for n in names if n not in m.links or len(m.links[n].points) < 2]

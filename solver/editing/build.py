@@ -6,8 +6,8 @@ from collections.abc import Collection
 from dataclasses import replace
 from itertools import count
 from string import ascii_uppercase
+from typing import cast
 
-from solver.editing.reshape import centre_distance
 from solver.editing.sketch import (
     DRAWN,
     EXACT,
@@ -21,23 +21,24 @@ from solver.editing.sketch import (
     with_link,
 )
 from solver.files.validate import validated
+from solver.joints import joints_of
 from solver.kinematics.mobility import mobility
 from solver.model import limits
 from solver.model.errors import KinegonError
 from solver.model.mechanism import (
     GROUND,
     Circle,
+    Driven,
     Input,
     Line,
     Link,
     Mechanism,
     Part,
-    Rolling,
     Slider,
 )
 from solver.model.motion import Motion
 from solver.model.shapes import link_angle, size_of, sketched_angles
-from solver.model.vectors import coincide, dot, unit
+from solver.model.vectors import coincide
 
 #: Where a click landed: on a named point, or at a free place.
 Where = str | complex
@@ -56,7 +57,7 @@ def position_of(m: Mechanism, where: Where) -> complex:
     return m.points[where] if isinstance(where, str) else where
 
 
-def _point(m: Mechanism, where: Where, pivot: bool = False) -> tuple[Mechanism, str]:
+def point_at(m: Mechanism, where: Where, pivot: bool = False) -> tuple[Mechanism, str]:
     if isinstance(where, str):
         return m, where
     letters = [] if pivot else [c for c in ascii_uppercase if c != "O" and c not in m.points]
@@ -72,24 +73,21 @@ def set_points(m: Mechanism, name: str, points: tuple[str, ...], digits: int = D
     changed = restated(with_link(m, name, link), name, digits)
     turn = sketched_angles(changed)[name] - before[name] if len(points) > 1 else 0.0
 
-    def turned(guide: Line | Circle, on: str) -> Line | Circle:
-        if on == name and isinstance(guide, Line) and turn:
-            return replace(guide, angle=rounded_angle(guide.angle - turn, EXACT))
-        return guide
-
-    sliders = {}
-    for key, slider in m.sliders.items():
-        sliders[key] = replace(slider, guide=turned(slider.guide, slider.on))
-        if slider.link == name and points[:2] != old.points[:2] and name != GROUND:
-            fixed = rounded_angle(link_angle(m, slider, before) + turn, EXACT)
-            sliders[key] = replace(sliders[key], link_angle=fixed)
-    rolling = {key: replace(w, track=turned(w.track, w.on)) for key, w in m.rolling.items()}
-    return inputs_following(m, replace(changed, sliders=sliders, rolling=rolling), EXACT)
+    pairs, reframed = {}, points[:2] != old.points[:2] and name != GROUND
+    for joint in joints_of(m):
+        pair, guide = joint.pair, joint.pair.guide
+        if pair.on == name and isinstance(guide, Line) and turn:
+            pair = joint.with_guide(replace(guide, angle=rounded_angle(guide.angle - turn, EXACT)))
+        if isinstance(pair, Slider) and pair.link == name and reframed:
+            fixed = rounded_angle(link_angle(m, pair, before) + turn, EXACT)
+            pair = replace(pair, link_angle=fixed)
+        pairs[joint.part] = pair
+    return inputs_following(m, changed.with_pairs(pairs), EXACT)
 
 
 def add_point(m: Mechanism, link: str, where: Where) -> Mechanism:
     """Fix a point in a link. An existing point becomes a pin; in the ground, a pivot."""
-    m, point = _point(m, where, pivot=link == GROUND)
+    m, point = point_at(m, where, pivot=link == GROUND)
     if point in m.links[link].points:
         raise KinegonError(f"Point {point} is already on link {link}. Click somewhere else.")
     return validated(set_points(m, link, (*m.links[link].points, point)))
@@ -98,15 +96,15 @@ def add_point(m: Mechanism, link: str, where: Where) -> Mechanism:
 def add_link(m: Mechanism, start: Where, end: Where) -> Mechanism:
     if coincide(position_of(m, start), position_of(m, end)):
         raise KinegonError("A link needs two different points. Click further away.")
-    m, a = _point(m, start)
-    m, b = _point(m, end)
+    m, a = point_at(m, start)
+    m, b = point_at(m, end)
     # A link's angle is read from its fixed pivot, as a textbook does.
     points = (b, a) if b in m.ground_points else (a, b)
     name = fresh(m.links, first=2)
     return validated(restated(with_link(m, name, Link(points)), name, DRAWN))
 
 
-def _line_through(
+def line_through(
     m: Mechanism, point: str, on: str, angle: float, clicked: complex
 ) -> tuple[Mechanism, Line]:
     """A line in a link, at `angle` in the world, that passes a point.
@@ -139,11 +137,11 @@ def _with_slider(m: Mechanism, slider: Slider, block: bool) -> Mechanism:
 
 def add_slider(m: Mechanism, where: Where, on: str, toward: complex, block: bool) -> Mechanism:
     """A straight guide: on the ground toward `toward`, or along a link (across a block)."""
-    m, point = _point(m, where)
+    m, point = point_at(m, where)
     if point in m.links[on].points:
         raise KinegonError(f"Point {point} is fixed in link {on}. Choose another link.")
     angle = sketched_angles(m)[on] + (math.pi / 2 if len(m.links[on].points) == 1 else 0.0)
-    m, line = _line_through(
+    m, line = line_through(
         m, point, on, cmath.phase(toward - m.points[point]) if on == GROUND else angle, toward
     )
     if abs(line.offset) < (0.01 if on == GROUND else 0.1) * size_of(m):
@@ -151,7 +149,7 @@ def add_slider(m: Mechanism, where: Where, on: str, toward: complex, block: bool
     return _with_slider(m, Slider(point, on, line), block)
 
 
-def _holder(m: Mechanism, centre: str, point: str) -> str:
+def holder(m: Mechanism, centre: str, point: str) -> str:
     """The link that a circle about `centre` belongs to: not the one that also holds `point`."""
     links = [name for name in m.links_at(centre) if point not in m.links[name].points]
     if not links and centre in m.ground_points:
@@ -163,54 +161,12 @@ def _holder(m: Mechanism, centre: str, point: str) -> str:
 
 def add_curved_slot(m: Mechanism, where: Where, centre: Where) -> Mechanism:
     """A circular guide about a point of a link; about a free place, it is in the ground."""
-    m, point = _point(m, where)
+    m, point = point_at(m, where)
     if not isinstance(centre, str):
         m = add_point(m, GROUND, centre)
         centre = m.ground_points[-1]
     radius = rounded(abs(m.points[point] - m.points[centre]), DRAWN)
-    return _with_slider(m, Slider(point, _holder(m, centre, point), Circle(centre, radius)), False)
-
-
-def _link_under(m: Mechanism, part: Part | None) -> str:
-    """The link that was clicked, or that a clicked guide or wheel belongs to."""
-    if part is None:
-        return GROUND
-    if part.kind == "slider":
-        return m.sliders[part.name].on
-    return m.rolling[part.name].link if part.kind == "rolling" else part.name
-
-
-def add_wheel(m: Mechanism, where: Where, contact: complex, track: Part | None) -> Mechanism:
-    """A wheel that touches at `contact`: a circle about a point, a link, or the flat ground.
-
-    A centre that has a wheel already gives that wheel a further contact.
-    """
-    m, centre = _point(m, where)
-    rim = contact - m.points[centre]
-    radius = rounded(abs(rim), DRAWN)
-    link = next((w.link for w in m.rolling.values() if w.centre == centre), fresh(m.links, first=2))
-    if link not in m.links:
-        m = with_link(m, link, Link((centre,)))
-    if track is not None and track.kind == "point":
-        if m.links_at(track.name) == [GROUND] and centre in m.ground_points:
-            # Two gears on fixed pivots: a fixed one could not let the other turn.
-            m = with_link(m, fresh(m.links, first=2), Link((track.name,)))
-        distance, on = centre_distance(m, centre, track.name), _holder(m, track.name, centre)
-        inside = dot(rim, m.points[track.name] - m.points[centre]) < 0
-        ring = Circle(track.name, distance + radius if inside else distance - radius, inside)
-        wheel = Rolling(link, centre, radius, on, ring)
-    else:
-        on = _link_under(m, track)
-        if on == GROUND and centre in m.ground_points:
-            raise KinegonError(
-                "A wheel on a fixed pivot cannot roll along the ground. For a rack, first add a "
-                "block with the Slider tool, then click that as what the wheel rolls on."
-            )
-        m, line = _line_through(m, centre, on, cmath.phase(1j * rim), contact)
-        left = dot(-rim, 1j * unit(sketched_angles(m)[on] + line.angle)) > 0
-        offset = rounded(line.offset - (radius if left else -radius), EXACT, size_of(m))
-        wheel = Rolling(link, centre, radius, on, replace(line, offset=offset))
-    return validated(replace(m, rolling={**m.rolling, fresh(m.rolling, "contact"): wheel}))
+    return _with_slider(m, Slider(point, holder(m, centre, point), Circle(centre, radius)), False)
 
 
 def driven_by_click(m: Mechanism, part: Part) -> Part:
@@ -220,7 +176,7 @@ def driven_by_click(m: Mechanism, part: Part) -> Part:
     sliders = [Part("slider", name) for name, s in m.sliders.items() if s.point == part.name]
     holders = [name for name in m.links_at(part.name) if name != GROUND]
     links = [name for name in holders if set(m.links[name].points) & set(m.ground_points)]
-    links += [w.link for w in m.rolling.values() if (w.centre, w.on) == (part.name, GROUND)]
+    links += [p.link for p in m.pairs.values() if p.link and (p.point, p.on) == (part.name, GROUND)]
     return next(iter([*sliders, *(Part("link", name) for name in links)]), part)
 
 
@@ -235,15 +191,14 @@ def drive(
 
     It replaces input `number`; or the last ones, if the mechanism has all that it needs.
     """
-    if part.kind == "rolling":
-        part = Part("link", m.rolling[part.name].link)
+    if part in m.letters:
+        part = Part("link", m.pairs[part].link or GROUND)
     for name, slider in m.sliders.items():
         if part == Part("link", slider.link or "") and (
             slider.on == GROUND or len(m.links[part.name].points) == 1
         ):
             part = Part("slider", name)
-    kind = part.kind
-    assert kind != "rolling"
+    kind = cast(Driven, part.kind)
     relative_to = relative_to if kind == "link" else None
     new = Input(kind, part.name, relative_to=relative_to)
     position = sketched_position(m, new)

@@ -5,23 +5,26 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from solver.editing.reshape import move_pivot, reshape
 from solver.editing.sketch import EXACT, place_like, rounded, with_link
 from solver.files.validate import validated
+from solver.joints import joints_of
+from solver.joints.joint import Joint
 from solver.model.errors import KinegonError
 from solver.model.mechanism import (
     GROUND,
+    JOINT_TABLES,
     Cartesian,
     Circle,
     Distances,
     Line,
     Mechanism,
+    Pair,
     Part,
     Place,
     Polar,
-    Rolling,
     Slider,
 )
 from solver.model.shapes import link_angle, link_shape, sketched_angles
@@ -31,13 +34,16 @@ from solver.model.vectors import cross
 _LENGTH, _ANGLE = Dimension.LENGTH, Dimension.ANGLE
 _PIN = "none: a pin in a slot"
 
+#: The key of a field's wording, and the names that go in it.
+Wording = tuple[str, ...]
+
 
 class Field(NamedTuple):
     """A number. `between` names the two points that it is drawn between, if it is drawn."""
 
     key: str
     part: Part
-    label: str
+    label: Wording
     dimension: Dimension
     value: float
     set: Callable[[float], Mechanism]
@@ -47,7 +53,7 @@ class Field(NamedTuple):
 class Choice(NamedTuple):
     key: str
     part: Part
-    label: str
+    label: Wording
     options: Sequence[str]
     value: str
     set: Callable[[str], Mechanism]
@@ -60,10 +66,8 @@ def fields(m: Mechanism, seen: Mechanism | None = None) -> list[Field | Choice]:
         found += _pivot(m, name)
     for name in m.moving_links:
         found += _link(m, name)
-    for name in m.sliders:
-        found += _slider(m, name)
-    for name in m.rolling:
-        found += _rolling(m, name)
+    for joint in joints_of(m):
+        found += _joint(m, joint)
     for name in m.points:
         if name not in m.ground_points:
             found += _coordinates(
@@ -80,8 +84,8 @@ def _checked(field: Field | Choice) -> Field | Choice:
 
 def _coordinates(name: str, at: complex, move: Callable[[complex], Mechanism]) -> Iterator[Field]:
     part, x, y = Part("point", name), *(rounded(v, EXACT, abs(at)) for v in (at.real, at.imag))
-    yield Field(f"{name}.x", part, "x", _LENGTH, x, lambda v: move(complex(v, y)))
-    yield Field(f"{name}.y", part, "y", _LENGTH, y, lambda v: move(complex(x, v)))
+    yield Field(f"{name}.x", part, ("x",), _LENGTH, x, lambda v: move(complex(v, y)))
+    yield Field(f"{name}.y", part, ("y",), _LENGTH, y, lambda v: move(complex(x, v)))
 
 
 def _pivot(m: Mechanism, name: str) -> Iterator[Field]:
@@ -100,8 +104,8 @@ def _pivot(m: Mechanism, name: str) -> Iterator[Field]:
         )
 
     line, key = (first, name), f"{name}.distance"
-    yield Field(key, part, f"from {first}", _LENGTH, distance, lambda v: polar(v, angle), line)
-    label = f"direction from {first}"
+    yield Field(key, part, ("from", first), _LENGTH, distance, lambda v: polar(v, angle), line)
+    label = ("direction", first)
     yield Field(f"{name}.angle", part, label, _ANGLE, angle, partial(polar, distance))
 
 
@@ -115,7 +119,7 @@ def _link(m: Mechanism, name: str) -> Iterator[Field | Choice]:
         return with_link(m, name, replace(link, length=length))
 
     length = link.length or abs(m.points[b] - m.points[a])
-    yield Field(f"links.{name}.length", part, f"{a}–{b}", _LENGTH, length, put, (a, b))
+    yield Field(f"links.{name}.length", part, ("length", a, b), _LENGTH, length, put, (a, b))
     for point in link.points[2:]:
         yield from _placed(m, name, point)
 
@@ -148,16 +152,14 @@ def _placed(m: Mechanism, name: str, point: str) -> Iterator[Field | Choice]:
     }
     place = link.place.get(point, forms["x and y"])
     form = next(title for title, model in forms.items() if type(model) is type(place))
-    yield Choice(
-        key, part, f"{point} is given by", list(forms), form, lambda title: put(forms[title])
-    )
+    yield Choice(key, part, ("form", point), list(forms), form, lambda title: put(forms[title]))
     number = partial(_number, key, part, place, put)
     if isinstance(place, Cartesian):
-        yield number("x", f"{point} along {a}–{b}", _LENGTH)
-        yield number("y", f"{point} left of {a}–{b}", _LENGTH)
+        yield number("x", ("along", point, a, b), _LENGTH)
+        yield number("y", ("left", point, a, b), _LENGTH)
     elif isinstance(place, Polar):
-        yield number("distance", f"{a}–{point}", _LENGTH)._replace(between=(a, point))
-        yield number("angle", f"angle {b}–{a}–{point}", _ANGLE)
+        yield number("distance", ("length", a, point), _LENGTH)._replace(between=(a, point))
+        yield number("angle", ("corner", b, a, point), _ANGLE)
     else:
         to = place.to
 
@@ -165,7 +167,7 @@ def _placed(m: Mechanism, name: str, point: str) -> Iterator[Field | Choice]:
             return put(Distances({**to, other: value}))
 
         for other, distance in to.items():
-            label, change = f"{other}–{point}", partial(put_distance, other)
+            label, change = ("length", other, point), partial(put_distance, other)
             yield Field(f"{key}.{other}", part, label, _LENGTH, distance, change, (other, point))
 
 
@@ -181,7 +183,7 @@ def _number(
     value: Any,
     put: Callable[[Any], Mechanism],
     attribute: str,
-    label: str,
+    label: Wording,
     dimension: Dimension,
 ) -> Field:
     """The field for one attribute of a value, which `put` sets in the mechanism."""
@@ -189,80 +191,59 @@ def _number(
     return Field(f"{key}.{attribute}", part, label, dimension, getattr(value, attribute), change)
 
 
-def _guide(
-    key: str,
-    part: Part,
-    points: Sequence[str],
-    guide: Line | Circle,
-    put: Callable[[Any], Mechanism],
-) -> Iterator[Field | Choice]:
-    """`points` are those that the guide can be placed from."""
-    number = partial(_number, key, part, guide, put)
+def _joint(m: Mechanism, joint: Joint[Pair]) -> Iterator[Field | Choice]:
+    pair, part, guide = joint.pair, joint.part, joint.pair.guide
+    key = f"{JOINT_TABLES[part.kind]}.{part.name}"
+
+    def put(new: Pair) -> Mechanism:
+        return m.with_pairs({**m.pairs, part: new})
+
+    def put_guide(new: Line | Circle) -> Mechanism:
+        return put(joint.with_guide(new))
+
+    def set_host(on: str) -> Mechanism:
+        held = guide.base if guide.base in m.links[on].points else m.links[on].points[0]
+        return put(replace(joint.with_guide(replace(guide, **cast(Any, {base: held}))), on=on))
+
+    for name, holds in joint.KEYS.items():
+        if holds == "length":
+            yield _number(key, part, pair, put, name, (name, pair.point), _LENGTH)
+    hosts = [k for k, link in m.links.items() if link.points and k != pair.link]
+    hosts = [k for k in hosts if pair.radius or pair.point not in m.links[k].points]
+    yield Choice(f"{key}.on", part, (part.kind, pair.point), hosts, pair.on, set_host)
+    base = "through" if isinstance(guide, Line) else "centre"
+    points = [p for p in m.links[pair.on].points if p != pair.point]
+    change = _setter(guide, base, put_guide)
+    yield Choice(f"{key}.{base}", part, (base,), points, guide.base, change)
+    number = partial(_number, key, part, guide, put_guide)
     if isinstance(guide, Line):
-        change = _setter(guide, "through", put)
-        yield Choice(f"{key}.through", part, "measured from", points, guide.through, change)
-        yield number("angle", "angle", _ANGLE)
-        yield number("offset", "offset to the left", _LENGTH)
+        yield number("angle", ("angle",), _ANGLE)
+        yield number("offset", ("offset",), _LENGTH)
     else:
-        change = _setter(guide, "centre", put)
-        yield Choice(f"{key}.centre", part, "about", points, guide.centre, change)
-        yield number("radius", "its radius", _LENGTH)._replace(key=f"{key}.track")
+        yield number("radius", ("track",), _LENGTH)._replace(key=f"{key}.track")
+    if isinstance(guide, Circle) and "inside" in joint.CIRCLE_KEYS:
+        sides, turn = ("outside", "inside"), _setter(guide, "inside", put_guide)
+        side = sides[guide.inside]
+        yield Choice(f"{key}.inside", part, ("inside",), sides, side, lambda s: turn(s == "inside"))
+    if isinstance(pair, Slider):
+        yield from _sliding_link(m, part, pair, put)
 
 
-def _moved_to(m: Mechanism, guide: Line | Circle, on: str) -> Line | Circle:
-    first = m.links[on].points[0]
-    if isinstance(guide, Line):
-        return guide if guide.through in m.links[on].points else replace(guide, through=first)
-    return guide if guide.centre in m.links[on].points else replace(guide, centre=first)
-
-
-def _slider(m: Mechanism, name: str) -> Iterator[Field | Choice]:
-    s, part, key = m.sliders[name], Part("slider", name), f"sliders.{name}"
-
-    def put(**changes: Any) -> Mechanism:
-        return replace(m, sliders={**m.sliders, name: replace(s, **changes)})
-
+def _sliding_link(
+    m: Mechanism, part: Part, s: Slider, put: Callable[[Pair], Mechanism]
+) -> Iterator[Field | Choice]:
     def set_link(link: str) -> Mechanism:
-        changed = put(link=None if link == _PIN else link, link_angle=None)
-        joints: list[Slider | Rolling] = [*changed.sliders.values(), *m.rolling.values()]
-        needed = {GROUND, *(k for joint in joints for k in (joint.link, joint.on))}
+        changed = put(replace(s, link=None if link == _PIN else link, link_angle=None))
+        needed = {GROUND, *(k for pair in changed.pairs.values() for k in (pair.link, pair.on))}
         needed |= {k for d in m.inputs if d.kind == "link" for k in (d.target, d.relative_to)}
         # A block is nothing without its guide.
         if s.link and s.link not in needed and len(m.links[s.link].points) == 1:
             return replace(changed, links={k: v for k, v in m.links.items() if k != s.link})
         return changed
 
-    def set_host(on: str) -> Mechanism:
-        return put(on=on, guide=_moved_to(m, s.guide, on))
-
-    hosts = [k for k, link in m.links.items() if link.points and s.point not in link.points]
-    yield Choice(f"{key}.on", part, f"{s.point} slides on", hosts, s.on, set_host)
-    yield from _guide(key, part, list(m.links[s.on].points), s.guide, lambda g: put(guide=g))
-    links = [*m.links_at(s.point), _PIN]
-    yield Choice(f"{key}.link", part, "sliding link", links, s.link or _PIN, set_link)
+    key, links = f"sliders.{part.name}.link", [*m.links_at(s.point), _PIN]
+    yield Choice(key, part, ("link",), links, s.link or _PIN, set_link)
     if s.link and (len(m.links[s.link].points) > 1 or s.link_angle):
         angle = math.remainder(link_angle(m, s, sketched_angles(m)), math.tau)
-        label = "its angle from the guide"
-        yield Field(f"{key}.link_angle", part, label, _ANGLE, angle, lambda v: put(link_angle=v))
-
-
-def _rolling(m: Mechanism, name: str) -> Iterator[Field | Choice]:
-    w, part, key = m.rolling[name], Part("rolling", name), f"rolling.{name}"
-
-    def put(wheel: Rolling) -> Mechanism:
-        return replace(m, rolling={**m.rolling, name: wheel})
-
-    def set_host(on: str) -> Mechanism:
-        return put(replace(w, on=on, track=_moved_to(m, w.track, on)))
-
-    yield _number(key, part, w, put, "radius", f"radius about {w.centre}", _LENGTH)
-    hosts = [k for k, link in m.links.items() if link.points and k != w.link]
-    yield Choice(f"{key}.on", part, "rolls on", hosts, w.on, set_host)
-    points, put_track = [p for p in m.links[w.on].points if p != w.centre], _setter(w, "track", put)
-    yield from _guide(key, part, points, w.track, put_track)
-    if isinstance(w.track, Circle):
-        sides, set_inside = ("outside", "inside"), _setter(w.track, "inside", put_track)
-        side = sides[w.track.inside]
-        yield Choice(
-            f"{key}.inside", part, "touching it", sides, side, lambda s: set_inside(s == "inside")
-        )
+        change = _setter(s, "link_angle", put)
+        yield Field(f"{key}_angle", part, ("link_angle",), _ANGLE, angle, change)

@@ -1,6 +1,6 @@
 """Renames, joins and deletes parts."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -8,18 +8,9 @@ from solver.editing.build import set_points
 from solver.editing.reshape import reshape
 from solver.editing.sketch import EXACT
 from solver.files.validate import check_name, validate
+from solver.joints import joints_of
 from solver.model.errors import KinegonError, quoted
-from solver.model.mechanism import (
-    GROUND,
-    Circle,
-    Distances,
-    Line,
-    Link,
-    Mechanism,
-    Part,
-    Rolling,
-    Slider,
-)
+from solver.model.mechanism import GROUND, Distances, Link, Mechanism, Part
 
 T = TypeVar("T")
 
@@ -35,20 +26,10 @@ def traced(m: Mechanism) -> list[str]:
     return [p for p in m.points if isinstance(wanted, list) and p in wanted]
 
 
-def names_of(m: Mechanism, kind: str) -> Mapping[str, Any]:
-    tables: dict[str, Mapping[str, Any]] = {
-        "point": m.points,
-        "link": m.links,
-        "slider": m.sliders,
-        "rolling": m.rolling,
-    }
-    return tables[kind]
-
-
 def rename(m: Mechanism, part: Part, name: str) -> Mechanism:
     check_name(name := name.strip())
     if name != part.name and (
-        name in names_of(m, part.kind) or (part.kind == "link" and name.lower() == GROUND)
+        name in m.names(part.kind) or (part.kind == "link" and name.lower() == GROUND)
     ):
         raise KinegonError(f"There is already a {part.kind} {quoted(name)}. Choose another name.")
     if part == Part("link", GROUND):
@@ -63,11 +44,6 @@ def _substituted(m: Mechanism, part: Part, new: str) -> Mechanism:
     def keyed(kind: str, table: Mapping[str, T]) -> dict[str, T]:
         return {named(kind, name): value for name, value in table.items()}
 
-    def guide(g: Line | Circle) -> Line | Circle:
-        if isinstance(g, Line):
-            return replace(g, through=named("point", g.through))
-        return replace(g, centre=named("point", g.centre))
-
     def link(old: Link) -> Link:
         places = {
             p: Distances(keyed("point", v.to)) if isinstance(v, Distances) else v
@@ -77,32 +53,11 @@ def _substituted(m: Mechanism, part: Part, new: str) -> Mechanism:
             old, points=tuple(named("point", p) for p in old.points), place=keyed("point", places)
         )
 
-    sliders = {
-        name: replace(
-            s,
-            point=named("point", s.point),
-            on=named("link", s.on),
-            guide=guide(s.guide),
-            link=s.link and named("link", s.link),
-        )
-        for name, s in m.sliders.items()
-    }
-    rolling = {
-        name: replace(
-            w,
-            link=named("link", w.link),
-            centre=named("point", w.centre),
-            on=named("link", w.on),
-            track=guide(w.track),
-        )
-        for name, w in m.rolling.items()
-    }
+    pairs = {Part(j.part.kind, named(*j.part)): j.mapped(named) for j in joints_of(m)}
     changed = replace(
-        m,
+        m.with_pairs(pairs),
         points=keyed("point", m.points),
         links=keyed("link", {name: link(old) for name, old in m.links.items()}),
-        sliders=keyed("slider", sliders),
-        rolling=keyed("rolling", rolling),
         inputs=tuple(
             replace(
                 d,
@@ -134,10 +89,6 @@ def pin(m: Mechanism, point: str, onto: str) -> Mechanism:
     return _substituted(reshape(m, point, m.points[onto]), Part("point", point), onto)
 
 
-def _anchor(guide: Line | Circle) -> str:
-    return guide.through if isinstance(guide, Line) else guide.centre
-
-
 def delete(m: Mechanism, part: Part) -> Mechanism:
     """Remove a part, and whatever cannot stand without it."""
     if part == Part("link", GROUND):
@@ -148,29 +99,22 @@ def delete(m: Mechanism, part: Part) -> Mechanism:
         if name != GROUND and len(m.links[name].points) < 3 and not _stands_alone(m, name, point):
             gone.add(name)
 
-    def stays(joint: Part, points: tuple[str, str], links: set[str | None]) -> bool:
-        return joint != part and point not in points and not links & gone
-
-    sliders = {
-        name: s
-        for name, s in m.sliders.items()
-        if stays(Part("slider", name), (s.point, _anchor(s.guide)), {s.on, s.link})
-    }
-    rolling = {
-        name: w
-        for name, w in m.rolling.items()
-        if stays(Part("rolling", name), (w.centre, _anchor(w.track)), {w.on, w.link})
+    pairs = {
+        key: pair
+        for key, pair in m.pairs.items()
+        if key != part
+        and point not in (pair.point, pair.guide.base)
+        and not {pair.on, pair.link} & gone
     }
     # A block or a wheel is nothing without its guide.
-    joints: list[Slider | Rolling] = [*sliders.values(), *rolling.values()]
-    used = {name for joint in joints for name in (joint.link, joint.on)}
+    used = {name for pair in pairs.values() for name in (pair.link, pair.on)}
     gone |= {k for k in m.moving_links if len(m.links[k].points) == 1 and k not in used}
     links = {name: link for name, link in m.links.items() if name not in gone}
-    held = {p for link in links.values() for p in link.points} | {s.point for s in sliders.values()}
+    held = {p for link in links.values() for p in link.points} | {p.point for p in pairs.values()}
     held -= {point}
-    targets: dict[str, Collection[str]] = {"point": held, "link": links, "slider": sliders}
-    inputs = tuple(d for d in m.inputs if d.target in targets[d.kind] and d.relative_to not in gone)
-    left = replace(m, links=links, sliders=sliders, rolling=rolling, inputs=inputs)
+    kept = {*pairs, *(Part("point", p) for p in held), *(Part("link", k) for k in links)}
+    inputs = tuple(d for d in m.inputs if (d.kind, d.target) in kept and d.relative_to not in gone)
+    left = replace(m.with_pairs(pairs), links=links, inputs=inputs)
     for name in left.links_at(point or ""):
         left = set_points(left, name, tuple(p for p in links[name].points if p != point), EXACT)
     left = replace(left, points={p: z for p, z in m.points.items() if p in held})
@@ -179,8 +123,8 @@ def delete(m: Mechanism, part: Part) -> Mechanism:
 
 def _stands_alone(m: Mechanism, link: str, without: str | None) -> bool:
     """Whether a link is still a wheel or a block once it has lost a point."""
-    rolls = any(
-        (w.link == link and w.centre != without) or (w.on == link and _anchor(w.track) != without)
-        for w in m.rolling.values()
+    return any(
+        (pair.link == link and pair.point != without)
+        or (pair.radius and pair.on == link and pair.guide.base != without)
+        for pair in m.pairs.values()
     )
-    return rolls or any(s.link == link and s.point != without for s in m.sliders.values())

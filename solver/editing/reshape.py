@@ -11,10 +11,11 @@ from solver.editing.sketch import (
     sketched_offset,
 )
 from solver.files.validate import validated
+from solver.joints import joints_of
 from solver.kinematics.initial_assembly import sketched_configuration
 from solver.kinematics.linkage import Linkage
 from solver.model.errors import KinegonError
-from solver.model.mechanism import GROUND, Circle, Line, Mechanism
+from solver.model.mechanism import GROUND, Line, Mechanism
 from solver.model.shapes import link_shape, size_of
 
 
@@ -37,24 +38,19 @@ def reshape(
             else replace(guide, offset=0.0 if abs(offset) <= snap else offset)
         )
 
-    sliders, rolling = dict(m.sliders), dict(m.rolling)
-    for name, slider in m.sliders.items():
-        if slider.point == point and slider.on == GROUND:
-            guide = slider.guide
-            if isinstance(guide, Line):
-                sliders[name] = replace(slider, guide=follow(guide))
-            elif radius := rounded(abs(to - m.points[guide.centre]), digits):
-                sliders[name] = replace(slider, guide=replace(guide, radius=radius))
-    for name, wheel in m.rolling.items():
-        track = wheel.track
-        if isinstance(track, Line) and wheel.centre == point and wheel.on == GROUND:
-            rolling[name] = replace(wheel, track=follow(track))
-        elif isinstance(track, Circle) and point in (wheel.centre, track.centre):
-            distance = centre_distance(moved, wheel.centre, track.centre)
-            radius = distance + wheel.radius if track.inside else distance - wheel.radius
+    pairs = dict(m.pairs)
+    for joint in joints_of(m):
+        pair, guide = joint.pair, joint.pair.guide
+        on_fixed_guide = (pair.point, pair.on) == (point, GROUND)
+        if isinstance(guide, Line):
+            pairs[joint.part] = joint.with_guide(follow(guide)) if on_fixed_guide else pair
+        elif on_fixed_guide or (pair.radius and point in (pair.point, guide.centre)):
+            distance = centre_distance(moved, pair.point, guide.centre)
+            radius = distance + pair.radius if guide.inside else distance - pair.radius
+            radius = radius if pair.radius else rounded(radius, digits)
             if radius > 0:
-                rolling[name] = replace(wheel, track=replace(track, radius=radius))
-    return validated(inputs_following(m, replace(moved, sliders=sliders, rolling=rolling), digits))
+                pairs[joint.part] = joint.with_guide(replace(guide, radius=radius))
+    return validated(inputs_following(m, moved.with_pairs(pairs), digits))
 
 
 def centre_distance(m: Mechanism, a: str, b: str) -> float:

@@ -10,6 +10,7 @@ from solver.analysis.extremes import extremes
 from solver.analysis.four_bar import four_bar
 from solver.analysis.series import Series
 from solver.editing.sketch import rounded, sketched_offset
+from solver.joints import racks_of
 from solver.kinematics.assembly import Assembly
 from solver.model.errors import KinegonError, listing, quoted
 from solver.model.mechanism import GROUND, Line, Mechanism, Part
@@ -106,10 +107,10 @@ def read_rate(text: str, m: Mechanism, number: int, order: int) -> float:
 
 def _arm(m: Mechanism, link: str) -> float | None:
     """The linear rate over the angular: of a wheel's centre along the ground, or a crank's pin."""
-    for wheel in m.rolling.values():
-        if (wheel.link, wheel.on) == (link, GROUND) and isinstance(track := wheel.track, Line):
-            above = sketched_offset(m, wheel.centre, GROUND, track) > track.offset
-            return -wheel.radius if above else wheel.radius
+    for pair in (joint.pair for joint in racks_of(m)):
+        if (pair.link, pair.on) == (link, GROUND) and isinstance(track := pair.guide, Line):
+            above = sketched_offset(m, pair.point, GROUND, track) > track.offset
+            return -pair.radius if above else pair.radius
     points = m.links[link].points
     if len(points) == 2 and set(points) & set(m.ground_points):
         return abs(link_shape(m, link)[points[1]])

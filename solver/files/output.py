@@ -3,11 +3,11 @@
 import csv
 import io
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from solver.model.errors import KinegonError
+from solver.model.errors import KinegonError, listing, quoted
 
 
 def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
@@ -54,3 +54,11 @@ def write_csv(path: str | os.PathLike[str], rows: Iterable[Sequence[str | float 
     write_atomically(
         path, text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig")
     )
+
+
+def format_of(path: str | os.PathLike[str], allowed: Collection[str]) -> str:
+    suffix = Path(path).suffix.lower()
+    if suffix not in allowed:
+        fault = f"{quoted(suffix)} cannot be written here" if suffix else "it has no extension"
+        raise KinegonError(f"{path}: {fault}. End the name in {listing(allowed, 'or')}.")
+    return suffix

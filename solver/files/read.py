@@ -6,10 +6,12 @@ from typing import Any
 from solver.files import encoding, syntax, toml
 from solver.files.toml import Table, as_name
 from solver.files.validate import validate
+from solver.joints import JOINT_TYPES
 from solver.model import limits
 from solver.model.errors import KinegonError, quoted
 from solver.model.mechanism import (
     GROUND,
+    JOINT_TABLES,
     Cartesian,
     Circle,
     Distances,
@@ -19,8 +21,6 @@ from solver.model.mechanism import (
     Mechanism,
     Place,
     Polar,
-    Rolling,
-    Slider,
 )
 from solver.model.units import Dimension, length_unit
 
@@ -28,11 +28,8 @@ FORMAT = 1
 RATES = ("position", "velocity", "acceleration", "jerk")
 
 _LENGTH, _ANGLE = Dimension.LENGTH, Dimension.ANGLE
-_TOP = ("format", "title", "notes", "unit", "points", "links", "sliders", "rolling", "inputs")
+_TOP = ("format", "title", "notes", "unit", "points", "links", *JOINT_TABLES.values(), "inputs")
 _LINE = ("through", "angle", "offset")
-_SLIDER = ("point", "on", "link", "link_angle")
-_WHEEL = ("link", "centre", "radius", "on")
-_RING = ("on_centre", "on_radius", "inside")
 
 
 def load(path: str | os.PathLike[str]) -> Mechanism:
@@ -71,8 +68,10 @@ def loads(text: str) -> Mechanism:
             for name, xy in top.named("points").items()
         },
         links=links,
-        sliders={name: _slider(top, name, entry) for name, entry in top.named("sliders").items()},
-        rolling={name: _rolling(top, name, entry) for name, entry in top.named("rolling").items()},
+        **{
+            title: {name: _pair(top, kind, name, entry) for name, entry in top.named(title).items()}
+            for kind, title in JOINT_TABLES.items()
+        },
         inputs=tuple(_input(top, number, entry) for number, entry in enumerate(inputs, 1)),
         view=top.named("view"),
         source=source,
@@ -125,49 +124,32 @@ def _place(link: Table, path: str, entry: Any) -> Place:
     return Cartesian(table.number("x", _LENGTH), table.number("y", _LENGTH))
 
 
-def _line(table: Table) -> Line:
-    return Line(
-        table.name("through"), table.number("angle", _ANGLE, 0), table.number("offset", _LENGTH, 0)
-    )
+def _pair(top: Table, kind: str, name: str, entry: Any) -> Any:
+    joint = JOINT_TYPES[kind]
+    own = [key for key, holds in joint.KEYS.items() if holds != "guide"]
+    table = top.child(entry, f"{JOINT_TABLES[kind]}.{name}", (*own, *_LINE, *joint.CIRCLE_KEYS))
+    values: dict[str, Any] = {}
+    for key, holds in joint.KEYS.items():
+        if holds == "guide":
+            values[key] = _guide(table, own, joint.CIRCLE_KEYS)
+        elif key not in table and hasattr(joint.PAIR, key):
+            continue  # It has a default.
+        elif holds in ("point", "link"):
+            values[key] = _link_name(table.name(key)) if holds == "link" else table.name(key)
+        else:
+            values[key] = table.number(key, Dimension[holds.upper()])
+    return joint.PAIR(**values)
 
 
-def _slider(top: Table, name: str, entry: Any) -> Slider:
-    table = top.child(entry, f"sliders.{name}", (*_SLIDER, *_LINE, "centre", "radius"))
-    guide: Line | Circle
-    if "centre" in table or "radius" in table:
-        table.only((*_SLIDER, "centre", "radius"), "a circular guide's centre and radius")
-        guide = Circle(table.name("centre"), table.number("radius", _LENGTH))
-    else:
-        guide = _line(table)
-    return Slider(
-        table.name("point"),
-        _link_name(table.name("on")),
-        guide,
-        _link_name(table.name("link")) if "link" in table else None,
-        table.optional("link_angle", _ANGLE),
-    )
-
-
-def _rolling(top: Table, name: str, entry: Any) -> Rolling:
-    table = top.child(entry, f"rolling.{name}", (*_WHEEL, *_LINE, *_RING))
-    track: Line | Circle
-    if any(key in table for key in _RING):
-        table.only((*_WHEEL, *_RING), "a circular track")
-        inside = str(table.data.get("inside", False)).lower()
-        if inside not in ("true", "false"):
-            raise KinegonError(f"{table.path}.inside: This must be true or false.")
-        track = Circle(
-            table.name("on_centre"), table.number("on_radius", _LENGTH), inside == "true"
-        )
-    else:
-        track = _line(table)
-    return Rolling(
-        _link_name(table.name("link")),
-        table.name("centre"),
-        table.number("radius", _LENGTH),
-        _link_name(table.name("on")),
-        track,
-    )
+def _guide(table: Table, own: list[str], circle: tuple[str, ...]) -> Line | Circle:
+    if not any(key in table for key in circle):
+        angle, offset = table.number("angle", _ANGLE, 0), table.number("offset", _LENGTH, 0)
+        return Line(table.name("through"), angle, offset)
+    table.only((*own, *circle), "a circular guide's centre and radius")
+    inside = str(table.data.get("inside", False)).lower()
+    if inside not in ("true", "false"):
+        raise KinegonError(f"{table.path}.inside: This must be true or false.")
+    return Circle(table.name(circle[0]), table.number(circle[1], _LENGTH), inside == "true")
 
 
 def _input(top: Table, number: int, entry: Any) -> Input:

@@ -4,16 +4,19 @@ import math
 from typing import Any, NamedTuple
 
 from solver.files.read import FORMAT, RATES
+from solver.joints import joints_of
+from solver.joints.joint import Joint
 from solver.model.mechanism import (
     Cartesian,
+    Circle,
     Input,
     Line,
     Link,
     Mechanism,
+    Pair,
     Place,
     Polar,
-    Rolling,
-    Slider,
+    by_table,
 )
 from solver.model.units import Dimension
 
@@ -41,7 +44,7 @@ def _number(value: float | None, dimension: Dimension = Dimension.LENGTH) -> Num
     return Number(math.degrees(value) if dimension is Dimension.ANGLE else value, dimension)
 
 
-def _pair(value: complex, dimension: Dimension = Dimension.LENGTH) -> list[Number | None]:
+def _vector(value: complex, dimension: Dimension = Dimension.LENGTH) -> list[Number | None]:
     return [_number(value.real, dimension), _number(value.imag, dimension)]
 
 
@@ -65,32 +68,21 @@ def _link(link: Link) -> dict[str, Any]:
     )
 
 
-def _line(line: Line) -> dict[str, Any]:
-    angle = _number(line.angle or None, Dimension.ANGLE)
-    return _given(through=line.through, angle=angle, offset=_number(line.offset or None))
-
-
-def _slider(slider: Slider) -> dict[str, Any]:
-    guide = slider.guide
-    return _given(
-        point=slider.point,
-        link=slider.link,
-        on=slider.on,
-        **_line(guide)
-        if isinstance(guide, Line)
-        else {"centre": guide.centre, "radius": _number(guide.radius)},
-        link_angle=_number(slider.link_angle, Dimension.ANGLE),
-    )
-
-
-def _rolling(wheel: Rolling) -> dict[str, Any]:
-    track = wheel.track
-    data = _given(link=wheel.link, centre=wheel.centre, radius=_number(wheel.radius), on=wheel.on)
-    if isinstance(track, Line):
-        return data | _line(track)
-    return data | _given(
-        on_centre=track.centre, on_radius=_number(track.radius), inside=track.inside or None
-    )
+def _joint(joint: Joint[Pair]) -> dict[str, Any]:
+    data: dict[str, Any] = {}
+    for key, holds in joint.KEYS.items():
+        value = getattr(joint.pair, key)
+        if isinstance(value, Line):
+            data["through"] = value.through
+            data["angle"] = _number(value.angle or None, Dimension.ANGLE)
+            data["offset"] = _number(value.offset or None)
+        elif isinstance(value, Circle):
+            stated = value.centre, _number(value.radius), value.inside or None
+            data |= zip(joint.CIRCLE_KEYS, stated, strict=False)
+        else:
+            is_number = holds in ("length", "angle")
+            data[key] = _number(value, Dimension[holds.upper()]) if is_number else value
+    return _given(**data)
 
 
 def _input(drive: Input) -> dict[str, Any]:
@@ -99,7 +91,9 @@ def _input(drive: Input) -> dict[str, Any]:
         dimension = Dimension.of(drive.kind == "link", order)
         if value or not order:
             data[key] = (
-                _pair(value, dimension) if drive.kind == "point" else _number(value.real, dimension)
+                _vector(value, dimension)
+                if drive.kind == "point"
+                else _number(value.real, dimension)
             )
     return data
 
@@ -110,10 +104,9 @@ def statement(m: Mechanism) -> dict[str, Any]:
         title=m.title,
         notes=m.notes.strip(),
         unit=m.unit,
-        points={name: _pair(point) for name, point in m.points.items()},
+        points={name: _vector(point) for name, point in m.points.items()},
         links={name: _link(link) for name, link in m.links.items()},
-        sliders={name: _slider(slider) for name, slider in m.sliders.items()},
-        rolling={name: _rolling(wheel) for name, wheel in m.rolling.items()},
+        **by_table({joint.part: _joint(joint) for joint in joints_of(m)}),
         inputs=[_input(drive) for drive in m.inputs],
         view=dict(m.view),
     )

@@ -2,9 +2,21 @@
 
 from collections.abc import Collection
 
+from solver.joints import joints_of
+from solver.joints.joint import Joint
 from solver.model import limits
 from solver.model.errors import KinegonError, quoted, suggestion
-from solver.model.mechanism import GROUND, Distances, Line, Link, Mechanism, Polar
+from solver.model.mechanism import (
+    GROUND,
+    JOINT_TABLES,
+    Circle,
+    Distances,
+    Line,
+    Link,
+    Mechanism,
+    Pair,
+    Polar,
+)
 
 
 def validate(mechanism: Mechanism) -> None:
@@ -13,8 +25,7 @@ def validate(mechanism: Mechanism) -> None:
     for what, names, most in (
         ("points", m.points, limits.POINTS),
         ("links", m.links, limits.LINKS),
-        ("sliders", m.sliders, limits.LINKS),
-        ("rolling contacts", m.rolling, limits.LINKS),
+        *((f"entries in [{t}]", m.names(kind), limits.LINKS) for kind, t in JOINT_TABLES.items()),
     ):
         if len(names) > most:
             raise KinegonError(f"There are {len(names)} {what}; the limit is {most}.")
@@ -31,42 +42,8 @@ def validate(mechanism: Mechanism) -> None:
         raise KinegonError('links: There is no ground. Add ground = { points = ["O"] }.')
     for name, link in m.links.items():
         _check_link(m, name, link)
-    for name, slider in m.sliders.items():
-        key = f"sliders.{name}"
-        _known(f"{key}.point", "point", slider.point, m.points)
-        _known(f"{key}.on", "link", slider.on, m.links)
-        if isinstance(slider.guide, Line):
-            _held(m, f"{key}.through", slider.guide.through, slider.on)
-        else:
-            _held(m, f"{key}.centre", slider.guide.centre, slider.on)
-            _positive(f"{key}.radius", slider.guide.radius)
-        if slider.link is not None:
-            _known(f"{key}.link", "link", slider.link, m.links)
-            _held(m, f"{key}.point", slider.point, slider.link)
-        elif slider.link_angle is not None:
-            raise KinegonError(f"{key}.link_angle: A pin in a slot has none. Add link = ...")
-        if slider.point in m.links[slider.on].points:
-            raise KinegonError(
-                f"{key}: Point {slider.point} is fixed in link {slider.on}, so it cannot slide "
-                "on it. Take it out of that link's points."
-            )
-    for name, wheel in m.rolling.items():
-        key = f"rolling.{name}"
-        _known(f"{key}.link", "link", wheel.link, m.links)
-        _known(f"{key}.on", "link", wheel.on, m.links)
-        _held(m, f"{key}.centre", wheel.centre, wheel.link)
-        _positive(f"{key}.radius", wheel.radius)
-        if wheel.link == wheel.on:
-            raise KinegonError(f"{key}: A link cannot roll on itself. Change link or on.")
-        if isinstance(wheel.track, Line):
-            _held(m, f"{key}.through", wheel.track.through, wheel.on)
-            continue
-        _held(m, f"{key}.on_centre", wheel.track.centre, wheel.on)
-        _positive(f"{key}.on_radius", wheel.track.radius)
-        if wheel.track.centre == wheel.centre:
-            raise KinegonError(f"{key}: The two circles need different centres.")
-        if wheel.track.inside and wheel.track.radius == wheel.radius:
-            raise KinegonError(f"{key}: A wheel cannot roll in a ring of its own radius.")
+    for joint in joints_of(m):
+        _check_joint(m, joint)
     _check_inputs(m)
 
 
@@ -119,17 +96,32 @@ def _check_link(m: Mechanism, name: str, link: Link) -> None:
                     raise KinegonError(f"{where}.distances.{other}: This cannot be negative.")
 
 
+def _check_joint(m: Mechanism, joint: Joint[Pair]) -> None:
+    pair, path = joint.pair, f"{JOINT_TABLES[joint.part.kind]}.{joint.name}"
+    stated = [(f"{path}.{key}", holds, getattr(pair, key)) for key, holds in joint.KEYS.items()]
+    for key, holds, value in stated:
+        if holds == "link" and value is not None:
+            _known(key, "link", value, m.links)
+    for key, holds, value in stated:
+        if holds == "point":
+            _known(key, "point", value, m.points)
+            if pair.link is not None:
+                _held(m, key, value, pair.link)
+        elif holds == "length":
+            _positive(key, value)
+    is_line = isinstance(pair.guide, Line)
+    _held(m, f"{path}.{'through' if is_line else joint.CIRCLE_KEYS[0]}", pair.guide.base, pair.on)
+    if isinstance(pair.guide, Circle):
+        _positive(f"{path}.{joint.CIRCLE_KEYS[1]}", pair.guide.radius)
+    joint.check()
+
+
 def _check_inputs(m: Mechanism) -> None:
     for number, drive in enumerate(m.inputs, 1):
         key = f"input {number}"
         if not all(abs(value) <= limits.MAGNITUDE for value in drive.values):
             raise KinegonError(f"{key}: Its values must be at most {limits.MAGNITUDE:g} in size.")
-        targets: dict[str, Collection[str]] = {
-            "link": m.links,
-            "slider": m.sliders,
-            "point": m.points,
-        }
-        _known(f"{key}.{drive.kind}", drive.kind, drive.target, targets[drive.kind])
+        _known(f"{key}.{drive.kind}", drive.kind, drive.target, m.names(drive.kind))
         if drive.relative_to is not None:
             if drive.kind != "link":
                 raise KinegonError(f"{key}: Only a link can be driven relative to another.")

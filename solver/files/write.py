@@ -16,12 +16,12 @@ from solver.files.syntax import COMMENT, TEXT
 from solver.files.toml import canonical
 from solver.model import limits
 from solver.model.errors import KinegonError
-from solver.model.mechanism import GROUND, Mechanism
+from solver.model.mechanism import GROUND, JOINT_TABLES, Mechanism
 from solver.model.units import Dimension, factor, is_rounder_in_rpm, split_sense, unit_in
 
 #: The keys from the top of the file down to a value.
 Keys = tuple[str, ...]
-_NAMED = ("points", "links", "sliders", "rolling")
+_NAMED = ("points", "links", *JOINT_TABLES.values())
 _INPUT = ("inputs", "")
 
 

@@ -13,10 +13,11 @@ from solver.kinematics import initial_assembly
 from solver.kinematics.branch import Branch, Limit
 from solver.kinematics.change_points import solve_along
 from solver.kinematics.linkage import Configuration, Linkage
+from solver.kinematics.results import collect
 from solver.model import limits
 from solver.model.errors import AssemblyError, KinegonError
 from solver.model.mechanism import GROUND, Circle, Input, Mechanism
-from solver.model.motion import Motion, Sweep, collect
+from solver.model.motion import Motion, Sweep
 from solver.model.vectors import Reals
 
 #: A sweep follows a slider for this many times the mechanism's size.
@@ -91,7 +92,7 @@ class Assembly:
     """An immutable value: a mechanism at its inputs' positions, on one branch.
 
     `Assembly.of` takes the branch from the sketch. The other methods stay on it. `approach` is
-    a regular posture that led here, for when a further input has made this one singular.
+    a regular configuration that led here, for when a further input has made this one singular.
     """
 
     def __init__(
@@ -110,7 +111,7 @@ class Assembly:
         linkage = Linkage(mechanism)
         target = input_table(mechanism.inputs)[0]
         sketch = initial_assembly.sketched_configuration(linkage)
-        lap = None if mechanism.rolling else _lap(mechanism)
+        lap = None if linkage.chain.winds else _lap(mechanism)
         start = initial_assembly.configuration_near(linkage, sketch, target)
         # The way round from the sketch may be barred by a limit, and the other way open.
         for laps in (0, 1, -1) if lap else (0,):
@@ -273,12 +274,12 @@ class Assembly:
         mechanism: Mechanism | None = None,
         approach: Configuration | None = None,
     ) -> "Assembly":
-        """The same linkage in another posture."""
+        """The same linkage in another configuration."""
         moved = with_positions(mechanism or self.mechanism, configuration.inputs)
         return Assembly(moved, _along_first(self.linkage, configuration), approach)
 
     def regular_configuration(self) -> Configuration:
-        """This posture, or one just beside it if this is singular and so has no side."""
+        """This configuration, or one just beside it if this is singular and so has no side."""
         if self.linkage.regular(self.linkage.at(self.configuration))[0]:
             return self.configuration
         offsets = np.array([1e-4, -1e-4, 0.01, -0.01, 0.1, -0.1]) * self.branch.scale
@@ -379,11 +380,11 @@ def _lap(mechanism: Mechanism) -> float | None:
 
 
 def _reach(mechanism: Mechanism, linkage: Linkage, start: Configuration) -> Assembly | None:
-    """Move from a posture to the mechanism's own input positions, if that can be done."""
+    """Move from a configuration to the mechanism's own input positions, if that can be done."""
     target = input_table(mechanism.inputs)[0]
     ways = [start]
     if len(target) > 1:
-        # A sweep bridges a change point along the first input, so that moves last if it can.
+        # A sweep crosses a change point along the first input, so that moves last if it can.
         together, arrived = glide(linkage, start, target)
         ways = [together] if arrived else []
         if arrived and not linkage.regular(linkage.at(together), 1e-3)[0]:

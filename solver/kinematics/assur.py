@@ -5,7 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from solver.kinematics.chain import Chain, Edge, Member
+from solver.joints.constraints import Edge, Member
+from solver.kinematics.chain import Chain
 from solver.kinematics.groups import Dyad, Group, Newton
 from solver.kinematics.poses import Loop, Poses
 

@@ -76,7 +76,7 @@ class Branch:
         self._guide = initial.tracked[:, None]
         self._scales = np.array([linkage.chain.scale[v] for v in linkage.tracked])[:, None]
         self._travels = ~np.array(linkage.chain.is_angle, bool)[linkage.tracked, None]
-        self._endless = not linkage.chain.mechanism.rolling and not any(
+        self._endless = not linkage.chain.winds and not any(
             direction[v] and linkage.chain.is_angle[v] for v in range(len(direction))
         )
         #: The groups that another input holds at a limit: singular all along, and no obstacle.

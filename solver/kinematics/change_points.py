@@ -17,7 +17,7 @@ from solver.model.vectors import Reals
 
 #: Half-widths to try, in radians. A sharp motion needs a narrow one.
 _WIDTHS = 0.5 / 2.0 ** np.arange(8)
-#: The bridged part of a width.
+#: The interpolated part of a width.
 _GAP = 0.16
 _HALF = np.sqrt(_GAP**2 + (1 - _GAP**2) * (1 - np.cos(np.linspace(0, np.pi, 9))) / 2)
 _NODES = np.concatenate([-_HALF[::-1], _HALF])
@@ -32,7 +32,7 @@ _CLEAR = 0.05
 def solve_along(
     branch: Branch, xs: Reals, rates: Sequence[Sequence[float]]
 ) -> tuple[Poses, NDArray[np.bool_]]:
-    """The poses and rates at `xs`, and which of them were bridged."""
+    """The poses and rates at `xs`, and which of them were interpolated."""
     ends = {-1: int(xs.argmin()), 1: int(xs.argmax())}
     for end in ends.values():
         branch.follow(float(xs[end]))

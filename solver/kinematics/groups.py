@@ -1,5 +1,7 @@
 """Groups: the smallest sets of loops that can be closed on their own.
 
+    F(q, θ) = 0,   (∂F/∂q) q̇ = −(∂F/∂θ) θ̇,   for a group's unknowns q and what is known, θ
+
 A single loop with two unknowns is a dyad and has a closed form. Any other group is closed by
 Newton's method. Rates are linear solves in both.
 """
@@ -8,7 +10,8 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from solver.kinematics.chain import Chain, Edge
+from solver.joints.constraints import Edge
+from solver.kinematics.chain import Chain
 from solver.kinematics.poses import Loop, Poses, plus
 from solver.model.vectors import Reals, Value, cross, unit
 

@@ -5,13 +5,13 @@ from itertools import product
 
 import numpy as np
 
-from solver.kinematics.chain import Edge
+from solver.joints import racks_of
+from solver.joints.constraints import Edge
 from solver.kinematics.groups import Dyad, Group, Newton
 from solver.kinematics.linkage import Configuration, Linkage
 from solver.kinematics.mobility import relax
 from solver.kinematics.poses import Poses
 from solver.model.errors import AssemblyError, links_named
-from solver.model.mechanism import Line
 from solver.model.vectors import Reals, Value, Vectors
 
 _STARTS = 96
@@ -101,7 +101,7 @@ def other_configurations(
     """The other assemblies of one group at a time, at the same inputs, by group."""
     found = []
     chain, here = linkage.chain, linkage.at(configuration)
-    racks = {w.on for w in chain.mechanism.rolling.values() if isinstance(w.track, Line)}
+    racks = {joint.pair.on for joint in racks_of(chain.mechanism)}
     for index, group in enumerate(linkage.groups):
         if isinstance(group, Dyad):
             if not group.has_two_sides:
@@ -148,7 +148,7 @@ def bring_near(poses: Poses, group: Group) -> None:
 
 
 def failure(linkage: Linkage, configuration: Configuration, advice: str) -> AssemblyError:
-    """Say which links do not meet at a posture, and by how much."""
+    """Say which links do not meet at a configuration, and by how much."""
     chain, m = linkage.chain, linkage.chain.mechanism
     poses = linkage.at(configuration)
     for group, margin in zip(linkage.groups, poses.margins, strict=True):

@@ -6,13 +6,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.joints.constraints import Edge
 from solver.kinematics.assur import AssurGroups, member_edges
-from solver.kinematics.chain import Chain, Edge
+from solver.kinematics.chain import Chain
 from solver.kinematics.groups import Group, Newton
 from solver.kinematics.mobility import mismatch, mobility
 from solver.kinematics.poses import Loop, Poses, plus
 from solver.model.errors import KinegonError
-from solver.model.mechanism import GROUND, Mechanism
+from solver.model.mechanism import GROUND, Mechanism, Part
 from solver.model.vectors import Reals, Value
 
 
@@ -40,7 +41,7 @@ class Linkage:
             v
             for group in self.groups
             for v in group.variables
-            if isinstance(group, Newton) or mechanism.rolling
+            if isinstance(group, Newton) or chain.winds
         ]
         self.tolerance = max((group.tolerance for group in self.groups), default=0.0)
         self._travels = [member.travel for member in chain.members if member.travel]
@@ -67,9 +68,13 @@ class Linkage:
         found = {edge.link for edge in edges if any(v in variables for v, _ in edge.turn)}
         m = self.chain.mechanism
         for name, slider in m.sliders.items():
-            if any(v in variables for v, _ in self.chain.tracks[name].travel.terms):
+            if any(v in variables for v, _ in self.chain.tracks[Part("slider", name)].travel.terms):
                 found.add(slider.link)
         return tuple(name for name in m.links if name in found and name != GROUND)
+
+    def singular_links(self, margins: Sequence[Reals], index: int) -> tuple[str, ...]:
+        groups = [g for g, m in zip(self.groups, margins, strict=True) if m[index] < g.tolerance]
+        return tuple(dict.fromkeys(link for group in groups for link in self.links_of(group)))
 
     def positions(
         self, inputs: Sequence[Value], sides: Sequence[Value], tracked: Sequence[Value], count: int

@@ -1,4 +1,7 @@
-"""How many inputs a mechanism needs, from the rank of its loop equations."""
+"""How many inputs a mechanism needs, from the rank of its loop equations.
+
+mobility = unknowns − rank(∂F/∂q), at a general pose where the loops close, F(q) = 0
+"""
 
 from collections.abc import Sequence
 

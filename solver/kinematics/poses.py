@@ -1,4 +1,7 @@
-"""The values of a chain's variables and points, and their time derivatives, at many poses."""
+"""The values of a chain's variables and points, and their time derivatives, at many poses.
+
+d/dt R = jω R,   d²/dt² R = (jα − ω²) R,   for a vector R fixed in a link
+"""
 
 from collections.abc import Sequence
 from math import comb
@@ -6,7 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.kinematics.chain import Chain, Edge, LinearExpression, Terms
+from solver.joints.constraints import Edge
+from solver.joints.expressions import LinearExpression, Terms
+from solver.kinematics.chain import Chain
 from solver.model.vectors import Reals, Value, rotation
 
 

@@ -15,8 +15,6 @@ from solver.model.quantities import Quantity
 from solver.model.scales import Scale
 from solver.model.units import Dimension, own_unit, parse_quantity, parse_unit, split_sense, unit_in
 
-__all__ = ["Answer", "Entry", "Problem", "AnswerFile", "comma_of", "read_answer", "read_sheet"]
-
 _ARROWS = {"right": 1, "→": 1, "up": 1j, "↑": 1j, "left": -1, "←": -1, "down": -1j, "↓": -1j}
 
 

@@ -105,10 +105,8 @@ class Diagnoser:
         predicted = [
             self._predicted(a.quantity, x) for a, x in zip(answers, evidence.exact, strict=True)
         ]
-        apart, off = (
-            evidence.apart(np.stack(predicted, axis=-1)),
-            evidence.apart(evidence.exact[None]),
-        )
+        apart = evidence.apart(np.stack(predicted, axis=-1))
+        off = evidence.apart(evidence.exact[None])
         misses = apart / evidence.allowed(np.ones(len(answers)))
         fits = (misses < 0.7).all(axis=1) & (apart < off / 5)[:, loose].all(axis=1)
         if not fits.any():

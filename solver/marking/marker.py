@@ -23,8 +23,6 @@ from solver.model.vectors import Vectors
 from solver.polygons.construction import Construction, Constructor
 from solver.polygons.polygon import Mistakes
 
-__all__ = ["IMPRECISE", "OK", "Marker", "Marks", "Result", "Verdict"]
-
 Verdict = Literal["ok", "imprecise", "wrong"]
 IMPRECISE = 0.10
 

@@ -8,10 +8,9 @@ from typing import Any, NamedTuple
 
 from solver.kinematics.assembly import Assembly
 from solver.model.mechanism import GROUND, Input, Mechanism, Part
-from solver.model.quantities import LinkPoint, Quantity, angular, of_slider, total
+from solver.model.quantities import LinkPoint, Quantity, Relation, angular, of_slider, total
 from solver.polygons import plan
 from solver.polygons.construction import Construction, Constructor, construct
-from solver.polygons.graph import Relation
 from solver.polygons.polygon import Mistakes
 
 #: Where two explain the values equally well, the earlier is named first.

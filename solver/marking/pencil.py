@@ -7,7 +7,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from solver.model.mechanism import GROUND, Part
+from solver.model.mechanism import Part
 from solver.model.quantities import Quantity
 from solver.model.scales import Scale
 from solver.model.vectors import Vectors
@@ -73,4 +73,4 @@ class Pencil:
                 return abs(graph.arm(step.relation)) or graph.size
             elif step.action == "given":
                 return math.inf
-        return math.inf if graph.turns_with(rate.name) == GROUND else graph.size
+        return math.inf if not graph.turns(rate.name) else graph.size

@@ -84,10 +84,8 @@ def mark_tables(
     submissions, problems = [], list(sheet.problems)
     for student, own in entries.items():
         # Each student has their own way with commas, and may give the variant only once.
-        comma, variant = (
-            comma_of(own) or sheet.comma,
-            next((e.variant for e in own if e.variant), ""),
-        )
+        comma = comma_of(own) or sheet.comma
+        variant = next((e.variant for e in own if e.variant), "")
         answers: dict[str, list[Answer]] = {}
         blanks = Counter[str]()
         for entry in own:

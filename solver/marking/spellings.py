@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Iterator
 from functools import cached_property
 
+from solver.joints import joints_of
 from solver.model.errors import KinegonError, listing, quoted, suggestion
 from solver.model.mechanism import GROUND
 from solver.model.quantities import (
@@ -14,12 +15,10 @@ from solver.model.quantities import (
     Quantity,
     angular,
     common_link,
-    of_contact,
     of_slider,
     total,
 )
 from solver.polygons.construction import Construction
-from solver.polygons.shown import link_quantities, rolling_quantities, slider_quantities
 
 _SPELLINGS = 1000
 _PREFIXES: dict[Kind, tuple[str, ...]] = {
@@ -44,11 +43,10 @@ def askable(construction: Construction) -> list[Quantity]:
         total(k, LinkPoint(p)) for k in (1, 2) for p in m.points if p not in m.ground_points
     ]
     for link in m.moving_links:
-        quantities += link_quantities(construction, link)
-        if construction.graph.turns_with(link) != GROUND:
+        quantities += construction.link_quantities(link)
+        if construction.graph.turns(link):
             quantities += [angular(1, link), angular(2, link)]
-    quantities += [q for name in m.sliders for q in slider_quantities(construction, name)]
-    quantities += [q for name in m.rolling for q in rolling_quantities(m, name)]
+    quantities += [q for joint in joints_of(m) for q in joint.quantities(construction)]
     return sorted(dict.fromkeys(quantities), key=lambda q: step_of(construction, q))
 
 
@@ -144,7 +142,7 @@ class Names:
             return name.casefold() == text.casefold() if fold else name == text
 
         def link_points(text: str) -> Iterator[LinkPoint]:
-            for point in (*m.points, *m.contacts.values()):
+            for point in (*m.points, *m.letters.values()):
                 if point in m.points and same(point, text):
                     yield LinkPoint(point)
                 elif same(point, text[: len(point)]):
@@ -170,7 +168,8 @@ class Names:
                 links = [link for a, b in pairs() if (link := common_link(m, a, b))]
             return [Quantity(kind, owner=link) for link in links]
         if kind == "ar":
-            return [of_contact(m, n) for n in m.rolling if same(n, rest) or (not rest and fold)]
+            found = [q for q in self._usual.values() if q.kind == kind]
+            return [q for q in found if same(q.owner or "", rest) or (not rest and fold)]
         if kind in ("vs", "as", "asn", "ac"):
             names = [n for n in m.sliders if same(n, rest)]
             if not names and fold is not None:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from solver.editing.reshape import centre_distance
 from solver.editing.sketch import neat, rounded
+from solver.joints import joint_of, joints_of
 from solver.kinematics.assembly import Assembly
 from solver.marking.pencil import extent
 from solver.model.errors import KinegonError
@@ -18,7 +19,6 @@ from solver.model.mechanism import (
     Circle,
     Distances,
     Input,
-    Line,
     Link,
     Mechanism,
     Place,
@@ -72,7 +72,7 @@ def asked(construction: Construction) -> list[Quantity]:
         for name, slider in m.sliders.items():
             if slider.on != GROUND and ("slider", name) not in driven:
                 found.append(of_slider(m, "vs" if order == 1 else "as", name))
-            if order == 2 and graph.turns_with(slider.on) != GROUND:
+            if order == 2 and graph.turns(slider.on):
                 found.append(of_slider(m, "ac", name))
     return found
 
@@ -159,7 +159,7 @@ def _data(m: Mechanism) -> str:
     """What a problem states, leaving out the sketch."""
     pivots = [m.points[name] for name in m.ground_points]
     shapes = [(link.length, link.place) for link in m.links.values()]
-    return repr((pivots, shapes, m.sliders, m.rolling, m.inputs))
+    return repr((pivots, shapes, m.pairs, m.inputs))
 
 
 def _round(value: float, finest: float = 0.0) -> float:
@@ -286,36 +286,28 @@ def _within_a_turn(m: Mechanism) -> Mechanism:
 def _resized(m: Mechanism, vary: Callable[[float], float], growth: float) -> Mechanism:
     """Every length changed by `vary`, and the sketch enlarged to match. Angles stay."""
 
-    def guide(old: Line | Circle) -> Line | Circle:
-        if isinstance(old, Line):
-            return replace(old, offset=vary(old.offset))
-        return replace(old, radius=vary(old.radius))
-
     points = {
         name: complex(vary(at.real), vary(at.imag)) if name in m.ground_points else at * growth
         for name, at in m.points.items()
     }
-    new = replace(
-        m,
-        points=points,
-        links={name: _link(m, name, vary) for name in m.links},
-        sliders={name: replace(s, guide=guide(s.guide)) for name, s in m.sliders.items()},
-        notes="",
-        source="",
-    )
-    rolling = {}
-    for name, wheel in m.rolling.items():
-        radius, old, track = vary(wheel.radius), wheel.track, guide(wheel.track)
-        if isinstance(old, Circle) and set(m.links_at(wheel.centre)) & set(m.links_at(old.centre)):
+    links = {name: _link(m, name, vary) for name in m.links}
+    pairs = {
+        joint.part: joint.mapped(lambda holds, value: vary(value) if holds == "length" else value)
+        for joint in joints_of(m)
+    }
+    new = replace(m, points=points, links=links, notes="", source="").with_pairs(pairs)
+    for part, pair in m.pairs.items():
+        old, radius = pair.guide, pairs[part].radius
+        carriers = set(m.links_at(pair.point)) & set(m.links_at(old.base))
+        if radius and isinstance(old, Circle) and carriers:
             # Gears on one link must still touch.
-            apart = centre_distance(new, wheel.centre, old.centre)
-            inside = radius + math.copysign(apart, old.radius - wheel.radius)
+            apart = centre_distance(new, pair.point, old.centre)
+            inside = radius + math.copysign(apart, old.radius - pair.radius)
             other = inside if old.inside else apart - radius
             if other < 0.1 * radius:
                 raise KinegonError("The gears do not mesh.")
-            track = replace(old, radius=rounded(other, 12))
-        rolling[name] = replace(wheel, radius=radius, track=track)
-    return replace(new, rolling=rolling)
+            pairs[part] = joint_of(new, part).with_guide(replace(old, radius=rounded(other, 12)))
+    return new.with_pairs(pairs)
 
 
 def _link(m: Mechanism, name: str, vary: Callable[[float], float]) -> Link:

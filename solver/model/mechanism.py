@@ -4,20 +4,23 @@ Plane vectors are complex numbers. Lengths are in the mechanism's `unit`, angles
 counter-clockwise. An edit is `dataclasses.replace`; the mappings are never changed in place.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain, count
 from string import ascii_uppercase
-from typing import Any, Literal, NamedTuple
+from typing import Any, ClassVar, Literal, NamedTuple
 
 GROUND = "ground"
+Driven = Literal["link", "slider", "point"]
+#: For each type of joint: its table in a file, which is its attribute in mechanisms and motions.
+JOINT_TABLES = {"slider": "sliders", "rolling": "rolling"}
 
 
 class Part(NamedTuple):
-    """Names one thing in a mechanism, for selection and highlighting."""
+    """One thing in a mechanism. `kind` is "link", "point" or a key of `JOINT_TABLES`."""
 
-    kind: Literal["link", "point", "slider", "rolling"]
+    kind: str
     name: str
 
 
@@ -67,6 +70,10 @@ class Line:
     angle: float = 0.0
     offset: float = 0.0
 
+    @property
+    def base(self) -> str:
+        return self.through
+
 
 @dataclass(frozen=True)
 class Circle:
@@ -75,6 +82,10 @@ class Circle:
     centre: str
     radius: float
     inside: bool = False
+
+    @property
+    def base(self) -> str:
+        return self.centre
 
 
 @dataclass(frozen=True)
@@ -86,6 +97,7 @@ class Slider:
     guide: Line | Circle
     link: str | None = None
     link_angle: float | None = None
+    radius: ClassVar[float] = 0.0
 
 
 @dataclass(frozen=True)
@@ -98,12 +110,24 @@ class Rolling:
     on: str
     track: Line | Circle
 
+    @property
+    def point(self) -> str:
+        return self.centre
+
+    @property
+    def guide(self) -> Line | Circle:
+        return self.track
+
+
+#: In every pair, a circle of `link` (`radius` about `point`) meets a `guide` of `on`.
+Pair = Slider | Rolling
+
 
 @dataclass(frozen=True)
 class Input:
     """A driven link, slider or point. The values are real except for a point."""
 
-    kind: Literal["link", "slider", "point"]
+    kind: Driven
     target: str
     position: complex = 0.0
     velocity: complex = 0.0
@@ -115,6 +139,22 @@ class Input:
     def values(self) -> tuple[complex, complex, complex, complex]:
         """The position and its three time derivatives."""
         return self.position, self.velocity, self.acceleration, self.jerk
+
+
+def by_part(holder: object) -> dict[Part, Any]:
+    """The entries of all the joint tables of a mechanism or a motion."""
+    return {
+        Part(kind, name): entry
+        for kind, table in JOINT_TABLES.items()
+        for name, entry in getattr(holder, table).items()
+    }
+
+
+def by_table(entries: Mapping[Part, Any]) -> dict[str, Any]:
+    return {
+        table: {part.name: entry for part, entry in entries.items() if part.kind == kind}
+        for kind, table in JOINT_TABLES.items()
+    }
 
 
 def free_letter(taken: Iterable[str], preferred: str) -> str:
@@ -152,12 +192,30 @@ class Mechanism:
         return self.links[GROUND].points
 
     @cached_property
+    def pairs(self) -> dict[Part, Pair]:
+        """Every joint but the pins."""
+        return by_part(self)
+
+    @cached_property
+    def letters(self) -> dict[Part, str]:
+        """The letter that each joint's point of contact goes by. A slider has its own point."""
+        found: dict[Part, str] = {}
+        for part in self.pairs:
+            if part.kind != "slider":
+                found[part] = free_letter([*self.points, *found.values()], "PQRK")
+        return found
+
+    @property
     def contacts(self) -> dict[str, str]:
         """The letter that each rolling contact's point goes by."""
-        letters: dict[str, str] = {}
-        for name in self.rolling:
-            letters[name] = free_letter([*self.points, *letters.values()], "PQRK")
-        return letters
+        return {name: self.letters[Part("rolling", name)] for name in self.rolling}
+
+    def names(self, kind: str) -> Collection[str]:
+        return getattr(self, JOINT_TABLES.get(kind, f"{kind}s"))
+
+    def with_pairs(self, pairs: Mapping[Part, Pair]) -> "Mechanism":
+        """With these in place of all its pairs."""
+        return replace(self, **by_table(pairs))
 
     def links_at(self, point: str) -> list[str]:
         """The links that hold a point. Two or more make it a pin."""

@@ -6,20 +6,26 @@ as the rates at a toggle are, is NaN.
 
 import cmath
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Generic, Literal, NamedTuple, TypeVar
+from functools import cached_property
+from itertools import repeat
+from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.kinematics.linkage import Linkage
-from solver.kinematics.poses import Poses
-from solver.model.mechanism import GROUND, Circle, Line, Mechanism, Part
-from solver.model.vectors import Reals, Value, Vectors, rotation
+from solver.model.mechanism import GROUND, JOINT_TABLES, Mechanism, Part, by_part
+from solver.model.vectors import Reals, Value, Vectors
 
 R = TypeVar("R")
 V = TypeVar("V")
+Condition = Literal["regular", "toggle", "change point", "near change point"]
 _PLACE_ROUNDING = 1e-13
+_TABLES = ("points", "links", *JOINT_TABLES.values())
+#: Which time derivative each field of a result is.
+_ORDERS = {"angle": 0, "travel": 0, "omega": 1, "velocity": 1, "jerk": 3}
+_ORDERS |= {"alpha": 2, "acceleration": 2, "coriolis": 2}
 
 
 class PointMotion(NamedTuple, Generic[V]):
@@ -77,8 +83,12 @@ class Motion:
     links: dict[str, LinkMotion[float]]
     sliders: dict[str, SliderMotion[float, complex]]
     rolling: dict[str, ContactMotion[complex]]
-    condition: Literal["regular", "toggle", "change point", "near change point"] = "regular"
+    condition: Condition = "regular"
     singular_links: tuple[str, ...] = ()
+
+    @cached_property
+    def joints(self) -> dict[Part, Any]:
+        return by_part(self)
 
     def rates(self, part: Part) -> tuple[complex, ...]:
         """A link's, slider's or point's position and its three derivatives."""
@@ -95,11 +105,11 @@ class Motion:
         return image_of(complex(-omega * omega, alpha))
 
     def place_of(self, point: str) -> complex:
-        """Where a point is, or the rolling contact that goes by this letter."""
+        """Where a point is, or the contact that goes by this letter."""
         if point in self.points:
             return self.points[point].position
-        contacts = {letter: name for name, letter in self.mechanism.contacts.items()}
-        return self.rolling[contacts[point]].position
+        parts = {letter: part for part, letter in self.mechanism.letters.items()}
+        return self.joints[parts[point]].position
 
     def point_of(self, link: str, position: complex) -> PointMotion[complex]:
         """The motion of the point of a link that is at `position` at this instant."""
@@ -136,36 +146,23 @@ class Sweep:
     links: dict[str, LinkMotion[Reals]]
     sliders: dict[str, SliderMotion[Reals, Vectors]]
     rolling: dict[str, ContactMotion[Vectors]]
-    _linkage: Linkage
-    _margins: list[Reals]
+    _size: float
+    #: The links that are in line at a pose, and the poses whose rates span a change point.
+    _singular: Callable[[int], tuple[str, ...]]
     _interpolated: NDArray[np.bool_]
 
     def pose(self, index: int) -> Motion:
-        def pick(arrays: tuple[Value, ...]) -> list[Value]:
-            return [array.item(index) if len(array) else math.nan for array in arrays]
+        def pick(arrays: Any) -> Any:
+            return arrays._make([a.item(index) if len(a) else math.nan for a in arrays])
 
-        linkage, m = self._linkage, self.mechanism
-        singular = [
-            link
-            for group, margin in zip(linkage.groups, self._margins, strict=True)
-            if margin[index] < group.tolerance
-            for link in linkage.links_of(group)
-        ]
+        m, singular = self.mechanism, self._singular(index)
         if m.inputs[0].kind != "point":
             m = m.with_input(0, position=self.input.item(index))
-        interpolated = self._interpolated[index]
-        motion = Motion(
-            m,
-            linkage.chain.size,
-            {name: PointMotion(*pick(arrays)) for name, arrays in self.points.items()},
-            {name: LinkMotion(*pick(arrays)) for name, arrays in self.links.items()},
-            {name: SliderMotion(*pick(arrays)) for name, arrays in self.sliders.items()},
-            {name: ContactMotion(*pick(arrays)) for name, arrays in self.rolling.items()},
-            ("change point" if singular else "near change point")
-            if interpolated
-            else ("toggle" if singular else "regular"),
-            tuple(dict.fromkeys(singular)),
-        )
+        tables = {t: {k: pick(v) for k, v in getattr(self, t).items()} for t in _TABLES}
+        condition: Condition = "toggle" if singular else "regular"
+        if self._interpolated[index]:
+            condition = "change point" if singular else "near change point"
+        motion = Motion(m, self._size, **tables, condition=condition, singular_links=singular)
         drop_rounding(motion)
         return motion
 
@@ -183,71 +180,15 @@ def rounding_floors(motion: Motion) -> list[float]:
 
 def drop_rounding(motion: Motion) -> None:
     """Make what is only rounding exactly zero, or a still link would show a sense and δ."""
-    floors, size = rounding_floors(motion), motion.size
+    floors = rounding_floors(motion)
 
-    def clean(values: tuple[Value, ...], unit: float) -> list[Value]:
-        kept = [v * 0 + 0 if abs(v) < f * unit else v for v, f in zip(values, floors, strict=False)]
-        return [*kept, *values[4:]]
+    def clean(key: str, value: Value, unit: float) -> Value:
+        if key == "position":
+            return motion.tidy(value)
+        is_rounding = key in _ORDERS and abs(value) < floors[_ORDERS[key]] * unit
+        return value * 0 + 0 if is_rounding else value
 
-    for name, link in motion.links.items():
-        motion.links[name] = LinkMotion(*clean(link, 1.0))
-    for name, point in motion.points.items():
-        motion.points[name] = PointMotion(motion.tidy(point.position), *clean(point, size)[1:])
-    for name, slider in motion.sliders.items():
-        coriolis = 0j if abs(slider.coriolis) < floors[2] * size else slider.coriolis
-        motion.sliders[name] = SliderMotion(*clean(slider._replace(coriolis=coriolis), size))
-    for name, (position, acceleration) in motion.rolling.items():
-        rolled = 0j if abs(acceleration) < floors[2] * size else acceleration
-        motion.rolling[name] = ContactMotion(motion.tidy(position), rolled)
-
-
-def collect(
-    mechanism: Mechanism, linkage: Linkage, poses: Poses, interpolated: NDArray[np.bool_]
-) -> Sweep:
-    """Name the results that a solved state holds."""
-    chain, orders, full = linkage.chain, range(len(poses.q)), poses.full
-    missing = [np.empty(0)] * (4 - len(orders))
-    still = np.zeros(poses.count, complex)
-    still.flags.writeable = False
-
-    def vector(value: Value) -> Value:
-        return value if isinstance(value, np.ndarray) else full(complex(value)) if value else still
-
-    points = {}
-    for name in mechanism.points:
-        first, *rates = (poses.p[k][name] for k in orders)
-        position = first + chain.origin if chain.origin else first
-        points[name] = PointMotion(vector(position), *map(vector, rates), *missing)
-    links = {
-        name: LinkMotion(*(full(poses.expression(expression, k)) for k in orders), *missing)
-        for name, expression in chain.angles.items()
-    }
-    sliders: dict[str, SliderMotion[Reals, Vectors]] = {}
-    for name, slider in mechanism.sliders.items():
-        track = chain.tracks[name]
-        values = [*(full(poses.expression(track.travel, k)) for k in orders), *missing]
-        if isinstance(slider.guide, Circle):
-            half = math.pi * slider.guide.radius
-            values[0] = half - (half - values[0]) % (2 * half)
-        direction = full(poses.turn(track.direction.terms) * rotation(track.direction.constant))
-        coriolis = missing[0] if len(orders) < 2 else still
-        if slider.on != GROUND and len(orders) > 1:
-            coriolis = 2j * links[slider.on].omega * values[1] * direction
-        sliders[name] = SliderMotion._make([*values, coriolis, direction])
-    rolling: dict[str, ContactMotion[Value]] = {}
-    for name, wheel in mechanism.rolling.items():
-        centre, track_ = points[wheel.centre].position, wheel.track
-        if isinstance(track_, Line):
-            inward = 1j * chain.wheel_side(name) * rotation(links[wheel.on].angle + track_.angle)
-            radius = wheel.radius
-        else:
-            ring = -track_.radius if track_.inside else track_.radius
-            inward = (centre - points[track_.centre].position) / (ring + wheel.radius)
-            radius = wheel.radius * ring / (wheel.radius + ring)
-        apparent = links[wheel.link].omega - links[wheel.on].omega
-        rolled = apparent**2 * radius * inward if len(orders) > 1 else missing[0]
-        rolling[name] = ContactMotion(centre - wheel.radius * inward, rolled)
-    xs = full(poses.q[0][0])
-    return Sweep(
-        mechanism, xs, points, links, sliders, rolling, linkage, poses.margins, interpolated
-    )
+    for title in _TABLES:
+        table, unit = getattr(motion, title), 1.0 if title == "links" else motion.size
+        for name, values in table.items():
+            table[name] = values._make(map(clean, values._fields, values, repeat(unit)))

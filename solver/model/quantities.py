@@ -1,4 +1,4 @@
-"""The named quantities of a polygon, such as v_B/A or omega_3, and their values."""
+"""The named quantities of a polygon, such as v_B/A, and the relations that hold them."""
 
 from typing import Literal, NamedTuple
 
@@ -7,6 +7,17 @@ from solver.model.motion import Motion, PointMotion, net
 from solver.model.units import Dimension
 
 Kind = Literal["v", "a", "an", "at", "omega", "alpha", "vs", "as", "asn", "ac", "ar"]
+VectorKind = Literal["absolute", "relative", "normal", "tangential", "slip", "coriolis", "rolling"]
+#: The parts that a relative vector is made of, and the kind of arrow that each is drawn as.
+DRAWN_AS: dict[Kind, VectorKind] = {
+    "an": "normal",
+    "at": "tangential",
+    "vs": "slip",
+    "as": "slip",
+    "asn": "normal",
+    "ac": "coriolis",
+    "ar": "rolling",
+}
 
 
 class LinkPoint(NamedTuple):
@@ -54,6 +65,36 @@ class Quantity(NamedTuple):
         return Part("slider" if self.kind in ("vs", "as", "asn", "ac") else "link", self.owner)
 
 
+class Relation(NamedTuple):
+    """How `head` moves relative to `tail`.
+
+    rigid: two points of the link `owner`. slip: a point over the point of a guide under it.
+    contact: two points that touch and have one velocity. swing: a point of a link that is driven
+    relative to another, over that link's point. hinge: two names for one moving point.
+    A relation is `backward` when it is followed from its head to its tail.
+    """
+
+    kind: Literal["rigid", "slip", "contact", "swing", "hinge"]
+    tail: LinkPoint
+    head: LinkPoint
+    owner: str
+    joint: Part | None = None
+    backward: bool = False
+
+    @property
+    def start(self) -> LinkPoint:
+        return self.head if self.backward else self.tail
+
+    @property
+    def end(self) -> LinkPoint:
+        return self.tail if self.backward else self.head
+
+    def reverse(self) -> "Relation":
+        if self.kind == "rigid":
+            return Relation("rigid", self.head, self.tail, self.owner)
+        return self._replace(backward=not self.backward)
+
+
 def total(
     order: int, of: LinkPoint, to: LinkPoint | None = None, link: str | None = None
 ) -> Quantity:
@@ -68,12 +109,6 @@ def angular(order: int, link: str) -> Quantity:
 def of_slider(mechanism: Mechanism, kind: Kind, name: str) -> Quantity:
     slider = mechanism.sliders[name]
     return Quantity(kind, LinkPoint(slider.point), LinkPoint(slider.point, slider.on), name)
-
-
-def of_contact(mechanism: Mechanism, name: str) -> Quantity:
-    """The rolling acceleration."""
-    wheel, point = mechanism.rolling[name], mechanism.contacts[name]
-    return Quantity("ar", LinkPoint(point, wheel.link), LinkPoint(point, wheel.on), name)
 
 
 def common_link(mechanism: Mechanism, a: LinkPoint, b: LinkPoint) -> str | None:

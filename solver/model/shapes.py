@@ -114,9 +114,9 @@ def _next_angle(m: Mechanism, angles: dict[str, float]) -> tuple[str, float]:
             return s.link, guide_angle(m, s, angles.get(s.on, 0.0)) + (s.link_angle or 0.0)
         if s.link in angles and s.on not in angles and isinstance(s.guide, Line):
             return s.on, angles[s.link] - s.guide.angle - (s.link_angle or 0.0)
-    for wheel in m.rolling.values():
-        for name in (wheel.link, wheel.on):
-            if name not in angles:
+    for pair in m.pairs.values():
+        for name in (pair.link, pair.on) if pair.radius else ():
+            if name and name not in angles:
                 return name, 0.0
     for s in m.sliders.values():
         if s.on not in angles and isinstance(s.guide, Line):
@@ -145,5 +145,5 @@ def size_of(mechanism: Mechanism) -> float:
     xs, ys = [p.real for p in m.points.values()], [p.imag for p in m.points.values()]
     lengths = [math.hypot(max(xs) - min(xs), max(ys) - min(ys))] if xs else []
     lengths += [link.length for link in m.links.values() if link.length]
-    lengths += [2 * wheel.radius for wheel in m.rolling.values()]
+    lengths += [2 * pair.radius for pair in m.pairs.values()]
     return max(lengths, default=0.0) or 1.0

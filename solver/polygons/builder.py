@@ -1,14 +1,27 @@
-"""Carries out a plan with ruler and set square, for one of the two polygons."""
+"""Carries out a plan with ruler and set square, for one of the two polygons.
+
+v_P = v_Q + jωR,   a_P = a_Q − ω²R + jαR,   for two points of a link, with R from Q to P
+"""
 
 import cmath
 from collections.abc import Callable, Sequence
 
-from solver.model.mechanism import GROUND, Circle, Input, Line, Part
-from solver.model.quantities import Kind, LinkPoint, Quantity, angular, total
+from solver.joints import joint_of
+from solver.model.mechanism import GROUND, Input, Part
+from solver.model.quantities import (
+    DRAWN_AS,
+    Kind,
+    LinkPoint,
+    Quantity,
+    Relation,
+    VectorKind,
+    angular,
+    total,
+)
 from solver.model.vectors import cross, dot
 from solver.polygons import plan
-from solver.polygons.graph import Graph, Relation
-from solver.polygons.polygon import DirectionLine, Mistakes, Polygon, Step, Vector, VectorKind
+from solver.polygons.graph import Graph
+from solver.polygons.polygon import DirectionLine, Mistakes, Polygon, Polygons, Step, Vector
 
 Piece = tuple[Quantity, VectorKind, complex]
 
@@ -31,7 +44,7 @@ class PolygonBuilder:
         self.polygon = Polygon(2 if velocity else 1)
         self.order = self.polygon.order
         self.vertices, self.rates = self.polygon.vertices, self.polygon.rates
-        self.speeds = velocity.rates if velocity else self.rates
+        self._so_far = Polygons(graph, velocity or self.polygon, self.polygon)
         self._fixed = set(graph.link_points[GROUND])
         self._drawn: set[str] = set()
         self._move: plan.Move | None = None
@@ -106,18 +119,18 @@ class PolygonBuilder:
             drive = self.inputs[number]
             rate += drive.values[self.order].real * (1 if drive.target == link else -1)
         self.rates[Part("link", link)] = rate
-        if self.graph.turns_with(link) != GROUND:
+        if self.graph.turns(link):
             self._add(Step("follow", rate=Part("link", link)))
 
     def _omega(self, link: str) -> float:
-        return self.speeds[Part("link", link)]
+        return self._so_far.rate(Part("link", link), 1)
 
     def _known_pieces(self, relation: Relation) -> list[Piece]:
         """The parts of a relation that do not depend on its own rate in this polygon."""
         graph, m, owner = self.graph, self.graph.mechanism, relation.owner
 
-        def piece(kind: Kind, drawn_as: VectorKind, value: complex) -> Piece:
-            return Quantity(kind, relation.head, relation.tail, owner), drawn_as, value
+        def piece(kind: Kind, value: complex) -> Piece:
+            return Quantity(kind, relation.head, relation.tail, owner), DRAWN_AS[kind], value
 
         if relation.kind == "swing":
             reference, pin = graph.swings[owner]
@@ -125,41 +138,23 @@ class PolygonBuilder:
             drive = next(d for d in self.inputs if d.kind == "link" and d.target == owner)
             slip = 1j * drive.velocity.real * r
             if self.order == 1:
-                return [piece("vs", "slip", slip)]
+                return [piece("vs", slip)]
             return [
-                piece("ac", "coriolis", 2j * self._omega(reference) * slip),
-                piece("asn", "normal", -(drive.velocity.real**2) * r),
-                piece("as", "slip", 1j * drive.acceleration.real * r),
+                piece("ac", 2j * self._omega(reference) * slip),
+                piece("asn", -(drive.velocity.real**2) * r),
+                piece("as", 1j * drive.acceleration.real * r),
             ]
         if self.order == 1 or relation.kind == "hinge":
             return []
-        if relation.kind == "roll":
-            return [piece("ar", "rolling", self._rolling(owner))]
         if relation.kind == "rigid":
             if graph.rate(relation) is None:
                 return []
             normal = -(self._omega(owner) ** 2) * graph.arm(relation)
-            return [piece("an", "normal", normal * self.mistakes.normal.get(owner, 1.0))]
-        slider, along = m.sliders[owner], graph.guides[owner]
-        speed, pieces = self.speeds[Part("slider", owner)], []
-        if graph.turns_with(slider.on) != GROUND:
-            coriolis = 2j * self._omega(slider.on) * speed * along
-            pieces.append(
-                piece("ac", "coriolis", coriolis * self.mistakes.coriolis.get(owner, 1.0))
-            )
-        if isinstance(slider.guide, Circle):
-            pieces.append(piece("asn", "normal", 1j * along * speed**2 / slider.guide.radius))
-        return pieces
-
-    def _rolling(self, name: str) -> complex:
-        graph = self.graph
-        wheel = graph.mechanism.rolling[name]
-        inward = graph.positions[wheel.centre] - graph.positions[graph.mechanism.contacts[name]]
-        apparent = self._omega(wheel.link) - self._omega(wheel.on)
-        if isinstance(wheel.track, Line):
-            return apparent**2 * inward
-        ring = -wheel.track.radius if wheel.track.inside else wheel.track.radius
-        return apparent**2 * inward * ring / (ring + wheel.radius)
+            return [piece("an", normal * self.mistakes.normal.get(owner, 1.0))]
+        assert relation.joint is not None
+        terms = joint_of(m, relation.joint).known_terms(graph.pose, self._so_far)
+        factors = {"ac": self.mistakes.coriolis.get(owner, 1.0)}
+        return [piece(kind, value * factors.get(kind, 1.0)) for kind, value in terms]
 
     def _open_piece(self, relation: Relation, value: complex) -> Piece:
         """The part of a relation that lies along its known direction."""
@@ -183,11 +178,9 @@ class PolygonBuilder:
         """A piece drawn on from `at`, and where that leaves the pencil."""
         quantity, kind, value = piece
         m, link = self.graph.mechanism, relation.owner
-        if relation.kind == "slip":
-            slider = m.sliders[link]
-            link = (slider.link if slider.on == GROUND else slider.on) or slider.on
-        elif relation.kind == "roll":
-            link = m.rolling[link].link
+        if relation.joint is not None:
+            pair = m.pairs[relation.joint]
+            link = pair.on if relation.kind == "slip" and pair.on != GROUND else pair.link or GROUND
         if relation.backward:
             return Vector(quantity, kind, at - value, at, link), at - value
         return Vector(quantity, kind, at, at + value, link), at + value
@@ -238,7 +231,7 @@ class PolygonBuilder:
         """Measure a relation's rate between two points of the drawing."""
         direction = self.graph.direction(relation)
         value = start - end if relation.backward else end - start
-        part = Part("slider" if relation.kind == "slip" else "link", relation.owner)
+        part = relation.joint or Part("link", relation.owner)
         quantity, kind, _ = self._open_piece(relation, value)
         value = self.mistakes.taken.get(quantity.name, value)
         rate = dot(value, direction) / abs(direction) ** 2

@@ -5,27 +5,24 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from solver.model.mechanism import GROUND, Input, Part
-from solver.model.motion import ContactMotion, LinkMotion, Motion, PointMotion, drop_rounding
+from solver.joints import joints_of
+from solver.model.mechanism import Input, Part, by_table
+from solver.model.motion import LinkMotion, Motion, PointMotion, drop_rounding
 from solver.model.quantities import LinkPoint, Quantity, value_of
 from solver.polygons.builder import PolygonBuilder
 from solver.polygons.graph import Graph
 from solver.polygons.plan import Planner
-from solver.polygons.polygon import Mistakes, Polygon, Step, Vector
+from solver.polygons.polygon import Mistakes, Polygons, Step, Vector
 
 #: The sine below which two lines are too nearly parallel to cross, by the pose's condition.
 _SHALLOW = {"regular": 1e-7, "toggle": 1e-5, "change point": 8e-3, "near change point": 8e-3}
 
 
 @dataclass(frozen=True)
-class Construction:
-    pose: Motion
-    graph: Graph
-    velocity: Polygon
-    acceleration: Polygon
-
-    def polygon(self, order: int) -> Polygon:
-        return self.velocity if order == 1 else self.acceleration
+class Construction(Polygons):
+    @property
+    def pose(self) -> Motion:
+        return self.graph.pose
 
     @cached_property
     def steps(self) -> list[tuple[int, Step]]:
@@ -50,31 +47,18 @@ class Construction:
             name: LinkMotion(k.angle, v.rates[Part("link", name)], a.rates[Part("link", name)], nan)
             for name, k in pose.links.items()
         }
-        sliders = {
-            name: slider._replace(
-                velocity=v.rates[Part("slider", name)],
-                acceleration=a.rates[Part("slider", name)],
-                jerk=nan,
-                coriolis=self._coriolis(name),
-            )
-            for name, slider in pose.sliders.items()
-        }
-        rolling = {}
-        for name, wheel in pose.mechanism.rolling.items():
-            over, under = (
-                a.vertices[LinkPoint(pose.mechanism.contacts[name], k)]
-                for k in (wheel.link, wheel.on)
-            )
-            rolling[name] = ContactMotion(pose.rolling[name].position, over - under)
-        measured = replace(pose, points=points, links=links, sliders=sliders, rolling=rolling)
+        joints = {joint.part: joint.measured(pose, self) for joint in joints_of(pose.mechanism)}
+        measured = replace(pose, points=points, links=links, **by_table(joints))
         drop_rounding(measured)
         return measured
 
-    def _coriolis(self, slider: str) -> complex:
-        if drawn := self.vectors.get(f"ac_{slider}"):
-            return drawn.value
-        on = self.pose.mechanism.sliders[slider].on
-        return 0j if self.graph.turns_with(on) == GROUND else complex(math.nan, math.nan)
+    def link_quantities(self, link: str) -> list[Quantity]:
+        """The relative vectors that are drawn for a link."""
+        return [
+            vector.quantity
+            for vector in self.vectors.values()
+            if vector.quantity.owner == link and vector.quantity.kind in ("v", "an", "at")
+        ]
 
     def value(self, quantity: Quantity) -> complex:
         """A quantity as drawn, or else as it follows from what is drawn."""
@@ -100,8 +84,7 @@ class Constructor:
         self.moves = Planner(self.graph, _SHALLOW[pose.condition], singular, images).moves
 
     def _borrow(self, part: Part, order: int) -> float:
-        rates = self.pose.links[part.name] if part.kind == "link" else self.pose.sliders[part.name]
-        return rates[order].real
+        return self.pose.rates(part)[order].real
 
     def draw(self, mistakes: Mistakes | None = None, inputs: Sequence[Input] = ()) -> Construction:
         given, mistakes = inputs or self.pose.mechanism.inputs, mistakes or Mistakes()
@@ -109,7 +92,7 @@ class Constructor:
         acceleration = PolygonBuilder(self.graph, given, velocity, self._borrow, mistakes).draw(
             self.moves
         )
-        return Construction(self.pose, self.graph, velocity, acceleration)
+        return Construction(self.graph, velocity, acceleration)
 
 
 def construct(pose: Motion, images: bool = True) -> Construction:

@@ -4,46 +4,19 @@ Only positions are read here: the drawing of the mechanism is all that a student
 """
 
 from collections.abc import Iterator
-from typing import Literal, NamedTuple
 
-from solver.model.mechanism import GROUND, Line, Part, free_letter
+from solver.joints import joints_of
+from solver.joints.joint import Joint
+from solver.model.mechanism import GROUND, Pair, Part, free_letter
 from solver.model.motion import Motion
-from solver.model.quantities import LinkPoint
-
-
-class Relation(NamedTuple):
-    """How `head` moves relative to `tail`.
-
-    rigid: two points of the link `owner`. slip: a point over the point of a guide under it.
-    roll: the two points at a rolling contact. swing: a point of a link that is driven relative to
-    another, over that link's point. hinge: two names for one moving point.
-    A relation is `backward` when it is followed from its head to its tail.
-    """
-
-    kind: Literal["rigid", "slip", "roll", "swing", "hinge"]
-    tail: LinkPoint
-    head: LinkPoint
-    owner: str
-    backward: bool = False
-
-    @property
-    def start(self) -> LinkPoint:
-        return self.head if self.backward else self.tail
-
-    @property
-    def end(self) -> LinkPoint:
-        return self.tail if self.backward else self.head
-
-    def reverse(self) -> "Relation":
-        if self.kind == "rigid":
-            return Relation("rigid", self.head, self.tail, self.owner)
-        return self._replace(backward=not self.backward)
+from solver.model.quantities import LinkPoint, Relation
 
 
 class Graph:
     def __init__(self, pose: Motion) -> None:
         m = self.mechanism = pose.mechanism
-        #: Where each point is; rolling contacts and auxiliary points get letters of their own.
+        self.pose = pose
+        #: Where each point is; contacts and auxiliary points get letters of their own.
         self.positions = {name: point.position for name, point in pose.points.items()}
         self.guides = {name: slider.direction for name, slider in pose.sliders.items()}
         self.link_points: dict[str, list[LinkPoint]] = {name: [] for name in m.links}
@@ -60,22 +33,9 @@ class Graph:
         for name, link in m.links.items():
             for point in link.points:
                 self.carry(name, LinkPoint(point), wanted=True)
-        for name, slider in m.sliders.items():
-            under = self.carry(slider.on, LinkPoint(slider.point, slider.on), wanted=True)
-            self.wanted.add(LinkPoint(slider.point))
-            self._join(Relation("slip", under, LinkPoint(slider.point), name))
-            if slider.link is None:
-                continue
-            if isinstance(slider.guide, Line):
-                self._add_block(name, slider.point, slider.link, slider.on)
-            else:
-                centre = self.carry(slider.link, LinkPoint(slider.guide.centre, slider.link), True)
-                self._join(Relation("hinge", LinkPoint(slider.guide.centre), centre, slider.link))
-        for name, wheel in m.rolling.items():
-            point = m.contacts[name]
-            self.positions[point] = pose.rolling[name].position
-            on, over = (self.carry(k, LinkPoint(point, k), True) for k in (wheel.on, wheel.link))
-            self._join(Relation("roll", on, over, name))
+        self.positions |= {letter: pose.place_of(letter) for letter in m.letters.values()}
+        for joint in joints_of(m):
+            self._add_joint(joint)
         for drive in m.inputs:
             if drive.relative_to not in (None, GROUND) and drive.target != GROUND:
                 self._add_swing(drive.target, drive.relative_to or GROUND)
@@ -97,22 +57,17 @@ class Graph:
         self.joints.setdefault(relation.tail, []).append(relation)
         self.joints.setdefault(relation.head, []).append(relation.reverse())
 
-    def _add_block(self, slider: str, point: str, link: str, on: str) -> None:
-        """A link that slides without turning has the same slip at every one of its points."""
-        a, b = self.turns_with(link), self.turns_with(on)
-        self._turns_with[b if a == GROUND else a] = a if a == GROUND else b
-        links = self.mechanism.links
-        if on == GROUND:
-            return
-        for other in links[link].points:
-            if other != point:
-                self._join(
-                    Relation("slip", self.carry(on, LinkPoint(other, on)), LinkPoint(other), slider)
-                )
-        for other in links[on].points:
-            self._join(
-                Relation("slip", LinkPoint(other), self.carry(link, LinkPoint(other, link)), slider)
-            )
+    def _add_joint(self, joint: Joint[Pair]) -> None:
+        for relation, wanted in joint.relations():
+            for end in (relation.tail, relation.head):
+                if end.link is not None:
+                    self.carry(end.link, end)
+                if wanted:
+                    self.wanted.add(end)
+            self._join(relation)
+        if joint.turning_together:
+            a, b = map(self.turns_with, joint.turning_together)
+            self._turns_with[b if a == GROUND else a] = a if a == GROUND else b
 
     def _add_swing(self, link: str, reference: str) -> None:
         links = self.mechanism.links
@@ -130,8 +85,11 @@ class Graph:
             link = self._turns_with[link]
         return link
 
+    def turns(self, link: str) -> bool:
+        return self.turns_with(link) != GROUND
+
     def leaving(self, link_point: LinkPoint, skip: str | None = None) -> Iterator[Relation]:
-        """The relations that start at a spot, except those within the link `skip`."""
+        """The relations that start at a link point, except those within the link `skip`."""
         for link in self.links_at.get(link_point, ()):
             if link not in (skip, GROUND):
                 for other in self.link_points[link]:
@@ -146,7 +104,7 @@ class Graph:
     def rate(self, relation: Relation) -> Part | None:
         """The link or slider whose rate sets the size of a relation's vector, if any does."""
         if relation.kind == "slip":
-            return Part("slider", relation.owner)
+            return relation.joint
         if relation.kind == "rigid" and abs(self.arm(relation)) > 1e-12 * self.size:
             leader = self.turns_with(relation.owner)
             return None if leader == GROUND else Part("link", leader)

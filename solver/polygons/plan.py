@@ -5,11 +5,11 @@ from itertools import combinations
 from typing import NamedTuple
 
 from solver.model.mechanism import GROUND, Part
-from solver.model.quantities import LinkPoint
+from solver.model.quantities import LinkPoint, Relation
 from solver.model.vectors import cross
-from solver.polygons.graph import Graph, Relation
+from solver.polygons.graph import Graph
 
-Path = tuple[Relation, ...]
+Route = tuple[Relation, ...]
 _LONGEST = 6
 
 
@@ -50,8 +50,8 @@ class Copy(NamedTuple):
 class Side(NamedTuple):
     """A way from a known vertex to the one sought. The `open` relations have only a direction."""
 
-    path: Path
-    open: Path
+    path: Route
+    open: Route
 
 
 class Close(NamedTuple):
@@ -200,9 +200,9 @@ class Planner:
             self.found.update(dict.fromkeys(want))
 
     def _paths(
-        self, path: Path, link_point: LinkPoint, room: int, skip: str | None
-    ) -> Iterator[Path]:
-        """The ways on from a spot to a known vertex that meet exactly `room` more unknowns."""
+        self, path: Route, link_point: LinkPoint, room: int, skip: str | None
+    ) -> Iterator[Route]:
+        """The ways from a link point to a known vertex that meet exactly `room` more unknowns."""
         for relation in self.graph.leaving(link_point, skip):
             unknown = self._unknown(relation)
             if unknown and (not room or any(self._unknown(r) == unknown for r in path)):
@@ -253,7 +253,7 @@ class Planner:
         for link, link_points in graph.link_points.items():
             if Part("link", link) in self.rates or link in self._auxiliary:
                 continue
-            leads: dict[Part | None, tuple[Path, Relation]] = {}
+            leads: dict[Part | None, tuple[Route, Relation]] = {}
             paths = [
                 path for link_point in link_points for path in self._paths((), link_point, 1, link)
             ]
@@ -296,5 +296,5 @@ class Planner:
         self._learn(part)
 
 
-def _reversed(path: Path) -> Path:
+def _reversed(path: Route) -> Route:
     return tuple(relation.reverse() for relation in reversed(path))

@@ -6,12 +6,11 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from solver.model.mechanism import Part
-from solver.model.quantities import LinkPoint, Quantity
-from solver.polygons.graph import Relation
+from solver.model.quantities import LinkPoint, Quantity, Relation, VectorKind
+from solver.polygons.graph import Graph
 from solver.polygons.plan import Move
 
-VectorKind = Literal["absolute", "relative", "normal", "tangential", "slip", "coriolis", "rolling"]
-Action = Literal[
+StepKind = Literal[
     "pole", "given", "follow", "lay", "place", "line", "meet", "read", "image", "auxiliary",
     "parallel", "borrow",
 ]  # fmt: skip
@@ -43,7 +42,7 @@ class DirectionLine(NamedTuple):
 class Step(NamedTuple):
     """One stroke of the pencil, or one reading, as part of a `move` of the plan."""
 
-    action: Action
+    action: StepKind
     move: Move | None = None
     relation: Relation | None = None
     vectors: tuple[Vector, ...] = ()
@@ -90,3 +89,24 @@ class Mistakes(NamedTuple):
     mirrored: frozenset[tuple[int, str, str]] = frozenset()
     taken: Mapping[str, complex] = {}
     pencil: Callable[[complex, int], complex] | None = None
+
+
+@dataclass(frozen=True)
+class Polygons:
+    """Both polygons, or while the first is being drawn, that one twice."""
+
+    graph: Graph
+    velocity: Polygon
+    acceleration: Polygon
+
+    def polygon(self, order: int) -> Polygon:
+        return self.velocity if order == 1 else self.acceleration
+
+    def rate(self, part: Part, order: int) -> float:
+        return self.polygon(order).rates[part]
+
+    def vertex(self, link_point: LinkPoint, order: int) -> complex:
+        return self.polygon(order).vertices[link_point]
+
+    def turns(self, link: str) -> bool:
+        return self.graph.turns(link)

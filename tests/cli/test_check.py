@@ -232,7 +232,7 @@ def test_mutated_answers_are_marked_or_refused_with_our_own_error(check):
 
 
 def test_a_worksheets_answers_may_be_ruler_lengths_at_its_own_scale(tmp_path, capsys):
-    text = (Path(__file__).parents[2] / "cases" / "four-bar.toml").read_text()
+    text = (Path(__file__).parents[1] / "cases" / "four-bar.toml").read_text()
     (tmp_path / "variant-001.toml").write_text(f'{text}\n[view]\nvelocity_scale = "1 cm = 50 in/s"')
     answers = tmp_path / "answers.csv"
     answers.write_text("student,variant,quantity,value,unit\nA,1,v_A,50,mm\nB,1,v_A,25,mm\n")
@@ -267,8 +267,8 @@ def test_a_formula_that_was_never_calculated_is_reported_not_taken_as_blank(tmp_
 
 def test_a_small_mistake_is_named_though_its_values_are_only_imprecise(tmp_path, capsys):
     # With a steady crank each acceleration is less by α₂ times its velocity over ω₂.
-    exact = json.loads((Path(__file__).parents[2] / "cases/four-bar.expected.json").read_text())
-    text = (Path(__file__).parents[2] / "cases/four-bar.toml").read_text()
+    exact = json.loads((Path(__file__).parents[1] / "cases/four-bar.expected.json").read_text())
+    text = (Path(__file__).parents[1] / "cases/four-bar.toml").read_text()
     (tmp_path / "m.toml").write_text(text.replace("acceleration = 10", "acceleration = 170"))
     rows = ["quantity,value,direction"]
     for name in "ABP":

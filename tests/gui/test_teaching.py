@@ -106,7 +106,7 @@ def test_lecture_mode_shows_only_the_figures_and_the_step(window):
     keys(window, "F5", "Right", "Right", "Right")
     assert window.isFullScreen()
     assert not any(w.isVisible() for w in (window.tabs, window.inputs, window.menuBar()))
-    assert window.mechanism.style.weight > 1.3
+    assert window.mechanism.figure_style.weight > 1.3
     assert "250.0" in window.workspace.lecture_card.page.text
     keys(window, "H")
     assert "250.0" not in window.workspace.lecture_card.page.text

@@ -1,39 +1,27 @@
 """Writes pages to a file of the kind that its name says."""
 
 import os
-from collections.abc import Collection, Sequence
-from pathlib import Path
-
-from PySide6.QtCore import QBuffer
-from PySide6.QtGui import QImageWriter
+from collections.abc import Sequence
 
 from graphics.canvas.figure import Figure, Stroke, rectangle
-from graphics.canvas.paint import picture
+from graphics.canvas.paint import picture, png_of
 from graphics.paper.composition.booklet import HAIRLINE
 from graphics.paper.writers.fonts import font_notes
 from graphics.paper.writers.pdf import pdf
 from graphics.paper.writers.svg import svg
-from solver.files.output import write_atomically
+from solver.files.output import format_of, write_atomically
 from solver.model import limits
-from solver.model.errors import KinegonError, listing, quoted
+from solver.model.errors import KinegonError
 
 SHEET_FORMATS = (".pdf", ".svg", ".png", ".dxf")
 DPI, DPI_RANGE = 300, (50, 1200)
-
-
-def format_of(path: str | os.PathLike[str], allowed: Collection[str] = SHEET_FORMATS) -> str:
-    suffix = Path(path).suffix.lower()
-    if suffix not in allowed:
-        fault = f"{quoted(suffix)} cannot be written here" if suffix else "it has no extension"
-        raise KinegonError(f"{path}: {fault}. End the name in {listing(allowed, 'or')}.")
-    return suffix
 
 
 def save_pages(
     pages: Sequence[Figure], path: str | os.PathLike[str], title: str = "", dpi: int = DPI
 ) -> list[str]:
     """Write the file whole or not at all. Returns what its reader should be told."""
-    suffix, notes = format_of(path), font_notes(pages)
+    suffix, notes = format_of(path, SHEET_FORMATS), font_notes(pages)
     if suffix == ".pdf":
         data = pdf(pages, title)
     elif suffix == ".svg":
@@ -70,10 +58,4 @@ def png(figure: Figure, dpi: int) -> bytes:
     least, most = DPI_RANGE[0], min(DPI_RANGE[1], int(25.4 * (limits.PIXELS / area) ** 0.5))
     if not least <= dpi <= most:
         raise KinegonError(f"A PNG of this size takes from {least} to {most} dpi, not {dpi}.")
-    buffer = QBuffer()
-    writer = QImageWriter(buffer, b"png")
-    # Harder compression takes longer than all the drawing, and saves little.
-    writer.setCompression(25)
-    if not writer.write(picture(figure, dpi / 25.4)):
-        raise KinegonError(f"The picture could not be made: {writer.errorString()}. Try fewer dpi.")
-    return bytes(buffer.data().data())
+    return png_of(picture(figure, dpi / 25.4))

@@ -10,9 +10,9 @@ from pytest import approx
 
 from graphics.text.blocks import Maths, Paragraph, as_text
 from graphics.text.display import Display
+from graphics.text.joints import worked_joints
 from graphics.text.rich import plain
 from graphics.text.worked_loops import worked_loops
-from graphics.text.worked_rolling import worked_rolling
 from solver.analysis.loops import vector_loops
 from solver.kinematics.assembly import Assembly
 from tests.support.formulas import evaluate, figure
@@ -135,9 +135,9 @@ def test_at_a_toggle_only_the_position_is_solved():
 
 
 def test_a_rolling_contact_shows_its_condition_of_no_slip():
-    text = as_text(worked_rolling(Assembly.of(named("epicyclic")).motion, Display("cm")))
+    text = as_text(worked_joints(Assembly.of(named("epicyclic")).motion, Display("cm")))
     assert "r·(ω_planet − ω_sun) = (r + R)·(ω_OC − ω_sun)" in text
     assert "r·ω_planet = (r − R)·ω_OC" in text
     assert text.count(f"ω_OC = {3 * 2 / 7:.4f} rad/s ccw") == 2
-    wheel = as_text(worked_rolling(Assembly.of(named("driven-wheel")).motion, Display("cm")))
+    wheel = as_text(worked_joints(Assembly.of(named("driven-wheel")).motion, Display("cm")))
     assert "|v^s_C| = |r·ω_wheel| = 6.000 cm/s" in wheel

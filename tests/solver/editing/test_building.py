@@ -7,7 +7,8 @@ import pytest
 
 from solver.editing import build
 from solver.editing.fields import fields
-from solver.editing.parts import names_of, rename
+from solver.editing.parts import rename
+from solver.editing.wheels import add_wheel
 from solver.files.read import loads
 from solver.files.write import dumps
 from solver.model.mechanism import GROUND, Circle, Distances, Line, Mechanism, Part, Polar
@@ -30,8 +31,8 @@ class Builder:
         """Use a tool, and name what it made; names that it took are freed first."""
         before, self.m = self.m, tool(self.m, *arguments)
         for kind, wanted in names.items():
-            made = [name for name in names_of(self.m, kind) if name not in names_of(before, kind)]
-            wanted = [name for name in wanted if name not in names_of(before, kind)]
+            made = [name for name in self.m.names(kind) if name not in before.names(kind)]
+            wanted = [name for name in wanted if name not in before.names(kind)]
             for old in made:
                 self.m = rename(self.m, Part(kind, old), f"new {old}")
             for old, new in zip(made, wanted, strict=True):
@@ -54,9 +55,7 @@ class Builder:
             outward = centre / abs(centre) if isinstance(wheel.track, Circle) else -1j
             contact = centre + wheel.radius * outward
             track = Part("point", wheel.track.centre) if isinstance(wheel.track, Circle) else None
-            self.use(
-                build.add_wheel, wheel.centre, contact, track, link=[wheel.link], rolling=[name]
-            )
+            self.use(add_wheel, wheel.centre, contact, track, link=[wheel.link], rolling=[name])
         for name in goal.moving_links:
             for point in goal.links[name].points[1:]:
                 if point not in self.m.links[name].points:

@@ -11,6 +11,7 @@ from solver.editing.fields import Choice, Field, fields
 from solver.editing.reshape import move_pivot, reshape
 from solver.editing.sketch import attempt, fitted, neat
 from solver.editing.stated import read_position
+from solver.editing.wheels import add_wheel
 from solver.files.examples import load_example
 from solver.files.read import loads
 from solver.kinematics.assembly import Assembly
@@ -104,7 +105,7 @@ def test_another_input_keeps_the_pose_and_the_motion(case, part):
 def test_renaming_every_part_and_back_restores_the_mechanism(case):
     m = original = edits.with_view(named(case), "trace", list(named(case).points))
     kinds = ("point", "link", "slider", "rolling")
-    parts = [Part(k, name) for k in kinds for name in edits.names_of(m, k) if name != "ground"]
+    parts = [Part(k, name) for k in kinds for name in m.names(k) if name != "ground"]
     for part in parts:
         m = edits.rename(m, part, f"{part.name}′")
     assert m.view["trace"] == list(solve(m).points)
@@ -189,7 +190,7 @@ def test_a_gap_is_shown_only_at_the_group_that_fails():
 
 def test_two_pivots_take_a_pair_of_gears():
     m = build.add_point(build.add_point(Mechanism(), "ground", 0j), "ground", 90 + 0j)
-    m = build.add_wheel(m, "O1", 30 + 0j, Part("point", "O2"))
+    m = add_wheel(m, "O1", 30 + 0j, Part("point", "O2"))
     motion = solve(build.drive(m, Part("link", "2"), None))
     assert motion.links["3"].omega == pytest.approx(-motion.links["2"].omega * 30 / 60)
     marked = build.add_point(m, "3", 120 + 20j)

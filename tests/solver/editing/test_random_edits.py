@@ -13,6 +13,7 @@ from solver.editing.reshape import move_pivot, reshape
 from solver.editing.sketch import attempt, fitted, neat
 from solver.editing.stated import read_position, references
 from solver.editing.templates import templates
+from solver.editing.wheels import add_wheel
 from solver.files.read import loads
 from solver.files.validate import validate
 from solver.files.write import dumps
@@ -61,7 +62,7 @@ class Hand:
 
     def part(self):
         kinds = ("point", "link", "slider", "rolling")
-        return self.pick([Part(k, name) for k in kinds for name in edits.names_of(self.m, k)])
+        return self.pick([Part(k, name) for k in kinds for name in self.m.names(k)])
 
     def type(self):
         field = self.pick(fields(self.m))
@@ -85,7 +86,7 @@ class Hand:
             lambda: build.add_link(m, self.where(), self.where()),
             lambda: build.add_slider(m, self.where(), self.link(), self.place(), self.pick([0, 1])),
             lambda: build.add_curved_slot(m, self.where(), self.where()),
-            lambda: build.add_wheel(m, self.where(), self.place(), self.pick([None, self.part()])),
+            lambda: add_wheel(m, self.where(), self.place(), self.pick([None, self.part()])),
             lambda: build.drive(m, self.part(), motion, self.pick([None, None, self.link()])),
             lambda: reshape(m, self.point(), self.place()),
             lambda: move_pivot(m, self.pick(m.ground_points), self.place()),

@@ -291,7 +291,7 @@ def test_a_rough_cycle_lies_just_within_the_exact_one(name):
     assembly = Assembly.of(named(name))
     exact, rough = assembly.cycle, assembly.roughly().cycle
     assert rough.full_turn == exact.full_turn
-    if not exact.full_turn and all(end.kind == "toggle" for stop in exact.stops):
+    if not exact.full_turn and all(end.kind == "toggle" for end in exact.ends):
         for short in (rough.low - exact.low, exact.high - rough.high):
             assert -1e-9 <= short / assembly.branch.scale < 1.2e-3
 

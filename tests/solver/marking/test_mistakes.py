@@ -2,6 +2,7 @@ import random
 
 import pytest
 
+from graphics.text.mistakes import mistake_words
 from graphics.text.rich import plain
 from solver.kinematics.assembly import Assembly
 from solver.marking.marker import Marker
@@ -124,7 +125,7 @@ def test_a_mistake_that_a_right_value_rules_out_is_not_offered():
     given = wrongly("quick-return", "omega_4 vs_slot ac_slot alpha_4 a_B", coriolis={"slot": -1})
     marks = marked("quick-return", given)
     [mistake] = marks.mistakes
-    assert plain(mistake.message) == (
+    assert plain(mistake_words(mistake, marks.right)) == (
         "The Coriolis term at A points the wrong way. Turn the slip velocity 90° in the sense of "
         "ω_4, here clockwise."
     )

@@ -1,0 +1,90 @@
+"""A slider's guide, and its block."""
+
+from graphics.canvas.board import STRONG, Board, arc
+from graphics.canvas.style import blend
+from graphics.figures.layout import Layout
+from graphics.figures.symbols import OUTLINE, Inks, bracket, hatch, hatch_arc, outline
+from solver.model.mechanism import GROUND, Circle, Line, Mechanism, Part
+from solver.model.vectors import cross, dot
+
+_BLOCK = 4.6 + 2.9j
+
+
+def _behind(m: Mechanism, point: str, along: complex) -> complex:
+    """The solid side of a fixed guide: beneath it; or for a wall, away from the block's links."""
+    side = -1j * along if along.real >= -1e-9 else 1j * along
+    arms = [m.points[p] - m.points[point] for k in m.links_at(point) for p in m.links[k].points]
+    return -side if abs(along.real) < 0.3 and dot(sum(arms), side) > 0 else side
+
+
+def under(board: Board, layout: Layout, part: Part, inks: Inks) -> None:
+    """A slider's guide: a hatched surface, a rod or a slot."""
+    slider, style, mm = layout.mechanism.pairs[part], board.style, board.mm
+    colour = inks.colours[slider.on]
+    at, shape = layout.points[slider.point], slider.guide
+    if isinstance(shape, Line):
+        origin, along = layout.line(shape, slider.on)
+        low, high = layout.stretch(part, shape)
+        low, high = low - 6.5 * mm, high + 6.5 * mm
+        if slider.on != GROUND:
+            # A rod or slot runs on to the link's own point on its line.
+            own = [layout.points[p] - origin for p in layout.mechanism.links[slider.on].points]
+            feet = [dot(p, along) for p in own if abs(cross(along, p)) < mm] or [0.0]
+            foot = min(feet, key=lambda s: max(low - s, s - high))
+            low, high = min(low, foot), max(high, foot)
+        centre_line = [origin + along * low, origin + along * high]
+    else:
+        centre = layout.points[shape.centre]
+        low, high = layout.bend(part, shape)
+        spare = min(3 * mm / shape.radius, 0.3)
+        low, high = low - spare, high + spare
+        centre_line = arc(centre, shape.radius, low, high - low)
+        board.guide_line(centre, at)
+    board.target(part if slider.on == GROUND else Part("link", slider.on), centre_line)
+    half = (_BLOCK.imag + 0.15 if slider.link else 1.7) * mm
+    if slider.on == GROUND and isinstance(shape, Line):
+        down = _behind(layout.mechanism, slider.point, along)
+        for side in (down,) if slider.link else (down, -down):
+            hatch(board, centre_line[0] + side * half, centre_line[1] + side * half, side)
+    elif slider.on == GROUND and isinstance(shape, Circle):
+        for sign in (1, -1):
+            hatch_arc(board, centre, shape.radius + sign * half, low, high - low, sign > 0)
+    else:
+        straight = len(centre_line) == 2
+        near = origin if straight else (centre_line[0] + centre_line[-1]) / 2
+        bracket(board, layout, slider.on, [near, *centre_line], colour)
+        if isinstance(shape, Line) and not low <= 0 <= high and abs(shape.offset) > mm:
+            board.line(origin, centre_line[0], style.pen(colour, 1.1))
+        pen = style.pen(colour, OUTLINE)
+        board.path(
+            outline(board, centre_line, 1.1 if slider.link else 2.9, False),
+            pen,
+            blend(colour, style.paper, 0.72),
+            True,
+        )
+        if slider.link is None:
+            board.path(outline(board, centre_line, 1.6, False), pen, style.paper, True)
+        for a, b in zip(centre_line[::3], [*centre_line[3::3], centre_line[-1]], strict=False):
+            board.avoid(a, b)
+
+
+def over(board: Board, layout: Layout, part: Part, inks: Inks) -> None:
+    slider = layout.mechanism.pairs[part]
+    if slider.link is None:
+        return
+    at, along = layout.points[slider.point], layout.tangent(slider)
+    colour = inks.colours[slider.link]
+    corners = [
+        at + along * board.mm * c
+        for c in (_BLOCK, -_BLOCK.conjugate(), -_BLOCK, _BLOCK.conjugate())
+    ]
+    if part in inks.lit:
+        board.glow(corners, 3.0)
+    board.path(
+        corners,
+        board.style.pen(colour, OUTLINE),
+        blend(colour, board.style.paper, 0.6),
+        True,
+        STRONG,
+    )
+    board.target(part, corners, True)

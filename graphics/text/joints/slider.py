@@ -1,0 +1,55 @@
+"""A slider in words."""
+
+from collections.abc import Callable
+
+from graphics.text.display import Display, sense_word
+from graphics.text.joints.words import JointWords, Reason
+from graphics.text.notation import link_name, point_name
+from graphics.text.phrases import Phrases
+from graphics.text.rich import fraction, italic
+from solver.model.digits import short
+from solver.model.mechanism import Circle, Mechanism, Part
+from solver.model.motion import Motion
+from solver.model.quantities import Kind, Relation
+from solver.model.units import Dimension
+
+
+class SliderWords(JointWords):
+    NOUN, HOST = "Slider", "{0} slides on"
+    COLUMNS = ("Slider", "Travel", "Velocity", "Acceleration", "Jerk", "Coriolis")
+
+    def title(self, m: Mechanism, name: str) -> str:
+        return f"Slider at {point_name(m.sliders[name].point)}: {name}"
+
+    def fact(self, m: Mechanism, name: str, length: Callable[[float], str], guide: str) -> str:
+        return f"{point_name(m.sliders[name].point)} slides on {guide}"
+
+    def cells(self, motion: Motion, name: str, display: Display) -> list[str]:
+        slider = motion.sliders[name]
+        rates = [display.text(slider[k].real, Dimension.of(False, k)) for k in range(4)]
+        return [*rates, display.vector(slider.coriolis, Dimension.ACCELERATION)]
+
+    def reason(self, say: Phrases, symbol: str, kind: Kind, relation: Relation) -> Reason:
+        slider, measured = say.mechanism.sliders[relation.owner], say.construction.measured
+        slip = say.rate_symbol(Part("slider", relation.owner), 1)
+        speed = say.figure(abs(measured.sliders[relation.owner].velocity), Dimension.VELOCITY)
+        if kind == "ac":
+            omega = measured.links[slider.on].omega
+            letter = say.rate_symbol(Part("link", slider.on), 1)
+            return Reason(
+                f"{point_name(relation.head)} slides on {link_name(slider.on)}, which is turning, "
+                "so "
+                f"there is a Coriolis term {symbol}: the slip velocity turned 90° in the sense of "
+                f"{letter}, here {sense_word(omega)}.",
+                f"2·{letter}·{slip}",
+                f"2 × {short(abs(omega))} × {speed}",
+            )
+        if kind == "asn" and isinstance(slider.guide, Circle):
+            return Reason(
+                f"the guide is curved, so the slip has a {say.notation.normal} part {symbol} "
+                "toward "
+                f"its centre {point_name(slider.guide.centre)}.",
+                fraction(f"({slip})²", italic("ρ")),
+                fraction(f"{speed}²", say.length(slider.guide.radius)),
+            )
+        return Reason(f"{symbol} is known, and lies along the guide.")

@@ -1,0 +1,48 @@
+"""What is said of a type of joint."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from typing import ClassVar, NamedTuple
+
+from graphics.text.blocks import Block
+from graphics.text.display import Display
+from graphics.text.phrases import Phrases
+from solver.model.mechanism import Mechanism
+from solver.model.motion import Motion
+from solver.model.quantities import Kind, Relation
+
+
+class Reason(NamedTuple):
+    """A sentence, the formula for the vector's size, and that formula with numbers."""
+
+    text: str
+    formula: str = ""
+    figures: str = ""
+
+
+class JointWords(ABC):
+    #: What it is called in the Edit form, and the label of the link that it runs on.
+    NOUN: ClassVar[str]
+    HOST: ClassVar[str]
+    #: The header of its table in the terminal.
+    COLUMNS: ClassVar[tuple[str, ...]]
+
+    @abstractmethod
+    def title(self, m: Mechanism, name: str) -> str:
+        """Over its rows of the results."""
+
+    @abstractmethod
+    def fact(self, m: Mechanism, name: str, length: Callable[[float], str], guide: str) -> str:
+        """As a problem states it. `guide` is its guide in words."""
+
+    @abstractmethod
+    def cells(self, motion: Motion, name: str, display: Display) -> list[str]:
+        """Under `COLUMNS`, after its name."""
+
+    @abstractmethod
+    def reason(self, say: Phrases, symbol: str, kind: Kind, relation: Relation) -> Reason:
+        """Why one of its known terms points as it does, and how long it is."""
+
+    def worked(self, motion: Motion, name: str, display: Display) -> list[Block]:
+        """Its condition, if the vector loops do not show it."""
+        return []

@@ -1,0 +1,105 @@
+"""What the rest of the solver asks of a type of joint."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from typing import Any, ClassVar, Generic, Literal, Protocol, TypeVar, cast
+
+from solver.joints.constraints import Constraints, Track
+from solver.model.mechanism import Circle, Line, Mechanism, Pair, Part
+from solver.model.motion import Motion
+from solver.model.quantities import Kind, LinkPoint, Quantity, Relation
+from solver.model.vectors import Value
+
+P = TypeVar("P", bound=Pair)
+Holds = Literal["point", "link", "length", "angle", "guide"]
+#: A part of an acceleration whose size and direction follow from the velocities.
+Term = tuple[Kind, complex]
+
+
+class Drawing(Protocol):
+    """What can be read off the polygons, as far as they are drawn."""
+
+    def rate(self, part: Part, order: int) -> float: ...
+    def vertex(self, link_point: LinkPoint, order: int) -> complex: ...
+    def turns(self, link: str) -> bool: ...
+
+
+class Joint(ABC, Generic[P]):
+    """One joint of a mechanism. `pair` holds its dimensions."""
+
+    PAIR: ClassVar[type[Any]]
+    #: What each attribute of the pair holds. All but the guide are keys of the same name in a file.
+    KEYS: ClassVar[Mapping[str, Holds]]
+    #: The keys of a circular guide's centre and radius, and of `inside` if it has one.
+    CIRCLE_KEYS: ClassVar[tuple[str, ...]]
+    #: The attribute of its motion that each field of `solve`'s JSON holds.
+    JSON: ClassVar[Mapping[str, str]]
+    #: Whether it ties the turn of a link to a travel, so that whole turns count.
+    WINDS: ClassVar[bool] = False
+
+    def __init__(self, mechanism: Mechanism, part: Part) -> None:
+        self.mechanism, self.part, self.name = mechanism, part, part.name
+        self.pair = cast(P, mechanism.pairs[part])
+
+    @abstractmethod
+    def check(self) -> None:
+        """Raise `KinegonError` if it cannot exist. Its names are known and its radii positive."""
+
+    @abstractmethod
+    def constrain(self, chain: Constraints) -> Track:
+        """State what it keeps so."""
+
+    @abstractmethod
+    def motion(
+        self, points: Mapping[str, Any], links: Mapping[str, Any], travel: list[Value], along: Value
+    ) -> Any:
+        """Its results over many poses, from those of its track: four orders, and a direction."""
+
+    @abstractmethod
+    def instant_centre(self, pose: Motion) -> tuple[complex | None, complex | None]:
+        """That of its two links: a place, or a direction to infinity, or neither if not known."""
+
+    @abstractmethod
+    def relations(self) -> Iterator[tuple[Relation, bool]]:
+        """Its vector equations, and for each whether every polygon shows its ends."""
+
+    @abstractmethod
+    def known_terms(self, pose: Motion, drawing: Drawing) -> list[Term]:
+        """Those of its relations. Only positions may be taken from `pose`."""
+
+    @abstractmethod
+    def measured(self, pose: Motion, drawing: Drawing) -> Any:
+        """Its motion as the finished polygons give it."""
+
+    @abstractmethod
+    def quantities(self, drawing: Drawing) -> list[Quantity]:
+        """What a drawing shows of it."""
+
+    @property
+    def turning_together(self) -> tuple[str, str] | None:
+        """Two links that it gives one angular velocity."""
+        return None
+
+    def with_guide(self, guide: Line | Circle) -> P:
+        key = next(key for key, holds in self.KEYS.items() if holds == "guide")
+        return replace(self.pair, **cast(Any, {key: guide}))
+
+    def mapped(self, change: Callable[[str, Any], Any]) -> P:
+        """The pair with `change(holds, value)` for each of its names, lengths and angles."""
+
+        def changed(value: Any, keys: Mapping[str, str]) -> Any:
+            new = {}
+            for key, holds in keys.items():
+                if (old := getattr(value, key)) is not None:
+                    is_guide = holds == "guide"
+                    new[key] = changed(old, _GUIDES[type(old)]) if is_guide else change(holds, old)
+            return replace(value, **new)
+
+        return changed(self.pair, self.KEYS)
+
+
+_GUIDES = {
+    Line: {"through": "point", "angle": "angle", "offset": "length"},
+    Circle: {"centre": "point", "radius": "length"},
+}

@@ -1,0 +1,51 @@
+"""Names the results that solved poses hold."""
+
+from functools import partial
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.joints import joints_of
+from solver.kinematics.linkage import Linkage
+from solver.kinematics.poses import Poses
+from solver.model.mechanism import Mechanism, by_table
+from solver.model.motion import LinkMotion, PointMotion, Sweep
+from solver.model.vectors import Value, rotation
+
+
+def collect(
+    mechanism: Mechanism, linkage: Linkage, poses: Poses, interpolated: NDArray[np.bool_]
+) -> Sweep:
+    chain, orders, full = linkage.chain, range(len(poses.q)), poses.full
+    missing = [np.empty(0)] * (4 - len(orders))
+    still = np.zeros(poses.count, complex)
+    still.flags.writeable = False
+
+    def vector(value: Value) -> Value:
+        return value if isinstance(value, np.ndarray) else full(complex(value)) if value else still
+
+    points = {}
+    for name in mechanism.points:
+        first, *rates = (poses.p[k][name] for k in orders)
+        position = first + chain.origin if chain.origin else first
+        points[name] = PointMotion(vector(position), *map(vector, rates), *missing)
+    links = {
+        name: LinkMotion(*(full(poses.expression(expression, k)) for k in orders), *missing)
+        for name, expression in chain.angles.items()
+    }
+    joints = {}
+    for joint in joints_of(mechanism):
+        travel, direction = chain.tracks[joint.part]
+        travels = [*(full(poses.expression(travel, k)) for k in orders), *missing]
+        along = full(poses.turn(direction.terms) * rotation(direction.constant))
+        joints[joint.part] = joint.motion(points, links, travels, along)
+    return Sweep(
+        mechanism,
+        full(poses.q[0][0]),
+        points,
+        links,
+        **by_table(joints),
+        _size=chain.size,
+        _singular=partial(linkage.singular_links, poses.margins),
+        _interpolated=interpolated,
+    )
