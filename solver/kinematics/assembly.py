@@ -12,21 +12,16 @@ import numpy as np
 from solver.kinematics import initial_assembly
 from solver.kinematics.branch import Branch, Limit
 from solver.kinematics.change_points import solve_along
-from solver.kinematics.linkage import Configuration, Linkage
+from solver.kinematics.inputs import input_table as input_table
+from solver.kinematics.inputs import lap_of, with_positions
+from solver.kinematics.linkage import Configuration
 from solver.kinematics.results import collect
+from solver.kinematics.routes import FAR, SNAP, along_first, arrive, from_sketch, glide
 from solver.model import limits
 from solver.model.errors import AssemblyError, KinegonError
-from solver.model.mechanism import GROUND, Circle, Input, Mechanism
+from solver.model.mechanism import GROUND, Input, Mechanism
 from solver.model.motion import Motion, Sweep
 from solver.model.vectors import Reals
-
-#: A sweep follows a slider for this many times the mechanism's size.
-REACH = 10
-#: A single pose may be this far out.
-FAR = 10_000
-#: A position this little past a limit, in radians, is the limit as someone rounded it.
-_SNAP = math.radians(1e-6)
-_ADVICE = "Check their lengths and the input's position."
 
 
 class Cycle(NamedTuple):
@@ -39,53 +34,6 @@ class Cycle(NamedTuple):
     @property
     def full_turn(self) -> bool:
         return not self.ends
-
-
-def input_table(inputs: Sequence[Input]) -> Reals:
-    """The inputs' positions and three rates: a row for each order, a column for each variable."""
-    columns = []
-    for drive in inputs:
-        columns.append([value.real for value in drive.values])
-        if drive.kind == "point":
-            columns.append([value.imag for value in drive.values])
-    return np.array(columns, float).T
-
-
-def with_positions(mechanism: Mechanism, positions: Reals) -> Mechanism:
-    values = iter(positions.tolist())
-    inputs = tuple(
-        replace(
-            d, position=complex(next(values), next(values)) if d.kind == "point" else next(values)
-        )
-        for d in mechanism.inputs
-    )
-    return replace(mechanism, inputs=inputs)
-
-
-def _along_first(
-    linkage: Linkage, configuration: Configuration, reach: float = REACH, rough: bool = False
-) -> Branch:
-    direction = np.zeros(len(configuration.inputs))
-    direction[0] = 1.0
-    chain = linkage.chain
-    sketched = [abs(chain.sketched(m.travel)) for m in chain.members if m.travel]
-    limit = max([reach * chain.size, *(2 * travel for travel in sketched)])
-    start = float(configuration.inputs[0])
-    return Branch(linkage, configuration, direction, start, chain.scale[0], limit, rough)
-
-
-def glide(
-    linkage: Linkage, configuration: Configuration, inputs: Reals, rough: bool = False
-) -> tuple[Configuration, bool]:
-    """Move all inputs together toward `inputs`. Returns where they got, and if that is there."""
-    chain, move = linkage.chain, inputs - configuration.inputs
-    length = float(abs(move / chain.scale[: chain.drives]).max())
-    if length < 1e-15:
-        return configuration, True
-    branch = Branch(linkage, configuration, move / length, 0.0, 1.0, FAR * chain.size, rough)
-    reached = branch.follow(min(length, limits.TURNS * math.tau))
-    found = linkage.configuration(branch.positions(np.array([reached])))
-    return (found._replace(inputs=inputs), True) if reached == length else (found, False)
 
 
 class Assembly:
@@ -108,27 +56,7 @@ class Assembly:
     @staticmethod
     def of(mechanism: Mechanism) -> "Assembly":
         """Raises `AssemblyError` or `MobilityError` if the mechanism cannot be solved."""
-        linkage = Linkage(mechanism)
-        target = input_table(mechanism.inputs)[0]
-        sketch = initial_assembly.sketched_configuration(linkage)
-        lap = None if linkage.chain.winds else _lap(mechanism)
-        start = initial_assembly.configuration_near(linkage, sketch, target)
-        # The way round from the sketch may be barred by a limit, and the other way open.
-        for laps in (0, 1, -1) if lap else (0,):
-            if start is not None:
-                inputs = start.inputs.copy()
-                inputs[0] += laps * (lap or 0)
-                if found := _reach(mechanism, linkage, start._replace(inputs=inputs)):
-                    return found
-        # No motion leads there from the sketch: take it apart and assemble it on the same sides.
-        there = sketch._replace(inputs=target)
-        start = initial_assembly.configuration_near(linkage, there, target)
-        if start is not None and (found := _reach(mechanism, linkage, start)):
-            return found
-        poses = linkage.at(there)
-        if linkage.assembled(poses)[0] and all(np.isfinite(p).all() for p in poses.p[0].values()):
-            return Assembly(mechanism, _along_first(linkage, linkage.configuration(poses), FAR))
-        raise initial_assembly.failure(linkage, there, _ADVICE)
+        return Assembly(*from_sketch(mechanism))
 
     @cached_property
     def motion(self) -> Motion:
@@ -166,7 +94,6 @@ class Assembly:
 
         The positions must be within the input's limits. The other inputs stay put.
         """
-        _keep_memory(len(positions) * len(self.mechanism.links))
         rates = self._inputs[1 : order + 1].tolist()
         poses, interpolated = solve_along(self.branch, positions, rates)
         return collect(self.mechanism, self.linkage, poses, interpolated)
@@ -179,7 +106,7 @@ class Assembly:
                 f"Point {self.mechanism.inputs[0].target} is driven in two directions, so it has "
                 "no single range to sweep. Drive a link or a slider instead."
             )
-        branch, lap = self.branch, _lap(self.mechanism)
+        branch, lap = self.branch, lap_of(self.mechanism)
         if lap and branch.follow(self.position + lap) == self.position + lap:
             return Cycle(self.position, self.position + lap)
         span = limits.TURNS * lap if lap else 2 * branch.reach + abs(self.position)
@@ -198,17 +125,17 @@ class Assembly:
     @property
     def period(self) -> float | None:
         """The travel of the first input after which the motion repeats, if it soon does."""
-        lap = _lap(self.mechanism)
+        lap = lap_of(self.mechanism)
         return self.branch.period(lap) if lap else None
 
     def toward(self, position: float) -> "Assembly":
         """Move the first input to a position, or to the limit that is in the way."""
-        branch, lap = self.branch, _lap(self.mechanism)
+        branch, lap = self.branch, lap_of(self.mechanism)
         if abs(position - branch.start) > 60 * branch.scale and self.period:
             # Whole periods are skipped, not marched through.
             start = branch.initial.inputs.copy()
             start[0] += self.period * round((position - branch.start) / self.period)
-            branch = _along_first(self.linkage, branch.initial._replace(inputs=start))
+            branch = along_first(self.linkage, branch.initial._replace(inputs=start))
         elif lap:
             most = limits.TURNS * lap
             position = min(max(position, branch.start - most), branch.start + most)
@@ -218,14 +145,14 @@ class Assembly:
 
     def at(self, position: float) -> "Assembly":
         """Move the first input exactly there, or raise `AssemblyError` with its range."""
-        lap, wanted = _lap(self.mechanism), [position]
+        lap, wanted = lap_of(self.mechanism), [position]
         if lap:
             nearest = position - lap * round((position - self.position) / lap)
             wanted += [nearest, nearest - lap, nearest + lap]
         for source in (self, self.extended()):
             for x in wanted:
                 found = source.toward(x)
-                if abs(found.position - x) <= _SNAP * self.branch.scale:
+                if abs(found.position - x) <= SNAP * self.branch.scale:
                     return found._at_rounded_limit()
         configuration = self.configuration._replace(
             inputs=np.array([position, *self._inputs[0, 1:]])
@@ -244,18 +171,18 @@ class Assembly:
     def _at_rounded_limit(self) -> "Assembly":
         """The limit itself, if this is that limit rounded inward to six decimals of a degree."""
         for sense in (1, -1):
-            beyond = self.position + sense * _SNAP * self.branch.scale / 2
+            beyond = self.position + sense * SNAP * self.branch.scale / 2
             if self.branch.follow(beyond) != beyond:
                 return self.toward(beyond)
         return self
 
     def extended(self, reach: float = FAR) -> "Assembly":
         """The same, with sliders followed for `reach` times the mechanism's size."""
-        return Assembly(self.mechanism, _along_first(self.linkage, self.branch.initial, reach))
+        return Assembly(self.mechanism, along_first(self.linkage, self.branch.initial, reach))
 
     def roughly(self) -> "Assembly":
         """The same, for a quick look at its cycle: its limits are found only roughly."""
-        branch = _along_first(self.linkage, self.branch.initial, rough=True)
+        branch = along_first(self.linkage, self.branch.initial, rough=True)
         return Assembly(self.mechanism, branch, self._approach)
 
     def driven(self, inputs: Sequence[Input]) -> "Assembly":
@@ -265,8 +192,9 @@ class Assembly:
         if (target[1:] == self._inputs[0, 1:]).all():
             return Assembly(mechanism, self.branch, self._approach).toward(float(target[0]))
         start = self.regular_configuration()
-        found = _reach(mechanism, self.linkage, start)
-        return found or self.posed(glide(self.linkage, start, target)[0], mechanism, start)
+        if found := arrive(mechanism, self.linkage, start):
+            return Assembly(*found)
+        return self.posed(glide(self.linkage, start, target)[0], mechanism, start)
 
     def posed(
         self,
@@ -276,7 +204,7 @@ class Assembly:
     ) -> "Assembly":
         """The same linkage in another configuration."""
         moved = with_positions(mechanism or self.mechanism, configuration.inputs)
-        return Assembly(moved, _along_first(self.linkage, configuration), approach)
+        return Assembly(moved, along_first(self.linkage, configuration), approach)
 
     def regular_configuration(self) -> Configuration:
         """This configuration, or one just beside it if this is singular and so has no side."""
@@ -358,50 +286,6 @@ class Assembly:
         if not self.period or 0 <= self.position < self.period:
             return self
         return self.toward(self.position % self.period)
-
-
-def _keep_memory(link_poses: int) -> None:
-    """Have the allocator keep a sweep's memory for the next, which halves a sweep's time.
-
-    glibc gives freed pages back at once unless it has seen a block this large freed (up to
-    32 MB), and faulting them in again costs more than the arithmetic. The block is never touched.
-    """
-    np.empty(min(100 * link_poses, 30_000_000), np.uint8)
-
-
-def _lap(mechanism: Mechanism) -> float | None:
-    """One full turn of the first input, if it is of a kind that can turn."""
-    drive = mechanism.inputs[0]
-    if drive.kind == "slider" and isinstance(
-        guide := mechanism.sliders[drive.target].guide, Circle
-    ):
-        return math.tau * guide.radius
-    return math.tau if drive.kind == "link" else None
-
-
-def _reach(mechanism: Mechanism, linkage: Linkage, start: Configuration) -> Assembly | None:
-    """Move from a configuration to the mechanism's own input positions, if that can be done."""
-    target = input_table(mechanism.inputs)[0]
-    ways = [start]
-    if len(target) > 1:
-        # A sweep crosses a change point along the first input, so that moves last if it can.
-        together, arrived = glide(linkage, start, target)
-        ways = [together] if arrived else []
-        if arrived and not linkage.regular(linkage.at(together), 1e-3)[0]:
-            others, arrived = glide(linkage, start, np.array([start.inputs[0], *target[1:]]))
-            ways = [others, together] if arrived else ways
-    for configuration in ways:
-        for reach in (REACH, FAR):
-            branch = _along_first(linkage, configuration, reach)
-            reached = branch.follow(float(target[0]))
-            if reached == target[0]:
-                return Assembly(mechanism, branch, start)
-            if abs(reached - target[0]) <= _SNAP * branch.scale:
-                snapped = with_positions(mechanism, np.array([reached, *target[1:]]))
-                return Assembly(snapped, branch, start)
-            if all(limit is None or limit.kind == "toggle" for limit in map(branch.limit, (1, -1))):
-                break
-    return None
 
 
 def solve(mechanism: Mechanism) -> Motion:

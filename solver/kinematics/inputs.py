@@ -1,0 +1,41 @@
+"""A mechanism's inputs as the numbers that the solver takes."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from solver.model.mechanism import Circle, Input, Mechanism
+from solver.model.vectors import Reals
+
+
+def input_table(inputs: Sequence[Input]) -> Reals:
+    """The inputs' positions and three rates: a row for each order, a column for each variable."""
+    columns = []
+    for drive in inputs:
+        columns.append([value.real for value in drive.values])
+        if drive.kind == "point":
+            columns.append([value.imag for value in drive.values])
+    return np.array(columns, float).T
+
+
+def with_positions(mechanism: Mechanism, positions: Reals) -> Mechanism:
+    values = iter(positions.tolist())
+    inputs = tuple(
+        replace(
+            d, position=complex(next(values), next(values)) if d.kind == "point" else next(values)
+        )
+        for d in mechanism.inputs
+    )
+    return replace(mechanism, inputs=inputs)
+
+
+def lap_of(mechanism: Mechanism) -> float | None:
+    """One full turn of the first input, if it is of a kind that can turn."""
+    drive = mechanism.inputs[0]
+    if drive.kind == "slider" and isinstance(
+        guide := mechanism.sliders[drive.target].guide, Circle
+    ):
+        return math.tau * guide.radius
+    return math.tau if drive.kind == "link" else None

@@ -1,0 +1,105 @@
+"""Leads a linkage from one pose, or from its sketch, to the inputs' stated positions."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.kinematics import initial_assembly
+from solver.kinematics.branch import Branch
+from solver.kinematics.inputs import input_table, lap_of, with_positions
+from solver.kinematics.linkage import Configuration, Linkage
+from solver.model import limits
+from solver.model.mechanism import Mechanism
+from solver.model.vectors import Reals
+
+#: A sweep follows a slider for this many times the mechanism's size.
+REACH = 10
+#: A single pose may be this far out.
+FAR = 10_000
+#: A position this little past a limit, in radians, is the limit as someone rounded it.
+SNAP = math.radians(1e-6)
+_ADVICE = "Check their lengths and the input's position."
+
+
+class Arrival(NamedTuple):
+    """A branch that holds the mechanism's inputs, and the regular pose that led there."""
+
+    mechanism: Mechanism
+    branch: Branch
+    approach: Configuration | None = None
+
+
+def along_first(
+    linkage: Linkage, configuration: Configuration, reach: float = REACH, rough: bool = False
+) -> Branch:
+    direction = np.zeros(len(configuration.inputs))
+    direction[0] = 1.0
+    chain = linkage.chain
+    sketched = [abs(chain.sketched(m.travel)) for m in chain.members if m.travel]
+    limit = max([reach * chain.size, *(2 * travel for travel in sketched)])
+    start = float(configuration.inputs[0])
+    return Branch(linkage, configuration, direction, start, chain.scale[0], limit, rough)
+
+
+def glide(
+    linkage: Linkage, configuration: Configuration, inputs: Reals, rough: bool = False
+) -> tuple[Configuration, bool]:
+    """Move all inputs together toward `inputs`. Returns where they got, and if that is there."""
+    chain, move = linkage.chain, inputs - configuration.inputs
+    length = float(abs(move / chain.scale[: chain.drives]).max())
+    if length < 1e-15:
+        return configuration, True
+    branch = Branch(linkage, configuration, move / length, 0.0, 1.0, FAR * chain.size, rough)
+    reached = branch.follow(min(length, limits.TURNS * math.tau))
+    found = linkage.configuration(branch.positions(np.array([reached])))
+    return (found._replace(inputs=inputs), True) if reached == length else (found, False)
+
+
+def arrive(mechanism: Mechanism, linkage: Linkage, start: Configuration) -> Arrival | None:
+    """Move from a configuration to the mechanism's own input positions, if that can be done."""
+    target = input_table(mechanism.inputs)[0]
+    ways = [start]
+    if len(target) > 1:
+        # A sweep crosses a change point along the first input, so that moves last if it can.
+        together, arrived = glide(linkage, start, target)
+        ways = [together] if arrived else []
+        if arrived and not linkage.regular(linkage.at(together), 1e-3)[0]:
+            others, arrived = glide(linkage, start, np.array([start.inputs[0], *target[1:]]))
+            ways = [others, together] if arrived else ways
+    for configuration in ways:
+        for reach in (REACH, FAR):
+            branch = along_first(linkage, configuration, reach)
+            reached = branch.follow(float(target[0]))
+            if reached == target[0]:
+                return Arrival(mechanism, branch, start)
+            if abs(reached - target[0]) <= SNAP * branch.scale:
+                snapped = with_positions(mechanism, np.array([reached, *target[1:]]))
+                return Arrival(snapped, branch, start)
+            if all(limit is None or limit.kind == "toggle" for limit in map(branch.limit, (1, -1))):
+                break
+    return None
+
+
+def from_sketch(mechanism: Mechanism) -> Arrival:
+    linkage = Linkage(mechanism)
+    target = input_table(mechanism.inputs)[0]
+    sketch = initial_assembly.sketched_configuration(linkage)
+    lap = None if linkage.chain.winds else lap_of(mechanism)
+    start = initial_assembly.configuration_near(linkage, sketch, target)
+    # The way round from the sketch may be barred by a limit, and the other way open.
+    for laps in (0, 1, -1) if lap else (0,):
+        if start is not None:
+            inputs = start.inputs.copy()
+            inputs[0] += laps * (lap or 0)
+            if found := arrive(mechanism, linkage, start._replace(inputs=inputs)):
+                return found
+    # No motion leads there from the sketch: take it apart and assemble it on the same sides.
+    there = sketch._replace(inputs=target)
+    start = initial_assembly.configuration_near(linkage, there, target)
+    if start is not None and (found := arrive(mechanism, linkage, start)):
+        return found
+    poses = linkage.at(there)
+    if linkage.assembled(poses)[0] and all(np.isfinite(p).all() for p in poses.p[0].values()):
+        return Arrival(mechanism, along_first(linkage, linkage.configuration(poses), FAR))
+    raise initial_assembly.failure(linkage, there, _ADVICE)
