@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from solver.kinematics.assembly import Assembly, glide
+from solver.kinematics.assembly import Assembly
 from solver.kinematics.linkage import Configuration, Linkage
 from solver.kinematics.poses import Poses
+from solver.kinematics.routes import glide
 from solver.model.vectors import Reals
 
 _SAMPLES = np.linspace(-1.0, 1.0, 81)
