@@ -6,7 +6,7 @@ from enum import Enum
 from functools import lru_cache
 from typing import NamedTuple
 
-from solver.model import limits
+from solver.model import force_units, limits
 from solver.model.arithmetic import (
     Comma,
     bounded,
@@ -16,13 +16,16 @@ from solver.model.arithmetic import (
     without_trigonometry,
 )
 from solver.model.errors import KinegonError, quoted
+from solver.model.force_units import GRAVITY
 
 METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048}
-GRAVITY = 9.80665
 
 
 class Dimension(Enum):
-    """What a number measures: whether it is angular, and which time derivative it is."""
+    """What a number measures: whether it is angular, and which time derivative it is.
+
+    Those that name a unit are kept in it, whatever the mechanism's unit of length.
+    """
 
     LENGTH = (False, 0)
     VELOCITY = (False, 1)
@@ -32,6 +35,13 @@ class Dimension(Enum):
     ANGULAR_VELOCITY = (True, 1)
     ANGULAR_ACCELERATION = (True, 2)
     ANGULAR_JERK = (True, 3)
+    MASS = (False, 0, "kg")
+    INERTIA = (False, 0, "kg·m²")
+    FORCE = (False, 2, "N")
+    TORQUE = (True, 2, "N·m")
+    ENERGY = (False, 2, "J")
+    POWER = (False, 3, "W")
+    RATIO = (False, 0, "")
 
     @staticmethod
     def of(angular: bool, order: int) -> "Dimension":
@@ -46,9 +56,13 @@ class Dimension(Enum):
         return self.value[1]
 
     @property
+    def fixed_unit(self) -> str | None:
+        return next(iter(self.value[2:]), None)
+
+    @property
     def noun(self) -> str:
-        words = self.name.lower().replace("_", " ")
-        return f"{'an' if words[0] == 'a' else 'a'} {words}"
+        words = self.name.lower().replace("_", " ").replace("inertia", "moment of inertia")
+        return f"{'an' if words[0] in 'ae' else 'a'} {words}"
 
 
 class Unit(NamedTuple):
@@ -83,10 +97,21 @@ _UNIT = re.compile(
     r"""(?:[a-z.°"']|[ */]++(?=[a-z])| ?(?:\^|\*\*) ?-?\d|(?<=[sc])-?[123](?![\d.,]))*"""
 )
 _SUFFIX = ("", "/s", "/s²", "/s³")
+#: The powers of each dimension that has a mass in it, and some of its units.
+_MASSIVE = {
+    Dimension.MASS: (force_units.MASS, "kg, g or lb, or a weight in N or lbf"),
+    Dimension.INERTIA: (force_units.INERTIA, "kg m^2 or lbf in s^2"),
+    Dimension.FORCE: (force_units.FORCE, "N, kN, kgf or lbf"),
+    Dimension.TORQUE: (force_units.TORQUE, "N m or lbf in"),
+    Dimension.ENERGY: (force_units.TORQUE, "J or ft lbf"),
+    Dimension.POWER: (force_units.POWER, "W, kW or hp"),
+}
 
 
 def own_unit(dimension: Dimension, length_unit: str) -> str:
     """The unit of a bare number."""
+    if dimension.fixed_unit is not None:
+        return dimension.fixed_unit
     if dimension is Dimension.ANGLE:
         return "°"
     return ("rad" if dimension.angular else length_unit) + _SUFFIX[dimension.order]
@@ -129,17 +154,52 @@ def length_unit(text: str) -> str:
 
 def factor(unit: str, dimension: Dimension, length_unit: str) -> float:
     """How many of the mechanism's own units (radians for an angle) one `unit` is."""
-    found = parse_unit(unit)
-    if found.dimension is not dimension:
-        raise KinegonError(
-            f"{quoted(unit)} measures {found.dimension.noun}, but {dimension.noun} is needed "
-            f"here, such as {own_unit(dimension, length_unit).replace('°', 'deg')}."
-        )
-    return found.size if dimension.angular else found.size / METRES[length_unit]
+    if dimension is Dimension.RATIO:
+        if unit:
+            raise KinegonError(f"This is a plain number. Leave {quoted(unit)} out.")
+        return 1.0
+    if dimension in _MASSIVE:
+        powers, examples = _MASSIVE[dimension]
+        if size := force_units.size_as(unit, powers):
+            return size
+    else:
+        examples = own_unit(dimension, length_unit).replace("°", "deg")
+        try:
+            if (found := parse_unit(unit)).dimension is dimension:
+                return found.size if dimension.angular else found.size / METRES[length_unit]
+        except KinegonError:
+            if not force_units.readings(unit):
+                raise
+    raise KinegonError(
+        f"{quoted(unit)} {_measures(unit, dimension)}, but {dimension.noun} is needed here, such "
+        f"as {examples}."
+    )
+
+
+def _measures(unit: str, wanted: Dimension) -> str:
+    meanings = [reading.powers for reading in force_units.readings(unit)]
+    massive = [dimension for dimension, (powers, _) in _MASSIVE.items() if powers in meanings]
+    if massive and (wanted in _MASSIVE or unit != "g"):
+        return f"measures {massive[0].noun}"
+    try:
+        return f"measures {parse_unit(unit).dimension.noun}"
+    except KinegonError:
+        return "is not a known unit"
+
+
+def _number_and_unit(text: str) -> tuple[str, str]:
+    """Split where the unit starts, keeping its case. A sense is left out."""
+    text = re.sub(f"(?i){_SENSE.pattern}", "", text).strip(" ,")
+    found = re.search(
+        r"(?i)(?<![a-z])(?!(?<=[\d.,])e[+-]?\d|(?:pi|sqrt|sin|cos|tan|x)\b)[a-z]", text
+    )
+    return (text[: found.start()], text[found.start() :]) if found else (text, "")
 
 
 def unit_in(text: str) -> str | None:
     """The unit that a typed quantity names, if any."""
+    if (tail := _number_and_unit(text)[1]).lower() != "g" and force_units.readings(tail):
+        return tail
     found = _UNIT.search(split_sense(text)[0])
     return found[0].strip() if found else None
 
@@ -191,8 +251,11 @@ def parse_quantity(
     if dimension is Dimension.ANGLE:
         rest = re.sub(r"(?<![\d.,])(\d+) ?° ?([\d.,]+) ?'", r"(\1+\2/60)°", rest)
     total, unit = 0.0, bare or own_unit(dimension, length_unit)
+    if dimension in _MASSIVE:
+        amount, named = _number_and_unit(text)
+        total = factor(named or unit, dimension, length_unit) * evaluate(amount, comma)
     # From the right, so that the unit of "100 + 50 mm" covers both numbers.
-    for term in reversed(_terms(rest)):
+    for term in () if dimension in _MASSIVE else reversed(_terms(rest)):
         if found := _UNIT.search(term):
             unit, before, after = found[0].strip(), term[: found.start()], term[found.end() :]
             if before.strip(" +-(") and re.match(r" *[\d.,]", after):
