@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 from itertools import pairwise
 from typing import Any
 
-from solver.files.toml import Table
+from solver.files.toml import Table, canonical
 from solver.model import limits
 from solver.model.errors import KinegonError, quoted, suggestion
 from solver.model.loads import Load, LoadTable, Mass, Pin
@@ -22,9 +22,10 @@ def table_position(driven: str | None) -> Dimension:
     return _LENGTH if driven == "slider" else Dimension.ANGLE
 
 
-def read_loads(top: Table, links: dict[str, Link], driven: str | None) -> dict[str, Any]:
+def read_loads(top: Table, links: dict[str, Link]) -> dict[str, Any]:
     """The fields of the mechanism that say what acts on it."""
-    position = table_position(driven)
+    first = next(iter(top.data.get("inputs", [])), {})
+    position = table_position("slider" if "slider" in map(canonical, first) else None)
     return {
         "gravity": _gravity(top),
         "pins": {name: _pin(top, name, entry) for name, entry in top.named("pins").items()},
