@@ -24,8 +24,10 @@ def table_position(driven: str | None) -> Dimension:
 
 def read_loads(top: Table, links: dict[str, Link]) -> dict[str, Any]:
     """The fields of the mechanism that say what acts on it."""
-    first = next(iter(top.data.get("inputs", [])), {})
-    position = table_position("slider" if "slider" in map(canonical, first) else None)
+    first: Any = next(iter(top.data.get("inputs", [])), {})
+    position = table_position(
+        "slider" if isinstance(first, dict) and "slider" in map(canonical, first) else None
+    )
     return {
         "gravity": _gravity(top),
         "pins": {name: _pin(top, name, entry) for name, entry in top.named("pins").items()},
