@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple, cast
 
+from solver.editing.loads import loads_left
 from solver.editing.reshape import move_pivot, reshape
 from solver.editing.sketch import EXACT, place_like, rounded, with_link
 from solver.files.validate import validated
@@ -238,7 +239,8 @@ def _sliding_link(
         needed |= {k for d in m.inputs if d.kind == "link" for k in (d.target, d.relative_to)}
         # A block is nothing without its guide.
         if s.link and s.link not in needed and len(m.links[s.link].points) == 1:
-            return replace(changed, links={k: v for k, v in m.links.items() if k != s.link})
+            links = {k: v for k, v in m.links.items() if k != s.link}
+            return loads_left(replace(changed, links=links))
         return changed
 
     key, links = f"sliders.{part.name}.link", [*m.links_at(s.point), _PIN]

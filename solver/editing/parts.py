@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from solver.editing.build import set_points
+from solver.editing.loads import loads_left, loads_renamed
 from solver.editing.reshape import reshape
 from solver.editing.sketch import EXACT
 from solver.files.validate import check_name, validate
@@ -55,7 +56,7 @@ def _substituted(m: Mechanism, part: Part, new: str) -> Mechanism:
 
     pairs = {Part(j.part.kind, named(*j.part)): j.mapped(named) for j in joints_of(m)}
     changed = replace(
-        m.with_pairs(pairs),
+        loads_renamed(m, named).with_pairs(pairs),
         points=keyed("point", m.points),
         links=keyed("link", {name: link(old) for name, old in m.links.items()}),
         inputs=tuple(
@@ -118,7 +119,7 @@ def delete(m: Mechanism, part: Part) -> Mechanism:
     for name in left.links_at(point or ""):
         left = set_points(left, name, tuple(p for p in links[name].points if p != point), EXACT)
     left = replace(left, points={p: z for p, z in m.points.items() if p in held})
-    return with_view(left, "trace", traced(left))
+    return with_view(loads_left(left, part), "trace", traced(left))
 
 
 def _stands_alone(m: Mechanism, link: str, without: str | None) -> bool:

@@ -4,6 +4,7 @@ import os
 from typing import Any
 
 from solver.files import encoding, syntax, toml
+from solver.files.loads import LOAD_TABLES, read_loads
 from solver.files.toml import Table, as_name
 from solver.files.validate import validate
 from solver.joints import JOINT_TYPES
@@ -47,7 +48,9 @@ def loads(text: str) -> Mechanism:
     if not data:
         raise KinegonError("The file is empty. Start from an example: see `kinegon examples`.")
     _check_format(data)
-    top = Table(data, "", (*_TOP, "view"), comma=toml.file_comma(data, source))
+    top = Table(
+        data, "", (*_TOP, "gravity", *LOAD_TABLES, "view"), comma=toml.file_comma(data, source)
+    )
     unit = top["unit"]
     with top.at("unit"):
         top.unit = length_unit(str(unit))
@@ -59,6 +62,10 @@ def loads(text: str) -> Mechanism:
         if _link_name(name) in links:
             raise KinegonError("links: The ground is given twice. Keep one.")
         links[_link_name(name)] = _link(top, name, entry)
+    joints: dict[str, Any] = {
+        title: {name: _pair(top, kind, name, entry) for name, entry in top.named(title).items()}
+        for kind, title in JOINT_TABLES.items()
+    }
     mechanism = Mechanism(
         unit=top.unit,
         title=str(top.data.get("title", "")),
@@ -68,13 +75,11 @@ def loads(text: str) -> Mechanism:
             for name, xy in top.named("points").items()
         },
         links=links,
-        **{
-            title: {name: _pair(top, kind, name, entry) for name, entry in top.named(title).items()}
-            for kind, title in JOINT_TABLES.items()
-        },
+        **joints,
         inputs=tuple(_input(top, number, entry) for number, entry in enumerate(inputs, 1)),
         view=top.named("view"),
         source=source,
+        **read_loads(top, links),
     )
     validate(mechanism)
     return mechanism

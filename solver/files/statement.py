@@ -3,6 +3,7 @@
 import math
 from typing import Any, NamedTuple
 
+from solver.files.loads import stated_loads
 from solver.files.read import FORMAT, RATES
 from solver.joints import joints_of
 from solver.joints.joint import Joint
@@ -80,7 +81,7 @@ def _joint(joint: Joint[Pair]) -> dict[str, Any]:
             stated = value.centre, _number(value.radius), value.inside or None
             data |= zip(joint.CIRCLE_KEYS, stated, strict=False)
         else:
-            is_number = holds in ("length", "angle")
+            is_number = holds in ("length", "angle", "ratio")
             data[key] = _number(value, Dimension[holds.upper()]) if is_number else value
     return _given(**data)
 
@@ -107,6 +108,7 @@ def statement(m: Mechanism) -> dict[str, Any]:
         points={name: _vector(point) for name, point in m.points.items()},
         links={name: _link(link) for name, link in m.links.items()},
         **by_table({joint.part: _joint(joint) for joint in joints_of(m)}),
+        **stated_loads(m, _number),
         inputs=[_input(drive) for drive in m.inputs],
         view=dict(m.view),
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 
+from solver.files.loads import check_loads
 from solver.joints import joints_of
 from solver.joints.joint import Joint
 from solver.model import limits
@@ -45,6 +46,9 @@ def validate(mechanism: Mechanism) -> None:
     for joint in joints_of(m):
         _check_joint(m, joint)
     _check_inputs(m)
+    for name in m.loads:
+        check_name(name)
+    check_loads(m)
 
 
 def validated(mechanism: Mechanism) -> Mechanism:

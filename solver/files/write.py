@@ -10,6 +10,7 @@ import tomlkit
 from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import InlineTable, Item, Table
 
+from solver.files.loads import LOAD_TABLES
 from solver.files.read import loads
 from solver.files.statement import Number, same, statement
 from solver.files.syntax import COMMENT, TEXT
@@ -21,7 +22,7 @@ from solver.model.units import Dimension, factor, is_rounder_in_rpm, split_sense
 
 #: The keys from the top of the file down to a value.
 Keys = tuple[str, ...]
-_NAMED = ("points", "links", *JOINT_TABLES.values())
+_NAMED = ("points", "links", *JOINT_TABLES.values(), *LOAD_TABLES)
 _INPUT = ("inputs", "")
 
 
@@ -187,9 +188,10 @@ class _Editor(NamedTuple):
         unit = unit_in(was) if isinstance(was, str) else None
         if unit is None and dimension is Dimension.ANGULAR_VELOCITY and is_rounder_in_rpm(value):
             unit, was = "rpm", "cw"
-        try:
-            size = factor(unit or "", dimension, self.unit)
-        except KinegonError:
+        size = 0.0
+        with suppress(KinegonError):
+            size = factor(unit, dimension, self.unit) if unit else 0.0
+        if not size:
             return f"{value + 0.0:.15g}"
         value = (math.radians(value) if dimension is Dimension.ANGLE else value) / size
         sense = (" ccw" if value > 0 else " cw") if value and split_sense(was)[1] else ""

@@ -12,7 +12,7 @@ from solver.model.quantities import Kind, LinkPoint, Quantity, Relation
 from solver.model.vectors import Value
 
 P = TypeVar("P", bound=Pair)
-Holds = Literal["point", "link", "length", "angle", "guide"]
+Holds = Literal["point", "link", "length", "angle", "ratio", "guide"]
 #: A part of an acceleration whose size and direction follow from the velocities.
 Term = tuple[Kind, complex]
 

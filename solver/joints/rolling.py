@@ -29,6 +29,7 @@ class RollingJoint(Joint[Rolling]):
         "radius": "length",
         "on": "link",
         "track": "guide",
+        "pressure_angle": "angle",
     }
     CIRCLE_KEYS = ("on_centre", "on_radius", "inside")
     JSON: ClassVar = {"contact": "position", "acceleration": "acceleration"}
@@ -36,6 +37,8 @@ class RollingJoint(Joint[Rolling]):
 
     def check(self) -> None:
         wheel, track, key = self.pair, self.pair.track, f"rolling.{self.name}"
+        if not 0 <= (wheel.pressure_angle or 0) < math.pi / 2:
+            raise KinegonError(f"{key}.pressure_angle: This must be from 0° to under 90°, as 20.")
         if wheel.link == wheel.on:
             raise KinegonError(f"{key}: A link cannot roll on itself. Change link or on.")
         if isinstance(track, Circle) and track.centre == wheel.centre:

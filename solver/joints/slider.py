@@ -32,12 +32,15 @@ class SliderJoint(Joint[Slider]):
         "on": "link",
         "guide": "guide",
         "link_angle": "angle",
+        "friction": "ratio",
     }
     CIRCLE_KEYS = ("centre", "radius")
     JSON: ClassVar = {key: key for key in SliderMotion._fields[:5]}
 
     def check(self) -> None:
         s, key = self.pair, f"sliders.{self.name}"
+        if (s.friction or 0) < 0:
+            raise KinegonError(f"{key}.friction: This cannot be negative.")
         if s.link is None and s.link_angle is not None:
             raise KinegonError(f"{key}.link_angle: A pin in a slot has none. Add link = ...")
         if s.point in self.mechanism.links[s.on].points:

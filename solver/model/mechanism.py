@@ -11,6 +11,8 @@ from itertools import chain, count
 from string import ascii_uppercase
 from typing import Any, ClassVar, Literal, NamedTuple
 
+from solver.model.loads import Load, Mass, Pin
+
 GROUND = "ground"
 Driven = Literal["link", "slider", "point"]
 #: For each type of joint: its table in a file, which is its attribute in mechanisms and motions.
@@ -97,6 +99,7 @@ class Slider:
     guide: Line | Circle
     link: str | None = None
     link_angle: float | None = None
+    friction: float | None = None
     radius: ClassVar[float] = 0.0
 
 
@@ -109,6 +112,8 @@ class Rolling:
     radius: float
     on: str
     track: Line | Circle
+    #: Given for a mesh of gears.
+    pressure_angle: float | None = None
 
     @property
     def point(self) -> str:
@@ -182,6 +187,15 @@ class Mechanism:
     inputs: tuple[Input, ...] = ()
     view: Mapping[str, Any] = field(default_factory=dict)
     source: str = field(default="", compare=False, repr=False)
+    #: The acceleration of gravity, along −y.
+    gravity: float = 0.0
+    pins: Mapping[str, Pin] = field(default_factory=dict)
+    masses: Mapping[str, Mass] = field(default_factory=dict)
+    loads: Mapping[str, Load] = field(default_factory=dict)
+
+    @property
+    def has_forces(self) -> bool:
+        return bool(self.masses or self.loads)
 
     @property
     def moving_links(self) -> list[str]:
