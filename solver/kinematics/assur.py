@@ -12,6 +12,7 @@ from solver.kinematics.poses import Loop, Poses
 
 #: Longer paths than this are left to Newton's method.
 _LONGEST = 6
+_FLAT = 0.3
 
 
 def loops_of(chain: Chain, placed: Collection[str], variables: set[int]) -> list[Loop]:
@@ -74,8 +75,11 @@ class AssurGroups:
                     self._users[variable].append(member)
         self._fresh = list(self.placed)
         self._place(list(self.placed))
+        spare = chain.redundancy > 0
         while len(self.known) < chain.drives + len(chain.unknowns):
-            group = self._next_dyad() or self._smallest_group()
+            # With joints to spare, a dyad may be flat in every pose, as two parallel rods are.
+            dyad = self._next_dyad(_FLAT) if spare else None
+            group = dyad or self._next_dyad(0.0) or self._smallest_group()
             if group is None:
                 break
             self.steps.append(group)
@@ -102,12 +106,14 @@ class AssurGroups:
                             points.append(other)
                             self._fresh.append(other)
 
-    def _next_dyad(self) -> Dyad | None:
+    def _next_dyad(self, sine: float) -> Dyad | None:
+        """One that is sketched at least `sine` from flat."""
         # The newest points first keeps a long chain's split linear; then every point once more.
         for _ in range(2):
             while self._fresh:
                 paths = self._paths(self._fresh[-1], (), set(), None)
                 dyads = [dyad for edges, free in paths if (dyad := self._dyad(edges, free))]
+                dyads = [d for d in dyads if not sine or abs(d.sketched_side(self.chain)) > sine]
                 if dyads:
                     return min(dyads, key=lambda d: (len(d.variables), len(d.loops[0].edges)))
                 self._fresh.pop()

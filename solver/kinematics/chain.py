@@ -9,6 +9,7 @@ from functools import cached_property
 from solver.joints import joints_of
 from solver.joints.constraints import Constraints, Member, Track
 from solver.joints.expressions import LinearExpression, combine
+from solver.kinematics.locked import Lock, locks
 from solver.model.mechanism import GROUND, Circle, Mechanism, Part
 
 
@@ -27,6 +28,8 @@ class Chain(Constraints):
         self.drives = len(self.sketch)
         self._add_links()
         tracks = {joint.part: joint.constrain(self) for joint in joints_of(m)}
+        for lock in locks(self):
+            self._lock(lock)
         for drive, variable in zip(inputs, drives, strict=True):
             if drive.kind == "link":
                 turn = combine(
@@ -67,6 +70,15 @@ class Chain(Constraints):
         equations = sum(2 * (len(member.shape) - 1) for member in self.members)
         moving = len(self.mechanism.points) - len(self.fixed_points) - len(self.driven_points)
         return equations + self.surplus - 2 * moving - len(self.unknowns)
+
+    def _lock(self, lock: Lock) -> None:
+        turn = self._resolve(lock.turn)
+        if turn.terms:
+            self.tie(combine([(turn, 1)], -math.tau * round(self.sketched(turn) / math.tau)))
+            if lock.spare and lock.spare.travel:
+                self.members.remove(lock.spare)
+                self._joints[lock.spare.travel.terms[0][0]] = 0
+                self.tie(lock.travel)
 
     def _drive(self, kind: str, target: str) -> int:
         first = len(self.sketch)
