@@ -1,13 +1,16 @@
 """Short statements about a mechanism and its pose, for the window, paper and the terminal."""
 
+import math
+
 from graphics.text.blocks import Block, Heading, Paragraph
 from graphics.text.display import NOUNS, Display
+from graphics.text.notation import link_name
 from graphics.text.rich import literal, plain
 from solver.analysis.four_bar import FourBar
 from solver.analysis.series import input_series
 from solver.kinematics.assembly import Assembly, Cycle
-from solver.model.errors import links_named
-from solver.model.mechanism import Mechanism
+from solver.model.errors import links_named, listing
+from solver.model.mechanism import GROUND, Mechanism, RatesOf
 from solver.model.motion import Motion
 from solver.polygons.construction import Construction
 
@@ -26,6 +29,18 @@ def input_words(mechanism: Mechanism, display: Display) -> list[str]:
             words.append(f"{display.notation.symbol(series)}\u00a0=\u00a0{text}")
         lines.append(",  ".join(words))
     return lines
+
+
+def timed_name(part: RatesOf, m: Mechanism) -> str:
+    """The part whose rates an input states, in plain text."""
+    if part.kind == "slider":
+        return f"{m.sliders[part.target].point} along its guide"
+    if part.along is not None:
+        ways = {0.0: "along x", 90.0: "along y"}
+        angle = round(math.degrees(part.along), 2)
+        return f"{part.target} {ways.get(angle, f'along {angle:g}°')}"
+    relative = part.relative_to not in (None, GROUND)
+    return link_name(part.target) + f" relative to {link_name(part.relative_to or '')}" * relative
 
 
 def introduction(motion: Motion, display: Display) -> list[Block]:
@@ -52,6 +67,14 @@ def cycle_words(assembly: Assembly, display: Display, cycle: Cycle | None = None
 def remark(motion: Motion) -> str:
     """What is special about a pose, if anything."""
     links = links_named(motion.singular_links) if motion.singular_links else "the links"
+    if motion.condition == "toggle" and not motion.singular_links:
+        timed = [drive.timed for drive in motion.mechanism.inputs if drive.rates_of]
+        names = listing(timed_name(part, motion.mechanism) for part in timed)
+        cannot = "cannot move" if len(timed) == 1 else "cannot move independently"
+        return (
+            f"Dead point: {names} {cannot} at this position, so the rates given fix no others. "
+            "Move on a little, or give the rates of another part."
+        )
     if motion.condition == "toggle":
         return (
             f"Toggle: {links} can go no further. Their direction lines are parallel, so the "

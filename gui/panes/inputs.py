@@ -8,6 +8,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QLabel, QMenu, QScrollArea, QSlider, QToolButton, QWidget
 
 from graphics.text import rich
+from graphics.text.summary import timed_name
 from gui.panes.pane import small_button
 from gui.state.document import Document
 from gui.state.edits import input_text, set_value
@@ -17,7 +18,9 @@ from gui.widgets.entry import Entry
 from gui.widgets.observer import Observer
 from solver.analysis.series import input_series
 from solver.editing.stated import references
+from solver.editing.timing import timed_choices, with_rates_of
 from solver.files.read import RATES
+from solver.model.mechanism import RatesOf
 
 _TICKS = 3600
 #: More inputs than this scroll.
@@ -107,7 +110,7 @@ class InputBar(Observer):
         now = self.document.now
         inputs = now.mechanism.inputs
         shape = (
-            [(d.kind, d.target, d.relative_to) for d in inputs],
+            [(d.subject(0), d.timed) for d in inputs],
             now.display.notation,
             self.viewing.now.jerk,
         )
@@ -161,15 +164,14 @@ class InputBar(Observer):
             symbol = self.document.display.notation.symbol(input_series(m, number, order))
             label = QLabel(f"<big>&nbsp;{rich.html(symbol)}</big>")
             items.append(label)
+            kind, target, *_ = drive.subject(order)
             for axis in ("x", "y") if drive.kind == "point" else ("",):
                 key = ".".join(filter(None, ("input", str(number), RATES[order], axis)))
-                name = f"{RATES[order].capitalize()} {axis} of {drive.kind} {drive.target}".replace(
-                    "  ", " "
-                )
+                name = f"{RATES[order].capitalize()} {axis} of {kind} {target}".replace("  ", " ")
                 entry = self.entries[key] = Entry(name, partial(set_value, self.document, key))
                 entry.setToolTip(
                     f"{RATES[order].capitalize()}, {_EXAMPLES[order]}"
-                    if drive.kind == "link"
+                    if kind == "link"
                     else f"{RATES[order].capitalize()} {axis}"
                     if order or axis
                     else "Travel, such as 250 mm, 500*cos(60), or link 2 at 120"
@@ -180,7 +182,44 @@ class InputBar(Observer):
                 items.append(entry)
             if drive.kind == "link" and not order:
                 items.append(self._from_button(number, entry))
+        if drive.kind != "point":
+            items.append(self._rates_button(number))
         return boxed(row(*items))
+
+    def _rates_button(self, number: int) -> QToolButton:
+        made = small_button(
+            "rates of…", "Give the rates of another part, such as the piston's speed"
+        )
+        menu = QMenu(made)
+
+        def choose(part: RatesOf) -> None:
+            self.document.end()
+            self.document.attempt(
+                "Give the rates of another part",
+                lambda now: with_rates_of(now.mechanism, number, part, now.motion),
+            )
+            if entry := self.entries.get(f"input.{number}.velocity"):
+                entry.setFocus()
+                entry.selectAll()
+
+        def fill() -> None:
+            now = self.document.now
+            menu.clear()
+            points = None
+            for part in timed_choices(now.mechanism, number, now.motion):
+                if part.kind == "point":
+                    points = points or menu.addMenu("a point")
+                action = (points or menu).addAction(
+                    timed_name(part, now.mechanism).replace("&", "&&")
+                )
+                action.triggered.connect(lambda _=False, part=part: choose(part))
+                action.setCheckable(True)
+                action.setChecked(part == now.mechanism.inputs[number].timed)
+
+        menu.aboutToShow.connect(fill)
+        made.setMenu(menu)
+        made.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        return made
 
     def _from_button(self, number: int, entry: Entry) -> QToolButton:
         made = small_button(

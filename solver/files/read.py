@@ -1,12 +1,14 @@
 """Reads a mechanism file."""
 
 import os
+from dataclasses import replace
 from typing import Any
 
 from solver.files import encoding, syntax, toml
+from solver.files.linear_rates import read_stated_rate
 from solver.files.loads import LOAD_TABLES, read_loads
 from solver.files.toml import Table, as_name
-from solver.files.validate import validate
+from solver.files.validate import check_input, check_inputs, validate
 from solver.joints import JOINT_TYPES
 from solver.model import limits
 from solver.model.errors import KinegonError, quoted
@@ -22,6 +24,7 @@ from solver.model.mechanism import (
     Mechanism,
     Place,
     Polar,
+    RatesOf,
 )
 from solver.model.units import Dimension, length_unit
 
@@ -76,12 +79,15 @@ def loads(text: str) -> Mechanism:
         },
         links=links,
         **joints,
-        inputs=tuple(_input(top, number, entry) for number, entry in enumerate(inputs, 1)),
         view=top.named("view"),
         source=source,
         **read_loads(top, links),
     )
+    # The rest is checked first, since a crank's rate may be given through its length.
     validate(mechanism)
+    drives = (_input(top, number, entry, mechanism) for number, entry in enumerate(inputs, 1))
+    mechanism = replace(mechanism, inputs=tuple(drives))
+    check_inputs(mechanism)
     return mechanism
 
 
@@ -157,8 +163,9 @@ def _guide(table: Table, own: list[str], circle: tuple[str, ...]) -> Line | Circ
     return Circle(table.name(circle[0]), table.number(circle[1], _LENGTH), inside == "true")
 
 
-def _input(top: Table, number: int, entry: Any) -> Input:
-    table = top.child(entry, f"input {number}", ("link", "slider", "point", "relative_to", *RATES))
+def _input(top: Table, number: int, entry: Any, m: Mechanism) -> Input:
+    keys = ("link", "slider", "point", "relative_to", *RATES, "rates_of")
+    table = top.child(entry, f"input {number}", keys)
     if "point" in table:
         table.only(("point", *RATES), "a driven point")
         given = {"velocity": [0, 0], "acceleration": [0, 0], "jerk": [0, 0]} | table.data
@@ -169,12 +176,37 @@ def _input(top: Table, number: int, entry: Any) -> Input:
         return Input("point", table.name("point"), p, v, a, j)
     if "slider" not in table and "link" not in table:
         raise KinegonError(f"{table.path}: Say what it drives, with link, slider or point.")
-    p, v, a, j = (
-        table.number(key, Dimension.of("slider" not in table, k), 0.0 if k else None)
-        for k, key in enumerate(RATES)
-    )
+    kind, target, reference, _ = own = _link_or_slider(table, (*RATES, "rates_of"))
+    timed = _rates_of(table) if "rates_of" in table else own
+    position = table.number("position", Dimension.of(kind == "link", 0))
+    drive = Input(kind, target, position, relative_to=reference)
+    drive = drive if timed == own else replace(drive, rates_of=timed)
+    check_input(m, number, drive)
+    rates: dict[str, Any] = {}
+    for order, key in enumerate(RATES[1:], 1):
+        if isinstance(text := table.data.get(key), str):
+            with table.at(key):
+                rates[key] = read_stated_rate(text, table.convert, m, timed, order)
+        else:
+            rates[key] = table.number(key, Dimension.of(timed.kind == "link", order), 0.0)
+    return replace(drive, **rates)
+
+
+def _link_or_slider(table: Table, others: tuple[str, ...] = ()) -> RatesOf:
     if "slider" in table:
-        table.only(("slider", *RATES), "a driven slider")
-        return Input("slider", table.name("slider"), p, v, a, j)
+        table.only(("slider", *others), "a driven slider")
+        return RatesOf("slider", table.name("slider"))
+    table.only(("link", "relative_to", *others), "a link")
     reference = _link_name(table.name("relative_to")) if "relative_to" in table else None
-    return Input("link", _link_name(table.name("link")), p, v, a, j, reference)
+    return RatesOf("link", _link_name(table.name("link")), reference)
+
+
+def _rates_of(drive: Table) -> RatesOf:
+    keys = ("link", "slider", "point", "relative_to", "along")
+    table = drive.child(drive["rates_of"], f"{drive.path}.rates_of", keys)
+    if "point" in table:
+        table.only(("point", "along"), "a point")
+        return RatesOf("point", table.name("point"), along=table.number("along", _ANGLE))
+    if "slider" not in table and "link" not in table:
+        raise KinegonError(f"{table.path}: Say whose rates they are, with link, slider or point.")
+    return _link_or_slider(table)

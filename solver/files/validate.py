@@ -12,11 +12,13 @@ from solver.model.mechanism import (
     JOINT_TABLES,
     Circle,
     Distances,
+    Input,
     Line,
     Link,
     Mechanism,
     Pair,
     Polar,
+    RatesOf,
 )
 
 
@@ -32,8 +34,6 @@ def validate(mechanism: Mechanism) -> None:
             raise KinegonError(f"There are {len(names)} {what}; the limit is {most}.")
         for name in names:
             check_name(name)
-    if len(m.inputs) > limits.LINKS:
-        raise KinegonError(f"There are {len(m.inputs)} inputs; the limit is {limits.LINKS}.")
     # So that every distance between two points can be written in a file as well.
     far = limits.MAGNITUDE / 2
     for name, place in m.points.items():
@@ -45,7 +45,7 @@ def validate(mechanism: Mechanism) -> None:
         _check_link(m, name, link)
     for joint in joints_of(m):
         _check_joint(m, joint)
-    _check_inputs(m)
+    check_inputs(m)
     for name in m.loads:
         check_name(name)
     check_loads(m)
@@ -120,20 +120,42 @@ def _check_joint(m: Mechanism, joint: Joint[Pair]) -> None:
     joint.check()
 
 
-def _check_inputs(m: Mechanism) -> None:
+def check_inputs(m: Mechanism) -> None:
+    if len(m.inputs) > limits.LINKS:
+        raise KinegonError(f"There are {len(m.inputs)} inputs; the limit is {limits.LINKS}.")
+    stated: dict[RatesOf, int] = {}
     for number, drive in enumerate(m.inputs, 1):
-        key = f"input {number}"
-        if not all(abs(value) <= limits.MAGNITUDE for value in drive.values):
-            raise KinegonError(f"{key}: Its values must be at most {limits.MAGNITUDE:g} in size.")
-        _known(f"{key}.{drive.kind}", drive.kind, drive.target, m.names(drive.kind))
-        if drive.relative_to is not None:
-            if drive.kind != "link":
-                raise KinegonError(f"{key}: Only a link can be driven relative to another.")
-            _known(f"{key}.relative_to", "link", drive.relative_to, m.links)
-        if drive.kind == "link" and drive.target == (drive.relative_to or GROUND):
-            raise KinegonError(f"{key}: A link cannot turn relative to itself. Drive another.")
-        if drive.kind == "point" and drive.target in m.ground_points:
-            raise KinegonError(f"{key}: Point {drive.target} is fixed. Drive a moving point.")
+        check_input(m, number, drive)
+        first = stated.setdefault(drive.timed, number)
+        if first != number and (drive.rates_of or m.inputs[first - 1].rates_of):
+            raise KinegonError(
+                f"input {number}: Input {first} already gives the rates of {drive.timed.kind} "
+                f"{drive.timed.target}. Give those of another part."
+            )
+
+
+def check_input(m: Mechanism, number: int, drive: Input) -> None:
+    key = f"input {number}"
+    if not all(abs(value) <= limits.MAGNITUDE for value in drive.values):
+        raise KinegonError(f"{key}: Its values must be at most {limits.MAGNITUDE:g} in size.")
+    _check_moving(m, key, drive.subject(0))
+    if drive.rates_of:
+        if drive.kind == "point":
+            raise KinegonError(f"{key}: A driven point has its own rates. Remove rates_of.")
+        _check_moving(m, f"{key}.rates_of", drive.rates_of)
+
+
+def _check_moving(m: Mechanism, key: str, part: RatesOf) -> None:
+    kind, target, relative_to, _ = part
+    _known(f"{key}.{kind}", kind, target, m.names(kind))
+    if relative_to is not None:
+        if kind != "link":
+            raise KinegonError(f"{key}: Only a link can be driven relative to another.")
+        _known(f"{key}.relative_to", "link", relative_to, m.links)
+    if kind == "link" and target == (relative_to or GROUND):
+        raise KinegonError(f"{key}: A link cannot turn relative to itself. Drive another.")
+    if kind == "point" and target in m.ground_points:
+        raise KinegonError(f"{key}: Point {target} is fixed. Drive a moving point.")
 
 
 def _known(key: str, kind: str, name: str, names: Collection[str]) -> None:

@@ -101,8 +101,8 @@ class PolygonBuilder:
             total(self.order, link_point), "absolute", 0j, self.vertices[link_point], link
         )
 
-    def _given(self, drive: Input) -> None:
-        value = drive.values[self.order]
+    def _given(self, given: Input) -> None:
+        drive, value = given.timed, given.values[self.order]
         if drive.kind == "point":
             link_point = LinkPoint(drive.target)
             self.vertices[link_point] = complex(value)
@@ -117,7 +117,7 @@ class PolygonBuilder:
         rate = self.rates[Part("link", leader)]
         if number is not None:
             drive = self.inputs[number]
-            rate += drive.values[self.order].real * (1 if drive.target == link else -1)
+            rate += drive.values[self.order].real * (1 if drive.timed.target == link else -1)
         self.rates[Part("link", link)] = rate
         if self.graph.turns(link):
             self._add(Step("follow", rate=Part("link", link)))
@@ -135,7 +135,7 @@ class PolygonBuilder:
         if relation.kind == "swing":
             reference, pin = graph.swings[owner]
             r = graph.positions[relation.head.point] - graph.positions[pin]
-            drive = next(d for d in self.inputs if d.kind == "link" and d.target == owner)
+            drive = next(d for d in self.inputs if d.timed[:2] == ("link", owner))
             slip = 1j * drive.velocity.real * r
             if self.order == 1:
                 return [piece("vs", slip)]

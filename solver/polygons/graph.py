@@ -36,7 +36,7 @@ class Graph:
         self.positions |= {letter: pose.place_of(letter) for letter in m.letters.values()}
         for joint in joints_of(m):
             self._add_joint(joint)
-        for drive in m.inputs:
+        for drive in (given.timed for given in m.inputs):
             if drive.relative_to not in (None, GROUND) and drive.target != GROUND:
                 self._add_swing(drive.target, drive.relative_to or GROUND)
 

@@ -94,8 +94,8 @@ class Planner:
         self._auxiliary: set[str] = set()
         m = graph.mechanism
         self._learn(Part("link", GROUND))
-        for number, drive in enumerate(m.inputs):
-            if drive.relative_to in (None, GROUND):
+        for number, drive in enumerate(given.timed for given in m.inputs):
+            if drive.relative_to in (None, GROUND) and drive.along is None:
                 self.moves.append(Given(number))
                 if drive.kind == "point":
                     self.found[LinkPoint(drive.target)] = None
@@ -129,7 +129,7 @@ class Planner:
         ]
         ties += [
             (drive.target, drive.relative_to, number)
-            for number, drive in enumerate(m.inputs)
+            for number, drive in enumerate(given.timed for given in m.inputs)
             if drive.relative_to and drive.relative_to != GROUND
         ]
         for a, b, number in ties:

@@ -92,7 +92,7 @@ def test_a_pair_with_decimal_commas():
         ("place.D", "place.C", "first two points"),
         ('link = "2"', 'link = "ground"', "relative to itself"),
         ("position = 30", "", '"position" is missing'),
-        ("1800 rpm cw", "1800 m/s", "input 1.velocity: .* measures a velocity"),
+        ("1800 rpm cw", "1800 m", "input 1.velocity: .* measures a length"),
     ],
 )
 def test_a_fault_is_refused_with_its_place_and_cause(old, new, cause):
