@@ -8,7 +8,7 @@ from solver.files import encoding, syntax, toml
 from solver.files.linear_rates import read_stated_rate
 from solver.files.loads import LOAD_TABLES, read_loads
 from solver.files.toml import Table, as_name
-from solver.files.validate import check_input, check_inputs, validate
+from solver.files.validate import check_input, validate, validated
 from solver.joints import JOINT_TYPES
 from solver.model import limits
 from solver.model.errors import KinegonError, quoted
@@ -86,9 +86,7 @@ def loads(text: str) -> Mechanism:
     # The rest is checked first, since a crank's rate may be given through its length.
     validate(mechanism)
     drives = (_input(top, number, entry, mechanism) for number, entry in enumerate(inputs, 1))
-    mechanism = replace(mechanism, inputs=tuple(drives))
-    check_inputs(mechanism)
-    return mechanism
+    return validated(replace(mechanism, inputs=tuple(drives)))
 
 
 def _check_format(data: dict[str, Any]) -> None:

@@ -45,7 +45,7 @@ def validate(mechanism: Mechanism) -> None:
         _check_link(m, name, link)
     for joint in joints_of(m):
         _check_joint(m, joint)
-    check_inputs(m)
+    _check_inputs(m)
     for name in m.loads:
         check_name(name)
     check_loads(m)
@@ -120,7 +120,7 @@ def _check_joint(m: Mechanism, joint: Joint[Pair]) -> None:
     joint.check()
 
 
-def check_inputs(m: Mechanism) -> None:
+def _check_inputs(m: Mechanism) -> None:
     if len(m.inputs) > limits.LINKS:
         raise KinegonError(f"There are {len(m.inputs)} inputs; the limit is {limits.LINKS}.")
     stated: dict[RatesOf, int] = {}
