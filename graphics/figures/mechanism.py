@@ -117,9 +117,10 @@ def draw_inputs(board: Board, layout: Layout, notation: Notation) -> None:
     """Each input's velocity and acceleration, as arrows that show their sense."""
     m, style, mm = layout.mechanism, board.style, board.mm
     board.layer = "inputs"
-    for number, drive in enumerate(m.inputs):
+    for number, given in enumerate(m.inputs):
+        drive = given.timed
         for order in (1, 2):
-            value, symbol = drive.values[order], notation.symbol(input_series(m, number, order))
+            value, symbol = given.values[order], notation.symbol(input_series(m, number, order))
             if not value:
                 continue
             if drive.kind == "link":
@@ -133,6 +134,9 @@ def draw_inputs(board: Board, layout: Layout, notation: Notation) -> None:
                 continue
             if drive.kind == "point":
                 tail, along = layout.points[drive.target], value / abs(value)
+                if drive.along is not None:
+                    along *= cmath.rect(1, drive.along)
+                    tail += 4j * mm * (order - 1) * cmath.rect(1, drive.along)
             else:
                 slider = m.sliders[drive.target]
                 at, along = layout.points[slider.point], layout.tangent(slider)

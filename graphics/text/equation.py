@@ -102,7 +102,7 @@ def _statement(step: Step, construction: Construction, order: int, notation: Not
         link, leader = (notation.symbol(angular(order, k)) for k in (move.link, move.leader))
         if move.number is None:
             return f"{link} = {leader}"
-        drive = m.inputs[move.number]
+        drive = m.inputs[move.number].timed
         given = notation.symbol(angular(order, f"{drive.target}/{drive.relative_to}"))
         return f"{link} = {leader} {'+' if drive.target == move.link else '−'} {given}"
     if isinstance(move, plan.Auxiliary):

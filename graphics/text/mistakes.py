@@ -9,6 +9,7 @@ from solver.model.digits import short
 from solver.model.errors import links_named
 from solver.model.quantities import angular, total
 from solver.model.units import Dimension
+from solver.model.vectors import unit
 from solver.polygons.construction import Construction
 
 
@@ -48,13 +49,14 @@ def _normal(mistake: Mistake, right: Construction, display: Display) -> str:
 
 def _input(mistake: Mistake, right: Construction, display: Display) -> str:
     drive = right.pose.mechanism.inputs[mistake.detail]
-    what = link_name(drive.target) if drive.kind == "link" else f"the {drive.kind} {drive.target}"
+    kind, target, _, angle = drive.timed
+    what = link_name(target) if kind == "link" else f"the {kind} {target}"
 
     def given(order: int) -> str:
-        value, dimension = drive.values[order], Dimension.of(drive.kind == "link", order)
-        if drive.kind == "link":
+        value, dimension = drive.values[order], Dimension.of(kind == "link", order)
+        if kind == "link":
             return display.text(value.real, dimension, True)
-        along = right.graph.guides[drive.target] if drive.kind == "slider" else 1
+        along = right.graph.guides[target] if kind == "slider" else unit(angle or 0)
         return display.vector(value * along, dimension)
 
     if mistake.kind == "rpm-as-rad-s":

@@ -1,5 +1,6 @@
 """The symbols that different textbooks use for the same things."""
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -133,4 +134,6 @@ def _series(notation: Notation, series: Series) -> str:
     if kind == "slider":
         return italic("s" + ("", DOT, DOUBLE_DOT, TRIPLE_DOT)[order]) + sub(index)
     letter = ("r", *notation.letters, "j")[order]
+    if not isinstance(component, str):
+        return italic(letter) + sub(f"{index},{math.degrees(component):.4g}°")
     return italic(letter) + sub(index + ("" if component == "size" else f",{component}"))

@@ -15,7 +15,7 @@ from solver.analysis.series import Series, input_series
 from solver.kinematics.assembly import Assembly
 from solver.model.digits import number
 from solver.model.mechanism import Part
-from solver.model.motion import Motion
+from solver.model.motion import Motion, as_driven
 from solver.model.units import Dimension
 
 _J, _DJ = italic("J"), italic("J") + "\u200a′"
@@ -39,13 +39,13 @@ def worked_output(assembly: Assembly, output: Part, display: Display) -> list[Bl
             *blocks,
             Paragraph(f"At a toggle {_J} is infinite: the input cannot drive this output."),
         ]
-    x, x1, x2 = (input_series(m, 0, k) for k in range(3))
+    x, x1, x2 = (input_series(m)._replace(order=k) for k in range(3))
     q, q1, q2 = (Series(output, k) for k in range(3))
     sx, sx1, sx2, sq, sq1, sq2 = (display.notation.symbol(s) for s in (x, x1, x2, q, q1, q2))
     per_in, per_out = sums.convert(1.0, x1.dimension), sums.convert(1.0, q1.dimension)
     j, dj = found.j * per_out / per_in, found.dj * per_out / per_in**2
     top, bottom = (sums.unit(s.dimension).removesuffix("/s") for s in (q1, x1))
-    drive = m.inputs[0]
+    drive = as_driven(motion).inputs[0]
     speed, push = drive.velocity.real * per_in, drive.acceleration.real * per_in
     velocity, acceleration = (rate.real for rate in motion.rates(output)[1:3])
     blocks += [
@@ -117,7 +117,7 @@ def _matrix(assembly: Assembly, point: str, sums: Display) -> list[Block]:
     m, notation = assembly.mechanism, sums.notation
     columns: list[Series] = []
     for i, drive in enumerate(m.inputs):
-        one = input_series(m, i, 1)
+        one = input_series(m, i)._replace(order=1)
         columns += (
             [one._replace(component="x"), one._replace(component="y")]
             if drive.kind == "point"

@@ -11,8 +11,8 @@ from solver.model.motion import Sweep
 from solver.polygons.construction import Construction, construct
 
 
-def _rates(assembly: Assembly) -> list[tuple[complex, ...]]:
-    return [drive.values[1:] for drive in assembly.mechanism.inputs]
+def _rates(assembly: Assembly) -> list[tuple[object, ...]]:
+    return [(drive.timed, *drive.values[1:]) for drive in assembly.mechanism.inputs]
 
 
 class CachedCycle:

@@ -26,7 +26,7 @@ def _input_key(key: str) -> tuple[int, int, str] | None:
 def input_text(now: Snapshot, number: int, order: int, axis: str = "") -> str:
     drive = now.mechanism.inputs[number]
     value = drive.values[order].imag if axis == "y" else drive.values[order].real
-    dimension = Dimension.of(drive.kind == "link", order)
+    dimension = Dimension.of(drive.subject(order).kind == "link", order)
     if dimension is Dimension.ANGLE:
         return f"{short(round(now.display.convert(value, dimension), 2))}°"
     return now.display.text(value, dimension, exact=True)

@@ -7,6 +7,7 @@ from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
 
 from graphics.figures.layout import runs_on
 from gui.state.document import Document
+from solver.editing.timing import gearing
 from solver.kinematics.assembly import Assembly
 from solver.model.mechanism import Input
 
@@ -44,14 +45,16 @@ class Playback(QObject):
     def toggle(self) -> None:
         if self.playing:
             self.document.end()
-        elif self.possible:
+        elif self.possible and self.document.assembly:
             self.document.begin(PLAY)
             cached = self.document.cached_cycle
             assert cached is not None and cached.cycle is not None
             round_ = cached.cycle.full_turn and not runs_on(cached.assembly)
             self._swing = None if round_ else cached.envelope.span
             self._stated = self.document.mechanism.inputs[0]
-            self._sense = math.copysign(1, self._stated.velocity.real)
+            self._sense = math.copysign(
+                1, self._stated.velocity.real * gearing(self.document.assembly)
+            )
             self._clock.start()
             self._timer.start()
             self.toggled.emit()
@@ -91,7 +94,7 @@ class Playback(QObject):
             held = min(max(wanted, min(low, here)), max(high, here))
         moved = assembly.toward(held)
         # On the way back the input's velocity is shown reversed, to agree with what is seen.
-        velocity = math.copysign(self._stated.velocity.real, self._sense)
+        velocity = math.copysign(self._stated.velocity.real, self._sense * gearing(moved))
         if moved.position != wanted:
             self._sense = -self._sense
         self.document.pose(self._moving(moved, velocity))

@@ -24,6 +24,7 @@ from solver.analysis.jacobian import jacobian, outputs
 from solver.analysis.loops import vector_loops
 from solver.kinematics.assembly import Assembly
 from solver.model.mechanism import Part
+from solver.model.motion import as_driven
 
 LOOPS, OUTPUT, SIX = "Vector loops", "Input and output", "The six input-output equations"
 LINKS = "One link relative to another"
@@ -145,7 +146,8 @@ class Equations(Observer):
 
     def _output(self, assembly: Assembly, part: Part) -> list[Block]:
         if part.kind != "point":
-            velocity = assembly.mechanism.inputs[0].velocity.real
+            self._driven = as_driven(assembly.motion)
+            velocity = self._driven.inputs[0].velocity.real
             self._steadying = jacobian(at_unit_rate(assembly), part).steadying(velocity)
         return worked_output(assembly, part, self.document.display)
 
@@ -155,5 +157,5 @@ class Equations(Observer):
         if math.isfinite(acceleration):
             self.document.attempt(
                 "Hold the output steady",
-                lambda now: now.mechanism.with_input(0, acceleration=acceleration),
+                lambda _: self._driven.with_input(0, acceleration=acceleration),
             )

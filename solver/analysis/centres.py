@@ -43,7 +43,8 @@ def at_unit_rate(assembly: Assembly, column: int = 0) -> Motion:
     inputs, first = [], 0
     for drive in assembly.mechanism.inputs:
         rates = {first: 1.0, first + 1: 1j} if drive.kind == "point" else {first: 1.0}
-        inputs.append(replace(drive, velocity=rates.get(column, 0.0), acceleration=0.0, jerk=0.0))
+        own = replace(drive, rates_of=None)
+        inputs.append(replace(own, velocity=rates.get(column, 0.0), acceleration=0.0, jerk=0.0))
         first += len(rates)
     return assembly.driven(inputs).motion
 

@@ -13,8 +13,8 @@ import numpy as np
 from solver.joints.constraints import Edge
 from solver.joints.expressions import Terms
 from solver.kinematics.assembly import Assembly, input_table
-from solver.kinematics.change_points import solve_along
 from solver.kinematics.poses import Loop
+from solver.kinematics.timing import solve_as_stated
 from solver.model.mechanism import GROUND, Part
 from solver.model.motion import rounding_floors
 
@@ -73,7 +73,9 @@ class _Finder:
     def __init__(self, assembly: Assembly) -> None:
         self.mechanism, self.chain = assembly.mechanism, assembly.linkage.chain
         rates = input_table(self.mechanism.inputs)[1:].tolist()
-        self.poses, _ = solve_along(assembly.branch, np.array([assembly.position]), rates)
+        self.poses, _ = solve_as_stated(
+            self.mechanism, assembly.branch, np.array([assembly.position]), rates
+        )
         self.placed_by = {s.head: s for s in assembly.linkage.steps if isinstance(s, Edge)}
         self._floors = rounding_floors(assembly.motion)
         self._turners: dict[Terms, str] = {}

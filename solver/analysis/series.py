@@ -15,7 +15,8 @@ class Series(NamedTuple):
 
     part: Part
     order: int
-    component: Literal["size", "x", "y"] = "size"
+    #: A number is the direction of the component.
+    component: Literal["size", "x", "y"] | float = "size"
     relative_to: str | None = None
 
     @property
@@ -35,6 +36,8 @@ class Series(NamedTuple):
         values = table[name][self.order]
         if self.relative_to is not None:
             values = values - table[self.relative_to][self.order]
+        if not isinstance(self.component, str):
+            return np.asarray((values * np.exp(-1j * self.component)).real)
         if kind == "link" or self.component == "x":
             return np.asarray(values.real)
         return np.asarray(values.imag if self.component == "y" else abs(values))
@@ -49,5 +52,8 @@ class Series(NamedTuple):
 
 
 def input_series(mechanism: Mechanism, number: int = 0, order: int = 0) -> Series:
-    drive = mechanism.inputs[number]
-    return Series(Part(drive.kind, drive.target), order, relative_to=drive.relative_to)
+    kind, target, relative_to, along = mechanism.inputs[number].subject(order)
+    series = Series(Part(kind, target), order, relative_to=relative_to)
+    if along is None:
+        return series
+    return series._replace(component="x" if not along else "y" if along == np.pi / 2 else along)

@@ -8,10 +8,11 @@ from solver.editing.build import set_points
 from solver.editing.loads import loads_left, loads_renamed
 from solver.editing.reshape import reshape
 from solver.editing.sketch import EXACT
+from solver.editing.timing import with_own_rates
 from solver.files.validate import check_name, validate
 from solver.joints import joints_of
 from solver.model.errors import KinegonError, quoted
-from solver.model.mechanism import GROUND, Distances, Link, Mechanism, Part
+from solver.model.mechanism import GROUND, Distances, Link, Mechanism, Part, RatesOf
 
 T = TypeVar("T")
 
@@ -54,6 +55,10 @@ def _substituted(m: Mechanism, part: Part, new: str) -> Mechanism:
             old, points=tuple(named("point", p) for p in old.points), place=keyed("point", places)
         )
 
+    def timed(old: RatesOf) -> RatesOf:
+        reference = old.relative_to and named("link", old.relative_to)
+        return old._replace(target=named(old.kind, old.target), relative_to=reference)
+
     pairs = {Part(j.part.kind, named(*j.part)): j.mapped(named) for j in joints_of(m)}
     changed = replace(
         loads_renamed(m, named).with_pairs(pairs),
@@ -64,6 +69,7 @@ def _substituted(m: Mechanism, part: Part, new: str) -> Mechanism:
                 d,
                 target=named(d.kind, d.target),
                 relative_to=d.relative_to and named("link", d.relative_to),
+                rates_of=d.rates_of and timed(d.rates_of),
             )
             for d in m.inputs
         ),
@@ -114,7 +120,15 @@ def delete(m: Mechanism, part: Part) -> Mechanism:
     held = {p for link in links.values() for p in link.points} | {p.point for p in pairs.values()}
     held -= {point}
     kept = {*pairs, *(Part("point", p) for p in held), *(Part("link", k) for k in links)}
-    inputs = tuple(d for d in m.inputs if (d.kind, d.target) in kept and d.relative_to not in gone)
+
+    def stands(subject: RatesOf) -> bool:
+        return subject[:2] in kept and subject.relative_to not in gone
+
+    inputs = tuple(
+        d if stands(d.timed) else with_own_rates(m, number)
+        for number, d in enumerate(m.inputs)
+        if stands(d.subject(0))
+    )
     left = replace(m.with_pairs(pairs), links=links, inputs=inputs)
     for name in left.links_at(point or ""):
         left = set_points(left, name, tuple(p for p in links[name].points if p != point), EXACT)

@@ -9,12 +9,12 @@ import numpy as np
 from solver.analysis.extremes import extremes
 from solver.analysis.four_bar import four_bar
 from solver.analysis.series import Series
-from solver.editing.sketch import rounded, sketched_offset
-from solver.joints import racks_of
+from solver.editing.sketch import rounded
+from solver.files.linear_rates import read_stated_rate
 from solver.kinematics.assembly import Assembly
 from solver.model.errors import KinegonError, listing, quoted
-from solver.model.mechanism import GROUND, Line, Mechanism, Part
-from solver.model.shapes import link_shape
+from solver.model.mechanism import GROUND, Mechanism, Part
+from solver.model.motion import as_driven
 from solver.model.units import Dimension, split_sense
 from solver.model.view_units import ViewUnits
 
@@ -73,7 +73,7 @@ def read_position(text: str, m: Mechanism, number: int, assembly: Assembly | Non
     if number:
         raise KinegonError("Only the first input has a dead centre. Give the angle from a link.")
     # A crank "has turned" from dead centre in the sense of its own rotation.
-    if split_sense(amount)[1] is None and drive.velocity.real < 0:
+    if split_sense(amount)[1] is None and as_driven(assembly.motion).inputs[0].velocity.real < 0:
         angle = -angle
     return (_dead_centre(assembly, far=not dead[1]) + angle) % math.tau
 
@@ -88,33 +88,7 @@ def _assembled(assembly: Assembly | None) -> Assembly:
 
 def read_rate(text: str, m: Mechanism, number: int, order: int) -> float:
     """Read a rate. A wheel's may be its centre's, and a crank's may be its pin's."""
-    drive, units = m.inputs[number], ViewUnits.of(m)
-    try:
-        return units.read(text, Dimension.of(drive.kind == "link", order))
-    except KinegonError as refusal:
-        if drive.kind != "link" or drive.relative_to not in (None, GROUND):
-            raise
-        amount, sense = split_sense(text)
-        try:
-            linear = units.read(amount, Dimension.of(False, order))
-        except KinegonError:
-            raise refusal from None
-        arm = _arm(m, drive.target)
-        if arm is None or (sense and linear < 0):
-            raise
-        return sense * linear / abs(arm) if sense else linear / arm
-
-
-def _arm(m: Mechanism, link: str) -> float | None:
-    """The linear rate over the angular: of a wheel's centre along the ground, or a crank's pin."""
-    for pair in (joint.pair for joint in racks_of(m)):
-        if (pair.link, pair.on) == (link, GROUND) and isinstance(track := pair.guide, Line):
-            above = sketched_offset(m, pair.point, GROUND, track) > track.offset
-            return -pair.radius if above else pair.radius
-    points = m.links[link].points
-    if len(points) == 2 and set(points) & set(m.ground_points):
-        return abs(link_shape(m, link)[points[1]])
-    return None
+    return read_stated_rate(text, ViewUnits.of(m).read, m, m.inputs[number].subject(order), order)
 
 
 def _dead_centre(assembly: Assembly, far: bool) -> float:

@@ -89,7 +89,12 @@ def _joint(joint: Joint[Pair]) -> dict[str, Any]:
 def _input(drive: Input) -> dict[str, Any]:
     data = _given(**{drive.kind: drive.target}, relative_to=drive.relative_to)
     for order, (key, value) in enumerate(zip(RATES, drive.values, strict=True)):
-        dimension = Dimension.of(drive.kind == "link", order)
+        dimension = Dimension.of(drive.subject(order).kind == "link", order)
+        if order == 1 and drive.rates_of:
+            kind, target, relative_to, along = drive.rates_of
+            data["rates_of"] = _given(
+                **{kind: target}, relative_to=relative_to, along=_number(along, Dimension.ANGLE)
+            )
         if value or not order:
             data[key] = (
                 _vector(value, dimension)

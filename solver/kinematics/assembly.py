@@ -11,12 +11,12 @@ import numpy as np
 
 from solver.kinematics import initial_assembly
 from solver.kinematics.branch import Branch, Limit
-from solver.kinematics.change_points import solve_along
 from solver.kinematics.inputs import input_table as input_table
 from solver.kinematics.inputs import lap_of, with_positions
 from solver.kinematics.linkage import Configuration
 from solver.kinematics.results import collect
 from solver.kinematics.routes import FAR, SNAP, along_first, arrive, from_sketch, glide
+from solver.kinematics.timing import solve_as_stated
 from solver.model import limits
 from solver.model.errors import AssemblyError, KinegonError
 from solver.model.mechanism import GROUND, Input, Mechanism
@@ -77,8 +77,8 @@ class Assembly:
         for direction in [move / length] if length > 1e-9 else np.diag(scales)[1:]:
             branch = Branch(linkage, start, direction, 0.0, 1.0, FAR * chain.size)
             if branch.follow(length) == length:
-                poses, interpolated = solve_along(
-                    branch, np.array([length]), self._inputs[1:].tolist()
+                poses, interpolated = solve_as_stated(
+                    self.mechanism, branch, np.array([length]), self._inputs[1:].tolist()
                 )
                 if interpolated[0]:
                     found = collect(self.mechanism, linkage, poses, interpolated).pose(0)
@@ -95,7 +95,7 @@ class Assembly:
         The positions must be within the input's limits. The other inputs stay put.
         """
         rates = self._inputs[1 : order + 1].tolist()
-        poses, interpolated = solve_along(self.branch, positions, rates)
+        poses, interpolated = solve_as_stated(self.mechanism, self.branch, positions, rates)
         return collect(self.mechanism, self.linkage, poses, interpolated)
 
     @cached_property

@@ -19,7 +19,7 @@ from solver.marking.spellings import Names, drawn_value, step_of
 from solver.model.errors import KinegonError
 from solver.model.quantities import Quantity, value_of
 from solver.model.scales import Scale
-from solver.model.vectors import Vectors
+from solver.model.vectors import Vectors, unit
 from solver.polygons.construction import Construction, Constructor
 from solver.polygons.polygon import Mistakes
 
@@ -169,7 +169,8 @@ class Marker:
         m = self.assembly.mechanism
         for i, drive in enumerate(m.inputs):
             if quantity in input_quantities(m, drive):
-                along = self.right.graph.guides[drive.target] if drive.kind == "slider" else 1
+                kind, target, _, angle = drive.timed
+                along = self.right.graph.guides[target] if kind == "slider" else unit(angle or 0)
                 rate = value if drive.kind == "point" else (value / along).real
                 m = m.with_input(i, **{RATES[quantity.order]: rate})
         return self.constructor.draw(Mistakes(taken=taken), m.inputs)

@@ -46,8 +46,9 @@ class Mistake(NamedTuple):
     spares: Callable[[Quantity], bool] = lambda _: False
 
 
-def input_quantities(m: Mechanism, drive: Input) -> list[Quantity]:
+def input_quantities(m: Mechanism, given: Input) -> list[Quantity]:
     """The two rates that an input states, unless it is driven relative to a moving link."""
+    drive = given.timed
     if drive.kind == "slider":
         return [of_slider(m, "vs", drive.target), of_slider(m, "as", drive.target)]
     if drive.kind == "point":
@@ -134,7 +135,7 @@ def _input(constructor: Constructor, number: int) -> Iterator[Mistake]:
         yield mistake("input-reversed", velocity=-drive.velocity, acceleration=rate)
     if drive.acceleration:
         yield mistake("input-acceleration-omitted", acceleration=0.0)
-    if drive.kind == "link":
+    if drive.timed.kind == "link":
         yield mistake("rpm-as-rad-s", velocity=drive.velocity.real * 60 / math.tau)
 
 

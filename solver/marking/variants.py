@@ -56,7 +56,11 @@ _SPREADS = (0.3, 0.2, 0.1, 0.05)
 def asked(construction: Construction) -> list[Quantity]:
     """What a worksheet asks for: all that the polygons give, less the data and the repeats."""
     m, graph = construction.pose.mechanism, construction.graph
-    driven = {(d.kind, d.target) for d in m.inputs if d.relative_to in (None, GROUND)}
+    driven = {
+        d.timed[:2]
+        for d in m.inputs
+        if d.timed.relative_to in (None, GROUND) and d.timed.along is None
+    }
     given = {GROUND, *(graph.turns_with(name) for kind, name in driven if kind == "link")}
     links: dict[str, str] = {}
     for name in sorted(m.moving_links, key=lambda name: len(m.links[name].points) == 1):
@@ -210,7 +214,7 @@ class _Maker:
             return complex(real, change(value.imag)) if drive.kind == "point" else real
 
         def rate(order: int) -> complex:
-            value = drive.values[order]
+            value, turning = drive.values[order], drive.timed.kind == "link"
             unit = math.tau / 60 if turning and order == 1 and is_rounder_in_rpm(value.real) else 1
             factor = pace**order * (1 if turning else growth) * chance.uniform(0.85, 1.15)
             if turning and order == 2 and value:

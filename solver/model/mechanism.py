@@ -128,9 +128,21 @@ class Rolling:
 Pair = Slider | Rolling
 
 
+class RatesOf(NamedTuple):
+    """A part whose rates are stated. With `along`, they are a point's in that direction."""
+
+    kind: Driven
+    target: str
+    relative_to: str | None = None
+    along: float | None = None
+
+
 @dataclass(frozen=True)
 class Input:
-    """A driven link, slider or point. The values are real except for a point."""
+    """A driven link, slider or point. The values are real except for a point.
+
+    With `rates_of`, only the position is its own.
+    """
 
     kind: Driven
     target: str
@@ -139,6 +151,16 @@ class Input:
     acceleration: complex = 0.0
     jerk: complex = 0.0
     relative_to: str | None = None
+    rates_of: RatesOf | None = None
+
+    @property
+    def timed(self) -> RatesOf:
+        """The part that `velocity`, `acceleration` and `jerk` belong to."""
+        return self.rates_of or self.subject(0)
+
+    def subject(self, order: int) -> RatesOf:
+        """The part that one of `values` belongs to."""
+        return self.timed if order else RatesOf(self.kind, self.target, self.relative_to)
 
     @property
     def values(self) -> tuple[complex, complex, complex, complex]:

@@ -15,7 +15,7 @@ from typing import Any, Generic, Literal, NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.mechanism import GROUND, JOINT_TABLES, Mechanism, Part, by_part
+from solver.model.mechanism import GROUND, JOINT_TABLES, Mechanism, Part, RatesOf, by_part
 from solver.model.vectors import Reals, Value, Vectors
 
 R = TypeVar("R")
@@ -74,7 +74,10 @@ def image_of(factor: complex) -> Image:
 
 @dataclass(frozen=True)
 class Motion:
-    """One pose. `links` includes the ground. `singular_links` are in line at a singular pose."""
+    """One pose. `links` includes the ground. `singular_links` are in line at a singular pose.
+
+    A toggle with no such links is a dead point of the part that an input's rates are of.
+    """
 
     mechanism: Mechanism
     #: A typical length, against which rounding is judged.
@@ -162,16 +165,38 @@ class Sweep:
         condition: Condition = "toggle" if singular else "regular"
         if self._interpolated[index]:
             condition = "change point" if singular else "near change point"
+        velocities = (p.velocity[index] for p in self.points.values() if len(p.velocity))
+        timed = any(drive.rates_of for drive in m.inputs)
+        if timed and condition != "toggle" and any(map(cmath.isnan, velocities)):
+            condition, singular = "toggle", ()
         motion = Motion(m, self._size, **tables, condition=condition, singular_links=singular)
         drop_rounding(motion)
         return motion
+
+
+def stated_rate(motion: Motion | Sweep, part: RatesOf, order: int) -> Value:
+    """A part's rate, measured as an input states it."""
+    if part.kind == "link":
+        return motion.links[part.target][order] - motion.links[part.relative_to or GROUND][order]
+    value: Value = getattr(motion, f"{part.kind}s")[part.target][order]
+    return value if part.along is None else (value * cmath.rect(1, -part.along)).real
+
+
+def as_driven(motion: Motion) -> Mechanism:
+    """The mechanism with each input stating its own rates, as they are in this pose."""
+    m = motion.mechanism
+    for i, drive in enumerate(m.inputs):
+        if drive.rates_of:
+            v, a, j = (stated_rate(motion, drive.subject(0), k) for k in (1, 2, 3))
+            m = m.with_input(i, velocity=v, acceleration=a, jerk=j, rates_of=None)
+    return m
 
 
 def rounding_floors(motion: Motion) -> list[float]:
     """For each order, the angle or angular rate below which there is only rounding."""
     noise = 1e-9 if "change point" in motion.condition else 1e-11
     speed = max(
-        abs(drive.values[k] / (1 if drive.kind == "link" else motion.size)) ** (1 / k)
+        abs(drive.values[k] / (1 if drive.timed.kind == "link" else motion.size)) ** (1 / k)
         for drive in motion.mechanism.inputs
         for k in (1, 2)
     )
