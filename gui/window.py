@@ -4,7 +4,15 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QSize, Qt
-from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QResizeEvent
+from PySide6.QtGui import (
+    QAction,
+    QCloseEvent,
+    QDragEnterEvent,
+    QDropEvent,
+    QKeyEvent,
+    QResizeEvent,
+    QWindowStateChangeEvent,
+)
 from PySide6.QtWidgets import (
     QAbstractButton,
     QComboBox,
@@ -22,7 +30,8 @@ from gui.actions.small_menus import check_actions, help_actions, motion_actions
 from gui.actions.view_menu import view_actions
 from gui.panes.inputs import InputBar
 from gui.panes.pane import Pane, small_button
-from gui.panes.polygon import PolygonPane, PolygonView
+from gui.panes.polygon import PolygonView
+from gui.panes.scaled import ScaledPane
 from gui.panes.sketcher import Sketcher
 from gui.panes.tools import TOOLS
 from gui.state.checking import Checking
@@ -50,14 +59,22 @@ TOOL_BAR = (
     (*(tool.title for tool in TOOLS.values() if tool.prompts), "Flip the assembly"),
     ("Lecture mode", "Help"),
 )
+_PANE_MENU = (
+    "Fit",
+    "Hold",
+    "Actual size",
+    "Maximise this pane",
+    "Copy this pane",
+    "Save this pane",
+)
 
 
 class Window(QMainWindow):
     def __init__(self, settings: Settings | None = None) -> None:
         super().__init__()
         self.settings = settings or Settings()
-        self.document, self.viewing = Document(self), Viewing(self)
-        document, viewing = self.document, self.viewing
+        document = self.document = Document(self)
+        viewing = self.viewing = Viewing(document)
         # First of all observers, so that no view meets a selection that is gone.
         document.changed.connect(self._forget_missing_parts)
         self.checking = Checking(document, Notebook(self.settings), self)
@@ -71,10 +88,10 @@ class Window(QMainWindow):
             small_button("Show", f"Choose what the {what} show")
             for what in ("mechanism's layers", "polygons")
         ]
-        self.panes = [
-            Pane("Mechanism", self.mechanism, viewing, self._layer_buttons[0]),
-            PolygonPane(self.polygons[1], self.notice.say, self._layer_buttons[1]),
-            PolygonPane(self.polygons[2], self.notice.say),
+        self.panes: list[Pane] = [
+            ScaledPane(self.mechanism, self.notice.say, self._layer_buttons[0]),
+            ScaledPane(self.polygons[1], self.notice.say, self._layer_buttons[1]),
+            ScaledPane(self.polygons[2], self.notice.say),
         ]
         self.tabs = Tabs(document, viewing, self.checking, self.stepper, self.files)
         self.inputs = InputBar(document, viewing)
@@ -119,12 +136,7 @@ class Window(QMainWindow):
             made.setMenu(self.menus.menu(path))
             made.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         for pane in self.panes:
-            pane.canvas.addActions(
-                [
-                    self.menus[name]
-                    for name in ("Fit", "Maximise this pane", "Copy this pane", "Save this pane")
-                ]
-            )
+            pane.canvas.addActions([self.menus[name] for name in _PANE_MENU])
         self.mechanism.addActions(
             [self.menus[name] for name in ("Trace the selected point", "Rename", "Delete")]
         )
@@ -143,6 +155,8 @@ class Window(QMainWindow):
         self.playback.toggled.connect(self._play_toggled)
         self.stepper.toggled.connect(self.menus.refresh)
         self.mechanism.prompted.connect(self.tell)
+        for pane in self.panes:
+            pane.canvas.held_changed.connect(self.menus.refresh)
         recent = self.menus.menu("&File/Open &recent")
         recent.aboutToShow.connect(partial(self._list_recent, recent))
 
@@ -223,8 +237,6 @@ class Window(QMainWindow):
         playing, play = self.playback.playing, self.menus["Play"]
         play.setIcon(theme.icon("pause" if playing else "play", self.viewing.now.dark))
         play.setIconText("Pause" if playing else "Play")
-        for figure in (self.mechanism, *self.polygons.values()) if playing else ():
-            figure.fit_cycle()
         self.menus.refresh()
 
     def _view_changed(self, fields: set[str]) -> None:
@@ -247,15 +259,24 @@ class Window(QMainWindow):
 
     def toggle_lecture(self) -> None:
         if self.viewing.now.lecturing:
-            self.viewing.set(lecture=1.0)
+            self._leave_lecture()
             self.setWindowState(self.windowState() & ~Qt.WindowState.WindowFullScreen)
-            self.viewing.set(
-                tab="Steps" if self.viewing.now.step is not None else self.viewing.now.tab
-            )
         else:
             self.viewing.set(lecture=self._magnification(), tool="drag", hinting=False)
             self.setWindowState(self.windowState() | Qt.WindowState.WindowFullScreen)
             self.mechanism.setFocus()
+
+    def _leave_lecture(self) -> None:
+        view = self.viewing.now
+        self.viewing.set(lecture=1.0, tab="Steps" if view.step is not None else view.tab)
+
+    def changeEvent(self, event: QEvent) -> None:
+        # The system has its own ways out of full screen.
+        if isinstance(event, QWindowStateChangeEvent) and self.viewing.now.lecturing:
+            was_full = event.oldState() & Qt.WindowState.WindowFullScreen
+            if was_full and not self.isFullScreen() and not self.isMinimized():
+                self._leave_lecture()
+        super().changeEvent(event)
 
     def event(self, event: QEvent) -> bool:
         # Space presses the button or opens the list that has the focus; elsewhere it plays.

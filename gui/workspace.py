@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter, QWidget
 
 from gui.panes.pane import Pane
+from gui.panes.scaled import ScaledPane
 from gui.state.document import Document
 from gui.state.settings import Settings
 from gui.state.stepper import current_step
@@ -73,6 +74,23 @@ class Workspace(QWidget):
     def fit_all(self) -> None:
         for pane in self._panes:
             pane.fit_button.click()
+
+    @property
+    def held(self) -> bool:
+        return all(pane.canvas.held for pane in self._panes[1:])
+
+    def toggle_held(self) -> None:
+        held = self.held
+        for pane in self._panes[1:]:
+            if held:
+                pane.canvas.fit()
+            else:
+                pane.canvas.hold()
+
+    def show_actual_size(self) -> None:
+        for pane in self._panes:
+            if isinstance(pane, ScaledPane):
+                pane.size_button.click()
 
     def restore(self, settings: Settings, width: int) -> None:
         self._top.setSizes([round(width * share) for share in (0.345, 0.385, 0.27)])

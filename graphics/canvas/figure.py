@@ -120,6 +120,10 @@ class Frame(NamedTuple):
     def world(self, point: complex) -> complex:
         return self.centre + (point - self.size / 2).conjugate() * self.per_mm
 
+    def toward(self, other: "Frame", share: float) -> "Frame":
+        centre = self.centre * (1 - share) + other.centre * share
+        return Frame(other.size, centre, self.per_mm * (1 - share) + other.per_mm * share)
+
 
 class Bounds(NamedTuple):
     low: complex

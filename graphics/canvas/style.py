@@ -1,6 +1,6 @@
 """Colours, line weights and the style of each kind of vector."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -77,6 +77,9 @@ class Style:
     def glow(self) -> str:
         """Behind whatever is pointed at."""
         return "#66ffd84d" if self.dark else "#80ffd633"
+
+    def enlarged(self, times: float) -> "Style":
+        return replace(self, weight=self.weight * times, text=self.text * times)
 
     def colour(self, mechanism: Mechanism, link: str | None) -> str:
         """A link's colour in every view and table."""

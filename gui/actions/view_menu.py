@@ -99,6 +99,19 @@ def view_actions(
         "&View/&Fit", workspace.fit_all, "Fit every figure to its pane", "F", starts_group=True
     )
     yield Action(
+        "&View/Hol&d",
+        workspace.toggle_held,
+        "Keep the polygons' views still as they move, to compare sizes",
+        "Shift+H",
+        checked=lambda: workspace.held,
+    )
+    yield Action(
+        "&View/&Actual size",
+        workspace.show_actual_size,
+        "Show every drawing as large as it is on paper, at its scale",
+        "Ctrl+0",
+    )
+    yield Action(
         "&View/Zoom &in",
         lambda: workspace.active_pane.canvas.zoom(True),
         "Zoom the pane under the pointer or last clicked; or scroll over it",
@@ -134,4 +147,4 @@ def view_actions(
         "H",
         checked=partial(is_set, viewing, "hidden", True),
     )
-    yield switch(viewing, "&View/&Dark", "dark", "Light lines on a dark ground", "Ctrl+D")
+    yield switch(viewing, "&View/Dar&k", "dark", "Light lines on a dark ground", "Ctrl+D")

@@ -1,8 +1,12 @@
-"""What the mechanism's and the polygons' canvases share: selection, hovering and the step."""
+"""What the drawings' canvases share: following the drawing, and pointing at it."""
+
+import math
 
 from PySide6.QtCore import QEvent
-from PySide6.QtGui import QMouseEvent
+from PySide6.QtGui import QMouseEvent, QResizeEvent
 
+from graphics.canvas.figure import Frame
+from graphics.canvas.paint import SCREEN_DOTS_PER_MM
 from graphics.canvas.picking import pick
 from graphics.figures.mechanism import related
 from gui.state.document import Document
@@ -10,6 +14,9 @@ from gui.state.viewing import View, Viewing
 from gui.widgets.canvas import Canvas
 from solver.model.mechanism import GROUND, Mechanism, Part
 from solver.polygons.construction import Construction
+
+#: The side in pixels of a square pane whose type has the usual size.
+_USUAL_SIDE = 450
 
 
 def selected_link(m: Mechanism, view: View) -> str | None:
@@ -22,10 +29,19 @@ def selected_link(m: Mechanism, view: View) -> str | None:
 
 
 class FigureView(Canvas):
+    """A view of a drawing that has a scale of its own. It follows the drawing unless held."""
+
+    #: 0 for the mechanism, and 1 and 2 for the polygons.
+    order = 0
+
     def __init__(self, name: str, document: Document, viewing: Viewing) -> None:
         super().__init__(name)
         self.document, self.viewing = document, viewing
+        #: How many frames the present gesture has shown.
+        self._frames = 0
         viewing.changed.connect(self._view_changed)
+        document.opened.connect(self._opened)
+        document.changed.connect(self._changed)
 
     @property
     def view(self) -> View:
@@ -39,13 +55,69 @@ class FigureView(Canvas):
         m = self.document.mechanism
         return related(m, self.view.hovered) | related(m, self.view.selected)
 
-    def fit_cycle(self) -> None:
-        """Choose one view for a whole playback."""
+    def fitted(self) -> Frame:
+        """The view that the drawing fills."""
         raise NotImplementedError
 
+    def resting(self) -> Frame:
+        """The view after a change."""
+        return self.fitted()
+
+    def following(self) -> Frame:
+        """The view for the next frame of a gesture."""
+        return self.resting()
+
+    def fit(self) -> None:
+        self.hold(False)
+        self.look_at(*self.fitted()[1:])
+
+    def refit(self) -> None:
+        if not self.held:
+            self.fit()
+
+    @property
+    def magnification(self) -> float:
+        """How much larger the drawing is on the glass than on paper."""
+        dots = self.screen().physicalDotsPerInch() / 25.4
+        # Projectors and remote displays report sizes that cannot be true.
+        true = SCREEN_DOTS_PER_MM / dots if 2 < dots < 12 else 1.0
+        return self.viewing.scales[self.order].per_mm / self.per_mm * true
+
+    def show_actual_size(self) -> None:
+        self.fit()
+        self.magnify(1 / self.magnification, self.centre)
+
+    def _opened(self) -> None:
+        self._frames = 0
+        self.fit()
+
+    def _changed(self) -> None:
+        # A typed value is a gesture of one frame, after which the view need not glide.
+        moving, was_moving = self.document.gesture is not None, self._frames > 1
+        self._frames = self._frames + 1 if moving else 0
+        if self.held:
+            pass
+        elif moving:
+            self.look_at(*self.following()[1:])
+        elif was_moving:
+            self.glide_to(self.resting())
+        else:
+            self.look_at(*self.resting()[1:])
+        self.redraw()
+
+    def _restyle(self) -> None:
+        """Type and strokes grow with the pane, by steps, so that set text can be used again."""
+        grown = min((math.sqrt(self.width() * self.height()) / _USUAL_SIDE) ** 0.65, 2.0)
+        self.figure_style = self.view.style.enlarged(max(round(grown / self.view.lecture, 1), 1.0))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._restyle()
+        self.refit()
+        self.redraw()
+
     def _view_changed(self, fields: set[str]) -> None:
-        self.figure_style = self.view.style
-        if fields & {"lecture", "practice", "backdrop", "images"}:
+        self._restyle()
+        if fields & {"lecture", "practice", "backdrop"}:
             self.fit()
         self.redraw()
 

@@ -1,19 +1,22 @@
 """The mechanism's canvas: what it shows, and how that is fitted."""
 
 import cmath
+from contextlib import suppress
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from graphics.canvas.board import Board, notice_height
-from graphics.canvas.figure import Bounds
+from graphics.canvas.figure import Bounds, Frame
+from graphics.canvas.framing import FILL, Room
 from graphics.figures.layout import Envelope, Layout
 from gui.panes.figure_view import FigureView
 from gui.panes.scene import draw_scene
 from gui.state.document import Document
 from gui.state.playback import PLAY
 from gui.state.viewing import Viewing
-from solver.model.errors import AssemblyError
+from solver.editing.sketch import attempt
+from solver.model.errors import AssemblyError, KinegonError
 from solver.model.units import METRES
 
 
@@ -23,8 +26,6 @@ class MechanismView(FigureView):
         self._envelope = Envelope()
         self._arrows = {1: 0.0, 2: 0.0}
         self._zoomed_by_user = False
-        document.opened.connect(self._opened)
-        document.changed.connect(self._changed)
 
     @property
     def _reshaped(self) -> str | None:
@@ -39,7 +40,7 @@ class MechanismView(FigureView):
 
     def _opened(self) -> None:
         self._measure()
-        self.fit()
+        super()._opened()
 
     def _measure(self) -> None:
         """Work out what holds still during a gesture."""
@@ -54,9 +55,7 @@ class MechanismView(FigureView):
     def _changed(self) -> None:
         if self.document.gesture is None:
             self._measure()
-            if self._needs_fit():
-                self.fit()
-        self.redraw()
+        super()._changed()
 
     def _header(self) -> float:
         """The height that a failure's message takes at the top, in millimetres."""
@@ -67,58 +66,71 @@ class MechanismView(FigureView):
             else 0.0
         )
 
-    def _needs_fit(self) -> bool:
-        corners, frame = self.layout_now().corners(), self.frame
-        top = self._header() and self._header() + 5
-        if len(corners) < 2 or self.view.backdrop or self._zoomed_by_user:
-            return False
-        inside = all(
-            0 < (p := frame.paper(c)).real < frame.size.real and top < p.imag < frame.size.imag
-            for c in corners
-        )
-        small = Bounds.of([*corners, *self._swept()]).per_mm(frame.size) < 0.4 * self.per_mm
-        return not inside or (
-            small and self.view.tool == "drag" and self.document.assembly is not None
+    def _room(self) -> Room:
+        weight, header = self.figure_style.weight, self._header()
+        return Room.within(
+            self.frame.size, 10 * weight, 8 * weight, 13 * weight, header and header + 7
         )
 
-    def _swept(self) -> tuple[complex, ...]:
+    def _pose(self) -> Bounds:
+        corners = self.layout_now().corners()
+        if isinstance(self.document.now.fault, AssemblyError):
+            with suppress(KinegonError):
+                bars = attempt(self.document.mechanism, driven=True).bars
+                corners += [end for _, *ends in bars for end in ends]
+        return Bounds.of(corners or [0j])
+
+    def _cycle(self) -> Bounds:
         """With several inputs, the first one's cycle matters only while it is played."""
-        alone = len(self.document.mechanism.inputs) == 1
-        return self._envelope.corners if alone or self.document.gesture == PLAY else ()
+        matters = len(self.document.mechanism.inputs) == 1 or self.document.gesture == PLAY
+        return Bounds.of([*self._pose(), *(self._envelope.corners if matters else ())])
 
-    def fit_cycle(self) -> None:
-        if not self._zoomed_by_user:
-            self.fit()
+    def proportions(self) -> complex:
+        low, high = self._cycle()
+        return high - low or 1.3 + 1j
 
-    def zoom(self, inward: bool, about: complex | None = None) -> None:
-        self._zoomed_by_user = True
-        super().zoom(inward, about)
-
-    def fit(self) -> None:
-        self._zoomed_by_user = False
-        corners = [*self.layout_now().corners(), *self._swept()]
+    def fitted(self) -> Frame:
+        size, room, pose = self.frame.size, self._room(), self._pose()
         if backdrop := self.view.backdrop:
-            size = complex(backdrop.image.width(), -backdrop.image.height()) * backdrop.pixel
-            corners = [backdrop.corner, backdrop.corner + size]
-        room = (
-            self.frame.size
-            - (21 + 24j) * self.figure_style.weight * (backdrop is None)
-            - 1j * self._header()
-        )
-        bounds = Bounds.of(corners or [0j])
-        if per_mm := bounds.per_mm(complex(max(room.real, 15), max(room.imag, 12))):
-            self.look_at(
-                bounds.centre + (self._header() / 2 - 1.5 * (backdrop is None)) * 1j * per_mm,
-                per_mm,
-            )
-        else:
+            span = complex(backdrop.image.width(), -backdrop.image.height()) * backdrop.pixel
+            return Bounds.of([backdrop.corner, backdrop.corner + span]).fitted(size, 0j)
+        if not pose.per_mm(size):
             # An empty sheet is about a forearm across, with the origin toward its lower left.
-            per_mm = 0.3 / METRES[self.document.mechanism.unit] / self.frame.size.real
-            self.look_at(
-                bounds.centre
-                + (0.25 * self.frame.size.real + 0.15j * self.frame.size.imag) * per_mm,
-                per_mm,
+            per_mm = 0.3 / METRES[self.document.mechanism.unit] / size.real
+            return Frame(
+                size, pose.centre + (0.25 * size.real + 0.15j * size.imag) * per_mm, per_mm
             )
+        # As much of the whole cycle as leaves this pose large.
+        return self._filled(room.fitted(self._cycle(), 1.0))
+
+    def _filled(self, frame: Frame) -> Frame:
+        """The nearest view in which the pose is large and whole."""
+        room, pose = self._room(), self._pose()
+        per_mm = max(min(frame.per_mm, pose.per_mm(frame.size) / FILL), pose.per_mm(room.inner))
+        return room.holding(frame, pose, per_mm)
+
+    def resting(self) -> Frame:
+        """It moves as little as it can, and not at all under a hand that is drawing."""
+        frame, pose, top = self.frame, self._pose(), self._header() and self._header() + 5
+        if self.view.backdrop or not pose.per_mm(frame.size):
+            return frame
+        if self.view.tool == "drag" and self.document.assembly is not None:
+            return self._filled(frame)
+        corners = map(frame.paper, pose)
+        inside = all(
+            0 < p.real < frame.size.real and top < p.imag < frame.size.imag for p in corners
+        )
+        return frame if inside else self.fitted()
+
+    def following(self) -> Frame:
+        """Playback draws back to hold the whole cycle; a drag, only as far as it must."""
+        frame, room = self.frame, self._room()
+        if self._reshaped or self.view.backdrop or self.document.assembly is None:
+            return frame
+        if self.document.gesture == PLAY:
+            frame = frame.toward(room.fitted(self._cycle(), frame.per_mm), 0.12)
+        pose = self._pose()
+        return room.holding(frame, pose, max(frame.per_mm, pose.per_mm(room.inner * 1.1)), 1.1)
 
     def paint_under(self, painter: QPainter) -> None:
         if backdrop := self.view.backdrop:

@@ -29,7 +29,7 @@ class Pane(QWidget):
         self.fit_button.clicked.connect(canvas.fit)
         self._grow = small_button("Maximise", f"Maximise or restore the {title.lower()}")
         self._grow.clicked.connect(self.toggle_maximised)
-        heading = row(self._label, *extras, SPRING, self.fit_button, self._grow)
+        heading = self._heading = row(self._label, *extras, SPRING, self.fit_button, self._grow)
         heading.setContentsMargins(8, 1, 2, 1)
         self._header = boxed(heading)
         # A long heading must not make the window wider than a small screen.
@@ -43,8 +43,23 @@ class Pane(QWidget):
         self._view_changed({"dark"})
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        narrow = self.width() < 26 * self._label.fontMetrics().height()
-        self._label.setText(self.title.split()[0] if narrow else self.title)
+        self._shorten()
+
+    def _spare_buttons(self) -> list[QAbstractButton]:
+        """Those that a narrow pane does without, in turn. The menus have them too."""
+        return []
+
+    def _shorten(self) -> None:
+        view, spare = self._viewing.now, self._spare_buttons()
+        self._label.setText(self.title)
+        for button in self._header.findChildren(QAbstractButton):
+            # In a lecture only a switch that is on stays, to say why the view is still.
+            button.setVisible(not view.lecturing or button is self._grow or button.isChecked())
+        if self._heading.sizeHint().width() > self.width():
+            self._label.setText(self.title.split()[0])
+        for button in spare:
+            if self._heading.sizeHint().width() > self.width():
+                button.hide()
 
     def toggle_maximised(self) -> None:
         self._viewing.set(
@@ -60,5 +75,4 @@ class Pane(QWidget):
         self._header.setFont(font)
         font.setBold(True)
         self._label.setFont(font)
-        for button in self._header.findChildren(QAbstractButton):
-            button.setVisible(not view.lecturing or button is self._grow)
+        self._shorten()

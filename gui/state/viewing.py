@@ -8,10 +8,10 @@ from PySide6.QtGui import QImage
 
 from graphics.canvas.style import Style
 from graphics.figures.polygon import LAYERS
+from gui.state.document import Document
+from gui.state.scales import Scales
 from solver.analysis.series import Series
 from solver.model.mechanism import Part
-from solver.model.scales import Scale
-from solver.model.units import Dimension
 
 
 class Backdrop(NamedTuple):
@@ -75,14 +75,13 @@ class Viewing(QObject):
     """`changed` carries the names of the fields that changed."""
 
     changed = Signal(set)
-    #: A polygon has another scale.
+    #: The drawings' scales may have changed.
     rescaled = Signal()
 
-    def __init__(self, parent: QObject | None = None) -> None:
-        super().__init__(parent)
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
         self.now = View()
-        #: The scale of each polygon, by order.
-        self.scales = {order: Scale(1.0, Dimension.of(False, order)) for order in (1, 2)}
+        self.scales = Scales(document)
 
     def set(self, **changes: Any) -> None:
         changed = {name for name, value in changes.items() if getattr(self.now, name) != value}

@@ -1,11 +1,13 @@
 """A surface that paints one figure, with zoom and pan. Its axes are always 1:1."""
 
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QEasingCurve, QEvent, QPointF, Qt, QVariantAnimation, Signal
 from PySide6.QtGui import (
     QColor,
     QImage,
+    QInputDevice,
     QKeyEvent,
     QMouseEvent,
+    QNativeGestureEvent,
     QPainter,
     QPaintEvent,
     QResizeEvent,
@@ -22,6 +24,9 @@ from graphics.canvas.style import Style
 class Canvas(QWidget):
     """A subclass draws on a board and says how to fit. The figure is made when it is needed."""
 
+    zoomed = Signal()
+    held_changed = Signal()
+
     def __init__(self, name: str) -> None:
         super().__init__()
         self.figure_style = Style()
@@ -29,8 +34,16 @@ class Canvas(QWidget):
         self._figure: Figure | None = None
         self._labels: dict[str, int] = {}
         self._grabbed: complex | None = None
-        self._wheel = 0
         self.panned = False
+        #: Whether it stays as the user left it, rather than follow the drawing.
+        self.held = False
+        self._glide = QVariantAnimation(self)
+        self._glide.setStartValue(0.0)
+        self._glide.setEndValue(1.0)
+        self._glide.setDuration(280)
+        self._glide.setEasingCurve(QEasingCurve.Type.InOutQuad)
+        self._glide.valueChanged.connect(self._glided)
+        self._way = self.frame, self.frame
         self.setAccessibleName(name)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMouseTracking(True)
@@ -47,9 +60,13 @@ class Canvas(QWidget):
     def paint_under(self, painter: QPainter) -> None:
         """Paint a picture beneath the figure."""
 
-    def zoomed(self, inward: bool) -> float:
-        """The scale one notch in or out."""
-        return self.per_mm * (0.8 if inward else 1.25)
+    def is_wanted(self) -> bool:
+        """Whether the problem calls for this drawing."""
+        return True
+
+    def proportions(self) -> complex:
+        """The drawing's width and height, at any scale; zero if there is nothing to see."""
+        return 1 + 1j
 
     @property
     def frame(self) -> Frame:
@@ -72,8 +89,30 @@ class Canvas(QWidget):
         self.update()
 
     def look_at(self, centre: complex, per_mm: float) -> None:
-        self.centre, self.per_mm = centre, min(max(per_mm, 1e-30), 1e60)
+        self._glide.stop()
+        self._look(centre, per_mm)
+
+    def _look(self, centre: complex, per_mm: float) -> None:
+        before, self.centre, self.per_mm = self.per_mm, centre, min(max(per_mm, 1e-30), 1e60)
         self.redraw()
+        if self.per_mm != before:
+            self.zoomed.emit()
+
+    def glide_to(self, frame: Frame) -> None:
+        self._glide.stop()
+        self._way = self.frame, frame
+        if self.frame != frame:
+            self._glide.start()
+
+    def _glided(self, share: float) -> None:
+        if self._glide.state() == QVariantAnimation.State.Running:
+            self._look(*self._way[0].toward(self._way[1], share)[1:])
+
+    def hold(self, held: bool = True) -> None:
+        self._glide.stop()
+        if held != self.held:
+            self.held = held
+            self.held_changed.emit()
 
     def picture(self, magnification: float = 3.0) -> QImage:
         return picture(self.figure, SCREEN_DOTS_PER_MM * magnification, self.figure_style.paper)
@@ -88,9 +127,16 @@ class Canvas(QWidget):
         at = self.frame.paper(point) * SCREEN_DOTS_PER_MM
         return QPointF(at.real, at.imag)
 
-    def zoom(self, inward: bool, about: complex | None = None) -> None:
-        about, per_mm = self.centre if about is None else about, self.zoomed(inward)
-        self.look_at(about + (self.centre - about) * per_mm / self.per_mm, per_mm)
+    def zoom(self, inward: bool) -> None:
+        self.magnify(1.25 if inward else 0.8, self.centre)
+
+    def magnify(self, times: float, about: complex) -> None:
+        self.hold()
+        self.look_at(about + (self.centre - about) / times, self.per_mm / times)
+
+    def _pan(self, shift: complex) -> None:
+        self.hold()
+        self.look_at(self.centre + shift, self.per_mm)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         figure = self.figure
@@ -103,11 +149,28 @@ class Canvas(QWidget):
         self.fit()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        # A touchpad sends many small turns.
-        self._wheel += event.angleDelta().y()
-        while abs(self._wheel) >= 120:
-            self.zoom(self._wheel > 0, self.in_world(event.position()))
-            self._wheel -= 120 if self._wheel > 0 else -120
+        """A wheel zooms. Two fingers pan; Windows sends their pinch as a wheel with Ctrl."""
+        at = self.in_world(event.position())
+        fingers = event.deviceType() == QInputDevice.DeviceType.TouchPad
+        fingers |= event.phase() != Qt.ScrollPhase.NoScrollPhase
+        if fingers and not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            pixels = event.angleDelta() / 3 if event.pixelDelta().isNull() else event.pixelDelta()
+            if not pixels.isNull():
+                self._pan(at - self.in_world(event.position() + QPointF(pixels)))
+        elif turn := event.angleDelta().y():
+            self.magnify(1.25 ** (turn / 120), at)
+
+    def event(self, event: QEvent) -> bool:
+        if not isinstance(event, QNativeGestureEvent):
+            return super().event(event)
+        at = self.in_world(event.position())
+        if event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture:
+            self.magnify(max(1 + event.value(), 0.1), at)
+        elif event.gestureType() == Qt.NativeGestureType.PanNativeGesture:
+            self._pan(at - self.in_world(event.position() + event.delta()))
+        elif event.gestureType() == Qt.NativeGestureType.SmartZoomNativeGesture:
+            self.fit()
+        return True
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.text() in ("+", "=", "-"):
@@ -129,7 +192,7 @@ class Canvas(QWidget):
             # A click with an unsteady hand is still a click.
             self.panned = self.panned or abs(shift) > self.per_mm
             if self.panned:
-                self.look_at(self.centre + shift, self.per_mm)
+                self._pan(shift)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self._grabbed = None

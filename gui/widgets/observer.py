@@ -6,6 +6,9 @@ from PySide6.QtWidgets import QWidget
 from gui.state.document import Document
 from gui.state.viewing import Viewing
 
+#: Milliseconds between the changes of a number that is in motion. Faster could not be read.
+READING_PACE = 125
+
 
 class Observer(QWidget):
     #: The fields of the view that it depends on.

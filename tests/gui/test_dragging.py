@@ -1,15 +1,16 @@
 import cmath
 import math
-import statistics
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtGui import QNativeGestureEvent, QPointingDevice, QWheelEvent
 from PySide6.QtWidgets import QApplication
 
-from graphics.canvas.figure import Arrow, Bounds
+from graphics.canvas.figure import Bounds
+from graphics.paper.sheet import sheet
+from graphics.paper.subject import Subject
 from solver.files.examples import example_names
 from solver.files.read import loads
 from solver.model.mechanism import Part
@@ -116,23 +117,27 @@ def test_a_parallelogram_stays_one_in_dragging_and_playback(window):
 def test_playback_keeps_the_mechanism_and_the_polygons_in_sight(window, name):
     window.files.start(named(name))
     window.menus["Play"].trigger()
-    shares, canvas = {1: [], 2: []}, window.mechanism
+    canvas = window.mechanism
     for _ in range(50):
         window.playback.advance(0.2)
-        for order, view in window.polygons.items():
-            bounds = Bounds.of(view.construction.polygon(order).corners)
-            shares[order].append(bounds.per_mm(view.frame.size) / view.per_mm)
+        for view in window.polygons.values():
+            corners = view.construction.polygon(view.order).corners
+            assert Bounds.of(corners).per_mm(view.frame.size) / view.per_mm >= 0.4
+            assert all(view.rect().contains(view.pixel(at).toPoint()) for at in corners)
         pixels = [canvas.pixel(at).toPoint() for at in canvas.layout_now().points.values()]
         assert all(map(canvas.rect().contains, pixels))
-    for share in shares.values():
-        assert 0.2 < statistics.median(share) < 1
 
 
-def test_a_polygon_returns_to_its_place_after_the_spike_at_a_toggle(window):
-    view, start = window.polygons[2], where(window, "A")
-    home, centres = view.centre, []
-    drag(window, "A", [5, start], each=lambda: centres.append(view.centre))
-    assert abs(centres[0] - home) > 5 * view.per_mm > 10 * abs(centres[-1] - home)
+def test_the_view_follows_a_polygon_without_jitter(window):
+    window.files.open_example("quick-return")
+    keys(window, "Space")
+    view, zooms = window.polygons[2], []
+    for _ in range(210):
+        window.playback.advance(1 / 30)
+        zooms.append(math.log(view.per_mm))
+    changes = [b - a for a, b in pairwise(zooms) if abs(b - a) > 1e-3]
+    assert max(map(abs, changes)) < 0.12
+    assert sum(a * b < 0 for a, b in pairwise(changes)) <= 6
 
 
 def test_playback_swings_between_the_limits_and_is_one_undo(window):
@@ -149,49 +154,90 @@ def test_playback_swings_between_the_limits_and_is_one_undo(window):
     assert window.document.history.count() == 1
 
 
-def test_the_scale_holds_during_a_drag_and_refits_after(window):
-    polygon = window.polygons[2]
-    before, during = polygon.per_mm, []
-    drag(window, "A", [4 + 3j, 5 + 0.3j], each=lambda: during.append(polygon.per_mm))
+def test_the_scale_is_the_sheets_whatever_the_zoom_and_holds_during_a_drag(window):
+    def stated():
+        return [pane.scale_entry.text() for pane in window.panes[:3]]
+
+    def printed():
+        scales = sheet(Subject(window.document.assembly)).scales
+        return [scales[order].typed(window.document.display) for order in range(3)]
+
+    window.files.open_example("four-bar")
+    before, during = stated(), []
+    assert before == printed()
+    window.resize(1100, 700)
+    scroll(window.polygons[1], QPointF(40, 100), angle=240)
+    drag(window, "A", [4 + 3j, 5 + 0.3j], each=lambda: during.append(stated()))
     assert during == [before, before]
-    assert polygon.per_mm > 2 * before
+    assert before != stated() == printed()
 
 
-def test_a_typed_scale_is_kept_and_true_until_fit(window):
+def test_hold_keeps_the_polygons_still_until_it_is_let_go(window):
+    polygon, pane = window.polygons[2], window.panes[2]
+    before = polygon.frame
+    keys(window, "Shift+H")
+    assert pane.hold_button.isChecked()
+    drag(window, "A", [4 + 3j, 5 + 0.3j])
+    assert polygon.frame == before
+    keys(window, "Shift+H")
+    assert polygon.per_mm > 2 * before.per_mm
+    assert not pane.hold_button.isChecked()
+
+
+def test_a_typed_scale_is_kept_until_cleared_and_is_true_at_actual_size(window):
     pane = window.panes[1]
-    user.type_into(pane.scale_entry, "1 cm = 50 in/s")
+    user.type_into(pane.scale_entry, "1 cm = 70 in/s")
+    keys(window, "Ctrl+0")
     drag(window, "A", [5j])
-    longest = {
-        round(abs(s.head - s.tail), 6) for s in pane.canvas.figure.shapes if isinstance(s, Arrow)
-    }
-    assert 250 / 5 in longest
-    assert pane.scale_entry.text() == "1 cm = 50 in/s"
+    canvas = pane.canvas
+    pixels = (canvas.pixel(250) - canvas.pixel(0)).x()
+    assert pixels / window.screen().physicalDotsPerInch() * 2.54 == pytest.approx(250 / 70)
+    assert pane.size_button.text() == "100 %"
     user.click(pane.fit_button)
-    assert pane.scale_entry.text() != "1 cm = 50 in/s"
+    assert pane.scale_entry.text() == "1 cm = 70 in/s"
+    pane.scale_entry.type_in("")
+    pane.scale_entry.commit()
+    assert "velocity_scale" not in window.document.mechanism.view
+
+
+def scroll(canvas, at, angle=0, pixels=(0, 0), phase=Qt.ScrollPhase.NoScrollPhase, held=user.PLAIN):
+    event = QWheelEvent(
+        at, at, QPoint(*pixels), QPoint(0, angle), Qt.MouseButton.NoButton, held, phase, False
+    )
+    QApplication.sendEvent(canvas, event)
 
 
 def test_the_wheel_zooms_about_the_cursor_and_the_background_pans(window):
     canvas, pixel = window.polygons[1], QPointF(40, 200)
     under, before = canvas.in_world(pixel), canvas.per_mm
-    QApplication.sendEvent(
-        canvas,
-        QWheelEvent(
-            pixel,
-            pixel,
-            QPoint(),
-            QPoint(0, 240),
-            Qt.MouseButton.NoButton,
-            user.PLAIN,
-            Qt.ScrollPhase.NoScrollPhase,
-            False,
-        ),
-    )
+    scroll(canvas, pixel, angle=240)
     assert canvas.per_mm < before
     assert canvas.in_world(pixel) == pytest.approx(under)
     user.press(canvas, pixel)
     user.move(canvas, QPointF(90, 150))
     user.release(canvas, QPointF(90, 150))
     assert canvas.in_world(QPointF(90, 150)) == pytest.approx(under)
+
+
+def test_a_trackpad_pans_and_pinches(window):
+    canvas, pixel, moved = window.polygons[1], QPointF(40, 200), QPointF(70, 180)
+    under, before = canvas.in_world(pixel), canvas.per_mm
+    scroll(canvas, pixel, -40, (30, -20), Qt.ScrollPhase.ScrollUpdate)
+    assert (canvas.in_world(moved), canvas.per_mm) == pytest.approx((under, before))
+    kind, pad = Qt.NativeGestureType.ZoomNativeGesture, QPointingDevice.primaryPointingDevice()
+    pinch = QNativeGestureEvent(kind, pad, 2, moved, moved, moved, 0.5, QPointF())
+    QApplication.sendEvent(canvas, pinch)
+    assert (canvas.in_world(moved), canvas.per_mm) == pytest.approx((under, before / 1.5))
+    control = Qt.KeyboardModifier.ControlModifier
+    scroll(canvas, moved, 30, (0, 10), Qt.ScrollPhase.ScrollUpdate, control)
+    assert canvas.per_mm < before / 1.5
+
+
+def test_leaving_full_screen_by_the_systems_means_ends_the_lecture(window):
+    keys(window, "F5")
+    window.showNormal()
+    assert not window.viewing.now.lecturing
+    assert window.menuBar().isVisible()
 
 
 def test_shift_drag_changes_only_the_lengths_at_that_joint_and_shows_them(window):
@@ -293,14 +339,14 @@ def test_results_opened_during_playback_are_of_the_present_mechanism(window):
     assert result(window, "v_A")[1] == f"{0.05 * 4 * math.pi:.4f}"
 
 
-def test_a_files_scale_is_used_if_it_fits_and_a_typed_one_always(window):
+def test_a_files_scale_is_the_drawings_and_leaves_the_view_fitted(window):
     view = window.polygons[1]
-    for stated, used in ((100, True), (5, False)):
+    fitted = view.per_mm
+    for stated in (100, 5):
         scale = f"1 cm = {stated} in/s"
         window.files.start(replace(named("four-bar"), view={"velocity_scale": scale}))
-        assert (view.per_mm == pytest.approx(stated / 10)) == used
-    user.type_into(window.panes[1].scale_entry, "1 cm = 5 in/s")
-    assert view.per_mm == pytest.approx(0.5)
+        assert window.viewing.scales[1].per_mm == pytest.approx(stated / 10)
+        assert view.per_mm == pytest.approx(fitted)
 
 
 @pytest.mark.parametrize("gesture", [False, True])

@@ -1,0 +1,104 @@
+"""The pane of a drawing that has a scale, which its heading states and takes."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QPaintEvent
+from PySide6.QtWidgets import QAbstractButton
+
+from graphics.text.display import TITLES
+from graphics.text.rich import plain
+from gui.panes.figure_view import FigureView
+from gui.panes.pane import Pane, small_button
+from gui.widgets.entry import Entry
+from gui.widgets.observer import READING_PACE
+from solver.model.scales import parse_scale, view_key
+from solver.model.units import Dimension
+
+_SUBSCRIPTS = {"_l": "ₗ", "_v": "ᵥ", "_a": "ₐ"}
+
+
+class ScaledPane(Pane):
+    def __init__(
+        self, view: FigureView, refused: Callable[[str], None], *extras: QAbstractButton
+    ) -> None:
+        title, self._view, self._extras = TITLES[view.order], view, extras
+        self.scale_entry = Entry(f"Scale of the {title.lower()}", self._type_scale)
+        self.scale_entry.setToolTip(
+            "The scale on paper, which the steps and the sheet use. Type another, such as "
+            "1 cm = 2 m/s, or clear it for the one that suits the sheet."
+        )
+        self.scale_entry.setFrame(False)
+        self.scale_entry.refused.connect(refused)
+        self.scale_entry.done.connect(self._leave_entry)
+        self.size_button = small_button("", f"Show the {title.lower()} at its actual size on paper")
+        self.size_button.clicked.connect(view.show_actual_size)
+        self.hold_button = small_button("Hold", f"Keep the view of the {title.lower()} still")
+        self.hold_button.setCheckable(True)
+        self.hold_button.clicked.connect(lambda on: view.hold() if on else view.fit())
+        super().__init__(title, view, view.viewing, self.scale_entry, self.size_button, *extras)
+        self._heading.insertWidget(self._heading.indexOf(self.fit_button), self.hold_button)
+        self._painted = False
+        self._soon = QTimer(self, interval=READING_PACE, singleShot=True)
+        self._soon.timeout.connect(self._show_scale)
+        view.zoomed.connect(self._show_soon)
+        view.held_changed.connect(self._show_held)
+        view.document.changed.connect(self._changed)
+
+    def _spare_buttons(self) -> list[QAbstractButton]:
+        return [*self._extras, self.size_button, self.hold_button]
+
+    def _type_scale(self, text: str) -> None:
+        """An empty text goes back to the sheet's scale."""
+        view, display = self._view, self._view.document.display
+        dimension = Dimension.of(False, view.order)
+        scale = parse_scale(text, dimension, display).typed(display) if text.strip() else None
+        actual = view.held and abs(view.magnification - 1) < 1e-9
+        view.document.set_view("Set the scale", view_key(view.order), scale)
+        if actual:
+            view.show_actual_size()
+        self._show_scale()
+
+    def _leave_entry(self) -> None:
+        if self.scale_entry.hasFocus():
+            self.canvas.setFocus()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        # The launch does not wait for the sheet to be laid out.
+        if not self._painted:
+            self._painted = True
+            self._show_soon()
+
+    def _changed(self) -> None:
+        if self._painted and self._view.document.gesture is None:
+            self._show_scale()
+
+    def _show_soon(self) -> None:
+        if self._painted and not self._soon.isActive():
+            self._soon.start()
+
+    def _show_held(self) -> None:
+        self.hold_button.setChecked(self._view.held)
+        self._shorten()
+
+    def _show_scale(self) -> None:
+        view, entry, text, size = self._view, self.scale_entry, "", ""
+        if view.document.assembly is not None:
+            text = plain(view.document.display.scale(view.viewing.scales[view.order]))
+            for written, lowered in _SUBSCRIPTS.items():
+                text = text.replace(written, lowered)
+            size = f"{min(100 * view.magnification, 9999):.0f} %"
+        self.size_button.setText(size)
+        self.size_button.setEnabled(bool(size))
+        self.size_button.setFixedWidth(entry.fontMetrics().horizontalAdvance("0000 %") + 4)
+        entry.show_value(text)
+        entry.setEnabled(bool(text))
+        width = entry.fontMetrics().horizontalAdvance(text) + 12
+        if width != entry.maximumWidth():
+            entry.setFixedWidth(width)
+            self._shorten()
+
+    def _view_changed(self, fields: set[str]) -> None:
+        super()._view_changed(fields)
+        if "lecture" in fields:
+            self._show_soon()

@@ -1,0 +1,44 @@
+"""The one scale of each drawing: the user's, or else the round one of its sheet of paper."""
+
+from collections.abc import Iterator, Mapping
+
+from gui.state.document import Document
+from solver.model.scales import Scale, view_scales
+from solver.model.units import Dimension
+
+
+class Scales(Mapping[int, Scale]):
+    """By order, the mechanism's being 0. They hold still during a gesture.
+
+    They are worked out when first asked for, since that takes laying out the sheet.
+    """
+
+    def __init__(self, document: Document) -> None:
+        self._document, self._at_rest = document, document.now
+        self._found: dict[int, Scale] = {}
+        document.opened.connect(self._changed)
+        document.changed.connect(self._changed)
+
+    def _changed(self) -> None:
+        if self._document.gesture is None and self._document.now is not self._at_rest:
+            self._at_rest, self._found = self._document.now, {}
+
+    def __getitem__(self, order: int) -> Scale:
+        if not self._found:
+            self._found = self._on_sheet() | view_scales(self._at_rest.mechanism)
+        return self._found[order]
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(range(3))
+
+    def __len__(self) -> int:
+        return 3
+
+    def _on_sheet(self) -> dict[int, Scale]:
+        if self._at_rest.assembly is None:
+            return {order: Scale(1.0, Dimension.of(False, order)) for order in self}
+        # The window is on the screen before this is wanted.
+        from graphics.paper.sheet import sheet
+        from graphics.paper.subject import Subject
+
+        return sheet(Subject(self._at_rest.assembly)).scales
