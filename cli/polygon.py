@@ -1,15 +1,16 @@
 """`kinegon polygon`: both polygons, by construction."""
 
 from argparse import ArgumentParser, Namespace
+from itertools import chain
 from typing import Any
 
 from cli.arguments import add_file, open_assembly
 from cli.json_values import pair, print_json
-from graphics.text.blocks import Block, Heading, Maths, Paragraph, as_text
-from graphics.text.display import Display
+from graphics.text.blocks import Block, Heading, as_text
+from graphics.text.display import TITLES, Display
 from graphics.text.results import results_table
 from graphics.text.rich import plain
-from graphics.text.steps import Narrator
+from graphics.text.steps import Narrator, numbered
 from graphics.text.summary import introduction
 from solver.model.mechanism import GROUND
 from solver.model.quantities import LinkPoint
@@ -30,27 +31,20 @@ def run(arguments: Namespace) -> int:
         )
         return 0
     blocks: list[Block] = introduction(motion, display)
-    for order, title in ((1, "Velocity polygon"), (2, "Acceleration polygon")):
-        blocks.append(Heading(title))
-        narrator, equation = Narrator(construction, order, display), ""
-        for number, step in enumerate(construction.polygon(order).steps, 1):
-            told = narrator.tell(step)
-            if told.equation.terms and told.equation.text != equation:
-                equation = told.equation.text
-                blocks.append(Heading(equation, 2))
-            blocks.append(Paragraph(f"{number}. {told.text}"))
-            blocks += [Maths(told.arithmetic)] if told.arithmetic else []
+    for order in (1, 2):
+        steps = numbered(Narrator(construction, order, display).tell_all())
+        blocks += [Heading(TITLES[order]), *chain.from_iterable(steps)]
     print(as_text([*blocks, Heading("Results"), results_table(construction, display)]))
     return 0
 
 
 def _polygon_json(construction: Construction, order: int, display: Display) -> dict[str, Any]:
     polygon, narrator = construction.polygon(order), Narrator(construction, order, display)
-    told = [narrator.tell(step) for step in polygon.steps]
     # The file's points come first, in the file's order.
     link_points = [*map(LinkPoint, construction.pose.mechanism.points), *polygon.vertices]
     return {
         "method": polygon.method,
+        "scale": narrator.scale.typed(display),
         "vertices": {s.name: pair(polygon.vertices[s]) for s in link_points if s.link != GROUND},
         "vectors": [
             {"name": v.quantity.name, "kind": v.kind, "from": pair(v.tail), "to": pair(v.head)}
@@ -58,10 +52,10 @@ def _polygon_json(construction: Construction, order: int, display: Display) -> d
         ],
         "steps": [
             {
-                "text": plain(t.text),
+                "text": plain(t.sentences).replace("\u00a0", " "),
                 "equation": plain(t.equation.text),
                 "arithmetic": plain(t.arithmetic),
             }
-            for t in told
+            for t in narrator.tell_all()
         ],
     }

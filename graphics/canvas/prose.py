@@ -8,7 +8,7 @@ import numpy as np
 from graphics.canvas.figure import Disc, Figure, Label, Pen, Stroke, rectangle
 from graphics.canvas.style import Style
 from graphics.canvas.typeset import typeset, wrap
-from graphics.text.blocks import Block, Curve, Heading, Maths, Paragraph, Table
+from graphics.text.blocks import Annotated, Block, Curve, Heading, Maths, Paragraph, Table
 
 
 def pieces(blocks: Sequence[Block], width: float, style: Style) -> Iterator[Figure]:
@@ -23,6 +23,8 @@ def pieces(blocks: Sequence[Block], width: float, style: Style) -> Iterator[Figu
                 yield _lines(text, width, style, 1.05, maths=True)
             case Table(rows):
                 yield from _table(rows, width, style)
+            case Annotated():
+                yield _annotated(block, width, style)
             case Curve():
                 yield _curve(block, width, style)
 
@@ -88,6 +90,37 @@ def _table(rows: Sequence[Sequence[str]], width: float, style: Style) -> Iterato
                 Stroke((1j * height, lefts[-1] - size + 1j * height), Pen(style.rule, 0.25))
             )
         yield strip
+
+
+def _annotated(equation: Annotated, width: float, style: Style) -> Figure:
+    """Each term over its size and its direction. A long equation is broken before a sign."""
+    size, small = 1.05 * style.text, 0.8 * style.text
+    sign_room, pitch = 1.15 * size, 1.95 * size + 2.5 * small
+    widths = [
+        max(typeset(t.symbol).width * size, *(typeset(words).width * small for words in t[2:]))
+        for t in equation.terms
+    ]
+    # Slightly smaller type is worth keeping it on one line.
+    needed = sum(widths) + sign_room * (len(widths) - 0.5)
+    shrink = min(width / needed, 1.0) if width > 0.85 * needed else 1.0
+    figure, x, y = Figure(0j), -0.5 * sign_room * shrink, 1.45 * size
+
+    def centred(text: str, middle: complex, height: float, colour: str) -> None:
+        if text:
+            at = middle - typeset(text).width * height * shrink / 2
+            figure.shapes.append(Label(text, at, height * shrink, colour))
+
+    for term, wide in zip(equation.terms, widths, strict=True):
+        if x > 0 and x + (sign_room + wide) * shrink > width + 1e-6:
+            x, y = 0.0, y + pitch
+        centred(term.sign, complex(x + sign_room * shrink / 2, y), size, style.ink)
+        middle = complex(x + (sign_room + wide / 2) * shrink, y)
+        centred(term.symbol, middle, size, style.ink)
+        for line, words in enumerate(term[2:], 1):
+            centred(words, middle + 1j * (0.55 * size + 1.25 * small * line), small, style.grey)
+        x += (sign_room + wide) * shrink
+    figure.size = complex(width, y + pitch - 1.1 * size)
+    return figure
 
 
 def _curve(curve: Curve, width: float, style: Style) -> Figure:

@@ -28,6 +28,28 @@ class Table(NamedTuple):
     rows: Sequence[Sequence[str]]
 
 
+class Term(NamedTuple):
+    """A vector of an equation, after its "=" or "+", with what is known of it."""
+
+    sign: str
+    symbol: str
+    size: str
+    direction: str
+
+
+class Annotated(NamedTuple):
+    """An equation with each term's size and direction written under it."""
+
+    terms: Sequence[Term]
+
+    @property
+    def rows(self) -> list[list[str]]:
+        columns = [("", "size", "direction")]
+        for sign, *term in self.terms:
+            columns += [(sign, "", "")] * bool(sign) + [(term[0], term[1], term[2])]
+        return [list(row) for row in zip(*columns, strict=True)]
+
+
 class Curve(NamedTuple):
     """Two angles against each other from −180° to 180°, with the present pose on them."""
 
@@ -37,7 +59,7 @@ class Curve(NamedTuple):
     here: tuple[float, float]
 
 
-Block = Heading | Paragraph | Maths | Table | Curve
+Block = Heading | Paragraph | Maths | Table | Annotated | Curve
 
 
 def table_text(rows: Sequence[Sequence[str]]) -> str:
@@ -67,6 +89,8 @@ def as_text(blocks: Sequence[Block]) -> str:
                 lines.append("    " + rich.plain(text))
             case Table(rows):
                 lines += ["", table_text(rows)]
+            case Annotated():
+                lines += ["", table_text(block.rows)]
     return "\n".join(lines).strip("\n").replace("\u00a0", " ")
 
 
@@ -88,7 +112,8 @@ def as_latex(blocks: Sequence[Block]) -> str:
                 lines.append(prose(text) + "\n")
             case Maths(text):
                 lines.append(rf"\[ {rich.latex(text)} \]")
-            case Table(rows):
+            case Table() | Annotated():
+                rows = block.rows
                 lines.append(rf"\begin{{tabular}}{{{'l' * len(rows[0])}}}")
                 lines += [" & ".join(map(prose, row)) + r" \\" for row in rows]
                 lines.append("\\end{tabular}\n")

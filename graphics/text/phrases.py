@@ -53,11 +53,12 @@ class Phrases:
         return first if first == second else f"{first} = {second}"
 
     def length(self, value: complex) -> str:
-        return self.figure(abs(value), Dimension.LENGTH)
+        unit = self.sums.unit(Dimension.LENGTH)
+        return f"{self.figure(abs(value), Dimension.LENGTH)}\u00a0{unit}"
 
     def figure(self, value: float, dimension: Dimension) -> str:
-        """A number that goes into a sum, with digits enough for a calculator to agree."""
-        return short(self.sums.convert(value, dimension))
+        """A number that goes into a sum, to the precision of a careful drawing."""
+        return short(self.sums.convert(value, dimension), 4)
 
     def clean(self, value: complex) -> complex:
         """A vector without the rounding that would make nothing look like something."""

@@ -1,13 +1,10 @@
 """The construction in words: the present step, and the list of them all."""
 
-import re
-
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QCheckBox
 
-from graphics.text.blocks import Block, Heading, Maths, Paragraph
-from graphics.text.blocks import Table as TableBlock
+from graphics.text.blocks import Annotated, Block, Heading, Maths, Paragraph
 from graphics.text.steps import Narrator, step_title
 from graphics.text.summary import input_words
 from gui.state.document import Document
@@ -80,10 +77,7 @@ class StepCard(Observer):
             construction, order, self.document.display, self.viewing.scales[order]
         ).tell(step)
         count = len(construction.polygon(order).steps)
-        if view.hidden:
-            sums = f"{told.arithmetic.partition(' = ')[0]} = ?" * (" = " in told.arithmetic)
-            text = re.sub(r"= −?\d[\d.]*\d°?(?![\d°]| −)", "= ?", told.text)
-            told = told._replace(text=text, arithmetic=sums, length="")
+        told = told.hidden() if view.hidden else told
         sums, length = told.arithmetic, told.length
         if self._brief:
             line = "      ".join(
@@ -93,17 +87,14 @@ class StepCard(Observer):
                 Paragraph(f"{number + 1}/{count}.  {told.text}"),
                 *([Maths(line)] if line else []),
             ]
-        blocks: list[Block] = [
-            Heading(f"{_NOUNS[order]}: step {number + 1} of {count}", 2),
-            Paragraph(told.text),
-        ]
-        blocks += [Maths(told.equation.text)] if told.equation.text else []
-        blocks += ([Maths(sums)] if sums else []) + ([Paragraph(length, True)] if length else [])
-        # The table comes last, so that on a small screen it is not the answer that scrolls away.
-        if terms := told.equation.terms:
-            rows = [[t.symbol, "known" if t.size_known else "?", t.direction or "?"] for t in terms]
-            blocks.append(TableBlock([["", "size", "direction"], *rows]))
-        return blocks
+        blocks: list[Block] = [Heading(f"{_NOUNS[order]}: step {number + 1} of {count}", 2)]
+        blocks += [Paragraph(told.setting)] * bool(told.setting)
+        blocks.append(Paragraph(f"{told.text} {length}".strip()))
+        blocks += [Maths(sums)] if sums else []
+        # The equation comes last, so that on a small screen it is not the answer that scrolls away.
+        if told.equation.lines:
+            return [*blocks, *map(Annotated, told.equation.lines)]
+        return [*blocks, Maths(told.equation.text)] if told.equation.text else blocks
 
 
 class Steps(Observer):

@@ -21,6 +21,8 @@ from tests.support.formulas import evaluate, figure
 from tests.support.random_linkages import random_chain
 from tests.support.textbook import EVERY, named
 
+UNITS = re.compile(r"\u00a0[a-z]+(/s²?)?")
+
 
 def told(motion, images=True, notation="slash"):
     construction = construct(motion, images)
@@ -37,7 +39,9 @@ def check_telling(motion, images=True):
         assert "=" in equation or step.action == "auxiliary"
         sides = sums.split(",")[0].split(" = ")
         if step.action in ("lay", "read") and len(sides) > 3:
-            assert evaluate(sides[2]) == approx(abs(figure(sides[3])), rel=3e-3, abs=1e-9), sums
+            assert evaluate(UNITS.sub("", sides[2])) == approx(
+                abs(figure(sides[3])), rel=3e-3, abs=1e-9
+            ), sums
 
 
 @pytest.mark.parametrize("name", EVERY)
@@ -67,17 +71,15 @@ def test_each_vector_equation_adds_up_on_the_polygon(name):
     values = {plain(notation.symbol(v.quantity)): v.value for v in construction.vectors.values()}
     checked = 0
     for _, words in told(motion):
-        symbols = [plain(term.symbol) for term in words.equation.terms]
-        if symbols and all(symbol in values for symbol in symbols):
-            sums = [
-                sum(
-                    (-1 if sign == "−" else 1) * values.get(symbol, 0)
-                    for sign, symbol in re.findall(r"([+−]?) ?([^\s+−]+)", side)
-                )
-                for side in plain(words.equation.text).split(" = ")
-            ]
-            assert sums == approx([sums[0]] * len(sums), abs=1e-8)
-            checked += 1
+        for line in words.equation.lines:
+            assert "−" not in plain(words.equation.text)
+            if all(plain(term.symbol) in values for term in line):
+                sums = [0j]
+                for term in line:
+                    sums += [0j] * (term.sign == "=")
+                    sums[-1] += values[plain(term.symbol)]
+                assert sums == approx([sums[0]] * len(sums), abs=1e-8)
+                checked += 1
     assert checked > 4
 
 
@@ -105,7 +107,27 @@ def test_a_step_gives_the_length_to_draw():
     construction = construct(solver.solve(named("crank")))
     narrator = Narrator(construction, 1, Display("cm"), Scale(0.2, Dimension.VELOCITY))
     length = narrator.tell(construction.velocity.steps[-1]).length
-    assert length == "Draw it 45.0 mm long, at 1 cm = 2 cm/s."
+    assert length.startswith("Make it 45.0\u00a0mm long")
+
+
+def test_a_slide_is_written_as_books_write_it_with_what_is_known_under_each_term():
+    motion = solver.solve(named("quick-return"))
+    words = next(words for _, words in told(motion) if "Coriolis" in words.text)
+    terms = [[plain(cell) for cell in term] for term in words.equation.lines[0]]
+    assert terms == [
+        ["", "a_A", "11103\u00a0mm/s²", "220.0°"],
+        ["=", "a_A4", "?", "?"],
+        ["+", "a^c_A/A4", "3360\u00a0mm/s²", "165.9°"],
+        ["+", "a^s_A/A4", "?", "∥ guide, 76°"],
+    ]
+    assert not re.search(r"\d\.\d", str(words.hidden()))
+
+
+def test_a_coincident_point_and_a_measured_length_are_introduced_once_before_their_use():
+    text = story(solver.solve(named("quick-return")))
+    assert text.index("A_4") == text.index("A_4 is the point of link 4 that lies under A")
+    assert text.count("lies under") == text.count("On the mechanism") == 1
+    assert "which stands for 392.2\u00a0mm" in text
 
 
 @pytest.mark.parametrize("name", EVERY)
