@@ -81,4 +81,7 @@ def motion_json(motion: Motion) -> dict[str, Any]:
 
 def _joint(joint: Joint[Pair], motion: Motion) -> dict[str, Any]:
     values = {key: getattr(motion.joints[joint.part], name) for key, name in joint.JSON.items()}
-    return {key: pair(v) if isinstance(v, complex) else real(v) for key, v in values.items()}
+    return {
+        key: pair(v) if isinstance(v, complex) else angle(v) if key.endswith("angle") else real(v)
+        for key, v in values.items()
+    }

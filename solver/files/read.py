@@ -10,6 +10,7 @@ from solver.files.loads import LOAD_TABLES, read_loads
 from solver.files.toml import Table, as_name
 from solver.files.validate import check_input, validate, validated
 from solver.joints import JOINT_TYPES
+from solver.joints.joint import Joint
 from solver.model import limits
 from solver.model.errors import KinegonError, quoted
 from solver.model.mechanism import (
@@ -136,29 +137,45 @@ def _place(link: Table, path: str, entry: Any) -> Place:
 def _pair(top: Table, kind: str, name: str, entry: Any) -> Any:
     joint = JOINT_TYPES[kind]
     own = [key for key, holds in joint.KEYS.items() if holds != "guide"]
-    table = top.child(entry, f"{JOINT_TABLES[kind]}.{name}", (*own, *_LINE, *joint.CIRCLE_KEYS))
+    keys = (*own, *_LINE * joint.STRAIGHT, *joint.CIRCLE_KEYS)
+    table = top.child(entry, f"{JOINT_TABLES[kind]}.{name}", keys)
     values: dict[str, Any] = {}
     for key, holds in joint.KEYS.items():
         if holds == "guide":
-            values[key] = _guide(table, own, joint.CIRCLE_KEYS)
+            values[key] = _guide(table, own, joint)
         elif key not in table and hasattr(joint.PAIR, key):
             continue  # It has a default.
         elif holds in ("point", "link"):
             values[key] = _link_name(table.name(key)) if holds == "link" else table.name(key)
+        elif holds == "flag":
+            values[key] = _flag(table, key)
+        elif holds == "side":
+            values[key] = _one_of(table, key, ("left", "right"))
         else:
             values[key] = table.number(key, Dimension[holds.upper()])
     return joint.PAIR(**values)
 
 
-def _guide(table: Table, own: list[str], circle: tuple[str, ...]) -> Line | Circle:
-    if not any(key in table for key in circle):
+def _guide(table: Table, own: list[str], joint: type[Joint[Any]]) -> Line | Circle:
+    circle = joint.CIRCLE_KEYS
+    if joint.STRAIGHT and not any(key in table for key in circle):
         angle, offset = table.number("angle", _ANGLE, 0), table.number("offset", _LENGTH, 0)
         return Line(table.name("through"), angle, offset)
     table.only((*own, *circle), "a circular guide's centre and radius")
-    inside = str(table.data.get("inside", False)).lower()
-    if inside not in ("true", "false"):
-        raise KinegonError(f"{table.path}.inside: This must be true or false.")
-    return Circle(table.name(circle[0]), table.number(circle[1], _LENGTH), inside == "true")
+    centre = table.name(circle[0])
+    radius = table.number(circle[1], _LENGTH, 0.0 if joint.POINTED else None)
+    return Circle(centre, radius, _flag(table, "inside"))
+
+
+def _flag(table: Table, key: str) -> bool:
+    return key in table and _one_of(table, key, ("true", "false")) == "true"
+
+
+def _one_of(table: Table, key: str, words: tuple[str, str]) -> str:
+    word = str(table[key]).strip().lower()
+    if word not in words:
+        raise KinegonError(f"{table.path}.{key}: This must be {' or '.join(words)}.")
+    return word
 
 
 def _input(top: Table, number: int, entry: Any, m: Mechanism) -> Input:

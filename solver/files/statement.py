@@ -78,9 +78,9 @@ def _joint(joint: Joint[Pair]) -> dict[str, Any]:
             data["angle"] = _number(value.angle or None, Dimension.ANGLE)
             data["offset"] = _number(value.offset or None)
         elif isinstance(value, Circle):
-            stated = value.centre, _number(value.radius), value.inside or None
+            stated = value.centre, _number(value.radius or None), value.inside or None
             data |= zip(joint.CIRCLE_KEYS, stated, strict=False)
-        else:
+        elif value != getattr(joint.PAIR, key, None):
             is_number = holds in ("length", "angle", "ratio")
             data[key] = _number(value, Dimension[holds.upper()]) if is_number else value
     return _given(**data)

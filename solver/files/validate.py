@@ -103,19 +103,20 @@ def _check_link(m: Mechanism, name: str, link: Link) -> None:
 def _check_joint(m: Mechanism, joint: Joint[Pair]) -> None:
     pair, path = joint.pair, f"{JOINT_TABLES[joint.part.kind]}.{joint.name}"
     stated = [(f"{path}.{key}", holds, getattr(pair, key)) for key, holds in joint.KEYS.items()]
+    stated = [(key, holds, value) for key, holds, value in stated if value is not None]
     for key, holds, value in stated:
-        if holds == "link" and value is not None:
+        if holds == "link":
             _known(key, "link", value, m.links)
     for key, holds, value in stated:
         if holds == "point":
             _known(key, "point", value, m.points)
             if pair.link is not None:
                 _held(m, key, value, pair.link)
-        elif holds == "length":
+        elif holds == "length" and (value or not joint.POINTED):
             _positive(key, value)
     is_line = isinstance(pair.guide, Line)
     _held(m, f"{path}.{'through' if is_line else joint.CIRCLE_KEYS[0]}", pair.guide.base, pair.on)
-    if isinstance(pair.guide, Circle):
+    if isinstance(pair.guide, Circle) and (pair.guide.radius or not joint.POINTED):
         _positive(f"{path}.{joint.CIRCLE_KEYS[1]}", pair.guide.radius)
     joint.check()
 

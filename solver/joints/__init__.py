@@ -2,12 +2,21 @@
 
 from typing import Any
 
+from solver.joints.cam import CamJoint
+from solver.joints.cord import CordJoint
+from solver.joints.equivalent import EquivalentLinkage
 from solver.joints.joint import Joint
 from solver.joints.rolling import RollingJoint
 from solver.joints.slider import SliderJoint
 from solver.model.mechanism import Line, Mechanism, Pair, Part
+from solver.model.motion import Motion
 
-JOINT_TYPES: dict[str, type[Joint[Any]]] = {"slider": SliderJoint, "rolling": RollingJoint}
+JOINT_TYPES: dict[str, type[Joint[Any]]] = {
+    "slider": SliderJoint,
+    "rolling": RollingJoint,
+    "cam": CamJoint,
+    "cord": CordJoint,
+}
 
 
 def joint_of(mechanism: Mechanism, part: Part) -> Joint[Pair]:
@@ -21,3 +30,11 @@ def joints_of(mechanism: Mechanism) -> list[Joint[Pair]]:
 def racks_of(mechanism: Mechanism) -> list[Joint[Pair]]:
     """The joints that turn a link as it travels along a straight line."""
     return [j for j in joints_of(mechanism) if j.WINDS and isinstance(j.pair.guide, Line)]
+
+
+def equivalent_of(pose: Motion) -> EquivalentLinkage:
+    """The linkage for which a pose's polygons are drawn."""
+    linkage = EquivalentLinkage(pose)
+    for joint in joints_of(pose.mechanism):
+        joint.replace_in(linkage)
+    return linkage

@@ -1,11 +1,12 @@
 """What links and joints are stated in: vectors between points, and linear ties between variables.
 
-    head = tail + (fixed + along · slip) · exp(j · turn)
+    head = tail + (fixed + along · slip + curve) · exp(j · turn)
 
 Every link has an angle and every straight guide a travel. A tie is substituted away as it is made.
 """
 
 import cmath
+from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple
 
@@ -13,7 +14,18 @@ from solver.joints.expressions import LinearExpression, Terms, combine
 from solver.model import shapes
 from solver.model.errors import AssemblyError
 from solver.model.mechanism import GROUND, Circle, Line, Mechanism, Part
-from solver.model.vectors import dot, unit
+from solver.model.vectors import Value, dot, unit
+
+
+class Curve(NamedTuple):
+    """factor · f(u), as a cam's outline gives. `derivative(u, n)` is f's n-th."""
+
+    u: LinearExpression
+    derivative: Callable[[Value, int], Value]
+    factor: complex = 1.0
+
+    def times(self, factor: complex) -> "Curve":
+        return self._replace(factor=self.factor * factor)
 
 
 class Edge(NamedTuple):
@@ -24,13 +36,19 @@ class Edge(NamedTuple):
     slip: Terms
     along: complex
     link: str | None
+    curve: Curve | None = None
+
+    @property
+    def bend(self) -> Terms:
+        return self.curve.u.terms if self.curve else ()
 
     @property
     def variables(self) -> set[int]:
-        return {variable for variable, _ in self.turn + self.slip}
+        return {variable for variable, _ in self.turn + self.slip + self.bend}
 
     def reverse(self) -> "Edge":
-        return self._replace(tail=self.head, head=self.tail, fixed=-self.fixed, along=-self.along)
+        tail, head, turn, fixed, slip, along, link, curve = self
+        return Edge(head, tail, turn, -fixed, slip, -along, link, curve and curve.times(-1))
 
 
 class Member(NamedTuple):
@@ -40,15 +58,31 @@ class Member(NamedTuple):
     shape: dict[str, complex]
     angle: LinearExpression
     travel: LinearExpression | None = None
+    curve: Curve | None = None
+
+    @property
+    def is_rigid(self) -> bool:
+        return self.travel is None and self.curve is None
+
+    @property
+    def terms(self) -> Terms:
+        moving = (self.angle, self.travel, self.curve and self.curve.u)
+        return tuple(term for expression in moving if expression for term in expression.terms)
 
     def edge(self, tail: str, head: str) -> Edge:
         fixed, turned = self.shape[head] - self.shape[tail], unit(self.angle.constant)
-        if self.travel is None:
+        if self.is_rigid:
             turn = self.angle.terms if fixed else ()
             return Edge(tail, head, turn, fixed * turned, (), 0j, self.link)
         along = turned if tail == next(iter(self.shape)) else -turned
-        fixed = fixed * turned + along * self.travel.constant
-        return Edge(tail, head, self.angle.terms, fixed, self.travel.terms, along, self.link)
+        slip, slid = self.travel or LinearExpression()
+        fixed, curve = fixed * turned + along * slid, self.curve and self.curve.times(along)
+        return Edge(tail, head, self.angle.terms, fixed, slip, along, self.link, curve)
+
+    def resolved(self, resolve: Callable[[LinearExpression], LinearExpression]) -> "Member":
+        link, shape, angle, travel, curve = self
+        curve = curve and curve._replace(u=resolve(curve.u))
+        return Member(link, shape, resolve(angle), travel and resolve(travel), curve)
 
 
 class Track(NamedTuple):
@@ -77,6 +111,8 @@ class Constraints:
         self.members: list[Member] = []
         #: Ties that count the turns of a link. They are made after those of the inputs.
         self.windings: list[LinearExpression] = []
+        #: Lengths that must stay positive, as a taut strand's must.
+        self.taut: list[LinearExpression] = []
         self._joints: list[float] = []
         self._substituted: dict[int, LinearExpression] = {}
 
@@ -111,8 +147,10 @@ class Constraints:
             self.angles[name] = self.variable(self.sketched_angles[name], None, joints)
             self.members.append(Member(name, shape, self.angles[name]))
 
-    def slide(self, point: str, line: Line, offset: float, on: str) -> Track:
-        """Keep a point `offset` to the left of a line through a point of the link `on`."""
+    def slide(
+        self, point: str, line: Line, offset: float, on: str, curve: Curve | None = None
+    ) -> Track:
+        """Keep a point `offset`, and `curve` more, to the left of a line of the link `on`."""
         sketch = self.mechanism.points
         along = dot(
             sketch[point] - sketch[line.through], unit(self.sketched_angles[on] + line.angle)
@@ -121,7 +159,9 @@ class Constraints:
             self.variable(along, self.size, 1.5), combine([(self.angles[on], 1)], line.angle)
         )
         shape = {line.through: 0j, point: 1j * offset}
-        self.members.append(Member(on, shape, track.direction, track.travel))
+        self.members.append(
+            Member(on, shape, track.direction, track.travel, curve and curve.times(1j))
+        )
         return track
 
     def arm(self, centre: str, point: str, radius: float, on: str) -> LinearExpression:
@@ -131,23 +171,28 @@ class Constraints:
         self.members.append(Member(on, {centre: 0j, point: complex(radius)}, angle))
         return angle
 
+    def holder(self, a: str, b: str) -> Member | None:
+        """A link that holds both points."""
+        members = [Member(GROUND, self.fixed_points, LinearExpression()), *self.members]
+        return next((m for m in members if m.is_rigid and {a, b} <= m.shape.keys()), None)
+
     def line_of_centres(self, part: Part, circle: Circle, distance: float) -> LinearExpression:
         """The direction of the line of centres: of the link that holds both, if there is one."""
         name, pair = part.name, self.mechanism.pairs[part]
-        for member in [Member(GROUND, self.fixed_points, LinearExpression()), *self.members]:
-            if member.travel is None and {pair.point, circle.centre} <= member.shape.keys():
-                line = member.shape[pair.point] - member.shape[circle.centre]
-                if abs(abs(line) - distance) > 1e-6 * distance:
-                    holder = "the ground" if member.link == GROUND else f"link {member.link}"
-                    raise AssemblyError(
-                        f"The circles of {name} touch when {circle.centre} and {pair.point} are "
-                        f"{distance:.8g} {self.mechanism.unit} apart, but {holder} "
-                        f"holds them {abs(line):.8g} apart. Change a radius or that distance.",
-                        [pair.link or GROUND, pair.on],
-                        abs(abs(line) - distance),
-                    )
-                return combine([(member.angle, 1)], cmath.phase(line))
-        return self.arm(circle.centre, pair.point, distance, pair.on)
+        member = self.holder(pair.point, circle.centre)
+        if member is None:
+            return self.arm(circle.centre, pair.point, distance, pair.on)
+        line = member.shape[pair.point] - member.shape[circle.centre]
+        if abs(abs(line) - distance) > 1e-6 * distance:
+            holder = "the ground" if member.link == GROUND else f"link {member.link}"
+            raise AssemblyError(
+                f"The circles of {name} touch when {circle.centre} and {pair.point} are "
+                f"{distance:.8g} {self.mechanism.unit} apart, but {holder} "
+                f"holds them {abs(line):.8g} apart. Change a radius or that distance.",
+                [pair.link or GROUND, pair.on],
+                abs(abs(line) - distance),
+            )
+        return combine([(member.angle, 1)], cmath.phase(line))
 
     def tie(self, expression: LinearExpression) -> None:
         """Make `expression` zero, by giving up the variable that the loops need least."""

@@ -6,13 +6,15 @@ from dataclasses import replace
 from typing import Any, ClassVar, Generic, Literal, Protocol, TypeVar, cast
 
 from solver.joints.constraints import Constraints, Track
-from solver.model.mechanism import Circle, Line, Mechanism, Pair, Part
-from solver.model.motion import Motion
+from solver.joints.equivalent import EquivalentLinkage
+from solver.model.errors import KinegonError
+from solver.model.mechanism import JOINT_TABLES, Circle, Line, Mechanism, Pair, Part
+from solver.model.motion import Motion, Sweep
 from solver.model.quantities import Kind, LinkPoint, Quantity, Relation
-from solver.model.vectors import Value
+from solver.model.vectors import Reals, Value
 
 P = TypeVar("P", bound=Pair)
-Holds = Literal["point", "link", "length", "angle", "ratio", "guide"]
+Holds = Literal["point", "link", "length", "angle", "ratio", "guide", "flag", "side"]
 #: A part of an acceleration whose size and direction follow from the velocities.
 Term = tuple[Kind, complex]
 
@@ -37,6 +39,9 @@ class Joint(ABC, Generic[P]):
     JSON: ClassVar[Mapping[str, str]]
     #: Whether it ties the turn of a link to a travel, so that whole turns count.
     WINDS: ClassVar[bool] = False
+    #: Whether its guide may be straight, and whether its circles may shrink to points.
+    STRAIGHT: ClassVar[bool] = True
+    POINTED: ClassVar[bool] = False
 
     def __init__(self, mechanism: Mechanism, part: Part) -> None:
         self.mechanism, self.part, self.name = mechanism, part, part.name
@@ -56,25 +61,35 @@ class Joint(ABC, Generic[P]):
     ) -> Any:
         """Its results over many poses, from those of its track: four orders, and a direction."""
 
-    @abstractmethod
+    def arcs(self, sweep: Sweep) -> Reals | None:
+        """Which arc of an outline touches at each pose. Accelerations jump where that changes."""
+        return None
+
+    # A polygon is drawn either for a joint's equivalent, or from the five methods after that.
+
+    def replace_in(self, linkage: EquivalentLinkage) -> None:
+        """Put in its place the links, slots and wheels that move as it does at this instant."""
+        return
+
     def instant_centre(self, pose: Motion) -> tuple[complex | None, complex | None]:
         """That of its two links: a place, or a direction to infinity, or neither if not known."""
+        return None, None
 
-    @abstractmethod
     def relations(self) -> Iterator[tuple[Relation, bool]]:
         """Its vector equations, and for each whether every polygon shows its ends."""
+        return iter(())
 
-    @abstractmethod
     def known_terms(self, pose: Motion, drawing: Drawing) -> list[Term]:
         """Those of its relations. Only positions may be taken from `pose`."""
+        return []
 
-    @abstractmethod
     def measured(self, pose: Motion, drawing: Drawing) -> Any:
         """Its motion as the finished polygons give it."""
+        return pose.joints[self.part]
 
-    @abstractmethod
     def quantities(self, drawing: Drawing) -> list[Quantity]:
         """What a drawing shows of it."""
+        return []
 
     @property
     def turning_together(self) -> tuple[str, str] | None:
@@ -97,6 +112,9 @@ class Joint(ABC, Generic[P]):
             return replace(value, **new)
 
         return changed(self.pair, self.KEYS)
+
+    def refusal(self, reason: str) -> KinegonError:
+        return KinegonError(f"{JOINT_TABLES[self.part.kind]}.{self.name}: {reason}")
 
 
 _GUIDES = {

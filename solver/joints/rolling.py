@@ -36,15 +36,17 @@ class RollingJoint(Joint[Rolling]):
     WINDS = True
 
     def check(self) -> None:
-        wheel, track, key = self.pair, self.pair.track, f"rolling.{self.name}"
+        wheel, track = self.pair, self.pair.track
         if not 0 <= (wheel.pressure_angle or 0) < math.pi / 2:
-            raise KinegonError(f"{key}.pressure_angle: This must be from 0° to under 90°, as 20.")
+            raise KinegonError(
+                f"rolling.{self.name}.pressure_angle: This must be from 0° to under 90°, as 20."
+            )
         if wheel.link == wheel.on:
-            raise KinegonError(f"{key}: A link cannot roll on itself. Change link or on.")
+            raise self.refusal("A link cannot roll on itself. Change link or on.")
         if isinstance(track, Circle) and track.centre == wheel.centre:
-            raise KinegonError(f"{key}: The two circles need different centres.")
+            raise self.refusal("The two circles need different centres.")
         if isinstance(track, Circle) and track.inside and track.radius == wheel.radius:
-            raise KinegonError(f"{key}: A wheel cannot roll in a ring of its own radius.")
+            raise self.refusal("A wheel cannot roll in a ring of its own radius.")
 
     def constrain(self, chain: Constraints) -> Track:
         """The track's direction has the wheel's centre on its left."""
@@ -89,7 +91,8 @@ class RollingJoint(Joint[Rolling]):
     def _touching(self) -> tuple[LinkPoint, LinkPoint]:
         """The wheel's point at the contact, and the track's."""
         letter = self.mechanism.letters[self.part]
-        return LinkPoint(letter, self.pair.link), LinkPoint(letter, self.pair.on)
+        under = LinkPoint(letter, None if self.pair.at else self.pair.on)
+        return LinkPoint(letter, self.pair.link), under
 
     def relations(self) -> Iterator[tuple[Relation, bool]]:
         over, under = self._touching

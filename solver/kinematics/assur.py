@@ -70,7 +70,7 @@ class AssurGroups:
         self.placed = dict.fromkeys([*chain.fixed_points, *chain.driven_points])
         self._users: dict[int, list[Member]] = {v: [] for v in chain.unknowns}
         for member in chain.members:
-            for variable, _ in member.angle.terms + (member.travel.terms if member.travel else ()):
+            for variable, _ in member.terms:
                 if variable in self._users:
                     self._users[variable].append(member)
         self._fresh = list(self.placed)
@@ -137,6 +137,8 @@ class AssurGroups:
         """The closed form of a path, if it has one."""
         angles, travels = [], []
         for edge in edges:
+            if any(v in free for v, _ in edge.bend):
+                return None
             turn = [term for term in edge.turn if term[0] in free]
             slip = [term for term in edge.slip if term[0] in free]
             if len(turn) > 1 or len(slip) > 1 or any(weight != 1 for _, weight in turn + slip):

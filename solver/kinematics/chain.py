@@ -48,10 +48,8 @@ class Chain(Constraints):
 
         self.angles = {name: self._resolve(expression) for name, expression in angles.items()}
         self.tracks = {part: Track(*map(self._resolve, t)) for part, t in tracks.items()}
-        self.members = [
-            Member(link, shape, self._resolve(angle), travel and self._resolve(travel))
-            for link, shape, angle, travel in self.members
-        ]
+        self.members = [member.resolved(self._resolve) for member in self.members]
+        self.taut = [self._resolve(length) for length in self.taut]
         self.unknowns = [
             v for v in range(self.drives, len(self.sketch)) if v not in self._substituted
         ]

@@ -77,7 +77,7 @@ class Dyad(Group):
         travel = next((v for v, _ in edge.slip if v in self.travels), None)
         turn = tuple(term for term in edge.turn if term[0] != angle)
         slip = tuple(term for term in edge.slip if term[0] != travel)
-        return Edge(edge.tail, edge.head, turn, edge.fixed, slip, edge.along, None), angle, travel
+        return edge._replace(turn=turn, slip=slip, link=None), angle, travel
 
     @property
     def has_two_sides(self) -> bool:

@@ -142,6 +142,8 @@ class Linkage:
             # As loose as a pose at a change point is uncertain.
             gap = poses.gap(Loop(edge.tail, edge.head, (edge,)))
             closed &= abs(gap) < 4 * self.tolerance**0.5 * self.chain.size
+        for length in self.chain.taut:
+            closed &= poses.full(poses.expression(length)) > -1e-5 * self.chain.size
         return closed
 
     def regular(self, poses: Poses, margin: float = 1e-7) -> NDArray[np.bool_]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.joints.constraints import Edge
+from solver.joints.constraints import Curve, Edge
 from solver.joints.expressions import LinearExpression, Terms
 from solver.kinematics.chain import Chain
 from solver.model.vectors import Reals, Value, rotation
@@ -105,6 +105,8 @@ class Poses:
         """The k-th derivative of an edge."""
         if edge not in self.vectors:
             local = edge.fixed + edge.along * self.sum(edge.slip) if edge.slip else edge.fixed
+            if edge.curve:
+                local = local + self._curve(edge.curve, 0)
             self.vectors[edge] = local * self.turn(edge.turn)
         if k == 0:
             return self.vectors[edge]
@@ -117,7 +119,20 @@ class Poses:
                     edge.turn, k - i
                 )
             total = plus(total, sliding * (edge.along * self.turn(edge.turn)))
+        for i in range(1, k + 1 if edge.curve else 0):
+            assert edge.curve
+            turning = comb(k, i) * self.spin(edge.turn, k - i) if i < k else 1.0
+            total = plus(total, self._curve(edge.curve, i) * turning * self.turn(edge.turn))
         return total
+
+    def _curve(self, curve: Curve, k: int) -> Value:
+        """The k-th time derivative of f(u), by the chain rule."""
+        u = [self.expression(curve.u, i) for i in range(k + 1)]
+        f = [curve.factor * curve.derivative(u[0], i) for i in range(bool(k), k + 1)]
+        if k < 2:
+            return f[0] * u[1] if k else f[0]
+        total = f[0] * u[k] + f[-1] * u[1] ** k
+        return total + 3 * f[1] * u[1] * u[2] if k == 3 else total
 
     def span(self, loop: Loop, k: int = 0) -> Value:
         """From a loop's end back to its start."""
@@ -143,6 +158,9 @@ class Poses:
             for v, weight in edge.slip:
                 if v == variable:
                     total = plus(total, (weight * edge.along) * self.turn(edge.turn))
+            if (curve := edge.curve) and (weight := dict(edge.bend).get(variable, 0.0)):
+                along = curve.factor * curve.derivative(self.expression(curve.u), 1)
+                total = plus(total, weight * along * self.turn(edge.turn))
         return total
 
     def gaps(self, loops: Sequence[Loop], k: int = 0) -> Reals:

@@ -16,7 +16,7 @@ from solver.model.loads import Load, Mass, Pin
 GROUND = "ground"
 Driven = Literal["link", "slider", "point"]
 #: For each type of joint: its table in a file, which is its attribute in mechanisms and motions.
-JOINT_TABLES = {"slider": "sliders", "rolling": "rolling"}
+JOINT_TABLES = {"slider": "sliders", "rolling": "rolling", "cam": "cams", "cord": "cords"}
 
 
 class Part(NamedTuple):
@@ -105,7 +105,10 @@ class Slider:
 
 @dataclass(frozen=True)
 class Rolling:
-    """A circle of `link` rolls without slip on a track fixed in the link `on`."""
+    """A circle of `link` rolls without slip on a track fixed in the link `on`.
+
+    In an equivalent linkage, `at` names the point of `on` that is at the contact.
+    """
 
     link: str
     centre: str
@@ -114,6 +117,7 @@ class Rolling:
     track: Line | Circle
     #: Given for a mesh of gears.
     pressure_angle: float | None = None
+    at: str | None = field(default=None, repr=False)
 
     @property
     def point(self) -> str:
@@ -124,8 +128,57 @@ class Rolling:
         return self.track
 
 
+@dataclass(frozen=True)
+class Cam:
+    """An outline of `link` touches a `face` fixed in the link `on`, and may slip on it.
+
+    The outline is a circle; or with a `nose`, two circles joined by flanks, straight or curved.
+    """
+
+    link: str
+    centre: str
+    on: str
+    face: Line | Circle
+    radius: float = 0.0
+    nose: str | None = None
+    nose_radius: float | None = None
+    flank_radius: float | None = None
+
+    @property
+    def point(self) -> str:
+        return self.centre
+
+    @property
+    def guide(self) -> Line | Circle:
+        return self.face
+
+
+@dataclass(frozen=True)
+class Cord:
+    """A taut strand from a circle of `link` to a `pulley` of the link `on`.
+
+    It leaves on that `side` of the line of centres. A circle of no radius is a knot.
+    """
+
+    link: str
+    centre: str
+    on: str
+    pulley: Circle
+    radius: float = 0.0
+    side: Literal["left", "right"] = "left"
+    crossed: bool = False
+
+    @property
+    def point(self) -> str:
+        return self.centre
+
+    @property
+    def guide(self) -> Circle:
+        return self.pulley
+
+
 #: In every pair, a circle of `link` (`radius` about `point`) meets a `guide` of `on`.
-Pair = Slider | Rolling
+Pair = Slider | Rolling | Cam | Cord
 
 
 class RatesOf(NamedTuple):
@@ -209,6 +262,8 @@ class Mechanism:
     inputs: tuple[Input, ...] = ()
     view: Mapping[str, Any] = field(default_factory=dict)
     source: str = field(default="", compare=False, repr=False)
+    cams: Mapping[str, Cam] = field(default_factory=dict)
+    cords: Mapping[str, Cord] = field(default_factory=dict)
     #: The acceleration of gravity, along −y.
     gravity: float = 0.0
     pins: Mapping[str, Pin] = field(default_factory=dict)
@@ -236,9 +291,10 @@ class Mechanism:
     def letters(self) -> dict[Part, str]:
         """The letter that each joint's point of contact goes by. A slider has its own point."""
         found: dict[Part, str] = {}
-        for part in self.pairs:
+        for part, pair in self.pairs.items():
             if part.kind != "slider":
-                found[part] = free_letter([*self.points, *found.values()], "PQRK")
+                taken = [*self.points, *found.values()]
+                found[part] = getattr(pair, "at", None) or free_letter(taken, "PQRK")
         return found
 
     @property

@@ -6,8 +6,8 @@ as the rates at a toggle are, is NaN.
 
 import cmath
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import repeat
 from typing import Any, Generic, Literal, NamedTuple, TypeVar
@@ -25,7 +25,7 @@ _PLACE_ROUNDING = 1e-13
 _TABLES = ("points", "links", *JOINT_TABLES.values())
 #: Which time derivative each field of a result is.
 _ORDERS = {"angle": 0, "travel": 0, "omega": 1, "velocity": 1, "jerk": 3}
-_ORDERS |= {"alpha": 2, "acceleration": 2, "coriolis": 2}
+_ORDERS |= {"alpha": 2, "acceleration": 2, "coriolis": 2, "slip": 1}
 
 
 class PointMotion(NamedTuple, Generic[V]):
@@ -60,6 +60,33 @@ class ContactMotion(NamedTuple, Generic[V]):
     acceleration: V
 
 
+class CamMotion(NamedTuple, Generic[R, V]):
+    """A direct contact. `slip` is the velocity of the follower's point there over the cam's.
+
+    The unit `normal` points from the cam to its follower. The contact is on the `arc` of that
+    number, which has this `curvature_radius`: infinite on a straight flank.
+    """
+
+    position: V
+    normal: V
+    slip: V
+    pressure_angle: R
+    arc: R
+    curvature_radius: R
+
+
+class CordMotion(NamedTuple, Generic[R, V]):
+    """A strand's ends, and its velocity along itself from `start` to `end`."""
+
+    start: V
+    end: V
+    velocity: R
+
+    @property
+    def position(self) -> V:
+        return self.start
+
+
 class Image(NamedTuple):
     """How a link is turned (counter-clockwise) and scaled onto its image in a polygon."""
 
@@ -88,6 +115,8 @@ class Motion:
     rolling: dict[str, ContactMotion[complex]]
     condition: Condition = "regular"
     singular_links: tuple[str, ...] = ()
+    cams: dict[str, CamMotion[float, complex]] = field(default_factory=dict)
+    cords: dict[str, CordMotion[float, complex]] = field(default_factory=dict)
 
     @cached_property
     def joints(self) -> dict[Part, Any]:
@@ -134,6 +163,20 @@ class Motion:
         return complex(0.0 if abs(x) < floor else x, 0.0 if abs(y) < floor else y)
 
 
+def velocity_at(
+    mechanism: Mechanism,
+    points: Mapping[str, PointMotion[Vectors]],
+    links: Mapping[str, LinkMotion[Reals]],
+    link: str,
+    places: Vectors,
+) -> Vectors:
+    """That of a link's point under each place, over many poses; empty if no rate was asked for."""
+    base = points[mechanism.links[link].points[0]]
+    if not len(base.velocity):
+        return base.velocity
+    return base.velocity + 1j * links[link].omega * (places - base.position)
+
+
 def net(a: complex, b: complex) -> complex:
     """A sum, which is exactly zero where only rounding is left of it."""
     return 0j if abs(a + b) < 1e-11 * abs(a) else a + b
@@ -153,6 +196,8 @@ class Sweep:
     #: The links that are in line at a pose, and the poses whose rates span a change point.
     _singular: Callable[[int], tuple[str, ...]]
     _interpolated: NDArray[np.bool_]
+    cams: dict[str, CamMotion[Reals, Vectors]] = field(default_factory=dict)
+    cords: dict[str, CordMotion[Reals, Vectors]] = field(default_factory=dict)
 
     def pose(self, index: int) -> Motion:
         def pick(arrays: Any) -> Any:
@@ -208,7 +253,7 @@ def drop_rounding(motion: Motion) -> None:
     floors = rounding_floors(motion)
 
     def clean(key: str, value: Value, unit: float) -> Value:
-        if key == "position":
+        if key in ("position", "start", "end"):
             return motion.tidy(value)
         is_rounding = key in _ORDERS and abs(value) < floors[_ORDERS[key]] * unit
         return value * 0 + 0 if is_rounding else value

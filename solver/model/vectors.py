@@ -16,11 +16,11 @@ Vectors = NDArray[np.complex128]
 Value = Any
 
 
-def cross(a: complex, b: complex) -> float:
+def cross(a: Value, b: Value) -> Value:
     return a.real * b.imag - a.imag * b.real
 
 
-def dot(a: complex, b: complex) -> float:
+def dot(a: Value, b: Value) -> Value:
     return a.real * b.real + a.imag * b.imag
 
 

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from solver.joints import joints_of
+from solver.joints import equivalent_of, joints_of
+from solver.joints.equivalent import EquivalentLinkage
 from solver.model.mechanism import Input, Part, by_table
 from solver.model.motion import LinkMotion, Motion, PointMotion, drop_rounding
 from solver.model.quantities import LinkPoint, Quantity, value_of
@@ -20,6 +21,10 @@ _SHALLOW = {"regular": 1e-7, "toggle": 1e-5, "change point": 8e-3, "near change 
 
 @dataclass(frozen=True)
 class Construction(Polygons):
+    """It is drawn for `pose`: that of the equivalent `linkage`, if there is a cam or a cord."""
+
+    linkage: EquivalentLinkage
+
     @property
     def pose(self) -> Motion:
         return self.graph.pose
@@ -79,7 +84,8 @@ class Constructor:
     """
 
     def __init__(self, pose: Motion, images: bool = True) -> None:
-        self.pose, self.graph = pose, Graph(pose)
+        self.linkage = equivalent_of(pose)
+        self.pose, self.graph = self.linkage.pose, Graph(self.linkage.pose)
         singular = pose.condition != "regular"
         self.moves = Planner(self.graph, _SHALLOW[pose.condition], singular, images).moves
 
@@ -92,7 +98,7 @@ class Constructor:
         acceleration = PolygonBuilder(self.graph, given, velocity, self._borrow, mistakes).draw(
             self.moves
         )
-        return Construction(self.graph, velocity, acceleration)
+        return Construction(self.graph, velocity, acceleration, self.linkage)
 
 
 def construct(pose: Motion, images: bool = True) -> Construction:
