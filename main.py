@@ -1,7 +1,6 @@
 """The `kinegon` command: parses the command line and hands over."""
 
 import argparse
-import io
 import os
 import re
 import sys
@@ -9,7 +8,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
-__all__ = ["main"]
+__all__ = ["main", "window"]
 
 #: What each command does. Its module in `cli` is imported only when it is run.
 _COMMANDS = {
@@ -22,6 +21,7 @@ _COMMANDS = {
     "export": "write a sheet at true scale, or an animation",
     "worksheets": "make problem sheets with answer keys",
     "examples": "list the bundled examples",
+    "menu-entry": "add Kinegon to a Linux desktop's menu",
 }
 
 
@@ -44,7 +44,7 @@ def _parser(chosen: str) -> argparse.ArgumentParser:
     for name, summary in _COMMANDS.items():
         command = group.add_parser(name, help=summary, description=summary, prog=f"kinegon {name}")
         if name == chosen:
-            module = import_module(f"cli.{name}")
+            module = import_module(f"cli.{name.replace('-', '_')}")
             module.add_arguments(command)
             command.add_argument("--json", action="store_true", help="print JSON at full precision")
             command.set_defaults(run=module.run)
@@ -62,13 +62,13 @@ def _refuse_if_misspelt(words: list[str]) -> None:
         raise KinegonError(f"There is no command {quoted(words[0])}. {hint}")
 
 
-def _run(words: list[str]) -> int:
-    if words and words[0] not in _COMMANDS and not words[0].startswith("-"):
+def _run(words: list[str], console: bool) -> int:
+    if console and words and words[0] not in _COMMANDS and not words[0].startswith("-"):
         _refuse_if_misspelt(words)
     if not words or (words[0] not in _COMMANDS and not words[0].startswith("-")):
         from gui.launch import launch
 
-        return launch(words[0] if words else None)
+        return launch(words[0] if words else None, console)
     # argparse would take a position such as -30deg or -1e-3 for an option.
     for i in range(len(words) - 1, 0, -1):
         if words[i - 1] == "--at" and re.match(r"-[\d.(p]", words[i]):
@@ -85,17 +85,17 @@ def _run(words: list[str]) -> int:
     return int(arguments.run(arguments))
 
 
-def main(argv: Sequence[str] | None = None) -> int:
+def main(argv: Sequence[str] | None = None, console: bool = True) -> int:
     """Run a command line. Returns 0 when done, 1 for a wrong answer, 2 for bad input."""
     # The matrices are tiny, and starting a thread for each core would only delay the start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    from cli.streams import prepare_streams
     from solver.model.errors import KinegonError
 
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":
-            stream.reconfigure(encoding="utf-8", errors="replace")
+    console = console and sys.stderr is not None
+    prepare_streams()
     try:
-        status = _run(list(sys.argv[1:] if argv is None else argv))
+        status = _run(list(sys.argv[1:] if argv is None else argv), console)
         sys.stdout.flush()
     except KinegonError as error:
         print(f"kinegon: {error}", file=sys.stderr)
@@ -107,6 +107,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     return status
+
+
+def window() -> int:
+    """`kinegon-gui`, which has no console, so that a fault has to be shown in the window."""
+    return main(console=False)
 
 
 if __name__ == "__main__":

@@ -1,7 +1,9 @@
 """The arguments that several commands share."""
 
+import sys
 from argparse import ArgumentParser, Namespace
 
+from solver.files.encoding import doubt_about, known_encoding
 from solver.files.examples import load_file_or_example
 from solver.kinematics.assembly import Assembly
 from solver.model.errors import KinegonError
@@ -15,6 +17,27 @@ def add_file(parser: ArgumentParser, at: bool = True) -> None:
     parser.add_argument("file", metavar="FILE", help="a mechanism file or an example")
     if at:
         parser.add_argument("--at", metavar="POSITION", help="move the first input there")
+    parser.add_argument(
+        "--encoding",
+        metavar="NAME",
+        type=_encoding,
+        help="of a text file that is not Unicode, such as cp1250 or gbk",
+    )
+
+
+def _encoding(name: str) -> str:
+    try:
+        return known_encoding(name)
+    except KinegonError as error:
+        raise KinegonError(f"--encoding: {error}") from None
+
+
+def encoding_of(path: str, arguments: Namespace) -> str | None:
+    """The `--encoding`. Without one, this says so if the file's has to be guessed."""
+    if arguments.encoding is None and (doubt := doubt_about(path)):
+        advice = "If that is garbled, --encoding NAME changes it."
+        print(f"kinegon: {path}: {doubt} {advice}", file=sys.stderr)
+    return arguments.encoding
 
 
 def add_scales(parser: ArgumentParser, drawn: str) -> None:
@@ -25,7 +48,8 @@ def add_scales(parser: ArgumentParser, drawn: str) -> None:
 
 def open_assembly(arguments: Namespace) -> Assembly:
     """The command's FILE, moved to its `--at`."""
-    assembly = Assembly.of(load_file_or_example(arguments.file))
+    encoding = encoding_of(arguments.file, arguments)
+    assembly = Assembly.of(load_file_or_example(arguments.file, encoding))
     text, m = getattr(arguments, "at", None), assembly.mechanism
     if text is None:
         return assembly

@@ -15,6 +15,7 @@ from solver.files.examples import example_meant
 from solver.model.errors import KinegonError
 
 if TYPE_CHECKING:
+    from gui.widgets.application import Application
     from gui.window import Window
 
 _WITHOUT = (
@@ -58,9 +59,10 @@ def _check_display() -> None:
             ctypes.CDLL(str(plugin))
 
 
-def _start_qt() -> None:
+def _start_qt() -> "Application":
     from PySide6.QtCore import QMessageLogContext, QtMsgType, qInstallMessageHandler
-    from PySide6.QtWidgets import QApplication
+
+    from gui.widgets.application import Application
 
     said: list[str] = []
 
@@ -76,8 +78,9 @@ def _start_qt() -> None:
             os._exit(2)
 
     qInstallMessageHandler(listen)
-    QApplication(["kinegon"]).setApplicationName("Kinegon")
+    application = Application()
     qInstallMessageHandler(None)
+    return application
 
 
 def report_errors(window: "Window") -> None:
@@ -101,22 +104,27 @@ def report_errors(window: "Window") -> None:
     sys.excepthook = report
 
 
-def launch(argument: str | None) -> int:
+def launch(argument: str | None, console: bool = True) -> int:
     """Open the window on a file or an example, and return when it is closed."""
-    example = example_meant(argument) if argument else None
-    if argument and not example and not os.path.exists(argument):  # noqa: PTH110 (never raises)
-        raise KinegonError(f"There is no file {argument}. Check its name and folder.")
+    example = None
+    try:
+        example = example_meant(argument) if argument else None
+        if argument and not example and not os.path.exists(argument):  # noqa: PTH110 (never raises)
+            raise KinegonError(f"There is no file {argument}. Check its name and folder.")
+    except KinegonError:
+        # With no console, the window says it.
+        if console:
+            raise
     try:
         _check_display()
-        _start_qt()
+        application = _start_qt()
     except (ImportError, OSError) as error:
         raise _missing(error) from None
-    from PySide6.QtWidgets import QApplication
-
     from gui.window import FIRST_EXAMPLE, Window
 
     window = Window()
     report_errors(window)
+    application.file_opened.connect(lambda name: window.files.open(Path(name)))
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     window.files.open_example(example or FIRST_EXAMPLE)
     if not argument or example or window.files.open(Path(argument)):
@@ -124,4 +132,4 @@ def launch(argument: str | None) -> int:
     window.show()
     # What exists by now lives for good; scanning it again and again would make a drag stutter.
     gc.freeze()
-    return QApplication.exec()
+    return application.exec()

@@ -8,6 +8,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
 from gui.state.viewing import Viewing
+from gui.widgets.keys import shortcuts
 from gui.widgets.theme import icon
 from solver.model.errors import KinegonError
 
@@ -66,11 +67,7 @@ class Menus:
         elif action.starts_group:
             self.menu(path).addSeparator()
         made = QAction(text.replace("∕", "/"), self._window)
-        if isinstance(action.keys, QKeySequence.StandardKey):
-            made.setShortcuts(action.keys)
-        else:
-            keys = [action.keys] if isinstance(action.keys, str) else action.keys
-            made.setShortcuts([QKeySequence(key) for key in keys])
+        made.setShortcuts(shortcuts(action.keys))
         key = made.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
         made.setToolTip(f"{action.tip} ({key})" if key else action.tip)
         made.setStatusTip(action.tip)

@@ -6,6 +6,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QDialog, QMessageBox, QTextBrowser, QWidget
 
 from gui.widgets.controls import SPRING, button, column, row
+from gui.widgets.keys import for_keyboard
 from solver.version import VERSION
 
 
@@ -15,7 +16,7 @@ def show_help(parent: QWidget) -> None:
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     text.setAccessibleName("Help")
     text.document().setDocumentMargin(14)
-    text.setMarkdown(files("resources").joinpath("help.md").read_text("utf-8"))
+    text.setMarkdown(for_keyboard(files("resources").joinpath("help.md").read_text("utf-8")))
     dialog.setLayout(
         column(text, row(SPRING, button("Close", "Close the help", dialog.accept)), margin=8)
     )

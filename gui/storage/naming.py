@@ -1,5 +1,7 @@
 """Asks for the name of a file to write."""
 
+import os
+import re
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -12,20 +14,25 @@ def ask_for_file(parent: QWidget, title: str, start: Path, kinds: Mapping[str, s
     """`kinds` names each suffix on offer. A name without one takes that of the chosen kind."""
     filters = {f"{words} (*{suffix})": suffix for suffix, words in kinds.items()}
     text, kind = QFileDialog.getSaveFileName(parent, title, str(start), ";;".join(filters))
-    if not text:
-        return None
-    path = Path(text)
-    if not path.suffix:
-        path = path.with_suffix(filters.get(kind) or next(iter(kinds)))
-        # The dialog could not ask about a name that it never saw.
-        if path.exists() and not _may_replace(parent, title, path):
-            return None
-    format_of(path, kinds)
+    path = completed(parent, title, text, filters.get(kind) or next(iter(kinds)))
+    if path is not None:
+        format_of(path, kinds)
     return path
 
 
-def _may_replace(parent: QWidget, title: str, path: Path) -> bool:
+def completed(parent: QWidget, title: str, text: str, suffix: str) -> Path | None:
+    """A dialog's answer, with `suffix` if it names no kind of file. None if the user backs out."""
+    if not text:
+        return None
+    path = Path(text)
+    # The dots in "Problem 6.12b", "Ex. 3" and "J.Smith" start no suffix.
+    if re.fullmatch(r"\.(?:[a-z]{3,4}|[A-Z]{3,4})", path.suffix) or path.suffix.lower() == suffix:
+        return path
+    path = Path(text.removesuffix(".") + suffix)
+    # The dialog could not ask about a name that it never saw.
+    if not os.path.exists(path):  # noqa: PTH110 (never raises)
+        return path
     answer = QMessageBox.question(
         parent, title, f"There is already a file {path.name}. Replace it?"
     )
-    return answer == QMessageBox.StandardButton.Yes
+    return path if answer == QMessageBox.StandardButton.Yes else None

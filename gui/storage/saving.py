@@ -1,21 +1,24 @@
 """Opening and saving, without losing anything."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QFileSystemWatcher, QObject, QTimer
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtCore import QFileSystemWatcher, QObject, QPoint, Qt, QTimer
+from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
 
 import resources
 from gui.state.document import Document
 from gui.state.settings import Settings
+from gui.storage.naming import completed
 from gui.storage.recovery import Recovery
 from gui.widgets.entry import Entry
 from gui.widgets.notice import Notice
 from solver import save
 from solver.editing.parts import with_view
-from solver.files.encoding import read_bytes
+from solver.files.code_pages import CODE_PAGES
+from solver.files.encoding import doubt_about, read_bytes
 from solver.files.examples import load_example
 from solver.files.read import load
 from solver.model import limits
@@ -41,6 +44,8 @@ class Files(QObject):
         self._settings = settings
         self.recovery = Recovery(document, settings.folder / "recovery", self)
         self._on_disk: bytes | None = None
+        #: The one that the user chose for the open file.
+        self._encoding: str | None = None
         self._watcher = QFileSystemWatcher(self)
         # An editor may write in several goes, or replace the file, so its folder is watched too.
         self._settle = QTimer(self, singleShot=True, interval=200)
@@ -86,6 +91,7 @@ class Files(QObject):
         if notation and "notation" not in mechanism.view:
             mechanism = with_view(mechanism, "notation", notation)
         self._notice.clear()
+        self._encoding = None
         self._document.open(mechanism, path, example, unsaved)
         self._track(path)
         return True
@@ -93,15 +99,46 @@ class Files(QObject):
     def open_example(self, name: str) -> bool:
         return self.start(load_example(name), example=name)
 
-    def open(self, path: Path) -> bool:
+    def open(self, path: Path, encoding: str | None = None) -> bool:
         try:
-            mechanism = load(path)
+            mechanism = load(path, encoding)
         except KinegonError as error:
             self._notice.say(str(error))
+            self.offer_encodings(path, self.open, encoding, str(error))
             return False
         if _is_bundled(path):
             return self.start(mechanism, example=path.stem)
-        return self.start(mechanism, path.absolute())
+        if not self.start(mechanism, path.absolute()):
+            return False
+        self._encoding = encoding
+        self.offer_encodings(path, self.open, encoding)
+        return True
+
+    def offer_encodings(
+        self, path: Path, reopen: Callable[[Path, str], object], taken: str | None, fault: str = ""
+    ) -> None:
+        """If a file's encoding had to be guessed, say so, and offer to `reopen` it in another."""
+        if (doubt := doubt_about(path)) is None:
+            return
+        now = doubt._replace(encoding=taken or doubt.encoding)
+
+        def choose() -> None:
+            self._notice.show()
+            menu = QMenu(self._notice)
+            menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            for page, name in CODE_PAGES.items():
+                words = ", ".join(word[:20] for word in doubt.shown(page)).replace("&", "&&")
+                if "\ufffd" not in words:
+                    action = menu.addAction(f"{name} ({page})\t{words}")
+                    action.setCheckable(True)
+                    action.setChecked(page == now.encoding)
+                    action.triggered.connect(lambda _=False, page=page: reopen(path, page))
+            corner = self._notice.rect().bottomRight() - QPoint(menu.sizeHint().width(), 0)
+            menu.popup(self._notice.mapToGlobal(corner))
+
+        self._notice.say(
+            f"{fault or path.name + ':'} {now}", {"Change the encoding": choose}, waits=False
+        )
 
     def ask_to_open(self) -> None:
         path, _ = QFileDialog.getOpenFileName(
@@ -122,12 +159,8 @@ class Files(QObject):
         path, _ = QFileDialog.getSaveFileName(
             self._window, "Save the mechanism", str(name), _FILTER
         )
-        if not path:
-            return False
-        chosen = Path(path)
-        # The dialog has not asked about replacing a file with a suffix that is added here.
-        bare = not chosen.suffix and not chosen.with_suffix(".toml").exists()
-        return self.save_to(chosen.with_suffix(".toml") if bare else chosen)
+        chosen = completed(self._window, "Save the mechanism", path, ".toml")
+        return chosen is not None and self.save_to(chosen)
 
     def save_to(self, path: Path) -> bool:
         self._settle_edits()
@@ -179,7 +212,7 @@ class Files(QObject):
         if path is None:
             return
         try:
-            mechanism = load(path)
+            mechanism = load(path, self._encoding)
         except KinegonError as error:
             self._notice.say(str(error))
             return

@@ -1,30 +1,57 @@
 """The one place where a file's bytes become text."""
 
 import codecs
-import locale
 import os
 import re
+from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
-from solver.model.errors import KinegonError
+from solver.files.code_pages import CODE_PAGES, guess, is_well_spelt
+from solver.files.held import is_held, patiently
+from solver.model import limits
+from solver.model.errors import KinegonError, listing, quoted, suggestion
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+#: No code page has a character that runs on into a space, a quote, a comma or a line end.
+_WORD = re.compile(rb"([0-9\x40-\xff]+)")
+_SAMPLE = 300
+
+
+class Doubt(NamedTuple):
+    """The code page that was taken for a file, and some words that it decides."""
+
+    encoding: str
+    words: list[bytes]
+
+    def shown(self, encoding: str) -> list[str]:
+        return [word.decode(encoding, "replace") for word in self.words]
+
+    def __str__(self) -> str:
+        return (
+            f"The file does not say its encoding. It was read as {self.encoding} "
+            f"({CODE_PAGES[self.encoding]}), which gives "
+            f"{listing(map(quoted, self.shown(self.encoding)))}."
+        )
 
 
 def read_bytes(path: str | os.PathLike[str], limit: int) -> bytes:
     """A file's content, refused if it is over `limit` bytes."""
     try:
-        with Path(path).open("rb") as file:
+        with patiently(lambda: Path(path).open("rb"), path) as file:
             data = file.read(limit + 1)
     except FileNotFoundError:
         raise KinegonError(f"There is no file {path}. Check its name and folder.") from None
     except (OSError, ValueError) as error:
+        if is_held(error, path):
+            raise KinegonError(
+                f"{path} cannot be read. If another program has it open, close it there."
+            ) from None
         cause = getattr(error, "strerror", None) or error
         raise KinegonError(f"{path} cannot be read: {cause}. Choose another file.") from None
     if len(data) > limit:
@@ -34,34 +61,80 @@ def read_bytes(path: str | os.PathLike[str], limit: int) -> bytes:
     return data
 
 
-def decode(data: bytes) -> str:
-    """Text with plain line ends, from UTF-8, UTF-16, UTF-32 or a Windows code page."""
-    text = data.decode(_encoding(data), "replace").removesuffix("\x1a").lstrip("\ufeff")
+def decode(data: bytes, encoding: str | None = None) -> str:
+    """Text with plain line ends. `encoding` counts where the file does not show its own."""
+    text = _decoded(data, encoding)[0].removesuffix("\x1a").lstrip("\ufeff")
     if re.search(r"[\x00-\x08\x0e-\x1f]", text):
         raise KinegonError("This is not a text file. Save it as plain text in UTF-8.")
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _encoding(data: bytes) -> str:
+def doubt_about(path: str | os.PathLike[str]) -> Doubt | None:
+    """None if a file's encoding is clear, or if it is no text file."""
+    try:
+        # A pipe can be read only once.
+        data = read_bytes(path, limits.ANSWERS_BYTES) if os.path.isfile(path) else b""  # noqa: PTH113
+        return None if re.search(rb"[\x00-\x08]", data) else _decoded(data, None)[1]
+    except KinegonError:
+        return None
+
+
+def known_encoding(name: str) -> str:
+    """Python's name for an encoding, as a person or a spreadsheet spells it."""
+    spelt = re.sub(r"^(?:windows|ansi)\W*", "cp", name.strip().lower())
+    try:
+        found = codecs.lookup(spelt).name
+        b"ab  ".decode(found, "replace")
+    except (LookupError, ValueError):
+        hint = suggestion(name, ["utf-8", *CODE_PAGES])
+        raise KinegonError(f"There is no encoding {quoted(name)}. {hint}") from None
+    # What Windows saves under these names has more characters than the standards.
+    return {"gb2312": "gbk", "shift_jis": "cp932", "euc_kr": "cp949"}.get(found, found)
+
+
+def _decoded(data: bytes, chosen: str | None) -> tuple[str, Doubt | None]:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
-            return encoding
+            return data.decode(encoding, "replace"), None
     head = data[:400]
     if head.count(0) > len(head) / 4:
-        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    text = data.decode("utf-8", "replace")
-    faults = text.count("\ufffd")
-    # A stray byte does not undo a file that is plainly UTF-8.
-    if 4 * faults <= len(text) - len(text.encode("ascii", "ignore")):
-        return "utf-8"
-    return _code_page(data)
+        usual = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+        return data.decode(chosen if chosen and chosen[:6] == "utf-32" else usual, "replace"), None
+    data = data.removeprefix(codecs.BOM_UTF8)
+    if chosen is None or data.isascii():
+        with suppress(UnicodeDecodeError):
+            return data.decode(), None
+    words = [word for word in dict.fromkeys(_WORD.findall(data)) if not word.isascii()]
+    unicode = {word: text for word in words if "\ufffd" not in (text := _utf8(word))}
+    # Rows from another computer, or a stray byte, do not undo a file that is plainly UTF-8.
+    sound = sum(is_well_spelt(text[:100]) for text in list(unicode.values())[:_SAMPLE])
+    if 4 * sound < min(len(words), _SAMPLE) and 2 * len(unicode) <= len(words) + bool(chosen):
+        unicode = {}
+    known = set(unicode.values())
+    unicode |= {word: _utf8(word) for word in words if known and _is_damaged(word, known)}
+    others = [word for word in words if word not in unicode]
+    if not others:
+        return data.decode("utf-8", "replace"), None
+    sample = [word[:100] for word in others[:_SAMPLE]]
+    page, sure = (chosen, True) if chosen else guess(sample, known)
+    read = [word.decode(page, "replace") for word in sample]
+    if chosen and not unicode and 2 * sum("\ufffd" in word for word in read) > len(read):
+        line = data.count(b"\n", 0, data.find(sample[0])) + 1
+        raise KinegonError(
+            f"Line {line} is not in the encoding {chosen}. Try {guess(sample).encoding}."
+        )
+    doubt = None if sure else Doubt(page, sample[:3])
+    if not unicode:
+        return data.decode(page, "replace"), doubt
+    pieces = _WORD.split(data)
+    return "".join(unicode.get(word) or word.decode(page, "replace") for word in pieces), doubt
 
 
-def _code_page(data: bytes) -> str:
-    """A file does not say which it has. Digits and keywords are the same in all of them."""
-    if (own := locale.getencoding().lower()).startswith("cp") and own != "cp65001":
-        return own
-    if re.search(rb"(?<![\w\x80-\xff])[\xf9\xe1]_?\d", data):  # ω4 or α3
-        return "cp1253"
-    # Western words have an accent here and there; Cyrillic ones are high bytes throughout.
-    return "cp1251" if re.search(rb"[\xc0-\xff]{4}", data) else "cp1252"
+def _utf8(word: bytes) -> str:
+    return word.decode("utf-8", "replace")
+
+
+def _is_damaged(word: bytes, known: set[str]) -> bool:
+    """Whether a word is UTF-8 but for one byte."""
+    rest = word.decode("utf-8", "ignore")
+    return rest in known or (_utf8(word).count("\ufffd") == 1 and not rest.isascii())

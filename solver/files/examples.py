@@ -30,6 +30,6 @@ def example_meant(argument: str) -> str | None:
     raise KinegonError(f"There is no file or example {argument}. {suggestion(argument, names)}")
 
 
-def load_file_or_example(argument: str) -> Mechanism:
+def load_file_or_example(argument: str, encoding: str | None = None) -> Mechanism:
     name = example_meant(argument)
-    return load_example(name) if name else load(argument)
+    return load_example(name) if name else load(argument, encoding)

@@ -5,8 +5,12 @@ import io
 import os
 from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
+from solver.files.encoding import read_bytes
+from solver.files.held import is_held, patiently
+from solver.model import limits
 from solver.model.errors import KinegonError, listing, quoted
 
 
@@ -25,8 +29,13 @@ def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
             os.fsync(file.fileno())
         if target.exists():
             temporary.chmod(target.stat().st_mode)
-        temporary.replace(target)
+        patiently(partial(temporary.replace, target), target)
     except (OSError, ValueError) as error:
+        if temporary is not None and is_held(error, path) and temporary.exists():
+            raise KinegonError(
+                f"{path} could not be replaced, and is unchanged. Another program seems to have it "
+                "open. Close it there and try again, or choose another name."
+            ) from None
         cause = getattr(error, "strerror", None) or error
         raise KinegonError(
             f"{path} could not be written: {cause}. Any old file is unchanged. Try another folder, "
@@ -36,6 +45,16 @@ def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
         if temporary is not None:
             with suppress(OSError):
                 temporary.unlink(missing_ok=True)
+
+
+def write_text(path: str | os.PathLike[str], text: str) -> None:
+    """In UTF-8, with the line ends of the file that it replaces."""
+    with suppress(KinegonError):
+        old = read_bytes(path, limits.MECHANISM_BYTES) if os.path.isfile(path) else b""  # noqa: PTH113
+        # Without its zeros, UTF-16 has the same line ends.
+        if 2 * old.replace(b"\0", b"").count(b"\r\n") > old.count(b"\n"):
+            text = text.replace("\n", "\r\n")
+    write_atomically(path, text.encode("utf-8"))
 
 
 def inert(text: str) -> str:

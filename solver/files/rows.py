@@ -17,7 +17,7 @@ from solver.model.errors import KinegonError
 Row = tuple[int, list[str]]
 
 
-def read_tables(path: str | os.PathLike[str]) -> list[list[Row]]:
+def read_tables(path: str | os.PathLike[str], encoding: str | None = None) -> list[list[Row]]:
     """The ways that a file can be read: a table for each sheet, or for each separator."""
     data = read_bytes(path, limits.ANSWERS_BYTES)
     try:
@@ -25,7 +25,7 @@ def read_tables(path: str | os.PathLike[str]) -> list[list[Row]]:
             return _sheets(data)
         if data.startswith(b"\xd0\xcf\x11\xe0"):
             raise KinegonError("This is an old .xls workbook. Save it as .xlsx or CSV.")
-        return text_tables(decode(data))
+        return text_tables(decode(data, encoding))
     except KinegonError as error:
         raise KinegonError(f"{path}: {error}") from None
 

@@ -1,7 +1,7 @@
 """The layouts of an answers file: a row for each answer, or a row for each student."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -27,6 +27,20 @@ _IGNORED = re.compile(
     r"(?:start |completion |last modified )?time|timestamp|date|score|total points|notes?"
     r"|comments?|#|no\.?|row|unnamed.*|"
 )
+#: What people put where they have no answer.
+_NOTHING = re.compile(
+    r"(?i)[-–—−_.…]+|[?？]|#?n[/. ]?a\.?|none|nil|null|blank|skip(?:ped)?|idk|x"
+    r"|(?:no |not |un)answer(?:ed)?|don['’]?t know"
+)
+#: The title of a row of sums under a class.
+_SUMMARY = re.compile(
+    r"(?i)(?:(?:class|grand|overall) )?(?:(?:sub)?totals?|averages?|avg|median"
+    r"|m(?:ax|in)imum|st(?:an)?d(?:ard)?\.? ?dev(?:iation)?|points possible|summe|gesamt"
+    r"|mittelwert|durchschnitt|moyenne|promedio|média|итого|среднее|合计|平均|合計|합계|평균)"
+    r"[ .:]*(?:\(.*\))?"
+)
+#: These are names too, so they count only at the foot of the table.
+_AT_FOOT, _AFTER_SUMS = ("sum", "mean", "count", "media"), ("max", "min")
 _PART = "direction|dir|angle|sense|units?"
 _TOO_MANY = (
     "The row has a cell too many. Put quotes round a number with a decimal comma, or write it "
@@ -98,6 +112,25 @@ def _at(cells: list[str], index: int | None) -> str:
     return cells[index] if index is not None and index < len(cells) else ""
 
 
+def _answer(cells: list[str], index: int | None) -> str:
+    return "" if _NOTHING.fullmatch(text := _at(cells, index)) else text
+
+
+def _without_sums(rows: list[Row], columns: dict[str, int]) -> list[Row]:
+    """A row of sums has its title in place of a name, or else starts with it."""
+    titles = [
+        (_student(cells, columns) or next(filter(None, cells), ""))[:100].lower().rstrip(":")
+        for _, cells in rows
+    ]
+    end = len(rows)
+    for i in reversed(range(len(rows))):
+        if titles[i] in _AT_FOOT or _SUMMARY.fullmatch(titles[i]):
+            end = i
+        elif titles[i] not in _AFTER_SUMS:
+            break
+    return [row for i, row in enumerate(rows[:end]) if not _SUMMARY.fullmatch(titles[i])]
+
+
 def _student(cells: list[str], columns: dict[str, int]) -> str | None:
     """None if the file names no students."""
     for roles in (("student",), ("first name", "last name")):
@@ -108,7 +141,7 @@ def _student(cells: list[str], columns: dict[str, int]) -> str | None:
 
 def _direction(cells: list[str], titles: list[str], index: int | None) -> str:
     """With the unit that its column's title gives, if that is radians."""
-    text = _at(cells, index)
+    text = _answer(cells, index)
     radians = _title(_at(titles, index))[1].lower().startswith("rad")
     return f"{text} rad" if radians and text[-1:].isdigit() else text
 
@@ -157,11 +190,40 @@ def _students(rows: Sequence[Row], columns: dict[str, int]) -> list[str | None]:
     if not any(a and a == b for a, b in pairwise(named)):
         for i in range(1, len(named)):
             named[i] = named[i] or named[i - 1]
+    return _reunited(named, [_at(cells, columns["quantity"]) for _, cells in rows])
+
+
+def _reunited(named: list[str | None], quantities: list[str]) -> list[str | None]:
+    """A row whose name caught a stray byte goes back to its student."""
+    asked: dict[str | None, list[str]] = {}
+    for name, quantity in zip(named, quantities, strict=True):
+        asked.setdefault(name, []).append(quantity)
+    for i, name in enumerate(named):
+        if name and len(asked[name]) == 1:
+            near = [n for n in named[max(i - 1, 0) : i + 2] if n and n != name]
+            # Two students would both have answered the same quantity.
+            fitting = (n for n in _undamaged(name, near) if n in asked and n != name)
+            named[i] = next((n for n in fitting if quantities[i] not in asked[n]), name)
+            if named[i] != name:
+                asked[named[i]] += asked.pop(name)
     return named
+
+
+def _undamaged(name: str, near: list[str]) -> Iterator[str]:
+    """What a name may have been: without one odd character, or as in the next row."""
+    for found in re.finditer(r"[ \x80-\u2e7f\uff61-\uff9f\ufffd]", name[:60]):
+        start, end = name[: found.start()], name[found.end() :]
+        yield (start + end).strip()
+        if found[0] != " ":
+            yield from (n for n in near if n == start + n[len(start) :][:1] + end)
+    # In a double-byte code page the rest of the name is lost too.
+    if "\ufffd" in name and near[:1] == near[1:]:
+        yield from near[:1]
 
 
 def _by_answer(header: Row, rows: list[Row]) -> Found:
     titles, columns = header[1], _columns(header[1])
+    rows = _without_sums(rows, columns)
     _check_titles(header, rows, columns)
     # A student may be called #12, but has something after it.
     name_first = columns.get("student") == 0
@@ -174,9 +236,8 @@ def _by_answer(header: Row, rows: list[Row]) -> Found:
     usual_unit = _title(titles[columns["value"]])[1]
     entries, problems = [], []
     for (line, cells), student in zip(rows, _students(rows, columns), strict=True):
-        variant, quantity, value, unit = (
-            _at(cells, columns.get(role)) for role in ("variant", "quantity", "value", "unit")
-        )
+        variant, quantity = (_at(cells, columns.get(role)) for role in ("variant", "quantity"))
+        value, unit = (_answer(cells, columns.get(role)) for role in ("value", "unit"))
         if _overflows(cells, titles) or unit.isdecimal():
             problems.append(Problem(line, student, _TOO_MANY))
         elif value and student == "":
@@ -214,7 +275,7 @@ def _by_student(header: Row, rows: list[Row], names: Names) -> Found | None:
             asked[i] = key, name, "" if role else unit
     if len(asked) < (2 if _student(titles, columns) is None else 1):
         return None
-    entries, seen = [], set()
+    entries, seen, rows = [], set(), _without_sums(rows, columns)
     for line, cells in rows:
         student = _student(cells, columns) or (f"line {line}" if len(rows) > 1 else None)
         if student in seen:  # A second attempt, or a namesake, is a paper of its own.
@@ -225,8 +286,9 @@ def _by_student(header: Row, rows: list[Row], names: Names) -> Found | None:
             continue
         variant = _at(cells, columns.get("variant"))
         for i, (key, name, usual_unit) in asked.items():
-            if value := _at(cells, i):
-                unit = _at(cells, parts.get((key, "unit"))) or usual_unit
+            if student or _at(cells, i):
+                value, unit = _answer(cells, i), _answer(cells, parts.get((key, "unit")))
                 direction = _direction(cells, titles, parts.get((key, "direction")))
+                unit = unit or usual_unit
                 entries.append(Entry(line, student, variant, name, value, unit, direction))
     return entries, problems

@@ -1,0 +1,69 @@
+"""Standard output and error, which may be missing, or in an encoding with no ω."""
+
+import codecs
+import io
+import os
+import sys
+import unicodedata
+
+_PLAIN = {
+    "°": " deg",
+    "²": "^2",
+    "³": "^3",
+    "×": "x",
+    "⊥": "perp. to",
+    "∥": "parallel to",
+    "∠": "@",
+    "≈": "~",
+    "≠": "!=",
+    "≤": "<=",
+    "≥": ">=",
+    "±": "+/-",
+    "→": "->",
+    "←": "<-",
+    "√": "sqrt",
+    "∞": "inf",
+    "Σ": "sum ",
+    "✓": "ok",
+    "✗": "x",
+    **dict.fromkeys("−–—─", "-"),
+    **dict.fromkeys("·•", "*"),
+    **dict.fromkeys("‘’′", "'"),
+    **dict.fromkeys("“”″", '"'),
+    **dict.fromkeys("▸›", ">"),
+    "⁄": "/",
+}
+
+
+#: The ways with a missing character that Python takes when it is not told one.
+_UNSET = ("strict", "surrogateescape", "backslashreplace")
+
+
+def prepare_streams() -> None:
+    """The encoding stays the console's, or PYTHONIOENCODING's. What it lacks is spelt out."""
+    codecs.register_error("spelt", _spell)
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:
+            # Windows gives a program with no console none.
+            setattr(sys, name, open(os.devnull, "w", encoding="utf-8", errors="spelt"))  # noqa: SIM115, PTH123
+        elif isinstance(stream, io.TextIOWrapper) and stream.errors in _UNSET:
+            stream.reconfigure(errors="spelt")
+
+
+def _spell(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    return "".join(map(_plain, error.object[error.start : error.end])), error.end
+
+
+def _plain(sign: str) -> str:
+    if sign in _PLAIN:
+        return _PLAIN[sign]
+    name = unicodedata.name(sign, "")
+    if name.startswith("GREEK ") and len(words := name.split()) == 4:
+        return words[3].lower() if sign.islower() else words[3].title()
+    if name.startswith("SUPERSCRIPT") and sign.isdigit():
+        return f"^{unicodedata.digit(sign)}"
+    bare = (c for c in unicodedata.normalize("NFKD", sign) if not unicodedata.combining(c))
+    return "".join(_PLAIN.get(c, c) for c in bare).encode("ascii", "backslashreplace").decode()
