@@ -12,7 +12,7 @@ from graphics.paper.progress import Progress
 
 def command_line(*words: str | os.PathLike[str]) -> str:
     """A `kinegon` command, quoted so that it can be pasted into the user's shell."""
-    line = ["kinegon", *map(os.fspath, words)]
+    line = ["kinegon", *map(str, words)]
     # Git Bash and its kin set SHELL.
     if sys.platform != "win32" or os.environ.get("SHELL"):
         return shlex.join(line)

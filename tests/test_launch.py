@@ -2,6 +2,7 @@
 
 import ctypes
 import os
+import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -10,6 +11,7 @@ import pytest
 from PySide6.QtCore import QTimer
 
 import main
+from cli.terminal import command_line
 from gui import launch
 from gui.state.settings import Settings
 from gui.window import Window
@@ -21,9 +23,12 @@ linux_only = pytest.mark.skipif(sys.platform != "linux", reason="X is Linux's di
 
 def kinegon(*words, **variables):
     hidden = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
-    env = {key: value for key, value in os.environ.items() if key not in hidden} | variables
+    env = {key: value for key, value in os.environ.items() if key not in hidden}
+    env |= {"PYTHONIOENCODING": "utf-8"} | variables
     command = [sys.executable, "main.py", *words]
-    return subprocess.run(command, cwd=ROOT, env=env, capture_output=True, text=True, timeout=60)
+    return subprocess.run(
+        command, cwd=ROOT, env=env, capture_output=True, encoding="utf-8", timeout=60
+    )
 
 
 @linux_only
@@ -70,6 +75,83 @@ def test_a_misspelt_command_gets_the_nearest_one(capsys):
     assert '"solve"' in capsys.readouterr().err
     assert main.main(["exampels"]) == 2
     assert '"examples"' in capsys.readouterr().err
+
+
+def test_output_is_in_the_encoding_that_is_asked_for():
+    done = kinegon("solve", "four-bar", PYTHONIOENCODING="ascii")
+    assert (done.returncode, done.stderr) == (0, "")
+    assert "theta_2 = 75 deg,  omega_2 = 50 rad/s cw,  alpha_2 = 10 rad/s^2 ccw" in done.stdout
+
+
+def test_a_command_runs_with_no_console(monkeypatch, tmp_path):
+    monkeypatch.setattr(sys, "stdout", None)
+    monkeypatch.setattr(sys, "stderr", None)
+    assert main.main(["sweep", "four-bar", "--steps", "4", "--csv", str(tmp_path / "a.csv")]) == 0
+    assert main.main(["solve", "nonesuch.toml"]) == 2
+    assert len((tmp_path / "a.csv").read_bytes().splitlines()) == 5
+
+
+OPENED_BY_THE_DESKTOP = """
+import sys
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QFileOpenEvent
+from gui import launch
+import main
+
+def work(window):
+    print(window.notice.text)
+    application = sys.modules["PySide6.QtWidgets"].QApplication.instance()
+    application.sendEvent(application, QFileOpenEvent("tests/cases/slider-crank.toml"))
+    print(window.document.path.name)
+    application.quit()
+
+launch.report_errors = lambda window: QTimer.singleShot(0, lambda: work(window))
+sys.argv[1:] = ["gone.toml"]
+sys.exit(main.window())
+"""
+
+
+def test_with_no_console_the_window_names_a_missing_file_and_takes_one_from_the_desktop(tmp_path):
+    env = os.environ | dict.fromkeys(("XDG_CONFIG_HOME", "XDG_DATA_HOME"), str(tmp_path))
+    command = [sys.executable, "-c", OPENED_BY_THE_DESKTOP]
+    done = subprocess.run(command, cwd=ROOT, env=env, capture_output=True, timeout=120)
+    assert done.stdout.decode().splitlines() == [
+        "There is no file gone.toml. Check its name and folder.",
+        "slider-crank.toml",
+    ]
+    assert done.returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("platform", "variable", "quoted"),
+    [
+        ("linux", "SHELL", r"'C:\week 3' 'a$b' c.csv"),
+        ("win32", "SHELL", r"'C:\week 3' 'a$b' c.csv"),
+        ("win32", "PROMPT", r'"C:\week 3" "a$b" c.csv'),
+        ("win32", "PSModulePath", "\"C:\\week 3\" 'a$b' c.csv"),
+    ],
+)
+def test_a_suggested_command_is_quoted_for_the_shell(monkeypatch, platform, variable, quoted):
+    with monkeypatch.context() as system:
+        system.setattr(os, "environ", {variable: "set"})
+        system.setattr(sys, "platform", platform)
+        line = command_line("check", r"C:\week 3", "a$b", "c.csv")
+    assert line == f"kinegon check {quoted}"
+
+
+@linux_only
+def test_the_menu_entry_starts_this_copy_and_can_be_removed(monkeypatch, tmp_path, capsys):
+    (home := tmp_path / "my 100% tools").mkdir()
+    (home / "kinegon-gui").touch()
+    monkeypatch.setattr(sys, "executable", str(home / "python"))
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "data"))
+    assert main.main(["menu-entry"]) == 0
+    lines = (tmp_path / "data/applications/kinegon.desktop").read_text("utf-8").splitlines()
+    entry = dict(line.split("=", 1) for line in lines[1:])
+    assert shlex.split(entry["Exec"].replace("%%", "%")) == [str(home / "kinegon-gui"), "%f"]
+    assert Path(entry["Icon"]).read_bytes().startswith(b"<svg")
+    assert main.main(["menu-entry", "--remove"]) == 0
+    assert not list((tmp_path / "data").rglob("kinegon.*"))
 
 
 @pytest.mark.qt_no_exception_capture

@@ -1,13 +1,22 @@
 import errno
 import os
+import re
 import shutil
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QAction, QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QPushButton
+from PySide6.QtWidgets import (
+    QApplication,
+    QFileDialog,
+    QMenu,
+    QMessageBox,
+    QPushButton,
+    QTextBrowser,
+)
 
 import resources
 import solver
@@ -193,3 +202,60 @@ def test_saving_takes_a_value_that_was_typed_but_not_entered(window, mine):
     type_into(window.inputs.entries["input.0.velocity"], "900 rpm cw", enter=False)
     keys(window, "Ctrl+S")
     assert 'velocity = "900 rpm cw"' in mine.read_text()
+
+
+def choose_encoding(window, name):
+    press(window, "Change the encoding")
+    menu = QApplication.activePopupWidget()
+    assert isinstance(menu, QMenu)
+    action = next(action for action in menu.actions() if name in action.text())
+    QTest.mouseClick(menu, user.LEFT, pos=menu.actionGeometry(action).center())
+
+
+def test_a_guessed_encoding_is_told_and_changed_for_a_mechanism(window, mine):
+    mine.write_bytes(mine.read_text("utf-8").replace("Engine", "Erőegység").encode("cp1250"))
+    drop(window, mine)
+    assert '(Western), which gives "Erõegység"' in window.notice.text
+    choose_encoding(window, "Erőegység")
+    assert window.document.mechanism.title.startswith("Erőegység")
+    keys(window, "Ctrl+S")
+    assert "Erőegység" in mine.read_text("utf-8")
+
+
+def test_a_guessed_encoding_is_told_and_changed_for_a_class(window, tmp_path):
+    text = "student,quantity,value\nMärt Põesa,v_A,250\nBo,v_A,250\n"
+    (path := tmp_path / "class.csv").write_bytes(text.replace("õ", "ő").encode("cp1250"))
+    drop(window, path)
+    assert "Põesa" in window.notice.text
+    choose_encoding(window, "Central European")
+    assert user.rows(window.tabs.show_check(3).classes.table)[0][0] == "Märt Pőesa"
+
+
+@pytest.mark.parametrize("name", ["Problem 6.12", "Ex. 3b", "J.Smith", "plain"])
+def test_save_as_adds_the_suffix_and_asks_before_replacing(
+    window, tmp_path, monkeypatch, answers, name
+):
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / name), ""))
+    keys(window, "Ctrl+Shift+S")
+    saved = (tmp_path / f"{name}.toml").read_bytes()
+    speed_up(window)
+    answers.append(QMessageBox.StandardButton.No)
+    keys(window, "Ctrl+Shift+S")
+    assert (answers, (tmp_path / f"{name}.toml").read_bytes()) == ([], saved)
+
+
+def test_on_a_mac_no_action_needs_fn_and_the_help_says_cmd(new_window, monkeypatch):
+    monkeypatch.setattr("gui.widgets.keys.sys", SimpleNamespace(platform="darwin"))
+    window = new_window()
+    actions = [a for a in window.findChildren(QAction) if a.shortcuts()]
+    every = [key.toString() for action in actions for key in action.shortcuts()]
+    assert len(every) == len(set(every))
+    with_fn = re.compile(r"\b(F\d+|Pg(Up|Down)|Page (Up|Down)|Home|End|Del|Ins)\b")
+    assert [a.text() for a in actions if with_fn.search(a.shortcut().toString())] == []
+    keys(window, "Ctrl+Right")
+    assert window.viewing.now.step is not None
+    keys(window, "Ctrl+/")
+    text = window.findChild(QTextBrowser).toPlainText()
+    assert "Cmd+Return" in text
+    assert "Ctrl" not in text and not with_fn.search(text)
+    window.findChild(QTextBrowser).window().close()

@@ -7,6 +7,7 @@ from typing import Any
 
 from ezdxf import units, zoom
 from ezdxf.filemanagement import new
+from ezdxf.fonts.fonts import find_best_match
 from ezdxf.lldxf.const import VALID_DXF_LINEWEIGHTS
 
 from graphics.canvas.figure import Arrow, Disc, Figure, Label, Pen, Shape, Stroke, Ticks
@@ -72,8 +73,10 @@ class _Drawing:
         suffix = "Bold" * bold + "Oblique" * italic
         name = f"KINEGON-{suffix.upper()}".rstrip("-")
         if name not in self.document.styles:
-            file = f"{family().replace(' ', '')}-{suffix}".rstrip("-")
-            style = self.document.styles.add(name, font=f"{file}.ttf")
+            # A CAD program goes by the family and its flags, and by the file only without them.
+            face = find_best_match(family=family())
+            file = face.filename if face and face.family == family() else ""
+            style = self.document.styles.add(name, font=file)
             style.set_extended_font_data(family(), italic=italic, bold=bold)
         return name
 
