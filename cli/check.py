@@ -7,7 +7,7 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from cli.arguments import add_file, add_scales, open_assembly, stated_scales
+from cli.arguments import add_file, add_scales, encoding_of, open_assembly, stated_scales
 from cli.json_values import print_json, real
 from graphics.text.blocks import Block, Heading, Paragraph, Table, as_text
 from graphics.text.display import Display
@@ -55,7 +55,7 @@ def run(arguments: Namespace) -> int:
         sample = files("resources").joinpath(f"samples/{_SAMPLES[arguments.answers]}")
         tables = text_tables(sample.read_text("utf-8"))
     else:
-        tables = read_tables(arguments.answers)
+        tables = read_tables(arguments.answers, encoding_of(arguments.answers, arguments))
     try:
         report = mark_tables(tables, source, scales, tolerance, path.parent)
     except KinegonError as error:

@@ -1,12 +1,11 @@
 """`kinegon worksheets`: problem sheets with their answer keys and mechanism files."""
 
-import shlex
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from cli.arguments import add_file, open_assembly
 from cli.json_values import print_json
-from cli.terminal import counting
+from cli.terminal import command_line, counting
 from graphics.paper.papers import paper_named
 from graphics.paper.writers.headless import start_qt
 
@@ -39,6 +38,6 @@ def run(arguments: Namespace) -> int:
     print(f"Wrote {count} worksheet{'s' * (count > 1)} to {folder}, {each} its mechanism file.")
     if count > 1:
         print(f"To print them at once, use {PROBLEMS} and {KEYS}.")
-    command = shlex.join(["kinegon", "check", str(folder), str(folder / FORM)])
+    command = command_line("check", folder, folder / FORM)
     print(f"To mark them, fill in {FORM} and run: {command}", *notes, sep="\n")
     return 0

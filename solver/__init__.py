@@ -2,7 +2,7 @@
 
 import os
 
-from solver.files.output import write_atomically
+from solver.files.output import write_text
 from solver.files.read import load
 from solver.kinematics.assembly import solve, sweep
 from solver.model.errors import KinegonError
@@ -17,4 +17,4 @@ def save(mechanism: Mechanism, path: str | os.PathLike[str]) -> None:
     # Imported here, since the commands that only read start sooner without tomlkit.
     from solver.files.write import dumps
 
-    write_atomically(path, dumps(mechanism).encode("utf-8"))
+    write_text(path, dumps(mechanism))

@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from PySide6.QtGui import QFont, QFontDatabase, QFontMetricsF
+from PySide6.QtGui import QFont, QFontDatabase, QFontMetricsF, QRawFont
 
 from graphics.text import rich
 
@@ -64,6 +64,12 @@ def _metrics(bold: bool, italic: bool) -> QFontMetricsF:
     return QFontMetricsF(font(200, bold, italic))
 
 
+@lru_cache(maxsize=1024)
+def _has_bold(letter: str) -> bool:
+    """A stand-in font may have no bold, which Qt fakes in a PDF by writing each letter twice."""
+    return QRawFont.fromFont(font(200, True)).supportsCharacter(ord(letter))
+
+
 @lru_cache(maxsize=4096)
 def _advance(text: str, bold: bool, italic: bool) -> float:
     return _metrics(bold, italic).horizontalAdvance(text) / 200
@@ -99,8 +105,9 @@ def _row(parts: rich.Parts, size: float, bold: bool, italic: bool) -> Box:
     for part in parts:
         x, below, stack = line.width, stack, None
         if isinstance(part, str):
-            line.runs.append(Run(x, 0.0, part, size, bold, italic))
-            line.width += _advance(part, bold, italic) * size
+            heavy = bold and (part.isascii() or all(map(_has_bold, part)))
+            line.runs.append(Run(x, 0.0, part, size, heavy, italic))
+            line.width += _advance(part, heavy, italic) * size
         elif part.role == "sup":
             stack = x
             line.put(_row(part.parts, size * _SMALL, bold, False), x + 0.06 * size, -0.42 * size)

@@ -73,9 +73,10 @@ class Classes(Observer):
         if path:
             self.open(Path(path))
 
-    def open(self, path: Path) -> None:
+    def open(self, path: Path, encoding: str | None = None) -> None:
         try:
-            self._take(read_tables(path), path.absolute().parent)
+            self._take(read_tables(path, encoding), path.absolute().parent)
+            self._files.offer_encodings(path, self.open, encoding)
         except KinegonError as error:
             self.document.refused.emit(str(error))
 

@@ -1,8 +1,6 @@
 """The window's colours and icons, light and dark."""
 
-import tomllib
 from functools import lru_cache
-from importlib.resources import files
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QIcon, QPainter, QPalette, QPixmap
@@ -10,6 +8,7 @@ from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication
 
 from graphics.canvas.style import Style, blend
+from resources import icon_svg
 
 
 def chrome(style: Style) -> str:
@@ -62,24 +61,12 @@ def system_is_dark() -> bool:
     return QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
 
 
-@lru_cache(maxsize=1)
-def _drawings() -> dict[str, str]:
-    return tomllib.loads(files("resources").joinpath("icons.toml").read_text("utf-8"))
-
-
 @lru_cache(maxsize=128)
 def icon(name: str, dark: bool = False) -> QIcon:
     style = Style(dark)
-    svg = (
-        '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24"><g fill="none" stroke="INK" '
-        'stroke-width="1.6" stroke-linecap="round" stroke-linejoin="round">'
-        f"{_drawings()[name]}</g></svg>"
-    )
     side = 256 if name == "kinegon" else 48
     pixmap = QPixmap(side, side)
     pixmap.fill(Qt.GlobalColor.transparent)
     with QPainter(pixmap) as painter:
-        QSvgRenderer(svg.replace("INK", style.ink).replace("PAPER", chrome(style)).encode()).render(
-            painter
-        )
+        QSvgRenderer(icon_svg(name, style.ink, chrome(style))).render(painter)
     return QIcon(pixmap)

@@ -37,11 +37,11 @@ _TOP = ("format", "title", "notes", "unit", "points", "links", *JOINT_TABLES.val
 _LINE = ("through", "angle", "offset")
 
 
-def load(path: str | os.PathLike[str]) -> Mechanism:
+def load(path: str | os.PathLike[str], code_page: str | None = None) -> Mechanism:
     """Read a mechanism file. Raises `KinegonError`, naming the line or key, if it is faulty."""
     data = encoding.read_bytes(path, limits.MECHANISM_BYTES)
     try:
-        return loads(encoding.decode(data))
+        return loads(encoding.decode(data, code_page))
     except KinegonError as error:
         raise KinegonError(f"{path}: {error}") from None
 
