@@ -14,10 +14,12 @@ from graphics.text.display import Display
 from graphics.text.mistakes import mistake_words
 from graphics.text.rich import literal, plain
 from graphics.text.verdicts import (
-    ROLES,
+    alternatives,
     error_words,
     mark_rows,
     problem_lines,
+    remarks,
+    role_words,
     summary,
     value_words,
 )
@@ -93,7 +95,7 @@ def _tolerance(text: str | None) -> float | None:
 
 
 def _data(report: Report) -> dict[str, Any]:
-    results, mistakes = [], []
+    results, mistakes, notes = [], [], []
     for submission in report.submissions:
         who = {"student": submission.student} if report.is_class else {}
         who |= {"variant": submission.variant} if submission.variant else {}
@@ -108,14 +110,23 @@ def _data(report: Report) -> dict[str, Any]:
                     "size_error_percent": real(100 * r.size_error),
                     "direction_error": real(math.degrees(r.turn)),
                     "role": r.role or None,
+                    "follows_from": r.origin.name if r.origin and r.role == "follows" else None,
                 }
             )
-        for mistake in submission.marks.mistakes:
-            message = plain(mistake_words(mistake, submission.marks.right)).replace("\u00a0", " ")
-            mistakes.append(who | {"kind": mistake.kind, "message": message})
+        marks = submission.marks
+        for number, finding in enumerate(marks.findings, 1):
+            where = {
+                "finding": number,
+                "quantity": marks.results[finding.first].answer.quantity.name,
+            }
+            for mistake in finding.mistakes:
+                message = plain(mistake_words(mistake, marks.right)).replace("\u00a0", " ")
+                mistakes.append(who | {"kind": mistake.kind, "message": message} | where)
+        notes += [who | {"message": plain(remark)} for remark in remarks(marks)]
     return {
         "results": results,
         "mistakes": mistakes,
+        "remarks": notes,
         "frequencies": dict(report.frequencies()),
         "unreadable": [problem._asdict() for problem in report.problems],
     }
@@ -128,12 +139,16 @@ def _submission(submission: Submission) -> list[Block]:
         given = value_words(r.answer.value, r.answer.directed, r, display)
         exact = value_words(r.exact, True, r, display)
         rows.append(
-            [r.answer.quantity.name, given, exact, r.verdict, error_words(r), ROLES[r.role]]
+            [
+                r.answer.quantity.name,
+                given,
+                exact,
+                r.verdict,
+                error_words(r),
+                role_words(r, submission.marks),
+            ]
         )
-    others = [
-        Paragraph(f"Or else: {mistake_words(mistake, submission.marks.right)}")
-        for mistake in submission.marks.mistakes[1:]
-    ]
+    others = map(Paragraph, alternatives(submission.marks))
     return [
         Table(rows),
         Paragraph(""),

@@ -4,9 +4,10 @@ import math
 
 from graphics.text.display import NOUNS, Display, sense_word
 from graphics.text.notation import link_name, point_name
-from solver.marking.mistakes import Mistake
+from solver.marking.mistakes import Mistake, middle_of
 from solver.model.digits import short
 from solver.model.errors import links_named
+from solver.model.mechanism import GROUND
 from solver.model.quantities import angular, total
 from solver.model.units import Dimension
 from solver.model.vectors import unit
@@ -16,7 +17,12 @@ from solver.polygons.construction import Construction
 def mistake_words(mistake: Mistake, right: Construction) -> str:
     """`right` is the construction as it should have been."""
     family = mistake.kind.partition("-")[0]
-    return _FAMILIES[family](mistake, right, Display.of(right.pose.mechanism))
+    display = Display.of(right.pose.mechanism)
+    words = _FAMILIES[family](mistake, right, display)
+    if mistake.written is None:
+        return words
+    symbol = display.notation.symbol(mistake.written)
+    return f"{symbol} is right as far as it is written, but it was not used so. {words}"
 
 
 def _coriolis(mistake: Mistake, right: Construction, display: Display) -> str:
@@ -26,9 +32,16 @@ def _coriolis(mistake: Mistake, right: Construction, display: Display) -> str:
     formula = f"2·{omega}·{symbol(at._replace(kind='vs'))} = {size}"
     sense = sense_word(right.pose.links[at.to.link].omega)
     turn = f"Turn the slip velocity 90° in the sense of {omega}, here {sense}."
+    if mistake.kind == "coriolis-wrong-velocity":
+        needed = "the guide's own ω" if mistake.detail.kind == "omega" else "the slip velocity"
+        return (
+            f"The Coriolis term at {point_name(at.of)} is worked out with "
+            f"{symbol(mistake.detail)}. It takes {needed}: {formula}."
+        )
+    backwards = "is laid off backwards" if mistake.written else "points the wrong way"
     fault = {
         "coriolis-omitted": f"is missing. The guide turns, so add {formula}. {turn}",
-        "coriolis-reversed": f"points the wrong way. {turn}",
+        "coriolis-reversed": f"{backwards}. {turn}",
         "coriolis-halved": f"is half its size. It has a factor of 2: {formula}.",
     }
     return f"The Coriolis term at {point_name(at.of)} {fault[mistake.kind]}"
@@ -44,6 +57,10 @@ def _normal(mistake: Mistake, right: Construction, display: Display) -> str:
     inward = f"from {head} toward {tail}"
     if mistake.kind == "normal-omitted":
         return f"{term} is missing. Lay off {formula} {inward} before the tangential line."
+    if mistake.kind == "normal-not-squared":
+        used, links = mistake.detail
+        also = f" The same is done for {links_named(links[1:])}." if links[1:] else ""
+        return f"{term} is taken as {used}, with no square. It is ω²r, or v²/r: {formula}.{also}"
     return f"{term} points away from its centre. It always points inward, {inward}."
 
 
@@ -84,6 +101,19 @@ def _other_assembly(mistake: Mistake, right: Construction, display: Display) -> 
 
 def _image(mistake: Mistake, right: Construction, display: Display) -> str:
     link, shape, orders = mistake.detail
+    if middle := middle_of(right, shape):
+        fixed = right.graph.link_points[GROUND]
+        names = {
+            s: "the pole" if s in fixed else display.notation.vertex(s, orders[0]) for s in shape
+        }
+        (p, q, stray), (a, b) = shape, (s for s in shape if s != middle)
+        place = f"beyond {names[middle]}"
+        if middle == stray:
+            place = f"between {names[p]} and {names[q]}"
+        return (
+            f"{names[stray]} is on the wrong side: it belongs {place}. On {link_name(link)}, "
+            f"{middle.point} lies between {a.point} and {b.point}, and an image keeps that order."
+        )
     return (
         f"The {' and '.join(NOUNS[k] for k in orders)} image of {link_name(link)} is mirrored: "
         f"{point_name(shape[2])} is on the wrong side. Going round "
@@ -93,14 +123,29 @@ def _image(mistake: Mistake, right: Construction, display: Display) -> str:
 
 def _relative(mistake: Mistake, right: Construction, display: Display) -> str:
     (part, relation), notation = mistake.detail, display.notation
-    what, of, to = "Relative vectors are", relation.head, relation.tail
-    if part:
-        owner = link_name(part.name) if part.kind == "link" else f"the slider {part.name}"
-        what = f"A relative vector of {owner} is"
+    of, to, order = relation.head, relation.tail, mistake.order
+    owner = link_name(part.name) if part.kind == "link" else f"the slider {part.name}"
     return (
-        f"{what} taken backwards. {notation.symbol(total(1, of, to))} runs from "
-        f"{notation.vertex(to, 1)} to {notation.vertex(of, 1)}, not the other way, and its "
-        f"sense is read with the arrow placed at {point_name(of)}."
+        f"A relative vector of {owner} is taken backwards. {notation.symbol(total(order, of, to))} "
+        f"runs from {notation.vertex(to, order)} to {notation.vertex(of, order)}, not the other "
+        f"way, and its sense is read with the arrow placed at {point_name(of)}."
+    )
+
+
+def _length(mistake: Mistake, right: Construction, display: Display) -> str:
+    link, (a, b), orders, _, factor = mistake.detail
+    length = abs(right.graph.positions[b] - right.graph.positions[a])
+    name = display.unit(Dimension.LENGTH)
+    used, true = (display.convert(x, Dimension.LENGTH) for x in (length * factor, length))
+    where = "in the drawing of the mechanism"
+    if orders:
+        where = (
+            f"in working out the {NOUNS[orders[0]]}" if len(orders) == 1 else "in the arithmetic"
+        )
+    figures = 3 if f"{used:e}".startswith("1") else 2
+    return (
+        f"The length {a}{b} of {link_name(link)} is taken as about {short(used, figures)}\u00a0{name} "
+        f"{where}. It is {short(true, 4)}\u00a0{name}."
     )
 
 
@@ -123,4 +168,5 @@ _FAMILIES = {
     "image": _image,
     "relative": _relative,
     "scale": _scale,
+    "wrong": _length,
 }

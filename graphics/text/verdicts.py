@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 from graphics.text.blocks import Block, Paragraph, Table
 from graphics.text.display import Display
@@ -23,7 +23,20 @@ _COLUMNS = (
 )  # fmt: skip
 
 
-ROLES = {"first": "first wrong step", "follows": "follows from it", "": ""}
+#: Past this many separate faults, naming each helps no one.
+_MOST_TOLD = 4
+
+
+def role_words(result: Result, marks: Marks | None = None) -> str:
+    """Where its error comes from. Given `marks`, the first wrong step is just "it"."""
+    if result.role == "first":
+        return "first wrong step"
+    if result.origin is None:
+        return ""
+    if not result.role:
+        return "a separate fault"
+    only = marks and [marks.results[f.first].origin for f in marks.findings] == [result.origin]
+    return f"follows from {'it' if only else result.origin.name}"
 
 
 def value_words(value: complex, directed: bool, result: Result, display: Display) -> str:
@@ -37,7 +50,10 @@ def value_words(value: complex, directed: bool, result: Result, display: Display
 def error_words(result: Result) -> str:
     """Such as: 4.1 % too large, 2° off."""
     if math.isnan(result.size_error):
-        return "should be zero" if result.error else ""
+        near = "near enough to zero" if result.verdict == "ok" else "should be zero"
+        return near if result.error else ""
+    if result.verdict != "wrong" and result.error > (0.15 if result.verdict == "ok" else 0.5):
+        return f"{'within' if result.verdict == 'ok' else 'near'} what a pencil can show"
     way = "large" if result.size_error > 0 else "small"
     size = f"{abs(result.size_error) * 100:.1f}\u00a0% too {way}"
     words = [size] if abs(result.size_error) >= 5e-4 else []
@@ -53,16 +69,39 @@ def error_words(result: Result) -> str:
     return ", ".join(words)
 
 
+def _explanations(marks: Marks) -> list[str]:
+    """Each finding's likeliest mistake; one that was made twice is told once."""
+    named = [finding.mistakes[0] for finding in marks.findings if finding.mistakes]
+    return list(dict.fromkeys(mistake_words(mistake, marks.right) for mistake in named))
+
+
 def summary(marks: Marks, blank: int = 0) -> str:
     """What a tutor would say first."""
     text = "Every value given is right." if marks.results else "There is nothing to mark."
-    if marks.mistakes:
-        text = mistake_words(marks.mistakes[0], marks.right)
+    if named := _explanations(marks):
+        text = " Separately: ".join(named)
+        if not all(finding.mistakes for finding in marks.findings):
+            text += " No known mistake explains the rest."
     elif marks.tally("wrong"):
         text = "No known mistake explains these values."
     elif marks.tally("imprecise"):
         text = "Nothing is wrong, but some values could be drawn more carefully."
-    return f"{text} {blank} not answered." if blank else text
+    return " ".join([text, *remarks(marks), *[f"{blank} not answered."] * bool(blank)])
+
+
+def remarks(marks: Marks) -> list[str]:
+    sliders = marks.right.pose.mechanism.sliders
+    return [
+        f"The vectors at {sliders[name].point} are given for the guide relative to the block, which "
+        "is as right as the other way round."
+        for name in marks.inverted
+    ]
+
+
+def alternatives(marks: Marks, most: int | None = None) -> list[str]:
+    """The other mistakes that fit about as well."""
+    others = [mistake for finding in marks.findings for mistake in finding.mistakes[1:]]
+    return [f"Or else: {mistake_words(mistake, marks.right)}" for mistake in others[:most]]
 
 
 def problem_lines(problems: Sequence[Problem], most: int = 20) -> list[str]:
@@ -77,7 +116,7 @@ def mark_rows(report: Report) -> list[list[str | float | None]]:
     for student, variant, _, marks, blank in report.submissions:
         first = next((r.answer.quantity.name for r in marks.results if r.role == "first"), "")
         counts = [marks.tally("ok"), marks.tally("imprecise"), marks.tally("wrong")]
-        kind = marks.mistakes[0].kind if marks.mistakes else ""
+        kind = ", ".join(marks.kinds)
         tallies = [sum(counts), *counts, blank, unreadable[student]]
         rows.append([student or "", variant, *tallies, first, kind, plain(summary(marks, blank))])
     return rows
@@ -89,32 +128,33 @@ def sign(result: Result) -> str:
 
 
 def comment(result: Result) -> str:
-    return "; ".join(filter(None, (error_words(result), ROLES[result.role])))
+    return "; ".join(filter(None, (error_words(result), role_words(result))))
 
 
 def tutor(marks: Marks, display: Display, blank: int = 0) -> list[Block]:
-    """The mistake, and where it came in."""
+    """The mistakes, and where each came in."""
     blocks: list[Block] = [Paragraph(summary(marks, blank))]
-    symbols = {
-        role: [display.notation.symbol(r.answer.quantity) for r in marks.results if r.role == role]
-        for role in ROLES
-    }
-    if symbols["first"]:
-        first = next(r for r in marks.results if r.role == "first")
-        text = f"The first wrong value is {symbols['first'][0]}: {error_words(first)}."
-        if symbols["follows"]:
-            text += f" These follow correctly from it: {', '.join(symbols['follows'])}."
+    symbols = [display.notation.symbol(result.answer.quantity) for result in marks.results]
+    for number, (first, following, _) in enumerate(marks.findings[:_MOST_TOLD]):
+        result = marks.results[first]
+        opening = "Another fault begins at" if number else "The first wrong value is"
+        if result.verdict != "wrong":
+            opening = "The trouble starts at"
+        text = f"{opening} {symbols[first]}: {error_words(result)}."
+        if following:
+            text += f" These follow correctly from it: {', '.join(symbols[i] for i in following)}."
         blocks.append(Paragraph(text))
-    return blocks + [
-        Paragraph(f"Or else: {mistake_words(mistake, marks.right)}", True)
-        for mistake in marks.mistakes[1:3]
-    ]
+    return blocks + [Paragraph(words, True) for words in alternatives(marks, 2)]
 
 
-def with_table(marks: Marks, display: Display, blank: int = 0, exact: bool = True) -> list[Block]:
+def with_table(
+    marks: Marks, display: Display, blank: int = 0, exact: bool = True, omit: Container[str] = ()
+) -> list[Block]:
     """With `exact`, each value that is not ok is set beside the right one."""
     rows = [
-        [display.notation.symbol(r.answer.quantity), sign(r), error_words(r)] for r in marks.results
+        [display.notation.symbol(r.answer.quantity), sign(r), error_words(r)]
+        for r in marks.results
+        if r.answer.name not in omit
     ]
     compared = [
         Paragraph(

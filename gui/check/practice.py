@@ -220,22 +220,17 @@ class Practice(Observer):
         self._hints += 1
 
     def _check(self, construction: Construction, last_only: bool) -> None:
-        checking, found = self._checking, []
-        for order in (checking.order,) if last_only else (1, 2):
-            named = dict(checking.drafts[order][-1].named)
-            earlier = (
-                answers_from(construction, order, dict(list(named.items())[:-1]))
-                if last_only
-                else []
-            )
-            found += [
-                a
-                for a in answers_from(construction, order, named)
-                if a.name not in {e.name for e in earlier}
-            ]
-        marks = checking.mark(found)
+        """The last point is judged with all that came before, which may rule a mistake out."""
+        checking, found, earlier = self._checking, [], []
+        for order in (1, 2)[: checking.order if last_only else 2]:
+            named = list(checking.drafts[order][-1].named.items())
+            found += answers_from(construction, order, dict(named))
+            before = named[:-1] if order == checking.order else named
+            earlier += answers_from(construction, order, dict(before)) if last_only else []
+        omit = {answer.name for answer in earlier}
+        marks = checking.mark(found if len(found) > len(omit) else [], diagram_given=True)
         self._say(
-            with_table(marks, self.document.display, exact=False)
+            with_table(marks, self.document.display, exact=False, omit=omit)
             if marks
             else [Paragraph("Nothing is named yet. Put the pen on a vertex and press Name it.")]
         )

@@ -83,9 +83,9 @@ class Checking(QObject):
             self._marker = Marker(assembly, dict(self.scales))
         return self._marker
 
-    def mark(self, answers: Sequence[Answer]) -> Marks | None:
+    def mark(self, answers: Sequence[Answer], diagram_given: bool = False) -> Marks | None:
         marker = self.marker()
-        self.show(marker, marker.mark(answers) if marker and answers else None)
+        self.show(marker, marker.mark(answers, diagram_given) if marker and answers else None)
         return self._marks and self._marks[1]
 
     def show(self, marker: Marker | None, marks: Marks | None) -> None:

@@ -32,7 +32,6 @@ class Fit(NamedTuple):
     mistake: Mistake
     apart: Reals
     growth: Reals
-    handicap: float = 0.0
 
 
 class Diagnosis(NamedTuple):
@@ -48,51 +47,64 @@ class Diagnoser:
         self._options: dict[Quantity, Vectors] = {}
 
     @cached_property
-    def _known(self) -> list[Mistake]:
+    def known(self) -> list[Mistake]:
         return list(known_mistakes(self.assembly, self.constructor, self.right))
 
     @cached_property
     def _growth(self) -> Reals:
         """For each mistake and polygon, how much larger its drawing is than the right one."""
         sizes = np.array([extent(self.right, k) or 1.0 for k in (1, 2)])
-        return np.array([[extent(m.drawing, k) for k in (1, 2)] for m in self._known]) / sizes
+        return np.array([[extent(m.drawing, k) for k in (1, 2)] for m in self.known]) / sizes
 
     def _predicted(self, quantity: Quantity, exact: complex) -> Vectors:
         """Two rows: the value under each mistake, and what it may also have been written as."""
         if quantity not in self._options:
-            values = [drawn_value(m.drawing, quantity) for m in self._known]
+            values = [drawn_value(m.drawing, quantity) for m in self.known]
             others = [
                 -value if m.flips(quantity) else exact if m.spares(quantity) else value
-                for m, value in zip(self._known, values, strict=True)
+                for m, value in zip(self.known, values, strict=True)
             ]
             self._options[quantity] = np.array([values, others], complex)
         return self._options[quantity]
 
     def diagnose(
-        self, answers: Sequence[Answer], evidence: Evidence, wrong: Mask, blameless: float
+        self,
+        answers: Sequence[Answer],
+        evidence: Evidence,
+        wrong: Mask,
+        ok: Mask,
+        blameless: float,
+        diagram_given: bool,
     ) -> Diagnosis:
         """`blameless` is the score to beat: that of no known mistake."""
         predicted = [
             self._predicted(a.quantity, x) for a, x in zip(answers, evidence.exact, strict=True)
         ]
         apart = evidence.apart(np.stack(predicted, axis=-1))
-        fits = list(map(Fit, self._known, apart, self._growth[:, evidence.orders - 1]))
+        fits = list(map(Fit, self.known, apart, self._growth[:, evidence.orders - 1]))
         fits += self._scales(answers, evidence, wrong)
         apart, growth = np.array([f.apart for f in fits]), np.array([f.growth for f in fits])
-        handicaps = np.array([f.handicap for f in fits])
+        handicaps = np.array([f.mistake.handicap for f in fits])
         off = evidence.apart(evidence.exact[None])
-        follows = (apart < 2.5 * evidence.allowed(growth)) & (apart < off / 2)
+        near = apart < 2.5 * evidence.allowed(growth)
+        follows = near & (apart < off / 2)
         explained = (follows & wrong).sum(axis=1)
         scores = evidence.score(apart, growth) - handicaps
         eligible = (explained >= 2 * (wrong.sum() - explained)) & (scores > blameless + _CONVINCING)
+        # A value that is right rules out every mistake that would have spoilt it.
+        eligible &= (near | ~ok).all(axis=1)
+        if diagram_given:
+            eligible &= np.array([f.mistake.kind != "other-assembly" for f in fits])
         if not eligible.any():
             return Diagnosis([], [])
         # All at one size of drawing, so that two mistakes that give the same values tie.
         size = growth[np.where(eligible, scores, -np.inf).argmax()]
         scores = np.where(eligible, evidence.score(apart, size) - handicaps, -np.inf)
         behind = scores.max() - scores
+        # A mistake with many forms nearly always has one that comes close.
+        many = np.array([f.mistake.handicap > 0 and f.mistake.kind != "scale" for f in fits])
         ranked = sorted(
-            np.flatnonzero(behind < _BEHIND).tolist(),
+            np.flatnonzero(behind < np.where(many, _TIE, _BEHIND)).tolist(),
             key=lambda i: (max(behind[i], _TIE), KINDS.index(fits[i].mistake.kind), behind[i]),
         )
         distinct: dict[object, Mistake] = {}
@@ -109,11 +121,13 @@ class Diagnoser:
         off = evidence.apart(evidence.exact[None])
         misses = apart / evidence.allowed(np.ones(len(answers)))
         fits = (misses < 0.7).all(axis=1) & (apart < off / 5)[:, loose].all(axis=1)
+        # Of those that come in many forms, one would fit by chance.
+        fits &= np.array([not m.handicap and m.kind != "other-assembly" for m in self.known])
         if not fits.any():
             return Diagnosis([], [])
         costs = np.round((misses**2).sum(axis=1), 2)
-        best = min(np.flatnonzero(fits), key=lambda i: (costs[i], KINDS.index(self._known[i].kind)))
-        return Diagnosis([self._known[best]], loose.tolist())
+        best = min(np.flatnonzero(fits), key=lambda i: (costs[i], KINDS.index(self.known[i].kind)))
+        return Diagnosis([self.known[best]], loose.tolist())
 
     def _scales(self, answers: Sequence[Answer], evidence: Evidence, wrong: Mask) -> Iterator[Fit]:
         """Each polygon read with one wrong factor, if two or more of its values agree on one."""
@@ -125,19 +139,24 @@ class Diagnoser:
             factor = float(np.median(ratios)) if len(ratios) > 1 else 0.0
             if not 1e-6 < factor < 1e6 or (abs(ratios / factor - 1) < 0.1).sum() < 2:
                 continue
-            mistake = Mistake("scale", self.right, detail=(order, factor))
             handicap = _ROUND_FACTOR if _is_round(factor) else _ANY_FACTOR
+            mistake = Mistake("scale", self.right, detail=(order, factor), handicap=handicap)
             worked = np.array([self._is_worked_out(a.quantity) for a in answers])
             scaled, growth = np.where(mine, exact * factor, exact), np.where(mine, factor, 1.0)
             readings = [(scaled, growth), (np.where(evidence.angular, exact, scaled), growth)]
             if order == 1 and not mine.all():
-                for drawing in self._with_speeds_times(factor):
+                read, everything = self._with_speeds_times(factor)
+                # If only what was read off has the factor, what was worked out has not.
+                for drawing, speeds in (
+                    (read, np.where(worked, exact, scaled)),
+                    (everything, scaled),
+                ):
                     later = [drawn_value(drawing, a.quantity) for a in answers]
                     grown = np.where(mine, factor, max(factor**2, 1))
-                    readings.append((np.where(mine, scaled, later), grown))
+                    readings.append((np.where(mine, speeds, later), grown))
             for values, growth in readings:
                 options = np.array([values, np.where(worked & mine, exact, values)])
-                yield Fit(mistake, evidence.apart(options), growth, handicap)
+                yield Fit(mistake, evidence.apart(options), growth)
 
     def _is_worked_out(self, quantity: Quantity) -> bool:
         """What is given or found by arithmetic is not read off, and may escape a wrong scale."""

@@ -1,65 +1,47 @@
-"""Judges each answer, and finds the mistake that explains those that are wrong."""
+"""Judges each answer, and finds where the faults begin and which mistakes explain them."""
 
 import cmath
 import math
 from collections.abc import Mapping, Sequence
-from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-import numpy as np
-
-from solver.files.read import RATES
 from solver.kinematics.assembly import Assembly
 from solver.marking.answers import Answer
 from solver.marking.diagnosis import Diagnoser
-from solver.marking.evidence import OK, Evidence
-from solver.marking.mistakes import Mistake, input_quantities
-from solver.marking.pencil import Pencil
-from solver.marking.spellings import Names, drawn_value, step_of
+from solver.marking.findings import Finding, Inquiry
+from solver.marking.judge import Judge, Result, Verdict
+from solver.marking.lengths import Lengths
+from solver.marking.mistakes import Mistake
+from solver.marking.spellings import Names
 from solver.model.errors import KinegonError
-from solver.model.quantities import Quantity, value_of
+from solver.model.mechanism import GROUND, Part
+from solver.model.quantities import Quantity
 from solver.model.scales import Scale
-from solver.model.vectors import Vectors, unit
-from solver.polygons.construction import Construction, Constructor
-from solver.polygons.polygon import Mistakes
+from solver.polygons.construction import Construction
 
-Verdict = Literal["ok", "imprecise", "wrong"]
-IMPRECISE = 0.10
-
-
-class Result(NamedTuple):
-    """Errors are fractions of the exact size, NaN where that is zero; `turn` is in radians.
-
-    `role` is "first" for the first wrong step and "follows" for what follows rightly from it.
-    """
-
-    answer: Answer
-    exact: complex
-    verdict: Verdict
-    error: float
-    size_error: float
-    turn: float
-    role: Literal["first", "follows", ""] = ""
+__all__ = ["Marker", "Marks", "Result", "Verdict"]
 
 
 class Marks(NamedTuple):
-    """`mistakes` has the likeliest first."""
+    """`findings` are the independent faults, in the order of the construction.
+
+    `mistakes` holds what explains each in turn, the likeliest first. `inverted` names the sliders
+    whose vectors were given for the guide relative to the block; `exact` is then for that too.
+    """
 
     results: list[Result]
     mistakes: list[Mistake]
     right: Construction
+    findings: Sequence[Finding] = ()
+    inverted: tuple[str, ...] = ()
 
     def tally(self, verdict: Verdict) -> int:
         return sum(result.verdict == verdict for result in self.results)
 
-
-class _Column(NamedTuple):
-    """What is known of one quantity: its value, its errors in drawings and when it is found."""
-
-    exact: complex
-    leeway: float
-    strays: Vectors
-    step: tuple[int, int, bool]
+    @property
+    def kinds(self) -> list[str]:
+        """The kind of each finding's likeliest mistake, each kind once."""
+        return list(dict.fromkeys(f.mistakes[0].kind for f in self.findings if f.mistakes))
 
 
 class Marker:
@@ -72,105 +54,61 @@ class Marker:
         tolerance: float | None = None,
     ) -> None:
         self.assembly, self.scales, self.tolerance = assembly, scales or {}, tolerance
-        self.constructor = Constructor(assembly.motion)
-        self.right = self.constructor.draw()
+        self._judge = Judge(assembly, self.scales, tolerance)
+        self.constructor, self.right = self._judge.constructor, self._judge.right
         self.names = Names(self.right)
-        self._columns: dict[Quantity, _Column] = {}
-        self._diagnoser = Diagnoser(assembly, self.constructor, self.right)
-
-    @cached_property
-    def _pencil(self) -> Pencil:
-        return Pencil(self.constructor, self.right, self.scales)
+        self.diagnoser = Diagnoser(assembly, self.constructor, self.right)
+        self._lengths = Lengths(self._judge)
 
     def check_defined(self, quantity: Quantity) -> None:
-        if not cmath.isfinite(self._column(quantity).exact):
+        if not cmath.isfinite(self._judge.column(quantity).exact):
             raise KinegonError(f"{quantity.name} is undefined here: the mechanism is at a toggle.")
 
-    def _column(self, quantity: Quantity) -> _Column:
-        if quantity not in self._columns:
-            try:
-                exact = value_of(self.assembly.motion, quantity)
-            except KeyError:  # Only the drawing has it, as it has a triad's auxiliary point.
-                exact = self.right.value(quantity)
-            step = step_of(self.right, quantity)
-            leeway, strays = self._pencil.leeway(quantity), self._pencil.strays(quantity)
-            self._columns[quantity] = _Column(exact, leeway, strays, step)
-        return self._columns[quantity]
+    def mark(self, answers: Sequence[Answer], diagram_given: bool = False) -> Marks:
+        """Raises `KinegonError` for an answer to a quantity that is undefined.
 
-    def _judge(self, answer: Answer, exact: complex) -> Result:
-        leeway, size = self._column(answer.quantity).leeway, abs(exact)
-        if size < 1e-7 * leeway:
-            exact, size = 0j, 0.0
-        miss = abs(answer.value - exact) if answer.directed else abs(abs(answer.value) - size)
-        if self.tolerance is None:
-            ok = max(OK * size, leeway)
-            imprecise = max(ok + (IMPRECISE - OK) * size, 2 * leeway)
-        else:
-            ok = self.tolerance * (size or leeway / OK)
-            imprecise = ok * IMPRECISE / OK
-        within = miss / (1 + 1e-9)
-        verdict: Verdict = "ok" if within <= ok else "imprecise" if within <= imprecise else "wrong"
-        if not size:
-            return Result(answer, exact, verdict, math.nan if miss else 0.0, math.nan, math.nan)
-        turn = cmath.phase(answer.value / exact) if answer.directed and answer.value else math.nan
-        return Result(answer, exact, verdict, miss / size, abs(answer.value) / size - 1, turn)
-
-    def mark(self, answers: Sequence[Answer]) -> Marks:
-        """Raises `KinegonError` for an answer to a quantity that is undefined."""
+        With `diagram_given` the student did not draw the mechanism, so no mistake is put there.
+        """
         for answer in answers:
             self.check_defined(answer.quantity)
-        columns = [self._column(answer.quantity) for answer in answers]
-        results = [self._judge(a, c.exact) for a, c in zip(answers, columns, strict=True)]
-        wrong = np.array([result.verdict == "wrong" for result in results])
-        order = sorted(range(len(answers)), key=lambda i: columns[i].step)
-        exact, leeway = np.array([r.exact for r in results], complex), [c.leeway for c in columns]
-        if not wrong.any():
-            loose = np.array([result.verdict == "imprecise" for result in results])
-            if loose.sum() < 2:
-                return Marks(results, [], self.right)
-            evidence = Evidence(answers, exact, np.array(leeway))
-            mistakes, _ = self._diagnoser.slight(answers, evidence, loose)
-            for number, i in enumerate(i for i in order if loose[i] and mistakes):
-                results[i] = results[i]._replace(role="follows" if number else "first")
-            return Marks(results, mistakes, self.right)
-        first = next(i for i in order if wrong[i])
-        drawing = self._carried_on(results[first])
-        carried = np.array([drawn_value(drawing, a.quantity) for a in answers], complex)
-        follows = [
-            r.verdict != "ok" and self._judge(r.answer, value).verdict == "ok"
-            for r, value in zip(results, carried.tolist(), strict=True)
-        ]
-        # That value is the arbitrary one, so its agreeing with itself is no evidence.
-        carried[first] = results[first].exact
-        evidence = Evidence(answers, exact, np.array(leeway))
-        strays = np.array([c.strays for c in columns]).T
-        blameless = evidence.without_mistake(wrong, carried, strays)
-        mistakes, explained = self._diagnoser.diagnose(answers, evidence, wrong, blameless)
-        if mistakes:
-            follows = [r.verdict != "ok" and hit for r, hit in zip(results, explained, strict=True)]
-            # A value only a little off may be where the mistake came in.
-            at = mistakes[0].at.name if mistakes[0].at else None
-            first = next(
-                i for i in order if wrong[i] or (follows[i] and answers[i].quantity.name == at)
-            )
-        results[first] = results[first]._replace(role="first")
-        for i in order[order.index(first) + 1 :]:
-            results[i] = results[i]._replace(role="follows" if follows[i] else "")
-        return Marks(results, mistakes, self.right)
+        marks = self._mark(answers, (), diagram_given)
+        for name in self.assembly.mechanism.sliders:
+            if self._may_be_inverted(marks.results, name):
+                other = self._mark(answers, (*marks.inverted, name), diagram_given)
+                marks = min(marks, other, key=_blame)
+        return marks
 
-    def _carried_on(self, result: Result) -> Construction:
-        """The construction done rightly from one wrong value onward."""
-        (quantity, value, directed, _), exact = result.answer, result.exact
-        if exact and not directed:
-            value = abs(value) * exact / abs(exact)
-        taken = {quantity.name: value}
-        if quantity.to:
-            taken.setdefault(quantity._replace(of=quantity.to, to=quantity.of).name, -value)
-        m = self.assembly.mechanism
-        for i, drive in enumerate(m.inputs):
-            if quantity in input_quantities(m, drive):
-                kind, target, _, angle = drive.timed
-                along = self.right.graph.guides[target] if kind == "slider" else unit(angle or 0)
-                rate = value if drive.kind == "point" else (value / along).real
-                m = m.with_input(i, **{RATES[quantity.order]: rate})
-        return self.constructor.draw(Mistakes(taken=taken), m.inputs)
+    def _may_be_inverted(self, results: Sequence[Result], slider: str) -> bool:
+        """Whether all of a slider's vectors that show a sense have the opposite one."""
+        telling = [
+            r
+            for r in results
+            if r.answer.quantity.part == Part("slider", slider)
+            and abs(r.exact) > self._judge.column(r.answer.quantity).leeway
+            and not math.isnan(r.turn)
+        ]
+        return (
+            self.assembly.mechanism.sliders[slider].on != GROUND
+            and all(abs(r.turn) > math.pi / 2 for r in telling)
+            # Alone, a Coriolis term has nothing to agree with.
+            and any(r.answer.quantity.kind != "ac" for r in telling)
+        )
+
+    def _mark(self, answers: Sequence[Answer], inverted: tuple[str, ...], given: bool) -> Marks:
+        parts = [Part("slider", name) for name in inverted]
+        signs = [-1 if a.directed and a.quantity.part in parts else 1 for a in answers]
+        usual = [a._replace(value=a.value * s) for a, s in zip(answers, signs, strict=True)]
+        inquiry = Inquiry(self._judge, self.diagnoser, self._lengths, usual, given)
+        judged, findings = inquiry.conclude()
+        results = [
+            result._replace(answer=answer, exact=result.exact * sign)
+            for result, answer, sign in zip(judged, answers, signs, strict=True)
+        ]
+        mistakes: dict[object, Mistake] = {}
+        for mistake in (mistake for finding in findings for mistake in finding.mistakes):
+            mistakes.setdefault((mistake.kind, mistake.at, mistake.detail), mistake)
+        return Marks(results, list(mistakes.values()), self.right, findings, inverted)
+
+
+def _blame(marks: Marks) -> tuple[int, int]:
+    return len(marks.findings), sum(not finding.mistakes for finding in marks.findings)

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from solver.kinematics.assembly import Assembly
 from solver.model.mechanism import GROUND, Input, Mechanism, Part
 from solver.model.quantities import LinkPoint, Quantity, Relation, angular, of_slider, total
+from solver.model.units import METRES
 from solver.polygons import plan
 from solver.polygons.construction import Construction, Constructor, construct
 from solver.polygons.polygon import Mistakes
@@ -27,7 +28,12 @@ KINDS = (
     "image-mirrored",
     "relative-reversed",
     "scale",
+    "coriolis-wrong-velocity",
+    "wrong-length",
+    "normal-not-squared",
 )
+#: A point this near to the line of two others, as a fraction of their distance, is in line.
+_IN_LINE = 0.02
 
 
 class Mistake(NamedTuple):
@@ -35,7 +41,11 @@ class Mistake(NamedTuple):
 
     `detail` is what else its message names: an input's number, some links, an image, a factor.
     `flips` tells which quantities may also have been written down with the opposite sense, and
-    `spares` which may have been written down rightly though they were not drawn so.
+    `spares` which may have been written down rightly though they were not drawn so. One of many like
+    it must fit better by its `handicap`, a log.
+
+    Once found, `order` is the polygon where it shows, and `written` a value that it concerns but
+    that was written down rightly.
     """
 
     kind: str
@@ -44,6 +54,17 @@ class Mistake(NamedTuple):
     detail: Any = None
     flips: Callable[[Quantity], bool] = lambda _: False
     spares: Callable[[Quantity], bool] = lambda _: False
+    handicap: float = 0.0
+    order: int = 1
+    written: Quantity | None = None
+
+    def spoils(self, quantity: Quantity) -> bool:
+        """Whether its message finds fault with a quantity."""
+        if self.kind in ("input-reversed", "rpm-as-rad-s"):
+            return quantity.order == 1 and self.spares(quantity)
+        if self.kind == "input-acceleration-omitted":
+            return quantity.order == 2 and self.spares(quantity)
+        return quantity == self.at
 
 
 def input_quantities(m: Mechanism, given: Input) -> list[Quantity]:
@@ -76,6 +97,35 @@ def _coriolis(constructor: Constructor, right: Construction) -> Iterator[Mistake
             if slider.coriolis:
                 drawing = constructor.draw(Mistakes(coriolis={name: factor}))
                 yield Mistake(f"coriolis-{kind}", drawing, at, spares=at.__eq__)
+        if right.graph.turns(right.pose.mechanism.sliders[name].on):
+            yield from _other_velocities(constructor, right, at)
+
+
+def _other_velocities(
+    constructor: Constructor, right: Construction, at: Quantity
+) -> Iterator[Mistake]:
+    """2ωv with either point's own velocity, turned as the slip is or as itself; or another ω."""
+    assert at.of and at.to and at.to.link
+    omega, slip = right.value(angular(1, at.to.link)), right.value(at._replace(kind="vs"))
+    terms: list[tuple[Quantity, complex]] = []
+    for quantity in (total(1, at.to), total(1, at.of)):
+        velocity = right.value(quantity)
+        terms += [(quantity, omega * abs(velocity) * slip / abs(slip))] if slip else []
+        terms.append((quantity, omega * velocity))
+    links = dict.fromkeys(map(right.graph.turns_with, right.pose.mechanism.moving_links))
+    for link in links:
+        if link not in (GROUND, right.graph.turns_with(at.to.link)):
+            m = right.pose.mechanism
+            # A block and its guide share one ω, which is known by the link that has a length.
+            sharing = [k for k in m.moving_links if right.graph.turns_with(k) == link]
+            quantity = angular(1, max(sharing, key=lambda k: len(m.links[k].points)))
+            other = right.value(quantity).real
+            rates = dict.fromkeys((other, math.copysign(other, omega.real)))
+            terms += [(quantity, rate * slip) for rate in rates]
+    for quantity, product_ in terms:
+        if product_:
+            drawing = constructor.draw(Mistakes(taken={at.name: 2j * product_}))
+            yield Mistake("coriolis-wrong-velocity", drawing, at, quantity, handicap=1.5)
 
 
 def _normal(constructor: Constructor, right: Construction) -> Iterator[Mistake]:
@@ -84,9 +134,9 @@ def _normal(constructor: Constructor, right: Construction) -> Iterator[Mistake]:
         if quantity.kind == "an" and quantity.owner:
             parts.setdefault(quantity.owner, quantity)
 
-    def both(link: str, by_formula: bool) -> Iterator[Mistake]:
+    def both(link: str, worked: bool) -> Iterator[Mistake]:
         for kind, factor in (("normal-omitted", 0.0), ("normal-reversed", -1.0)):
-            drawing = _without_normal(constructor, link, by_formula, factor)
+            drawing = _without_normal(constructor, link, worked, factor)
             yield Mistake(
                 kind, drawing, parts[link], spares=lambda q: (q.kind, q.owner) == ("an", link)
             )
@@ -96,29 +146,62 @@ def _normal(constructor: Constructor, right: Construction) -> Iterator[Mistake]:
     for move in _images_of(constructor):
         if move.link in parts:
             yield from both(move.link, True)
+    yield from _not_squared(constructor, right, parts)
+
+
+def _not_squared(
+    constructor: Constructor, right: Construction, parts: dict[str, Quantity]
+) -> Iterator[Mistake]:
+    """ωr, or v/r in the mechanism's unit of length or a usual one; on one link, or on them all."""
+    omegas = {link: abs(right.value(angular(1, link))) for link in parts}
+    normals = {link: abs(right.value(at)) for link, at in parts.items()}
+    turning = [link for link in parts if normals[link] > 0]
+    own = right.pose.mechanism.unit
+    units = dict.fromkeys((own, "ft" if own in ("in", "ft") else "m"))
+    ways = [("ωr", {k: 1 / omegas[k] for k in turning})] + [
+        ("v/r", {k: omegas[k] * METRES[unit] / METRES[own] / normals[k] for k in turning})
+        for unit in units
+    ]
+    cranks = [drive.target for drive in right.pose.mechanism.inputs]
+    groups = [(k,) for k in turning] + [
+        tuple(turning),
+        tuple(k for k in turning if k not in cranks),
+    ]
+    for (formula, factors), links in product(ways, filter(None, dict.fromkeys(groups))):
+        drawing = constructor.draw(Mistakes(normal={k: factors[k] for k in links}))
+        detail = formula, links
+        yield Mistake("normal-not-squared", drawing, parts[links[0]], detail, handicap=1.5)
 
 
 def _images_of(constructor: Constructor) -> list[plan.Copy]:
     return [move for move in constructor.moves if isinstance(move, plan.Copy)]
 
 
+def by_formula(
+    constructor: Constructor, drawing: Construction, order: int, link: str | None = None
+) -> dict[LinkPoint, complex]:
+    """The points that images give, of one link or all, as worked out from ω and α instead."""
+    found, positions = {}, constructor.graph.positions
+    for move in _images_of(constructor):
+        if link in (None, move.link):
+            part, base = Part("link", move.link), move.base[0]
+            spin = 1j * drawing.rate(part, order) - (order - 1) * drawing.rate(part, 1) ** 2
+            for link_point in move.link_points:
+                arm = positions[link_point.point] - positions[base.point]
+                found[link_point] = drawing.vertex(base, order) + spin * arm
+    return found
+
+
 def _without_normal(
-    constructor: Constructor, link: str, by_formula: bool, factor: float
+    constructor: Constructor, link: str, worked: bool, factor: float
 ) -> Construction:
-    """With `by_formula`, further points come from the link's α and its true ω²."""
+    """If they are `worked` out, further points come from the link's α and its true ω²."""
     mistakes = Mistakes(normal={link: factor})
     drawing = constructor.draw(mistakes)
-    if not by_formula:
+    if not worked:
         return drawing
-    part, positions = Part("link", link), constructor.graph.positions
-    spin = 1j * drawing.acceleration.rates[part] - drawing.velocity.rates[part] ** 2
-    taken = {
-        total(2, link_point).name: drawing.acceleration.vertices[base]
-        + spin * (positions[link_point.point] - positions[base.point])
-        for owner, (base, _), link_points in _images_of(constructor)
-        for link_point in link_points
-        if owner == link
-    }
+    points = by_formula(constructor, drawing, 2, link)
+    taken = {total(2, link_point).name: value for link_point, value in points.items()}
     return constructor.draw(mistakes._replace(taken=taken))
 
 
@@ -140,7 +223,10 @@ def _input(constructor: Constructor, number: int) -> Iterator[Mistake]:
 
 
 def _mirrored(constructor: Constructor, right: Construction) -> Iterator[Mistake]:
-    """About the line on which the image was drawn, or about the link's first two points."""
+    """About the line on which the image was drawn, or about the link's first two points.
+
+    A point on that line is turned about one of the two instead.
+    """
     m, positions = right.pose.mechanism, right.graph.positions
     images = [
         (link, base, wrong)
@@ -155,31 +241,43 @@ def _mirrored(constructor: Constructor, right: Construction) -> Iterator[Mistake
         ]
     for link, (p, q), wrong in dict.fromkeys(images):
         axis = positions[q.point] - positions[p.point]
-        for orders in ((1,), (2,), (1, 2)):
+        places = {s: (positions[s.point] - positions[p.point]) / axis for s in wrong}
+        ways = [{s: place.conjugate() for s, place in places.items()}]
+        if all(abs(place.imag) < _IN_LINE for place in places.values()):
+            ways = [{s: 2 * end - place for s, place in places.items()} for end in (0, 1)]
+        for way, orders in product(ways, ((1,), (2,), (1, 2))):
             taken = {}
             for order, link_point in product(orders, wrong):
                 a, b = (right.polygon(order).vertices[end] for end in (p, q))
-                place = (positions[link_point.point] - positions[p.point]) / axis
-                taken[total(order, link_point).name] = a + (b - a) * place.conjugate()
+                taken[total(order, link_point).name] = a + (b - a) * way[link_point]
             drawing = constructor.draw(Mistakes(taken=taken))
             image = link, (p, q, wrong[0]), orders
             yield Mistake("image-mirrored", drawing, total(orders[0], wrong[0]), image)
 
 
+def middle_of(construction: Construction, shape: tuple[LinkPoint, ...]) -> LinkPoint | None:
+    """Of three points in line, the one between the others."""
+    p, q, r = (construction.graph.positions[link_point.point] for link_point in shape)
+    place = (r - p) / (q - p)
+    if abs(place.imag) >= _IN_LINE:
+        return None
+    return shape[0 if place.real < 0 else 1 if place.real > 1 else 2]
+
+
 def _relative(constructor: Constructor, right: Construction) -> Iterator[Mistake]:
     turns_with = right.graph.turns_with
 
-    def mistake(part: Part | None, relation: Relation, drawing: Construction, but: str) -> Mistake:
+    def mistake(part: Part, relation: Relation, drawing: Construction, but: str) -> Mistake:
         flips = partial(relative, part, but)
         return Mistake("relative-reversed", drawing, None, (part, relation), flips)
 
-    def relative(part: Part | None, but: str, q: Quantity) -> bool:
+    def relative(part: Part, but: str, q: Quantity) -> bool:
         """Whether `q` is a relative vector or a rate of `part`, and not of the kind `but`."""
         if q.kind in ("ac", but) or (q.of and not q.to):
             return False
-        if part and part.kind == q.part.kind == "link":
+        if part.kind == q.part.kind == "link":
             return turns_with(q.part.name) == turns_with(part.name)
-        return part in (None, q.part)
+        return part == q.part
 
     read = [
         (step.rate, step.relation)
@@ -196,5 +294,3 @@ def _relative(constructor: Constructor, right: Construction) -> Iterator[Mistake
         )
         drawing = constructor.draw(Mistakes(taken={rate.name: -right.value(rate)}))
         yield mistake(part, relation, drawing, rate.kind)
-    if read:
-        yield mistake(None, read[0][1], right, "")

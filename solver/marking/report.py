@@ -38,9 +38,7 @@ class Report(NamedTuple):
 
     def frequencies(self) -> list[tuple[str, int]]:
         """How many students made each kind of mistake, the commonest first."""
-        return Counter(
-            p.marks.mistakes[0].kind for p in self.submissions if p.marks.mistakes
-        ).most_common()
+        return Counter(kind for p in self.submissions for kind in p.marks.kinds).most_common()
 
 
 def variant_file(folder: Path, number: int) -> Path:

@@ -5,6 +5,8 @@ import math
 import random
 from collections import Counter
 from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +14,7 @@ import numpy as np
 from solver.kinematics.assembly import Assembly
 from solver.marking.answers import Answer
 from solver.marking.marker import Marker
+from solver.model.errors import KinegonError
 from solver.model.mechanism import GROUND, Circle
 
 
@@ -184,6 +187,27 @@ def planted(assembly):
         yield "scale", {k: v * factor if order_of(k) == order else v for k, v in right.items()}
 
 
+def planted_with_a_factor(assembly):
+    """The mistakes whose size depends on the problem, where that is unlike a simpler mistake's."""
+    pose, m = assembly.motion, assembly.mechanism
+    right = values(pose)
+    for name, slider in m.sliders.items():
+        if slider.on != GROUND and (slip := right[f"vs_{name}"]):
+            factor = abs(right[f"v_{slider.point}@{slider.on}"] / slip)
+            if min(abs(factor - simple) for simple in (0, 0.5, 1)) > 0.2:
+                yield "coriolis-wrong-velocity", values(pose, Errors(coriolis={name: factor}))
+    for name in m.moving_links:
+        link = m.links[name]
+        if len(link.points) != 2:
+            continue
+        if 0 < (omega := abs(right[f"omega_{name}"])) < 5:
+            yield "normal-not-squared", values(pose, Errors(normal={name: 1 / omega}))
+        length = abs(pose.points[link.points[1]].position - pose.points[link.points[0]].position)
+        links = {**m.links, name: replace(link, length=1.2 * length)}
+        with suppress(KinegonError):
+            yield "wrong-length", values(Assembly.of(replace(m, links=links)).motion)
+
+
 def answers(marker, given, directed=True):
     return [
         Answer(marker.names.read(name), value if directed else abs(value), directed, name)
@@ -235,7 +259,7 @@ class Trial:
     def run(self, mechanism, mistakes=12, others=4):
         assembly = Assembly.of(mechanism)
         marker, right = Marker(assembly), values(assembly.motion)
-        everything = list(planted(assembly))
+        everything = [*planted(assembly), *planted_with_a_factor(assembly)]
         pencil = Errors(pencil=lambda: shaky(self.random, 0.005))
         sound = [values(assembly.motion, pencil) for _ in range(others)]
         for form, (most, directed) in FORMS.items():
