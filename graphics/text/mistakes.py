@@ -144,8 +144,8 @@ def _length(mistake: Mistake, right: Construction, display: Display) -> str:
         )
     figures = 3 if f"{used:e}".startswith("1") else 2
     return (
-        f"The length {a}{b} of {link_name(link)} is taken as about {short(used, figures)}\u00a0{name} "
-        f"{where}. It is {short(true, 4)}\u00a0{name}."
+        f"The length {a}{b} of {link_name(link)} is taken as about "
+        f"{short(used, figures)}\u00a0{name} {where}. It is {short(true, 4)}\u00a0{name}."
     )
 
 

@@ -92,8 +92,8 @@ def summary(marks: Marks, blank: int = 0) -> str:
 def remarks(marks: Marks) -> list[str]:
     sliders = marks.right.pose.mechanism.sliders
     return [
-        f"The vectors at {sliders[name].point} are given for the guide relative to the block, which "
-        "is as right as the other way round."
+        f"The vectors at {sliders[name].point} are given for the guide relative to the block, "
+        "which is as right as the other way round."
         for name in marks.inverted
     ]
 

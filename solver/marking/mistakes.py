@@ -41,8 +41,8 @@ class Mistake(NamedTuple):
 
     `detail` is what else its message names: an input's number, some links, an image, a factor.
     `flips` tells which quantities may also have been written down with the opposite sense, and
-    `spares` which may have been written down rightly though they were not drawn so. One of many like
-    it must fit better by its `handicap`, a log.
+    `spares` which may have been written down rightly though they were not drawn so. One of many
+    like it must fit better by its `handicap`, a log.
 
     Once found, `order` is the polygon where it shows, and `written` a value that it concerns but
     that was written down rightly.
