@@ -166,7 +166,7 @@ class Window(QMainWindow):
         self.resize(QSize(1600, 950).boundedTo(screen.size() - QSize(0, 36)))
         if not self.restoreGeometry(settings.data("geometry")) and 900 < screen.width() < 1600:
             self.setWindowState(Qt.WindowState.WindowMaximized)
-        self.workspace.restore(settings, self.width())
+        self.workspace.restore(settings)
         dark = (
             settings.text("theme") == "dark" if settings.text("theme") else theme.system_is_dark()
         )

@@ -4,11 +4,12 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSplitter, QWidget
+from PySide6.QtGui import QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QWidget
 
 from gui.panes.pane import Pane
 from gui.panes.scaled import ScaledPane
+from gui.panes.tiles import ACROSS, DOWN, Tiles, splitter
 from gui.state.document import Document
 from gui.state.settings import Settings
 from gui.state.stepper import current_step
@@ -18,16 +19,6 @@ from gui.widgets.controls import column
 if TYPE_CHECKING:
     from gui.panes.plots import Plots
     from gui.tabs.steps import StepCard
-
-_ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
-
-
-def _splitter(orientation: Qt.Orientation, *widgets: QWidget) -> QSplitter:
-    made = QSplitter(orientation)
-    made.setChildrenCollapsible(False)
-    for widget in widgets:
-        made.addWidget(widget)
-    return made
 
 
 class Workspace(QWidget):
@@ -42,19 +33,22 @@ class Workspace(QWidget):
         super().__init__()
         self._document, self._viewing, self._panes, self._tabs = document, viewing, panes, tabs
         self._export_plots = export_plots
-        self._stack = _splitter(_DOWN, *panes[1:])
-        self._top = _splitter(_ACROSS, panes[0], self._stack, tabs)
-        self._main = _splitter(_DOWN, self._top)
-        for index, stretch in enumerate((1, 1, 0)):
-            self._top.setStretchFactor(index, stretch)
+        self.tiles = Tiles(panes)
+        self._top = splitter(ACROSS, self.tiles, tabs)
+        self._main = splitter(DOWN, self._top)
+        self._top.setStretchFactor(0, 1)
         self._main.setStretchFactor(0, 1)
         self._column = column(self._main)
         self._column.setSpacing(0)
         self._column.setStretch(0, 1)
         self.setLayout(self._column)
-        #: The splitters' sizes outside lecture mode, while it is on.
-        self._usual: tuple[list[int], list[int]] | None = None
+        self._tabs_width = 0
+        #: The panes and the window that the tiles were arranged for.
+        self._arranged: object = None
+        self._top.splitterMoved.connect(self._tabs_moved)
         viewing.changed.connect(self._view_changed)
+        document.opened.connect(self._opened)
+        document.changed.connect(self._changed)
 
     @property
     def active_pane(self) -> Pane:
@@ -92,15 +86,22 @@ class Workspace(QWidget):
             if isinstance(pane, ScaledPane):
                 pane.size_button.click()
 
-    def restore(self, settings: Settings, width: int) -> None:
-        self._top.setSizes([round(width * share) for share in (0.345, 0.385, 0.27)])
-        self._stack.setSizes([460, 540])
-        self._top.restoreState(settings.data("across"))
-        self._stack.restoreState(settings.data("down"))
+    def rearrange(self) -> None:
+        """Forget the dividers that the user has moved."""
+        self.tiles.chosen, self._tabs_width, self._arranged = None, 0, None
+        self._arrange()
+
+    def restore(self, settings: Settings) -> None:
+        self.tiles.choose(settings.text("panes"))
+        if (width := settings.text("tabs")).isdecimal():
+            self._tabs_width = int(width[:5])
 
     def remember(self, settings: Settings) -> None:
-        settings.put("across", self._top.saveState())
-        settings.put("down", self._stack.saveState())
+        settings.put("panes", self.tiles.chosen_text)
+        settings.put("tabs", str(self._tabs_width))
+
+    def _tabs_moved(self) -> None:
+        self._tabs_width = self._tabs.width()
 
     @cached_property
     def plots(self) -> "Plots":
@@ -121,35 +122,52 @@ class Workspace(QWidget):
         self._column.addWidget(made)
         return made
 
+    def _opened(self) -> None:
+        self._arranged = None
+
+    def _changed(self) -> None:
+        if self._document.gesture is None:
+            self._arrange()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._arrange()
+
     def _view_changed(self, fields: set[str]) -> None:
-        if not fields & {"plots", "maximised", "lecture", "step"}:
+        if not fields & {"plots", "maximised", "lecture", "step", "practice"}:
             return
         view = self._viewing.now
         alone, lecturing = view.maximised, view.lecturing
-        # On a wide screen three columns give each figure more room than two rows do.
-        wide = lecturing and self.window().width() > 1.5 * self.window().height()
-        shown = current_step(self._document.now.construction(view.images), view)
-        # On a narrow one, the polygon being drawn has its column to itself.
-        waiting = self._panes[3 - shown[0]] if lecturing and not wide and shown else None
-        for pane in self._panes:
-            pane.setVisible(pane.title == alone if alone else pane is not waiting)
-        self._stack.setVisible(alone != self._panes[0].title)
         self._tabs.setVisible(not lecturing and (alone is None or view.step is not None))
         if view.plots or "plots" in self.__dict__:
             self.plots.setVisible(view.plots and not lecturing and alone is None)
         if lecturing or "lecture_card" in self.__dict__:
             self.lecture_card.setVisible(lecturing)
+            wide = self.window().width() > 1.5 * self.window().height()
             height = 52 if view.step is None else 84 if wide else 102
             self.lecture_card.setFixedHeight(round(height * view.lecture))
-        if "lecture" in fields:
-            self._divide(lecturing, wide)
+        self._arrange()
 
-    def _divide(self, lecturing: bool, wide: bool) -> None:
-        self._stack.setOrientation(_ACROSS if wide else _DOWN)
-        if lecturing:
-            self._usual = self._usual or (self._top.sizes(), self._stack.sizes())
-            across, down = [3200, 6800, 0] if wide else [4300, 5700, 0], [4500, 5500]
-        else:
-            (across, down), self._usual = self._usual or ([], []), None
-        self._top.setSizes(across)
-        self._stack.setSizes(down)
+    def _shown(self) -> list[Pane]:
+        view, panes = self._viewing.now, [p for p in self._panes if p.canvas.is_wanted()]
+        if alone := [pane for pane in panes if pane.title == view.maximised]:
+            return alone
+        # In a lecture, the polygon that is being drawn has the room of the other too.
+        step = view.lecturing and current_step(self._document.now.construction(view.images), view)
+        return [self._panes[0], self._panes[step[0]]] if step else panes
+
+    def _arrange(self) -> None:
+        """A notice that comes and goes, or a pose that changes, moves no pane."""
+        view, shown = self._viewing.now, self._shown()
+        plots = view.plots and not view.lecturing and view.maximised is None
+        wanted = shown, self.width(), self.window().height(), view.lecture, plots
+        if wanted == self._arranged or not self.isVisible():
+            return
+        self._arranged = wanted
+        tabs = self._tabs_width or max(self._tabs.minimumWidth(), round(0.22 * self.width()))
+        self._top.setSizes([max(self.width() - tabs - self._top.handleWidth(), 1), tabs])
+        self._column.activate()
+        room = complex(self.width() - tabs * self._tabs.isVisible(), self._top.height())
+        self.tiles.arrange(shown, room, view.lecture)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._arrange()

@@ -131,6 +131,11 @@ def view_actions(
         checked=lambda: viewing.now.maximised is not None,
     )
     yield Action(
+        "&View/A&rrange the panes",
+        workspace.rearrange,
+        "Place the dividers so that the drawings are largest, now and from now on",
+    )
+    yield Action(
         "&View/&Lecture mode",
         toggle_lecture,
         "Full screen, with large type and thick lines",

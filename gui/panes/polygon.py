@@ -32,6 +32,8 @@ class PolygonView(FigureView):
     ) -> None:
         super().__init__(TITLES[order], document, viewing)
         self.order, self.checking = order, checking
+        # The acceleration polygon has the most to label.
+        self.worth = 1.0 if order == 1 else 2.0
         self.dimension = Dimension.of(False, order)
         self._pointer: complex | None = None
         self._before_step = self.frame

@@ -26,6 +26,8 @@ class Canvas(QWidget):
 
     zoomed = Signal()
     held_changed = Signal()
+    #: What its size counts for when a window is shared out.
+    worth = 1.0
 
     def __init__(self, name: str) -> None:
         super().__init__()

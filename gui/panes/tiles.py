@@ -1,0 +1,96 @@
+"""Holds the drawings' panes, with dividers between them."""
+
+import json
+from collections.abc import Sequence
+from contextlib import suppress
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSplitter, QWidget
+
+from graphics.canvas.tiling import Drawing, Tiling, tile
+from gui.panes.pane import Pane
+
+ACROSS, DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
+#: In pixels: a pane's heading and margins, and the smallest pane that still reads.
+_PAD, _LEAST = 70 + 100j, 300 + 220j
+
+
+def splitter(orientation: Qt.Orientation, *widgets: QWidget) -> QSplitter:
+    made = QSplitter(orientation)
+    made.setChildrenCollapsible(False)
+    for widget in widgets:
+        made.addWidget(widget)
+    return made
+
+
+class Tiles(QSplitter):
+    """Arranges the panes to suit their drawings, until the user moves a divider."""
+
+    def __init__(self, panes: Sequence[Pane]) -> None:
+        super().__init__()
+        self.setChildrenCollapsible(False)
+        self._panes = panes
+        self._strips = [splitter(DOWN, pane) for pane in panes]
+        #: The user's own tiling.
+        self.chosen: Tiling | None = None
+        for strip in self._strips:
+            self.addWidget(strip)
+        for each in (self, *self._strips):
+            each.splitterMoved.connect(self._moved)
+
+    def _moved(self) -> None:
+        strips = [strip for strip in self._strips if not strip.isHidden()]
+        self.chosen = Tiling(
+            self.orientation() == ACROSS,
+            tuple(filter(None, self.sizes())),
+            tuple(tuple(filter(None, strip.sizes())) for strip in strips),
+        )
+
+    @property
+    def chosen_text(self) -> str:
+        return json.dumps(self.chosen) if self.chosen else ""
+
+    def choose(self, text: str) -> None:
+        """Take back what `chosen_text` gave."""
+        self.chosen = None
+        with suppress(ValueError, TypeError):
+            columns, strips, panes = json.loads(text)
+            sizes = [*strips, *(size for strip in panes for size in strip)]
+            sound = all(isinstance(size, int) and 0 < size < 10**5 for size in sizes)
+            if sound and len(strips) == len(panes) and all(panes):
+                self.chosen = Tiling(bool(columns), tuple(strips), tuple(map(tuple, panes)))
+
+    def arrange(self, shown: Sequence[Pane], room: complex, enlarged: float) -> None:
+        """`enlarged` is how much larger the type is than usual, as it is in a lecture."""
+        tiling = self.chosen
+        if tiling is None or enlarged > 1 or sum(map(len, tiling.panes)) != len(shown):
+            shapes = [pane.canvas.proportions() for pane in shown]
+            drawings = [
+                Drawing(shape, pane.canvas.worth if shape else 0.15)
+                for pane, shape in zip(shown, shapes, strict=True)
+            ]
+            tiling = tile(drawings, room, _PAD * enlarged, _LEAST)
+        self._lay(tiling, shown)
+
+    def _lay(self, tiling: Tiling, shown: Sequence[Pane]) -> None:
+        focused = self.window().focusWidget()
+        for pane in self._panes:
+            pane.setVisible(pane in shown)
+        self.setOrientation(ACROSS if tiling.columns else DOWN)
+        waiting = iter(shown)
+        for number, strip in enumerate(self._strips):
+            strip.setVisible(number < len(tiling.panes))
+            strip.setOrientation(DOWN if tiling.columns else ACROSS)
+        wanted: dict[QWidget | None, int] = {}
+        for strip, across, sizes in zip(self._strips, tiling.strips, tiling.panes, strict=False):
+            wanted[strip] = across
+            for place, size in enumerate(sizes):
+                pane = next(waiting)
+                wanted[pane] = size
+                if strip.indexOf(pane) != place:
+                    strip.insertWidget(place, pane)
+        for each in (self, *self._strips):
+            # Sizes beyond the room are taken as shares of it.
+            each.setSizes([wanted.get(each.widget(i), 0) * 1000 for i in range(each.count())])
+        if focused is not None and focused.isVisible() and not focused.hasFocus():
+            focused.setFocus()
