@@ -1,9 +1,19 @@
 """What acts on a mechanism, as its file states it. Masses and forces are in kg, N and metres."""
 
+import math
 from dataclasses import dataclass
+from typing import NamedTuple
+
+from solver.model.vectors import Value
 
 #: A size at each of some positions of the first input, in their order.
 LoadTable = tuple[tuple[float, float], ...]
+
+
+def repeat_of(size: float | LoadTable) -> float:
+    """The turn of the first input after which a load repeats."""
+    is_long = isinstance(size, tuple) and size[-1][0] - size[0][0] > math.tau + 1e-9
+    return math.tau * (1 + is_long)
 
 
 @dataclass(frozen=True)
@@ -39,3 +49,20 @@ class Pin:
 
     diameter: float
     friction: float = 0.0
+
+
+class Reaction(NamedTuple):
+    """A unit force through `at` that a joint can exert on its link. With None, a unit couple.
+
+    Only a joint's first reaction has the rest. `friction` acts against `slip`, the link's speed
+    along −j·force. `spread` is a force that goes with its size, whatever its sign. One that is
+    `one_way` cannot be negative. `back` is where the other link bears it, if that is elsewhere.
+    """
+
+    force: Value
+    at: Value
+    friction: float = 0.0
+    slip: Value = 0.0
+    spread: Value = 0j
+    one_way: bool = False
+    back: Value = None

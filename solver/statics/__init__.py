@@ -1,0 +1,1 @@
+"""Forces: each link in equilibrium, with its inertia taken as a load."""

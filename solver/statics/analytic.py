@@ -1,0 +1,67 @@
+"""The forces at one pose or over a cycle, with what is amiss in them."""
+
+import cmath
+from collections.abc import Iterator
+
+from solver.kinematics.assembly import Assembly
+from solver.model.motion import Sweep
+from solver.model.units import METRES
+from solver.model.vectors import dot
+from solver.statics.actions import applied_actions
+from solver.statics.equilibrium import Carried, Forces, Trouble, against, balance
+from solver.statics.frame import Frame
+from solver.statics.power import efforts_by_power, friction_actions, power_of, rate_of
+
+
+def forces_over(poses: Sweep, static: bool = False) -> Forces:
+    return balance(Frame(poses), applied_actions(poses, static))
+
+
+def forces_at(assembly: Assembly, static: bool = False) -> Forces:
+    motion = assembly.motion
+    found = balance(Frame(motion), applied_actions(motion, static))
+    floor = 1e-11 * usual_force(found)
+    lever = found.frame.size * METRES[motion.mechanism.unit]
+    for key, (force, moment, size, friction) in found.carried.items():
+        # Only rounding is left of these, and it would show a direction.
+        parts = (0.0 if abs(v) < floor else v for v in (force.real, force.imag))
+        turning, small = (
+            0.0 if abs(moment) < floor * lever else float(moment),
+            abs(size) < floor * min(lever, 1),
+        )
+        found.carried[key] = Carried(
+            complex(*parts), turning, 0.0 if small else float(size), complex(friction)
+        )
+    found = Forces(found.frame, found.applied, found.carried, found.troubles)
+    found.take_efforts()
+    by_power = efforts_by_power(assembly, [*found.applied, *friction_actions(found)])
+    found.efforts_by_power = [0.0 * e if abs(e) < floor * min(lever, 1) else e for e in by_power]
+    if motion.condition == "change point":
+        # Links in line cannot bear a load across them, but the work that it takes is finite.
+        found.efforts = list(found.efforts_by_power)
+    found.troubles += _doubts(assembly, found)
+    return found
+
+
+def usual_force(found: Forces) -> float:
+    """The largest of the applied forces at one pose, with a couple counted at arm's length."""
+    lever = found.frame.size * METRES[found.pose.mechanism.unit]
+    sizes = [size for a in found.applied for size in (abs(a.force), abs(a.couple) / lever)]
+    return float(max(filter(cmath.isfinite, sizes), default=0.0))
+
+
+def _doubts(assembly: Assembly, found: Forces) -> Iterator[Trouble]:
+    motion, connections = assembly.motion, found.frame.connections
+    if still := [c.part for c in connections if c.rubs and against(found.frame, c) == 0]:
+        yield Trouble("still", tuple(dict.fromkeys(still)))
+    for c in connections:
+        if c.reactions[0].one_way and found.carried[c.key].size < 0:
+            yield Trouble("reversed", (c.part,))
+    metres = METRES[motion.mechanism.unit]
+    given = sum(
+        dot(effort, rate_of(motion, d)) * (1.0 if d.kind == "link" else metres)
+        for effort, d in zip(found.efforts, motion.mechanism.inputs, strict=True)
+    )
+    offered = sum(power_of(action, motion) for action in found.applied)
+    if offered > 1e-9 * given > 0:
+        yield Trouble("holding", tuple(dict.fromkeys(c.part for c in connections if c.rubs)))

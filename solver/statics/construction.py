@@ -1,0 +1,149 @@
+"""The forces found a second time, by construction: group by group, from the output back.
+
+It takes positions from the pose and accelerations from the acceleration polygon, and never an
+analytic force. With friction a group is done again with the last round's senses and couples, until
+they settle. A group that no single move opens yields to false position.
+"""
+
+import cmath
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property, partial
+
+import numpy as np
+
+from solver.model.motion import Motion
+from solver.model.units import METRES
+from solver.model.vectors import dot
+from solver.statics.actions import Action, applied_actions
+from solver.statics.analytic import usual_force
+from solver.statics.equilibrium import Carried, Forces, against, drag_of
+from solver.statics.frame import Group
+from solver.statics.free_body import Acting, ForceStep, FreeBody
+from solver.statics.group_work import GroupWork, Key
+from solver.statics.quantities import of_action
+
+_ROUNDS = 200
+_UNKNOWN = Carried(complex(np.nan, np.nan), np.nan, np.nan)
+
+
+@dataclass(frozen=True)
+class ForceConstruction:
+    """`measured` is what the `bodies` give. It stops short at a group that is `stuck`."""
+
+    exact: Forces
+    measured: Forces
+    bodies: list[FreeBody]
+    stuck: tuple[str, ...] = ()
+
+    @property
+    def pose(self) -> Motion:
+        assert isinstance(self.exact.pose, Motion)
+        return self.exact.pose
+
+    @cached_property
+    def steps(self) -> list[tuple[FreeBody, ForceStep]]:
+        return [(body, step) for body in self.bodies for step in body.steps]
+
+
+def construct_forces(exact: Forces, drawn: Motion) -> ForceConstruction:
+    """`drawn` is the motion as its polygons give it. Of `exact`, only the geometry is used."""
+    frame = exact.frame
+    measured = Forces(frame, applied_actions(drawn, static=not exact.inertia))
+    known = [acting for action in measured.applied for acting in acting_of(action)]
+    usual, bodies, stuck = usual_force(measured) or 1.0, [], tuple[str, ...]()
+    for group in reversed(frame.groups):
+        own = [acting for acting in known if acting.quantity.on in group.links]
+        work = None if stuck else _with_friction(measured, group, own, usual)
+        if work is None:
+            stuck = stuck or group.links
+            measured.carried |= {c.key: _UNKNOWN for c in group.connections}
+            continue
+        for c in group.connections:
+            measured.carried[c.key] = _carried(work, c.key)
+        earlier = {link for c in group.connections for link in (c.link, c.by)} - {*group.links}
+        known += work.whole_on(tuple(earlier))
+        for body in work.bodies:
+            body.acting = work.whole_on(body.links)
+        work.bodies[0].steps[:0] = _opening(work)
+        bodies += work.bodies
+    # What had to be assumed is no result.
+    for key, found in exact.carried.items():
+        if not cmath.isfinite(found.force):
+            measured.carried[key] = _UNKNOWN
+    measured.take_efforts()
+    return ForceConstruction(exact, measured, bodies, stuck)
+
+
+def acting_of(action: Action) -> Iterator[Acting]:
+    if action.force:
+        yield Acting(of_action(action), action.at, complex(action.force))
+    if action.couple:
+        yield Acting(of_action(action, "couple"), action.at, 0j, float(action.couple))
+
+
+def _opening(work: GroupWork) -> list[ForceStep]:
+    links = work.group.links
+    sought = [a for a in work.whole_on(links) if a not in work.known]
+    steps = [ForceStep("free", links, tuple(sought), tuple(work.known))]
+    rough = [c for c in work.group.connections if c.rubs or c.reactions[0].spread]
+    found = [a for c in rough for a in work.found[c.key][:1] if a.force or a.couple]
+    return steps + [ForceStep("friction", links, tuple(found))] * bool(found)
+
+
+def _carried(work: GroupWork, key: Key) -> Carried:
+    first, parts = work.connections[key].reactions[0], work.found[key]
+    force = sum((acting.force for acting in parts), 0j)
+    moment = sum(acting.moment(first.at, work.metres) for acting in parts)
+    return Carried(force, moment, moment if first.force is None else dot(force, first.force))
+
+
+def _with_friction(
+    measured: Forces, group: Group, known: Sequence[Acting], usual: float
+) -> GroupWork | None:
+    frame, pose = measured.frame, measured.pose
+    assert isinstance(pose, Motion)
+    in_line = pose.condition != "near change point" and {*pose.singular_links} & {*group.links}
+    if in_line or not all(cmath.isfinite(a.force + a.couple) for a in known):
+        return None
+    rough = [c for c in group.connections if c.rubs or c.reactions[0].spread]
+    senses = {c.key: float(against(frame, c)) if c.rubs else 0.0 for c in rough}
+    drags: dict[Key, complex] = {}
+    couples: dict[Key, float] = {}
+    metres = METRES[pose.mechanism.unit]
+    for _ in range(_ROUNDS):
+        work = _by_false_position(partial(GroupWork, frame, group, known, drags, couples), usual)
+        if work is None:
+            return None
+        last, drags, couples = (drags, couples), {}, {}
+        for c in rough:
+            found = _carried(work, c.key)
+            if c.circle and senses[c.key]:
+                couples[c.key] = senses[c.key] * c.circle * metres * abs(found.force)
+            elif not c.circle:
+                drags[c.key] = complex(drag_of(c, senses[c.key])) * (-1 if found.size < 0 else 1)
+        floor = 1e-11 * usual * frame.size * metres
+        if drags == last[0] and all(
+            abs(v - last[1].get(k, 0.0)) <= floor for k, v in couples.items()
+        ):
+            return work
+    return None
+
+
+def _by_false_position(attempt: "partial[GroupWork]", usual: float) -> GroupWork | None:
+    """The imbalance is linear in what is assumed, so k unknowns take k + 1 trials."""
+    work = attempt()
+    if not work.assumed:
+        return work
+    left = np.array(work.imbalance())
+    trials = [attempt(row.tolist()).imbalance() for row in np.eye(work.assumed) * usual]
+    slopes = (np.array(trials) - left).T / usual
+    slopes[abs(slopes) < 1e-9] = 0.0
+    work = attempt(np.linalg.lstsq(slopes, -left, rcond=1e-9)[0].tolist())
+    idle = iter(~slopes.any(axis=0))
+    for body in work.bodies:
+        body.steps = [
+            step._replace(action="assume") if step.action == "trial" and next(idle) else step
+            for step in body.steps
+        ]
+    return work if max(map(abs, work.imbalance())) < 1e-6 * usual else None

@@ -1,0 +1,110 @@
+"""The balance of power: efforts, loads, weights, inertia and friction do no work together.
+
+Moving one input alone, at unit speed, so gives its effort without any reaction but friction.
+"""
+
+import cmath
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from solver.kinematics.assembly import Assembly
+from solver.model.mechanism import GROUND, Input, Part
+from solver.model.motion import Motion
+from solver.model.units import METRES
+from solver.model.vectors import dot
+from solver.statics.actions import Action
+from solver.statics.equilibrium import Forces
+
+
+def friction_actions(forces: Forces) -> Iterator[Action]:
+    for c in forces.frame.connections:
+        if c.rubs:
+            found = forces.carried[c.key]
+            parts = (0j, found.moment) if c.circle else (found.friction, 0.0)
+            if not cmath.isfinite(found.force):
+                parts = found.force, found.moment
+            yield Action("friction", c.part.name, c.link, c.reactions[0].at, *parts, by=c.by)
+
+
+def velocity_under(action: Action, motion: Motion) -> complex:
+    """That of the point which it acts on, relative to the link that exerts it."""
+
+    def velocity(link: str) -> complex:
+        if link in motion.links:
+            return motion.point_of(link, action.at).velocity
+        # A loose pin.
+        return min(motion.points.values(), key=lambda p: abs(p.position - action.at)).velocity
+
+    return velocity(action.link) - velocity(action.by)
+
+
+def omega_under(action: Action, motion: Motion) -> float:
+    return motion.links[action.link].omega - motion.links[action.by].omega if action.couple else 0.0
+
+
+def power_of(action: Action, motion: Motion) -> float:
+    """In W."""
+    pushing = dot(action.force, velocity_under(action, motion)) * METRES[motion.mechanism.unit]
+    return float(pushing + action.couple * omega_under(action, motion))
+
+
+def rate_of(motion: Motion, drive: Input) -> complex:
+    """An input's own velocity."""
+    own = motion.rates(Part(drive.kind, drive.target))[1]
+    return own - motion.links[drive.relative_to or GROUND].omega
+
+
+def virtual_motion(assembly: Assembly, number: int, direction: complex = 1.0) -> Motion:
+    """A motion of one input alone: the real one if that will do, else at unit speed."""
+    motion, inputs = assembly.motion, assembly.mechanism.inputs
+    if len(inputs) == 1 and inputs[0].kind != "point" and abs(rate_of(motion, inputs[0])) > 0:
+        return motion
+    moved = [
+        Input(d.kind, d.target, d.position, direction * (i == number), relative_to=d.relative_to)
+        for i, d in enumerate(inputs)
+    ]
+    return assembly.driven(moved).motion
+
+
+def efforts_by_power(assembly: Assembly, actions: Sequence[Action]) -> list[complex]:
+    inputs, metres = assembly.mechanism.inputs, METRES[assembly.mechanism.unit]
+
+    def effort(number: int, direction: complex) -> float:
+        virtual = virtual_motion(assembly, number, direction)
+        speed = dot(rate_of(virtual, inputs[number]), direction)
+        speed *= 1.0 if inputs[number].kind == "link" else metres
+        return -sum(power_of(action, virtual) for action in actions) / speed
+
+    return [
+        complex(effort(i, 1.0), effort(i, 1j)) if drive.kind == "point" else effort(i, 1.0)
+        for i, drive in enumerate(inputs)
+    ]
+
+
+class Lever(NamedTuple):
+    """Zhukovsky's lever: the velocity polygon of `motion` turned 90° clockwise, about its pole.
+
+    Each of `actions` acts at the image of its point, where its moment is its power. With the `effort`
+    it is in balance. What acts between two links goes with their relative motion.
+    """
+
+    motion: Motion
+    effort: Action
+    actions: list[Action]
+
+    def image(self, action: Action) -> complex:
+        return -1j * velocity_under(action, self.motion)
+
+
+def lever_of(assembly: Assembly, forces: Forces, number: int = 0) -> Lever | None:
+    """None where the effort is undefined, or is the two forces on a driven point."""
+    size, part = forces.efforts_by_power[number], Part("effort", str(number))
+    c = next(c for c in forces.frame.connections if c.part == part)
+    if len(c.reactions) > 1 or not cmath.isfinite(size):
+        return None
+    unit, at = c.reactions[0][:2]
+    parts = (0j, size) if unit is None else (size * unit, 0.0)
+    effort = Action("effort", part.name, c.link, at, *parts, by=c.by)
+    return Lever(
+        virtual_motion(assembly, number), effort, [*forces.applied, *friction_actions(forces)]
+    )
