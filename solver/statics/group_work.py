@@ -112,8 +112,9 @@ class GroupWork:
         self.open[key].remove(unit if own else self.opposite(key, unit))
 
     def _close(self) -> bool:
-        """Draw the polygon of the most links that have no more than two unknown forces."""
-        for links in reversed(self._subsets):
+        """Draw the polygon of the whole group if that finds two forces, or of the fewest links."""
+        outer = {u.key for u in self._on(self.group.links, self.open) if not u.unit.is_couple}
+        for links in [self.group.links] * (len(outer) == 2) + self._subsets:
             unknown = [u for u in self._on(links, self.open) if not u.unit.is_couple]
             crossing = len(unknown) == 2 and abs(cross(*(u.unit.force for u in unknown))) > _SHALLOW
             if crossing or len(unknown) == 1:

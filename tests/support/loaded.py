@@ -6,7 +6,7 @@ from pathlib import Path
 from solver import load
 
 _FOLDER = Path(__file__).parents[1] / "cases" / "forces"
-LOADED = sorted(path.stem for path in _FOLDER.glob("*.toml") if "cam" not in path.stem)
+LOADED = sorted(path.stem for path in _FOLDER.glob("*.toml"))
 
 
 def loaded_path(name):
