@@ -84,8 +84,8 @@ def efforts_by_power(assembly: Assembly, actions: Sequence[Action]) -> list[comp
 class Lever(NamedTuple):
     """Zhukovsky's lever: the velocity polygon of `motion` turned 90° clockwise, about its pole.
 
-    Each of `actions` acts at the image of its point, where its moment is its power. With the `effort`
-    it is in balance. What acts between two links goes with their relative motion.
+    Each of `actions` acts at the image of its point, where its moment is its power. The `effort`
+    balances them. What acts between two links goes with their relative motion.
     """
 
     motion: Motion
