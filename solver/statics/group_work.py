@@ -218,7 +218,7 @@ class GroupWork:
             return
         pose, m = frame.pose, frame.pose.mechanism
         names = dict.fromkeys(point for link in links for point in frame.points[link])
-        centres = {pose.points[point].position: point for point in names}
+        centres = {complex(pose.points[point].position): point for point in names}
         for key, unit in unknown:
             centres.setdefault(unit.at, m.letters.get(key[0], ""))
         # Where the unknown forces act comes first, so that a crank is taken about its pivot.

@@ -23,7 +23,9 @@ def friction_actions(forces: Forces) -> Iterator[Action]:
             parts = (0j, found.moment) if c.circle else (found.friction, 0.0)
             if not cmath.isfinite(found.force):
                 parts = found.force, found.moment
-            yield Action("friction", c.part.name, c.link, c.reactions[0].at, *parts, by=c.by)
+            yield Action(
+                "friction", c.part.name, c.link, c.reactions[0].at, parts[0], parts[1], c.by
+            )
 
 
 def velocity_under(action: Action, motion: Motion) -> complex:
@@ -104,7 +106,7 @@ def lever_of(assembly: Assembly, forces: Forces, number: int = 0) -> Lever | Non
         return None
     unit, at = c.reactions[0][:2]
     parts = (0j, size) if unit is None else (size * unit, 0.0)
-    effort = Action("effort", part.name, c.link, at, *parts, by=c.by)
+    effort = Action("effort", part.name, c.link, at, parts[0], parts[1], c.by)
     return Lever(
         virtual_motion(assembly, number), effort, [*forces.applied, *friction_actions(forces)]
     )
