@@ -1,15 +1,36 @@
 """The kinematics of planar mechanisms, with no Qt."""
 
 import os
+from typing import TYPE_CHECKING
 
 from solver.files.output import write_text
 from solver.files.read import load
-from solver.kinematics.assembly import solve, sweep
+from solver.kinematics.assembly import Assembly, solve, sweep
 from solver.model.errors import KinegonError
 from solver.model.mechanism import Mechanism
 from solver.model.motion import Motion, Sweep
 
-__all__ = ["KinegonError", "Mechanism", "Motion", "Sweep", "load", "save", "solve", "sweep"]
+if TYPE_CHECKING:
+    from solver.statics.equilibrium import Forces
+
+__all__ = [
+    "KinegonError", "Mechanism", "Motion", "Sweep", "force_sweep", "forces", "load", "save",
+    "solve", "sweep",
+]  # fmt: skip
+
+
+def forces(mechanism: Mechanism, static: bool = False) -> "Forces":
+    """The efforts, and the force in every joint. With `static`, inertia is left out."""
+    from solver.statics.analytic import forces_at
+
+    return forces_at(Assembly.of(mechanism), static)
+
+
+def force_sweep(mechanism: Mechanism, steps: int = 360, static: bool = False) -> "Forces":
+    """The same as arrays, over the cycle of the first input. Its `pose` is the sweep."""
+    from solver.statics.analytic import forces_over
+
+    return forces_over(sweep(mechanism, steps), static)
 
 
 def save(mechanism: Mechanism, path: str | os.PathLike[str]) -> None:

@@ -22,8 +22,9 @@ from solver.joints.expressions import LinearExpression, combine
 from solver.joints.joint import Joint
 from solver.joints.outline import BASE, NOSE, Outline, PitchCurve
 from solver.model.errors import AssemblyError, KinegonError
+from solver.model.loads import Reaction
 from solver.model.mechanism import GROUND, Cam, Circle, Line, Part, Slider
-from solver.model.motion import CamMotion, SliderMotion, Sweep, velocity_at
+from solver.model.motion import CamMotion, Motion, SliderMotion, Sweep, velocity_at
 from solver.model.shapes import link_shape, sketched_angles
 from solver.model.vectors import Reals, Value, Vectors, cross, dot, rotation, unit
 
@@ -168,6 +169,10 @@ class CamJoint(Joint[Cam]):
             return 1j * (traced - points[pivot].position)
         velocity = velocity_at(m, points, links, link, traced)
         return velocity if len(velocity) else np.zeros_like(traced)
+
+    def reactions(self, pose: Motion | Sweep) -> list[Reaction]:
+        contact = pose.cams[self.name]
+        return [Reaction(-contact.normal, contact.position, one_way=True)]
 
     def arcs(self, sweep: Sweep) -> Reals | None:
         return sweep.cams[self.name].arc if self.pair.nose else None

@@ -16,8 +16,9 @@ from solver.joints.equivalent import EquivalentLinkage
 from solver.joints.expressions import LinearExpression, combine
 from solver.joints.joint import Joint
 from solver.model.errors import AssemblyError
+from solver.model.loads import Reaction
 from solver.model.mechanism import Cord, Line, Part, Rolling
-from solver.model.motion import ContactMotion, CordMotion, velocity_at
+from solver.model.motion import ContactMotion, CordMotion, Motion, Sweep, velocity_at
 from solver.model.shapes import link_shape
 from solver.model.vectors import Reals, Value, Vectors, dot, unit
 
@@ -48,6 +49,7 @@ class CordJoint(Joint[Cord]):
     }
     CIRCLE_KEYS = ("on_centre", "on_radius")
     JSON: ClassVar = {key: key for key in CordMotion._fields}
+    CARRIES = ("tension",)
     WINDS = POINTED = True
     STRAIGHT = False
 
@@ -97,6 +99,12 @@ class CordJoint(Joint[Cord]):
         end = points[cord.pulley.centre].position + 1j * second * along
         velocity = velocity_at(self.mechanism, points, links, cord.link, start)
         return CordMotion(start, end, dot(velocity, along) if len(velocity) else velocity.real)
+
+    def reactions(self, pose: Motion | Sweep) -> list[Reaction]:
+        strand: CordMotion[Value, Value] = pose.cords[self.name]
+        start, end, _ = strand
+        along = (end - start) / (abs(end - start) + 1e-300)
+        return [Reaction(along, start, one_way=True, back=end)]
 
     def replace_in(self, linkage: EquivalentLinkage) -> None:
         cord, pose = self.pair, linkage.actual

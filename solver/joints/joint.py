@@ -8,6 +8,7 @@ from typing import Any, ClassVar, Generic, Literal, Protocol, TypeVar, cast
 from solver.joints.constraints import Constraints, Track
 from solver.joints.equivalent import EquivalentLinkage
 from solver.model.errors import KinegonError
+from solver.model.loads import Reaction
 from solver.model.mechanism import JOINT_TABLES, Circle, Line, Mechanism, Pair, Part
 from solver.model.motion import Motion, Sweep
 from solver.model.quantities import Kind, LinkPoint, Quantity, Relation
@@ -37,6 +38,8 @@ class Joint(ABC, Generic[P]):
     CIRCLE_KEYS: ClassVar[tuple[str, ...]]
     #: The attribute of its motion that each field of `solve`'s JSON holds.
     JSON: ClassVar[Mapping[str, str]]
+    #: The fields of what it carries that `forces` gives in its JSON.
+    CARRIES: ClassVar[tuple[str, ...]] = ("force",)
     #: Whether it ties the turn of a link to a travel, so that whole turns count.
     WINDS: ClassVar[bool] = False
     #: Whether its guide may be straight, and whether its circles may shrink to points.
@@ -60,6 +63,10 @@ class Joint(ABC, Generic[P]):
         self, points: Mapping[str, Any], links: Mapping[str, Any], travel: list[Value], along: Value
     ) -> Any:
         """Its results over many poses, from those of its track: four orders, and a direction."""
+
+    @abstractmethod
+    def reactions(self, pose: Motion | Sweep) -> list[Reaction]:
+        """What it can exert on `link`, or without one on its point: one for each constraint."""
 
     def arcs(self, sweep: Sweep) -> Reals | None:
         """Which arc of an outline touches at each pose. Accelerations jump where that changes."""

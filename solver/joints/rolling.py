@@ -15,8 +15,9 @@ from solver.joints.constraints import Constraints, Track
 from solver.joints.expressions import LinearExpression, combine
 from solver.joints.joint import Drawing, Joint, Term
 from solver.model.errors import KinegonError
+from solver.model.loads import Reaction
 from solver.model.mechanism import GROUND, Circle, Line, Part, Rolling
-from solver.model.motion import ContactMotion, Motion
+from solver.model.motion import ContactMotion, Motion, Sweep
 from solver.model.quantities import LinkPoint, Quantity, Relation, total
 from solver.model.vectors import Value, Vectors, cross, unit
 
@@ -86,6 +87,15 @@ class RollingJoint(Joint[Rolling]):
 
     def instant_centre(self, pose: Motion) -> tuple[complex | None, complex | None]:
         return pose.rolling[self.name].position, None
+
+    def reactions(self, pose: Motion | Sweep) -> list[Reaction]:
+        wheel, track, at = self.pair, self.pair.track, pose.rolling[self.name].position
+        inward = (pose.points[wheel.centre].position - at) / wheel.radius
+        if wheel.pressure_angle is None:
+            return [Reaction(1j * inward, at), Reaction(inward, at)]
+        is_ring = isinstance(track, Circle) and track.inside and track.radius < wheel.radius
+        apart = (-inward if is_ring else inward) * math.tan(wheel.pressure_angle)
+        return [Reaction(1j * inward, at, spread=apart)]
 
     @property
     def _touching(self) -> tuple[LinkPoint, LinkPoint]:

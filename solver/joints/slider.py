@@ -17,8 +17,9 @@ from solver.joints.constraints import Constraints, Track
 from solver.joints.expressions import combine
 from solver.joints.joint import Drawing, Joint, Term
 from solver.model.errors import KinegonError
+from solver.model.loads import Reaction
 from solver.model.mechanism import GROUND, Circle, Line, Part, Slider
-from solver.model.motion import Motion, SliderMotion
+from solver.model.motion import Motion, SliderMotion, Sweep
 from solver.model.quantities import Kind, LinkPoint, Quantity, Relation, of_slider, total
 from solver.model.shapes import link_angle
 from solver.model.vectors import Reals, Value, Vectors
@@ -36,6 +37,7 @@ class SliderJoint(Joint[Slider]):
     }
     CIRCLE_KEYS = ("centre", "radius")
     JSON: ClassVar = {key: key for key in SliderMotion._fields[:5]}
+    CARRIES = ("force", "moment")
 
     def check(self) -> None:
         s, key = self.pair, f"sliders.{self.name}"
@@ -78,6 +80,15 @@ class SliderJoint(Joint[Slider]):
         if isinstance(self.pair.guide, Line):
             return None, 1j * pose.sliders[self.name].direction
         return pose.points[self.pair.guide.centre].position, None
+
+    def reactions(self, pose: Motion | Sweep) -> list[Reaction]:
+        s, slip = self.pair, pose.sliders[self.name]
+        at = pose.points[s.point].position
+        normal = Reaction(1j * slip.direction, at, s.friction or 0.0, slip.velocity)
+        if s.link and isinstance(s.guide, Circle):
+            # The link turns about the guide's centre, so every reaction passes through that.
+            return [normal, Reaction(slip.direction, pose.points[s.guide.centre].position)]
+        return [normal, Reaction(None, at)] if s.link else [normal]
 
     @property
     def turning_together(self) -> tuple[str, str] | None:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from solver.model.loads import repeat_of
 from solver.model.mechanism import Circle, Input, Mechanism
 from solver.model.vectors import Reals
 
@@ -38,4 +39,6 @@ def lap_of(mechanism: Mechanism) -> float | None:
         guide := mechanism.sliders[drive.target].guide, Circle
     ):
         return math.tau * guide.radius
-    return math.tau if drive.kind == "link" else None
+    # A four-stroke engine's load takes two turns to repeat.
+    turn = max((repeat_of(load.size) for load in mechanism.loads.values()), default=math.tau)
+    return turn if drive.kind == "link" else None
