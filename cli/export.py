@@ -20,7 +20,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_scales(parser, "to draw at")
     add("--dpi", type=int, default=300, help="of a PNG (300)")
     add("--worked", action="store_true", help="every step: a worked solution, or in a GIF")
-    add("--paper", default="A4", help="A4, A3 or Letter (A4)")
+    add("--paper", default="A4", help="A0 to A4, Letter or Tabloid (A4)")
 
 
 def run(arguments: Namespace) -> int:

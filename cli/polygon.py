@@ -1,61 +1,89 @@
-"""`kinegon polygon`: both polygons, by construction."""
+"""`kinegon polygon`: both polygons by construction, or another graphical method."""
 
 from argparse import ArgumentParser, Namespace
 from itertools import chain
 from typing import Any
 
-from cli.arguments import add_file, open_assembly
-from cli.json_values import pair, print_json
+from cli.arguments import add_file, add_scales, open_assembly, stated_scales
+from cli.json_values import pair, print_json, real
+from graphics.paper.measures import Measures
+from graphics.paper.scaling import sheet_scales
 from graphics.text.blocks import Block, Heading, as_text
-from graphics.text.display import TITLES, Display
+from graphics.text.display import TITLES
+from graphics.text.methods import METHODS, POLYGONS, comparison
+from graphics.text.methods.marks import Solution
 from graphics.text.results import results_table
 from graphics.text.rich import plain
-from graphics.text.steps import Narrator, numbered
+from graphics.text.steps import Narrator, Told, numbered
 from graphics.text.summary import introduction
 from solver.model.mechanism import GROUND
 from solver.model.quantities import LinkPoint
-from solver.polygons.construction import Construction, construct
+from solver.model.scales import view_scales
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_file(parser)
+    add = parser.add_argument
+    add("--method", choices=[POLYGONS, *METHODS], default=POLYGONS, help="the way to draw it")
+    add("--length-scale", metavar="S", help='such as "1 cm = 2 in" or "1:5"')
+    add_scales(parser, "to draw at")
 
 
 def run(arguments: Namespace) -> int:
-    motion = open_assembly(arguments).motion
-    construction, display = construct(motion), Display.of(motion.mechanism)
-    if arguments.json:
-        velocity, acceleration = (_polygon_json(construction, k, display) for k in (1, 2))
-        print_json(
-            {"unit": motion.mechanism.unit, "velocity": velocity, "acceleration": acceleration}
-        )
-        return 0
+    subject = Measures(open_assembly(arguments))
+    m, motion, display = subject.mechanism, subject.motion, subject.display
+    scales = sheet_scales(subject, wanted=view_scales(m) | stated_scales(arguments, m))
+    data: dict[str, Any] = {"unit": m.unit, "length_scale": scales[0].typed(display)}
     blocks: list[Block] = introduction(motion, display)
-    for order in (1, 2):
-        steps = numbered(Narrator(construction, order, display).tell_all())
-        blocks += [Heading(TITLES[order]), *chain.from_iterable(steps)]
-    print(as_text([*blocks, Heading("Results"), results_table(construction, display)]))
+    if arguments.method == POLYGONS:
+        for order, noun in ((1, "velocity"), (2, "acceleration")):
+            narrator = Narrator(subject.construction, order, display, scales[order], scales[0])
+            steps = narrator.tell_all()
+            data[noun] = _polygon_json(narrator) | {"steps": list(map(_step_json, steps))}
+            blocks += [Heading(TITLES[order]), *chain.from_iterable(numbered(steps))]
+        table = results_table(subject.construction, display)
+    else:
+        solution = METHODS[arguments.method].solve(motion, display, scales[0])
+        data |= {"method": arguments.method} | _solution_json(solution)
+        blocks += [Heading(solution.title), *chain.from_iterable(solution.groups)]
+        blocks += [solution.diagram] if solution.diagram else []
+        table = comparison(solution, motion, display)
+    if arguments.json:
+        print_json(data)
+    else:
+        print(as_text([*blocks, Heading("Results"), table]))
     return 0
 
 
-def _polygon_json(construction: Construction, order: int, display: Display) -> dict[str, Any]:
-    polygon, narrator = construction.polygon(order), Narrator(construction, order, display)
+def _step_json(told: Told) -> dict[str, str]:
+    parts = {"text": told.sentences, "equation": told.equation.text, "arithmetic": told.arithmetic}
+    return {key: plain(words).replace("\u00a0", " ") for key, words in parts.items()}
+
+
+def _polygon_json(narrator: Narrator) -> dict[str, Any]:
+    polygon = narrator.polygon
     # The file's points come first, in the file's order.
-    link_points = [*map(LinkPoint, construction.pose.mechanism.points), *polygon.vertices]
+    link_points = [*map(LinkPoint, narrator.mechanism.points), *polygon.vertices]
     return {
         "method": polygon.method,
-        "scale": narrator.scale.typed(display),
+        "scale": narrator.scale.typed(narrator.display),
         "vertices": {s.name: pair(polygon.vertices[s]) for s in link_points if s.link != GROUND},
         "vectors": [
             {"name": v.quantity.name, "kind": v.kind, "from": pair(v.tail), "to": pair(v.head)}
             for v in polygon.vectors
         ],
-        "steps": [
-            {
-                "text": plain(t.sentences).replace("\u00a0", " "),
-                "equation": plain(t.equation.text),
-                "arithmetic": plain(t.arithmetic),
-            }
-            for t in narrator.tell_all()
-        ],
+    }
+
+
+def _solution_json(solution: Solution) -> dict[str, Any]:
+    return {
+        "steps": [_step_json(step.told) for step in solution.steps],
+        "links": {
+            name: dict(zip(("omega", "alpha"), map(real, rates), strict=False))
+            for name, rates in solution.links.items()
+        },
+        "points": {
+            name: dict(zip(("velocity", "acceleration"), map(pair, rates), strict=False))
+            for name, rates in solution.points.items()
+        },
     }

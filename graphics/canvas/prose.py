@@ -1,5 +1,6 @@
 """Typesets blocks of worked text into figures: one long one, or a page at a time."""
 
+import cmath
 import math
 from collections.abc import Iterator, Sequence
 
@@ -8,7 +9,16 @@ import numpy as np
 from graphics.canvas.figure import Disc, Figure, Label, Pen, Stroke, rectangle
 from graphics.canvas.style import Style
 from graphics.canvas.typeset import typeset, wrap
-from graphics.text.blocks import Annotated, Block, Curve, Heading, Maths, Paragraph, Table
+from graphics.text.blocks import (
+    Annotated,
+    Block,
+    CircleDiagram,
+    Curve,
+    Heading,
+    Maths,
+    Paragraph,
+    Table,
+)
 
 
 def pieces(blocks: Sequence[Block], width: float, style: Style) -> Iterator[Figure]:
@@ -25,6 +35,8 @@ def pieces(blocks: Sequence[Block], width: float, style: Style) -> Iterator[Figu
                 yield from _table(rows, width, style)
             case Annotated():
                 yield _annotated(block, width, style)
+            case CircleDiagram():
+                yield _circle(block, width, style)
             case Curve():
                 yield _curve(block, width, style)
 
@@ -95,7 +107,7 @@ def _table(rows: Sequence[Sequence[str]], width: float, style: Style) -> Iterato
 def _annotated(equation: Annotated, width: float, style: Style) -> Figure:
     """Each term over its size and its direction. A long equation is broken before a sign."""
     size, small = 1.05 * style.text, 0.8 * style.text
-    sign_room, pitch = 1.15 * size, 1.95 * size + 2.5 * small
+    sign_room, pitch = 1.4 * size, 1.95 * size + 2.5 * small
     widths = [
         max(typeset(t.symbol).width * size, *(typeset(words).width * small for words in t[2:]))
         for t in equation.terms
@@ -120,6 +132,34 @@ def _annotated(equation: Annotated, width: float, style: Style) -> Figure:
             centred(words, middle + 1j * (0.55 * size + 1.25 * small * line), small, style.grey)
         x += (sign_room + wide) * shrink
     figure.size = complex(width, y + pitch - 1.1 * size)
+    return figure
+
+
+def _circle(diagram: CircleDiagram, width: float, style: Style) -> Figure:
+    """Chords by inspection are solid, and those that were constructed are dashed."""
+    text, count = style.text * 0.9, len(diagram.names)
+    widest = max(typeset(name).width for name in diagram.names) * text
+    radius = max(min((3.2 + 0.25 * count) * style.text, width / 2 - widest - text), text)
+    figure = Figure(complex(width, 2 * radius + 4 * text))
+    middle = figure.size / 2
+    ways = [cmath.rect(1.0, math.tau * (k + 0.5) / count - math.pi) for k in range(count)]
+    places = [middle + radius * way for way in ways]
+    figure.shapes.append(Disc(middle, radius, Pen(style.grey, 0.15)))
+    for third in diagram.thirds if diagram.sought else ():
+        corners = [places[k] for k in (*(diagram.sought or ()), third)]
+        figure.shapes.append(Stroke(corners, None, style.glow, True))
+    for chord in (*diagram.seen, *diagram.found):
+        pen = style.pen(style.ink, 0.3, (1.6, 1.0) * (chord in diagram.found))
+        if chord == diagram.sought:
+            pen = style.pen(style.alarm, 0.6, pen.dash)
+        figure.shapes.append(Stroke([places[k] for k in chord], pen))
+    for name, way, place in zip(diagram.names, ways, places, strict=True):
+        half = typeset(name).width * text / 2
+        at = place + 0.9 * text * way + way.real * max(half - 0.3 * text, 0) - half + 0.35j * text
+        figure.shapes += [
+            Disc(place, 0.16 * text, None, style.ink),
+            Label(name, at, text, style.ink),
+        ]
     return figure
 
 

@@ -2,30 +2,38 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from itertools import combinations
 from typing import NamedTuple
 
 from graphics.canvas.board import Board
 from graphics.canvas.figure import Figure
 from graphics.canvas.prose import column
-from graphics.paper.composition.arrange import Option, Place, arrange
 from graphics.paper.composition.booklet import KEY_HEIGHT, PROSE, Booklet, later_room, line_key
-from graphics.paper.composition.boxes import PADS, TIGHT, fits, option, pane, panes, round_options
+from graphics.paper.composition.boxes import pane, panes
 from graphics.paper.composition.folding import folded
 from graphics.paper.papers import A4, PAPERS, Paper
+from graphics.paper.scaling import (
+    PADS,
+    PITCH,
+    RESULTS,
+    TIGHT,
+    fits,
+    listed,
+    option,
+    places,
+    round_options,
+    sheet_scales,
+    together,
+)
 from graphics.paper.subject import Subject
 from graphics.text import givens
+from graphics.text.blocks import Paragraph
 from graphics.text.display import NOUNS, TITLES
-from graphics.text.results import COLUMNS, cells, sections
+from graphics.text.results import COLUMNS, cells
+from graphics.text.summary import polygon_remark
 from solver.model.errors import KinegonError, quoted
-from solver.model.mechanism import Part
 from solver.model.scales import Scale, parse_scale
 from solver.model.units import Dimension
-
-#: No drawing is made smaller than this across, in millimetres, to make room for another.
-_LEAST = 36.0
-#: The share of the first page that all the results may take, and that the main ones may.
-_RESULTS = (0.26, 0.34)
+from solver.polygons.construction import Construction
 
 
 class Sheet(NamedTuple):
@@ -40,12 +48,23 @@ def sheet(subject: Subject, paper: Paper = A4, chosen: Mapping[int, Scale] | Non
     """Scales that are not `chosen` come from the mechanism's view, or else fill the page."""
     book = Booklet(paper, subject.mechanism.title)
     book.text(givens.inputs(subject.motion), "inputs")
+    book.text(Paragraph(words) for words in analytic_remarks(subject.construction))
     data = column(givens.dimensions(subject.motion), book.width, PROSE)
     if data.size.imag < 11:
         book.put(data, "inputs")
     wanted, notes = wanted_scales(subject, paper, chosen or {})
     scales = add_drawings(book, subject, wanted, notes)
     return Sheet(book.finish(), scales, notes)
+
+
+def analytic_remarks(construction: Construction) -> list[str]:
+    """Which polygons were not wholly constructed, and why."""
+    borrowing = [k for k in (1, 2) if construction.polygon(k).method == "analytic"]
+    if construction.pose.condition == "toggle" or not borrowing:
+        return []
+    if construction.pose.condition == "change point":
+        return ["No crossing can be read here, so the polygons use the analytic rates."]
+    return [f"{TITLES[k]}: {polygon_remark(construction, k)}" for k in borrowing]
 
 
 def wanted_scales(
@@ -74,20 +93,23 @@ def add_drawings(
     book.need(170.0)
     results, below = _results(subject, book)
     room = book.room - 1j * (KEY_HEIGHT + below)
-    places = _places(subject, book.paper, wanted, room)
+    planned = sheet_scales(subject, book.paper, wanted)
+    # A long title or remark may leave less room than was planned for.
+    placed = together(subject, book.paper, planned, room, {0, 1, 2})
+    placed = placed or places(subject, book.paper, wanted, room)
     kinds: set[str] = set()
 
     def draw(board: Board, order: int) -> None:
         kinds.update(subject.draw(board, order))
 
-    if places:
-        book.put(panes(subject, places, draw))
+    if placed:
+        book.put(panes(subject, placed, draw))
         book.put(line_key(kinds, subject.display.notation, book.width), "key")
     for strip in results:
         book.put(strip, "results")
-    if places and results and not below:
+    if placed and results and not below:
         notes.append(f"The results are too long to stand under the drawings on {book.paper.name}.")
-    for order in sorted(wanted.keys() - places.keys()):
+    for order in sorted(wanted.keys() - placed.keys()):
         book.turn(_is_landscape(subject, order, wanted[order], book.paper))
         kinds.clear()
         book.put(pane(subject, order, wanted[order], book.room - 1j * KEY_HEIGHT, draw))
@@ -96,41 +118,12 @@ def add_drawings(
             f"At {wanted[order].typed(subject.display)} the {TITLES[order].lower()} has its own "
             f"page, page {len(book.pages)}."
         )
-        others = {k: scale for k, scale in wanted.items() if k in places}
-        if together := _together(subject, book.paper, others, room, {*places, order}):
-            smaller = together[order].option.scale.typed(subject.display)
+        others = {k: scale for k, scale in wanted.items() if k in placed}
+        if shared := together(subject, book.paper, others, room, {*placed, order}):
+            smaller = shared[order].option.scale.typed(subject.display)
             note += f" At {smaller} it would stand with the rest."
         notes.append(note)
-    return {order: place.option.scale for order, place in places.items()} | dict(wanted)
-
-
-def _places(
-    subject: Subject, paper: Paper, wanted: Mapping[int, Scale], room: complex
-) -> dict[int, Place]:
-    """As many drawings as can share the page. The largest are the first to leave."""
-    largest = sorted(wanted, key=lambda order: -abs(subject.span(order, wanted[order])))
-    for count in range(len(wanted) + 1):
-        for leaving in combinations(largest, count):
-            staying = {0, 1, 2} - set(leaving)
-            if places := _together(subject, paper, wanted, room, staying):
-                return places
-    return {}
-
-
-def _together(
-    subject: Subject, paper: Paper, wanted: Mapping[int, Scale], room: complex, orders: set[int]
-) -> dict[int, Place] | None:
-    for pads in (PADS, TIGHT) if wanted else (PADS,):
-        options: dict[int, list[Option]] = {}
-        for order in sorted(orders):
-            if order in wanted:
-                options[order] = [option(subject, order, wanted[order], pads[order])]
-            else:
-                found = round_options(subject, order, room, paper, PADS[order])
-                options[order] = [o for o in found if o.across >= _LEAST] or found[:1]
-        if places := arrange(options, room):
-            return places
-    return None
+    return {order: place.option.scale for order, place in placed.items()} | dict(wanted)
 
 
 def _is_landscape(subject: Subject, order: int, scale: Scale, paper: Paper) -> bool:
@@ -163,23 +156,13 @@ def _is_landscape(subject: Subject, order: int, scale: Scale, paper: Paper) -> b
 def _results(subject: Subject, book: Booklet) -> tuple[list[Figure], float]:
     """The table, and its height if it can stand under the drawings."""
     construction, display = subject.construction, subject.display
-    m = subject.mechanism
-    # A block only turns with its guide.
-    blocks = {Part("link", s.link) for s in m.sliders.values() if s.link}
-    every = [
-        section
-        for section in sections(construction, display)
-        if section.part not in blocks or len(m.links[section.part.name].points) > 1
-    ]
-    # The relative vectors within links are the first to go, as the polygons show them anyway.
-    main = [section for section in every if not section.title.startswith("Within")]
     tables = []
-    for shown, share in zip((every, main), _RESULTS, strict=True):
+    for shown, share in zip(listed(subject), RESULTS, strict=True):
         groups = [
             [(row.symbol, *cells(row, construction, display)) for row in s.rows if not row.is_jerk]
             for s in shown
         ]
-        strips = folded(COLUMNS, groups, book.width, 2.4, 3.9, (1, 2, 4))
+        strips = folded(COLUMNS, groups, book.width, 2.4, PITCH, (1, 2, 4))
         height = sum(strip.size.imag for strip in strips)
         if height <= share * book.room.imag:
             return strips, height

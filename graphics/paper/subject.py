@@ -1,102 +1,15 @@
 """One pose's three drawings: the mechanism (order 0) and its polygons (orders 1 and 2)."""
 
-import cmath
-from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
-
-import numpy as np
-
 from graphics.canvas.board import Board
-from graphics.canvas.figure import Bounds
-from graphics.figures.layout import Layout
 from graphics.figures.mechanism import draw_inputs, draw_mechanism
 from graphics.figures.polygon import PolygonDrawing
 from graphics.figures.steps import draw_construction_points
-from graphics.paper.papers import Paper
-from graphics.text.display import Display
-from solver.kinematics.assembly import Assembly
-from solver.model.digits import short
-from solver.model.mechanism import Mechanism
-from solver.model.motion import Motion
-from solver.model.scales import Scale, round_up
-from solver.model.units import METRES, Dimension
-from solver.polygons.construction import Construction, construct
+from graphics.paper.measures import Measures
 
 LAYERS = ("mechanism", "velocity", "acceleration")
 
 
-@dataclass(frozen=True)
-class Subject:
-    """With `images` false, a link's third point is found by two vector equations."""
-
-    assembly: Assembly
-    images: bool = True
-
-    @property
-    def mechanism(self) -> Mechanism:
-        return self.assembly.mechanism
-
-    @property
-    def motion(self) -> Motion:
-        return self.assembly.motion
-
-    @cached_property
-    def construction(self) -> Construction:
-        return construct(self.assembly.motion, self.images)
-
-    @cached_property
-    def display(self) -> Display:
-        return Display.of(self.mechanism)
-
-    @cached_property
-    def layout(self) -> Layout:
-        return Layout.posed(self.assembly.motion)
-
-    @cached_property
-    def bounds(self) -> tuple[Bounds, ...]:
-        corners = self.layout.corners()
-        own = Bounds.of(corners)
-        # A far auxiliary point would dwarf the mechanism, so an arrow points to it instead.
-        helpers = self.construction.graph.positions.values()
-        corners += [p for p in helpers if abs(p - own.centre) < 1.2 * abs(own.high - own.low)]
-        drawings = [corners, *(self.construction.polygon(k).corners for k in (1, 2))]
-        return tuple(Bounds.of([p for p in points if cmath.isfinite(p)]) for points in drawings)
-
-    @cached_property
-    def detail(self) -> tuple[float, ...]:
-        """For each drawing, the usual distance from one of its points to the nearest other."""
-        polygons = (self.construction.polygon(k).corners for k in (1, 2))
-        return tuple(map(_spacing, (list(self.layout.points.values()), *polygons)))
-
-    def span(self, order: int, scale: Scale) -> complex:
-        """A drawing's width and height on paper."""
-        return (self.bounds[order].high - self.bounds[order].low) / scale.per_mm
-
-    def round_scales(self, order: int, room: complex, paper: Paper) -> Iterator[Scale]:
-        """The round scales at which a drawing fits `room`, from the largest drawing down."""
-        dimension = Dimension.of(False, order)
-        # Where both the paper and the problem are in inches, so is the ruler.
-        inches = paper.name == "Letter" and self.mechanism.unit in ("in", "ft")
-        ruler = "in" if inches else "cm"
-        shown = self.display.convert(1000 * METRES[ruler], dimension)
-        value = self.bounds[order].per_mm(room) * shown or 1.0
-        while True:
-            value = round_up(value)
-            yield Scale(value / shown, dimension, ruler)
-            value *= 1.01
-
-    def scale_words(self, scale: Scale) -> str:
-        words = scale.typed(self.display)
-        if self.display.notation.scale_factors:
-            return f"{words},  {self.display.scale(scale)}"
-        ratio = scale.per_mm * 1000 * METRES[self.mechanism.unit]
-        if scale.dimension is Dimension.LENGTH:
-            times = max(ratio, 1 / ratio)
-            if abs(times - round(times, 1)) < 1e-9 * times:
-                return f"{words}  ({short(max(1 / ratio, 1))}:{short(max(ratio, 1))})"
-        return words
-
+class Subject(Measures):
     def draw(self, board: Board, order: int) -> list[str]:
         """Returns the kinds of vector that were drawn."""
         if order:
@@ -108,13 +21,3 @@ class Subject:
         board.layer = "construction"
         draw_construction_points(board, self.construction)
         return []
-
-
-def _spacing(points: list[complex]) -> float:
-    places = np.array(list(filter(cmath.isfinite, set(points))))
-    gaps = abs(places - places[:, None])
-    if not gaps.any():
-        return 0.0
-    # Points that all but coincide share one label, and no scale would part them.
-    nearest = np.where(gaps > 0.01 * gaps.max(), gaps, np.inf).min(axis=1)
-    return float(np.quantile(nearest, 0.35))

@@ -59,7 +59,31 @@ class Curve(NamedTuple):
     here: tuple[float, float]
 
 
-Block = Heading | Paragraph | Maths | Table | Annotated | Curve
+Chord = tuple[int, int]
+
+
+class CircleDiagram(NamedTuple):
+    """The links round a circle, with a chord for each centre that is `seen` or has been `found`.
+
+    The chord that is `sought` closes a triangle with each of `thirds`.
+    """
+
+    names: tuple[str, ...]
+    seen: tuple[Chord, ...] = ()
+    found: tuple[Chord, ...] = ()
+    sought: Chord | None = None
+    thirds: tuple[int, ...] = ()
+
+    @property
+    def words(self) -> str:
+        seen, found = (
+            ", ".join(f"{self.names[a]}–{self.names[b]}" for a, b in chords) or "none"
+            for chords in (self.seen, self.found)
+        )
+        return f"Chords of the circle diagram, by inspection: {seen}. Constructed: {found}."
+
+
+Block = Heading | Paragraph | Maths | Table | Annotated | Curve | CircleDiagram
 
 
 def table_text(rows: Sequence[Sequence[str]]) -> str:
@@ -91,6 +115,8 @@ def as_text(blocks: Sequence[Block]) -> str:
                 lines += ["", table_text(rows)]
             case Annotated():
                 lines += ["", table_text(block.rows)]
+            case CircleDiagram():
+                lines.append(block.words)
     return "\n".join(lines).strip("\n").replace("\u00a0", " ")
 
 

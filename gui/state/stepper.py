@@ -2,7 +2,10 @@
 
 from PySide6.QtCore import QEasingCurve, QObject, QTimer, QVariantAnimation, Signal
 
+from graphics.text.methods import POLYGONS
+from graphics.text.methods.marks import Solution
 from gui.state.document import Document
+from gui.state.methods import chosen_method
 from gui.state.viewing import View, Viewing
 from solver.polygons.construction import Construction
 from solver.polygons.polygon import Step
@@ -25,6 +28,8 @@ class Stepper(QObject):
 
     @property
     def count(self) -> int:
+        if method := chosen_method(self._document, self._viewing):
+            return len(method.steps) if isinstance(method, Solution) else 0
         construction = self._document.now.construction(self._viewing.now.images)
         return len(construction.steps) if construction and not self._viewing.now.practice else 0
 
@@ -47,11 +52,14 @@ class Stepper(QObject):
             return
         self._stroke.stop()
         number = min(max(number, 0), self.count - 1)
+        tab = self._viewing.now.tab if self._viewing.now.lecturing else "Steps"
+        if self._viewing.now.method != POLYGONS:
+            self._viewing.set(step=number, progress=1.0, tab=tab)
+            return
         step = construction.steps[number][1]
         animate = (
             animate and step.action in ("lay", "line", "image") and number != self._viewing.now.step
         )
-        tab = self._viewing.now.tab if self._viewing.now.lecturing else "Steps"
         self._viewing.set(step=number, progress=0.0 if animate else 1.0, tab=tab)
         if animate:
             turning = step.action == "image" or any(v.kind == "coriolis" for v in step.vectors)
@@ -89,7 +97,7 @@ class Stepper(QObject):
 
 def current_step(construction: Construction | None, view: View) -> tuple[int, int, Step] | None:
     """The step on show: its polygon's order, its number there, and itself."""
-    if construction is None or view.step is None or view.practice:
+    if construction is None or view.step is None or view.practice or view.method != POLYGONS:
         return None
     number = min(view.step, len(construction.steps) - 1)
     order, step = construction.steps[number]

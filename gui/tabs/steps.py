@@ -5,28 +5,35 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QCheckBox
 
 from graphics.text.blocks import Annotated, Block, Heading, Maths, Paragraph
-from graphics.text.steps import Narrator, step_title
+from graphics.text.methods import METHODS, POLYGONS
+from graphics.text.methods.marks import Solution
+from graphics.text.rich import literal
+from graphics.text.steps import Narrator, Told, step_title
 from graphics.text.summary import input_words
 from gui.state.document import Document
+from gui.state.methods import chosen_method
 from gui.state.stepper import Stepper, current_step
 from gui.state.viewing import Viewing
-from gui.widgets.controls import SPRING, button, column, row
+from gui.widgets.controls import SPRING, Picker, button, column, row
 from gui.widgets.observer import Observer
 from gui.widgets.page import Page
 from gui.widgets.table import Table
 from solver.analysis.jacobian import outputs
 from solver.analysis.series import Series
+from solver.methods.refusal import MethodError
 from solver.model.mechanism import Part
 from solver.polygons.construction import Construction
 
 _KEYS = "→ steps  ·  Space plays  ·  H hides the values  ·  Z maximises a pane  ·  Esc leaves"
+_METHODS = {"Velocity and acceleration polygons": POLYGONS}
+_METHODS |= {method.title: key for key, method in METHODS.items()}
 _NOUNS = {1: "Velocities", 2: "Accelerations"}
 
 
 class StepCard(Observer):
     """The present step. In lecture mode it stands under the figures, and is briefer."""
 
-    WATCHES = frozenset({"step", "images", "practice", "hidden", "lecture"})
+    WATCHES = frozenset({"step", "method", "images", "practice", "hidden", "lecture"})
 
     def __init__(self, document: Document, viewing: Viewing, brief: bool = False) -> None:
         super().__init__(document, viewing)
@@ -67,38 +74,43 @@ class StepCard(Observer):
             ]
         if construction is None:
             return [Paragraph("The steps appear when the mechanism assembles.", True)]
-        shown = current_step(construction, view)
-        if shown is None:
-            if self._brief:
-                return [Maths(self._values(construction)), Paragraph(_KEYS, True)]
-            return [Paragraph("Press Next to draw the polygons one stroke at a time.", True)]
-        order, number, step = shown
-        told = Narrator(
-            construction, order, self.document.display, self.viewing.scales[order]
-        ).tell(step)
-        count = len(construction.polygon(order).steps)
-        told = told.hidden() if view.hidden else told
-        sums, length = told.arithmetic, told.length
+        method = chosen_method(self.document, self.viewing)
+        if isinstance(method, MethodError):
+            return [Paragraph(literal(str(method)))]
+        if method and view.step is not None:
+            number = min(view.step, len(method.steps) - 1)
+            _, told, _, diagram = method.steps[number]
+            blocks = self._told(told, method.title, number, len(method.steps))
+            return [*blocks, diagram] if diagram and not self._brief else blocks
+        if shown := current_step(construction, view):
+            order, number, step = shown
+            scales, display = self.viewing.scales, self.document.display
+            told = Narrator(construction, order, display, scales[order], scales[0]).tell(step)
+            return self._told(told, _NOUNS[order], number, len(construction.polygon(order).steps))
         if self._brief:
-            line = "      ".join(
-                filter(None, (told.equation.text * bool(told.equation.terms), sums))
-            )
-            return [
-                Paragraph(f"{number + 1}/{count}.  {told.text}"),
-                *([Maths(line)] if line else []),
-            ]
-        blocks: list[Block] = [Heading(f"{_NOUNS[order]}: step {number + 1} of {count}", 2)]
+            return [Maths(self._values(construction)), Paragraph(_KEYS, True)]
+        what = "it on the mechanism" if method else "the polygons"
+        blocks = [Paragraph(f"Press Next to draw {what} one stroke at a time.", True)]
+        return [*blocks, method.diagram] if method and method.diagram else blocks
+
+    def _told(self, told: Told, title: str, number: int, count: int) -> list[Block]:
+        told = told.hidden() if self.viewing.now.hidden else told
+        equation, sums = told.equation, told.arithmetic
+        if self._brief:
+            line = "      ".join(filter(None, (equation.text * bool(equation.lines), sums)))
+            return [Paragraph(f"{number + 1}/{count}.  {told.text}"), *[Maths(line)] * bool(line)]
+        blocks: list[Block] = [Heading(f"{title}: step {number + 1} of {count}", 2)]
         blocks += [Paragraph(told.setting)] * bool(told.setting)
-        blocks.append(Paragraph(f"{told.text} {length}".strip()))
-        blocks += [Maths(sums)] if sums else []
+        blocks.append(Paragraph(f"{told.text} {told.length}".strip()))
+        blocks += [Maths(sums)] * bool(sums)
         # The equation comes last, so that on a small screen it is not the answer that scrolls away.
-        if told.equation.lines:
-            return [*blocks, *map(Annotated, told.equation.lines)]
-        return [*blocks, Maths(told.equation.text)] if told.equation.text else blocks
+        if equation.lines:
+            return [*blocks, *map(Annotated, equation.lines)]
+        return [*blocks, Maths(equation.text)] if equation.text else blocks
 
 
 class Steps(Observer):
-    WATCHES = frozenset({"step", "images", "practice"})
+    WATCHES = frozenset({"step", "method", "images", "practice"})
 
     def __init__(self, document: Document, viewing: Viewing, stepper: Stepper) -> None:
         super().__init__(document, viewing)
@@ -110,6 +122,9 @@ class Steps(Observer):
         self.whole = button("Whole", "Show the finished polygons", lambda: viewing.set(step=None))
         for made in (self.back, self.next, self.play, self.whole):
             made.setMinimumWidth(60)
+        self.method = Picker(
+            "Method", lambda title: viewing.set(method=_METHODS[title], step=None), list(_METHODS)
+        )
         self.route = QCheckBox("Find third points by two vector equations")
         self.route.setToolTip("The other route to a link's third point, in place of its image")
         self.route.clicked.connect(lambda on: viewing.set(images=not on))
@@ -120,13 +135,15 @@ class Steps(Observer):
         self.table.cellActivated.connect(lambda line, _: stepper.go(line, animate=True))
         self._titles: list[str] = []
         layout = column(
+            row(self.method, margin=4),
             row(self.back, self.next, self.play, SPRING, self.whole, margin=4),
             self.card,
             self.table,
             row(self.route, margin=4),
         )
-        layout.setStretch(1, 5)
-        layout.setStretch(2, 2)
+        layout.setSpacing(0)
+        layout.setStretch(2, 5)
+        layout.setStretch(3, 2)
         self.setLayout(layout)
         stepper.toggled.connect(self.refresh_if_seen)
 
@@ -135,25 +152,34 @@ class Steps(Observer):
         construction = None if view.practice else self.document.now.construction(view.images)
         self.play.setText("Pause" if self._stepper.playing else "Play")
         self.route.setChecked(not view.images)
+        self.route.setVisible(view.method == POLYGONS)
+        self.method.setCurrentIndex(list(_METHODS.values()).index(view.method))
         self._list(construction)
         if view.step is None or not self._titles:
             self.table.clearSelection()
         else:
             self.table.setCurrentCell(min(view.step, len(self._titles) - 1), 0)
+            self._scroll_soon()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self._scroll_soon()
+
+    def _scroll_soon(self) -> None:
         # The table learns its own height only afterwards.
         QTimer.singleShot(0, self, lambda: self.table.scrollTo(self.table.currentIndex()))
 
     def _list(self, construction: Construction | None) -> None:
-        m, notation = self.document.mechanism, self.document.display.notation
-        titles = [
-            f"{notation.letters[order - 1]}{number}.  {step_title(step, order, m, notation)}"
-            for order in (1, 2)
-            for number, step in enumerate(
-                construction.polygon(order).steps if construction else [], 1
-            )
-        ]
+        titles, notation = [], self.document.display.notation
+        if method := chosen_method(self.document, self.viewing):
+            steps = method.steps if isinstance(method, Solution) else []
+            titles = [f"{number}.  {step.title}" for number, step in enumerate(steps, 1)]
+        elif construction:
+            m = construction.pose.mechanism
+            titles = [
+                f"{notation.letters[order - 1]}{number}.  {step_title(step, order, m, notation)}"
+                for order in (1, 2)
+                for number, step in enumerate(construction.polygon(order).steps, 1)
+            ]
         if titles != self._titles:
             self._titles = titles
             self.table.setRowCount(len(titles))

@@ -207,3 +207,27 @@ def test_the_list_shows_the_present_step_when_its_tab_first_opens(window, qtbot)
     qtbot.waitUntil(
         lambda: table.viewport().rect().contains(table.visualItemRect(table.item(last, 0)).center())
     )
+
+
+def test_the_instant_centres_are_stepped_on_the_mechanism(window):
+    window.files.open_example("quick-return")
+    keys(window, "Ctrl+2")
+    user.choose(window.tabs.steps.method, "Instant centres")
+    assert "I_15" in labels(window.mechanism)
+    step_to(window, "The joints are centres")
+    assert "I_23" in labels(window.mechanism) and "I_15" not in labels(window.mechanism)
+    assert "1–5" in step_to(window, "I_15 lies on")
+    assert "I_15" in labels(window.mechanism) and "v_C" in labels(window.polygons[1])
+    keys(window, "Ctrl+1")
+    assert "I_15" not in labels(window.mechanism)
+
+
+def test_kleins_construction_is_drawn_or_says_why_not(window):
+    keys(window, "Ctrl+2")
+    user.choose(window.tabs.steps.method, "Klein's construction")
+    keys(window, "PgDown")
+    assert "only for a slider-crank" in window.tabs.steps.card.page.text
+    window.files.open_example("slider-crank")
+    keys(window, "Ctrl+2")
+    assert "8095 ft/s²" in step_to(window, "is the acceleration polygon")
+    assert {"M", "Q", "N"} <= set(labels(window.mechanism))

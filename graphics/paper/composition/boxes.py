@@ -2,57 +2,29 @@
 
 import math
 from collections.abc import Callable, Mapping
-from itertools import islice
 
 from graphics.canvas.board import Board
 from graphics.canvas.figure import Figure, Frame, Stroke, rectangle
 from graphics.canvas.style import PRINT, Style
 from graphics.canvas.typeset import typeset
-from graphics.paper.composition.arrange import Option, Place
+from graphics.paper.composition.arrange import Place
 from graphics.paper.composition.booklet import HAIRLINE, write
 from graphics.paper.composition.inking import SparingBoard, inked
-from graphics.paper.papers import Paper
+from graphics.paper.scaling import CAPTION, INSET, LINE, PADS
 from graphics.paper.subject import LAYERS, Subject
 from graphics.text.display import TITLES
 from solver.model.scales import Scale
 
-#: Room for symbols and labels round the mechanism and each polygon: both sides together.
-PADS = (26 + 21j, 22 + 15j, 22 + 15j)
-#: A scale that someone chose is worth a tighter fit.
-TIGHT = (18 + 16j, 10 + 10j, 10 + 10j)
 #: Where points are closer than this, in millimetres, symbols and labels are made finer.
 _CROWDED, _FINE = 9.0, Style(weight=0.62, text=2.7)
-_SIZE, _LINE, _INSET = 3.0, 4.2, 2.0
 
 
 def _caption(subject: Subject, order: int, scale: Scale) -> tuple[float, float]:
     """The widths of a caption's title and of its scale."""
     return (
-        typeset(TITLES[order], True).width * _SIZE + 2 * _INSET,
-        typeset(subject.scale_words(scale)).width * _SIZE + 2 * _INSET,
+        typeset(TITLES[order], True).width * CAPTION + 2 * INSET,
+        typeset(subject.scale_words(scale)).width * CAPTION + 2 * INSET,
     )
-
-
-def option(subject: Subject, order: int, scale: Scale, pad: complex) -> Option:
-    span, caption = subject.span(order, scale), _caption(subject, order, scale)
-    width = max(span.real + pad.real, *caption)
-    height = max(span.imag + pad.imag, 24.0) + _LINE * (1 + (width < sum(caption))) + 1
-    detail = subject.detail[order] / scale.per_mm
-    return Option(scale, complex(width, height), max(span.real, span.imag), detail)
-
-
-def round_options(
-    subject: Subject, order: int, room: complex, paper: Paper, pad: complex, count: int = 9
-) -> list[Option]:
-    """The largest few round scales that fit `room`. A drawing that is a point has only one."""
-    scales = subject.round_scales(order, room - pad - (_LINE + 1) * 1j, paper)
-    options = [option(subject, order, scale, pad) for scale in islice(scales, count + 1)]
-    fitting = [o for o in options if fits(o.size, room)] or options[-1:]
-    return fitting[: count if fitting[0].across else 1]
-
-
-def fits(size: complex, room: complex) -> bool:
-    return size.real <= room.real + 1e-6 and size.imag <= room.imag + 1e-6
 
 
 def pane(
@@ -62,11 +34,11 @@ def pane(
     title, words = _caption(subject, order, scale)
     lines = 1 + (size.real < title + words)
     frame.shapes.append(Stroke(rectangle(0j, size), HAIRLINE, closed=True))
-    write(frame, TITLES[order], complex(_INSET, _LINE), _SIZE, bold=True)
-    at = complex(title if lines == 1 else _INSET, _LINE * lines)
-    write(frame, subject.scale_words(scale), at, _SIZE)
+    write(frame, TITLES[order], complex(INSET, LINE), CAPTION, bold=True)
+    at = complex(title if lines == 1 else INSET, LINE * lines)
+    write(frame, subject.scale_words(scale), at, CAPTION)
     figure.add(frame, 0j, f"{LAYERS[order]}-caption")
-    top = 1j * (_LINE * lines + 1)
+    top = 1j * (LINE * lines + 1)
     room = size - top - 1 - 0.5j
     crowded = subject.detail[order] / scale.per_mm < _CROWDED
     thicket = crowded and order and len(list(subject.construction.polygon(order).vectors)) > 14

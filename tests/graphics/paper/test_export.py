@@ -47,7 +47,7 @@ def test_a_letter_that_no_font_has_is_reported(kinegon, engine):
         (["s.pdf", "--velocity-scale", "large"], "is not a scale"),
         (["s.pdf", "--acceleration-scale", "1 cm = 2 m/s"], "an acceleration is needed"),
         (["s.pdf", "--length-scale", "1000:1"], "would fit"),
-        (["s.pdf", "--paper", "A5"], "A4, A3 or Letter"),
+        (["s.pdf", "--paper", "A5"], "A0 to A4, Letter or Tabloid"),
         (["s.png", "--dpi", "0"], "dpi"),
         (["s.png", "--dpi", "100000"], "dpi"),
         (["s.svg", "--worked"], "Write it as a .pdf"),

@@ -1,5 +1,6 @@
 """Pages as figures: nothing is off the paper, on top of other text, missing or tiny."""
 
+import math
 from dataclasses import replace
 from itertools import combinations, islice
 
@@ -9,7 +10,8 @@ from graphics.canvas.figure import Arrow, Disc, Label, Stroke
 from graphics.canvas.typeset import typeset
 from graphics.paper.animation import cycle_shots
 from graphics.paper.composition.arrange import Option, arrange
-from graphics.paper.papers import A4, PAPERS
+from graphics.paper.papers import A4, paper_named
+from graphics.paper.scaling import sheet_scales
 from graphics.paper.sheet import sheet
 from graphics.paper.subject import Subject
 from graphics.paper.worked import worked_solution
@@ -19,7 +21,9 @@ from graphics.text.rich import plain
 from solver.files.examples import example_names, load_example
 from solver.kinematics.assembly import Assembly
 from solver.marking.variants import variants
+from solver.model.scales import view_scales
 from tests.support.random_linkages import random_chain
+from tests.support.textbook import named
 
 
 def subject(name):
@@ -54,12 +58,13 @@ def check(page, margin=8.0):
 @pytest.mark.parametrize("name", example_names())
 def test_every_example_is_one_clear_page(name):
     drawn = subject(name)
-    for paper in PAPERS:
+    for paper in map(paper_named, ("A4", "A3", "Letter")):
         made = sheet(drawn, paper)
+        assert made.scales == sheet_scales(drawn, paper, view_scales(drawn.mechanism))
         [page] = made.pages
         check(page)
-        named = {label.text for label in labels(page) if label.layer == "mechanism-labels"}
-        assert {point_name(point) for point in drawn.mechanism.points} <= named
+        shown = {label.text for label in labels(page) if label.layer == "mechanism-labels"}
+        assert {point_name(point) for point in drawn.mechanism.points} <= shown
         assert min(abs(drawn.span(k, scale)) for k, scale in made.scales.items()) > 36
 
 
@@ -86,6 +91,16 @@ def test_a_toggle_says_so_and_shows_what_can_be_drawn():
     text = " ".join(plain(label.text) for label in labels(page))
     assert "Toggle" in text and "undefined" in text and "nan" not in text.split()
     assert any(s.layer == "velocity-vectors" for s in page.shapes)
+
+
+@pytest.mark.parametrize("degrees", [180.0, 180.1])
+def test_a_sheet_says_where_its_polygons_use_the_analytic_rates(degrees):
+    def says_so(assembly):
+        [page] = sheet(Subject(assembly)).pages
+        return "the analytic rates" in " ".join(plain(label.text) for label in labels(page))
+
+    parallelogram = Assembly.of(named("parallelogram"))
+    assert says_so(parallelogram.at(math.radians(degrees))) and not says_so(parallelogram)
 
 
 def test_a_mechanism_at_rest_with_an_endless_title():

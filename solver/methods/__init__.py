@@ -1,0 +1,1 @@
+"""The graphical methods that are drawn on the mechanism itself. They take only its positions."""

@@ -1,0 +1,28 @@
+"""Why a method cannot be used."""
+
+from solver.model.errors import KinegonError
+from solver.model.motion import Motion
+
+
+class MethodError(KinegonError):
+    """The method does not apply to this mechanism, or not in this position."""
+
+
+def require_one_regular_input(pose: Motion, method: str) -> None:
+    inputs = pose.mechanism.inputs
+    if len(inputs) > 1 or inputs[0].kind == "point":
+        raise MethodError(
+            f"{method} needs a mechanism with one degree of freedom. This one has more, so its "
+            "motion depends on the ratios of the inputs' rates as well as on its position. Use the "
+            "polygons."
+        )
+    if pose.condition == "toggle":
+        raise MethodError(
+            f"{method} gives nothing at a toggle, where the input can go no further and the rates "
+            "are undefined. Move the input a little."
+        )
+    if pose.condition == "change point":
+        raise MethodError(
+            f"{method} gives nothing at a change point, where its lines lie on each other and do "
+            "not cross. Move the input a little."
+        )
