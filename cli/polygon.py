@@ -6,8 +6,8 @@ from typing import Any
 
 from cli.arguments import add_file, add_scales, open_assembly, stated_scales
 from cli.json_values import pair, print_json, real
+from graphics.paper.composition.scaling import sheet_scales
 from graphics.paper.measures import Measures
-from graphics.paper.scaling import sheet_scales
 from graphics.text.blocks import Block, Heading, as_text
 from graphics.text.display import TITLES
 from graphics.text.methods import METHODS, POLYGONS, comparison

@@ -10,8 +10,7 @@ from graphics.canvas.prose import column
 from graphics.paper.composition.booklet import KEY_HEIGHT, PROSE, Booklet, later_room, line_key
 from graphics.paper.composition.boxes import pane, panes
 from graphics.paper.composition.folding import folded
-from graphics.paper.papers import A4, PAPERS, Paper
-from graphics.paper.scaling import (
+from graphics.paper.composition.scaling import (
     PADS,
     PITCH,
     RESULTS,
@@ -24,6 +23,7 @@ from graphics.paper.scaling import (
     sheet_scales,
     together,
 )
+from graphics.paper.papers import A4, PAPERS, Paper
 from graphics.paper.subject import Subject
 from graphics.text import givens
 from graphics.text.blocks import Paragraph

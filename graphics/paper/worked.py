@@ -13,9 +13,9 @@ from graphics.figures.steps import draw_construction_points, draw_step, step_par
 from graphics.paper.composition.booklet import HAIRLINE, PROSE, Booklet, later_room, write
 from graphics.paper.composition.boxes import pane
 from graphics.paper.composition.inking import inked
+from graphics.paper.composition.scaling import PADS, fits, round_options
 from graphics.paper.papers import A4, Paper
 from graphics.paper.progress import Progress, unwatched
-from graphics.paper.scaling import PADS, fits, round_options
 from graphics.paper.sheet import Sheet, add_drawings, wanted_scales
 from graphics.paper.subject import LAYERS, Subject
 from graphics.text import givens

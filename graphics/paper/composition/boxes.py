@@ -10,7 +10,7 @@ from graphics.canvas.typeset import typeset
 from graphics.paper.composition.arrange import Place
 from graphics.paper.composition.booklet import HAIRLINE, write
 from graphics.paper.composition.inking import SparingBoard, inked
-from graphics.paper.scaling import CAPTION, INSET, LINE, PADS
+from graphics.paper.composition.scaling import CAPTION, INSET, LINE, PADS
 from graphics.paper.subject import LAYERS, Subject
 from graphics.text.display import TITLES
 from solver.model.scales import Scale

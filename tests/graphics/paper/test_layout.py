@@ -10,8 +10,8 @@ from graphics.canvas.figure import Arrow, Disc, Label, Stroke
 from graphics.canvas.typeset import typeset
 from graphics.paper.animation import cycle_shots
 from graphics.paper.composition.arrange import Option, arrange
+from graphics.paper.composition.scaling import sheet_scales
 from graphics.paper.papers import A4, paper_named
-from graphics.paper.scaling import sheet_scales
 from graphics.paper.sheet import sheet
 from graphics.paper.subject import Subject
 from graphics.paper.worked import worked_solution
