@@ -9,8 +9,9 @@ from graphics.canvas.labels import Need
 from graphics.canvas.style import PRINT
 from graphics.paper.composition.arrange import Place, arrange
 from graphics.paper.composition.booklet import KEY_HEIGHT, Booklet, later_room, line_key, write
-from graphics.paper.composition.boxes import PADS, panes, round_options
+from graphics.paper.composition.boxes import panes
 from graphics.paper.composition.folding import BLANK, folded
+from graphics.paper.composition.scaling import PADS, round_options
 from graphics.paper.papers import A4, Paper
 from graphics.paper.subject import Subject
 from graphics.text import givens

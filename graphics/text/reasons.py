@@ -27,14 +27,14 @@ def _rigid(say: Phrases, symbol: str, kind: Kind, relation: Relation) -> Reason:
             f"the {say.notation.normal} part {symbol} points from {point_name(relation.head)} "
             f"toward {point_name(relation.tail)}.",
             f"{say.rate_symbol(part, 1)}²·{pair}",
-            f"{short(abs(link.omega))}² × {length}",
+            f"{short(abs(link.omega), 4)}² × {length}",
         )
     rate, letter = link[say.order], say.rate_symbol(part)
     return Reason(
         f"{'the tangential part ' if kind == 'at' else ''}{symbol} is perpendicular to {pair}, in "
         f"the sense of {letter}, here {sense_word(rate)}.",
         f"{letter}·{pair}",
-        f"{short(abs(rate))} × {length}",
+        f"{short(abs(rate), 4)} × {length}",
     )
 
 

@@ -10,9 +10,11 @@ from graphics.canvas.board import Board, notice_height
 from graphics.canvas.figure import Bounds, Frame
 from graphics.canvas.framing import FILL, Room
 from graphics.figures.layout import Envelope, Layout
+from graphics.figures.methods import draw_method, method_bounds
 from gui.panes.figure_view import FigureView
 from gui.panes.scene import draw_scene
 from gui.state.document import Document
+from gui.state.methods import chosen_method, drawn_method
 from gui.state.playback import PLAY
 from gui.state.viewing import Viewing
 from solver.editing.sketch import attempt
@@ -59,6 +61,11 @@ class MechanismView(FigureView):
             self._measure()
         super()._changed()
 
+    def _view_changed(self, fields: set[str]) -> None:
+        if "method" in fields or ("tab" in fields and chosen_method(self.document, self.viewing)):
+            self.refit()
+        super()._view_changed(fields)
+
     def _header(self) -> float:
         """The height that a failure's message takes at the top, in millimetres."""
         fault = self.document.now.fault
@@ -80,7 +87,8 @@ class MechanismView(FigureView):
             with suppress(KinegonError):
                 bars = attempt(self.document.mechanism, driven=True).bars
                 corners += [end for _, *ends in bars for end in ends]
-        return Bounds.of(corners or [0j])
+        bounds, method = Bounds.of(corners or [0j]), drawn_method(self.document, self.viewing)
+        return method_bounds(method, bounds) if method else bounds
 
     def _cycle(self) -> Bounds:
         """With several inputs, the first one's cycle matters only while it is played."""
@@ -150,3 +158,5 @@ class MechanismView(FigureView):
         draw_scene(
             board, self.layout_now(), self.document, view, self.lit(), self._arrows, self._reshaped
         )
+        if method := drawn_method(self.document, self.viewing):
+            draw_method(board, method, view.step)

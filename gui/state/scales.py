@@ -38,7 +38,8 @@ class Scales(Mapping[int, Scale]):
         if self._at_rest.assembly is None:
             return {order: Scale(1.0, Dimension.of(False, order)) for order in self}
         # The window is on the screen before this is wanted.
-        from graphics.paper.sheet import sheet
-        from graphics.paper.subject import Subject
+        from graphics.paper.composition.scaling import sheet_scales
+        from graphics.paper.measures import Measures
 
-        return sheet(Subject(self._at_rest.assembly)).scales
+        subject = Measures(self._at_rest.assembly)
+        return sheet_scales(subject, wanted=view_scales(subject.mechanism))

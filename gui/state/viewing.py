@@ -45,6 +45,8 @@ class View:
     step: int | None = None
     progress: float = 1.0
     images: bool = True
+    #: The method whose steps are shown: the polygons, or one that is drawn on the mechanism.
+    method: str = "polygons"
     plots: bool = False
     plotted: tuple[Series, ...] | None = None
     plot_others: bool = False

@@ -40,7 +40,7 @@ class RollingWords(JointWords):
         wheel, links = say.mechanism.rolling[relation.owner], say.construction.measured.links
         spins = [say.rate_symbol(Part("link", k), 1) for k in (wheel.link, wheel.on) if k != GROUND]
         formula = f"({' − '.join(spins)})²·" if len(spins) > 1 else f"{spins[0]}²·"
-        figures = f"{short(abs(links[wheel.link].omega - links[wheel.on].omega))}² × "
+        figures = f"{short(abs(links[wheel.link].omega - links[wheel.on].omega), 4)}² × "
         r = say.length(wheel.radius)
         if isinstance(wheel.track, Line):
             formula, figures = formula + _SMALL, figures + r

@@ -42,7 +42,7 @@ class SliderWords(JointWords):
                 f"there is a Coriolis term {symbol}: the slip velocity turned 90° in the sense of "
                 f"{letter}, here {sense_word(omega)}.",
                 f"2·{letter}·{slip}",
-                f"2 × {short(abs(omega))} × {speed}",
+                f"2 × {short(abs(omega), 4)} × {speed}",
             )
         if kind == "asn" and isinstance(slider.guide, Circle):
             return Reason(
