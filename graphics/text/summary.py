@@ -104,13 +104,7 @@ def polygon_remark(construction: Construction, order: int) -> str:
     if construction.pose.condition in ("toggle", "change point"):
         return remark(construction.pose) if order == 1 else ""
     if construction.polygon(order).method == "analytic":
-        near = construction.pose.condition != "regular"
-        cause = (
-            "So near a change point the lines hardly cross"
-            if near
-            else "No construction is known for this group of links"
-        )
-        return f"{cause}, so this polygon uses the analytic rates."
+        return "Near a change point the lines hardly cross, so the analytic rates are used here."
     if not any(construction.polygon(order).corners):
         return f"Every {NOUNS[order]} is zero, so the polygon is a point."
     return ""

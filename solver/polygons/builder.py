@@ -4,7 +4,7 @@ v_P = v_Q + jωR,   a_P = a_Q − ω²R + jαR,   for two points of a link, with
 """
 
 import cmath
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from solver.joints import joint_of
 from solver.model.mechanism import GROUND, Input, Part
@@ -18,12 +18,29 @@ from solver.model.quantities import (
     angular,
     total,
 )
-from solver.model.vectors import cross, dot
+from solver.model.vectors import cross, dot, unit
 from solver.polygons import plan
 from solver.polygons.graph import Graph
-from solver.polygons.polygon import DirectionLine, Mistakes, Polygon, Polygons, Step, Vector
+from solver.polygons.polygon import (
+    DirectionLine,
+    Gap,
+    Mistakes,
+    Polygon,
+    Polygons,
+    Step,
+    Trial,
+    Vector,
+)
+from solver.polygons.trials import run_trials
 
 Piece = tuple[Quantity, VectorKind, complex]
+#: How the names of the terms that follow from the velocities alone begin.
+_FROM_VELOCITIES = ("an_", "ac_", "asn_", "ar_")
+
+
+def _crossing(p: complex, u: complex, q: complex, v: complex) -> complex:
+    """Of the line through p along u, and that through q along v."""
+    return p + u * cross(q - p, v) / cross(u, v)
 
 
 class PolygonBuilder:
@@ -53,10 +70,14 @@ class PolygonBuilder:
         self.vertices.update(dict.fromkeys(self.graph.link_points[GROUND], 0j))
         self.rates[Part("link", GROUND)] = 0.0
         self._add(Step("pole", link_points=tuple(self.graph.link_points[GROUND])))
+        self.carry_out(moves)
+        return self.polygon
+
+    def carry_out(self, moves: Sequence[plan.Move]) -> None:
         for self._move in moves:
             match self._move:
-                case plan.Given(number):
-                    self._given(self.inputs[number])
+                case plan.Given(number, second):
+                    self._given(number, second)
                 case plan.Follow(link, leader, number):
                     self._follow(link, leader, number)
                 case plan.Lay(relation):
@@ -69,10 +90,70 @@ class PolygonBuilder:
                     self._close(sides, parallel)
                 case plan.Auxiliary():
                     self._add(Step("auxiliary"))
+                case plan.Resolve(number, side):
+                    self._resolve(number, side)
+                case plan.FalsePosition() as move:
+                    self._false_position(move)
                 case plan.Borrow(part):
                     self.rates[part] = self.borrow(part, self.order)
                     self._add(Step("borrow", rate=part))
-        return self.polygon
+
+    def aside(self, rates: Mapping[Part, float]) -> "PolygonBuilder":
+        """A builder that goes on from here with assumed rates, and leaves this one as it is."""
+        # What a student has for the true polygon says nothing of their trials.
+        taken = {k: v for k, v in self.mistakes.taken.items() if k.startswith(_FROM_VELOCITIES)}
+        velocity = self._so_far.velocity if self.order == 2 else None
+        mistakes = self.mistakes._replace(taken=taken)
+        other = PolygonBuilder(self.graph, self.inputs, velocity, self.borrow, mistakes)
+        other.vertices.update(self.vertices)
+        other.rates.update({**self.rates, **rates})
+        return other
+
+    def gap(self, condition: plan.Condition) -> Gap:
+        """Lay off what fixes a condition's line, and measure how far its vertex is from it."""
+        link_point, normal, relation, whole, number = condition
+        self._move = None
+        if relation:
+            pieces = (self._pieces if whole else self._known_pieces)(relation)
+            through = self._lay_off(relation, pieces, self.vertices[relation.start])
+        else:
+            through = self._component(number or 0)
+        at = self.vertices[link_point]
+        return Gap(condition, through, at, dot(at - through, normal))
+
+    def _component(self, number: int) -> complex:
+        drive = self.inputs[number]
+        return self._pencil(drive.values[self.order] * unit(drive.timed.along or 0), self.order)
+
+    def _settle(self, part: Part, rate: float) -> None:
+        taken = self.mistakes.taken if part.kind == "link" else {}
+        self.rates[part] = taken.get(angular(self.order, part.name).name, rate).real
+
+    def _resolve(self, number: int, side: plan.Side) -> None:
+        """Find where the side's line cuts that of a given component. The plan then draws it in."""
+        [lead], along = side.open, unit(self.inputs[number].timed.along or 0)
+        other, through = self.aside({}), self._component(number)
+        line = other._line_of(side)
+        met = _crossing(line.through, line.direction, through, 1j * along)
+        other._read(lead, line.through, met)
+        part, link_point = plan.rate_part(lead), side.path[-1].end
+        other.vertices[link_point] = met
+        self._settle(part, other.rates[part])
+        gap = Gap(plan.Condition(link_point, along, number=number), through, met, 0.0)
+        trial, strokes = Trial((), other.polygon, (gap,)), tuple(other.polygon.steps)
+        self._add(Step("resolve", rate=part, trials=(trial,), strokes=strokes))
+
+    def _false_position(self, move: plan.FalsePosition) -> None:
+        def draw(values: Sequence[float]) -> Trial:
+            other = self.aside(dict(zip(move.assumed, values, strict=True)))
+            other.carry_out(move.moves)
+            return Trial(tuple(values), other.polygon, tuple(map(other.gap, move.conditions)))
+
+        steps, values = run_trials(move, draw)
+        for part, value in zip(move.assumed, values, strict=True):
+            self._settle(part, value)
+        for step in steps:
+            self._add(step)
 
     def _add(self, step: Step) -> None:
         """Record a step, with each vector once. Past a toggle there is nothing left to draw."""
@@ -85,7 +166,7 @@ class PolygonBuilder:
             self.vertices[link_point] for link_point in step.link_points
         ]
         values += [step.line.through] if step.line else []
-        values += [self.rates[step.rate]] if step.rate and step.action != "borrow" else []
+        values += [self.rates.get(step.rate, 0.0)] if step.rate and step.action != "borrow" else []
         if all(map(cmath.isfinite, values)):
             self.polygon.steps.append(step._replace(move=self._move, vectors=tuple(fresh)))
 
@@ -101,8 +182,11 @@ class PolygonBuilder:
             total(self.order, link_point), "absolute", 0j, self.vertices[link_point], link
         )
 
-    def _given(self, given: Input) -> None:
-        drive, value = given.timed, given.values[self.order]
+    def _given(self, number: int, second: int | None) -> None:
+        drive, value = self.inputs[number].timed, self.inputs[number].values[self.order]
+        if second is not None:
+            u, v = (1j * unit(self.inputs[n].timed.along or 0) for n in (number, second))
+            value = _crossing(self._component(number), u, self._component(second), v)
         if drive.kind == "point":
             link_point = LinkPoint(drive.target)
             self.vertices[link_point] = complex(value)
@@ -231,7 +315,7 @@ class PolygonBuilder:
         """Measure a relation's rate between two points of the drawing."""
         direction = self.graph.direction(relation)
         value = start - end if relation.backward else end - start
-        part = relation.joint or Part("link", relation.owner)
+        part = plan.rate_part(relation)
         quantity, kind, _ = self._open_piece(relation, value)
         value = self.mistakes.taken.get(quantity.name, value)
         rate = dot(value, direction) / abs(direction) ** 2
@@ -259,25 +343,23 @@ class PolygonBuilder:
         vectors = tuple(self._absolute(link_point, link) for link_point in link_points)
         self._add(Step("image", vectors=vectors, link_points=link_points, rate=Part("link", link)))
 
+    def _line_of(self, side: plan.Side) -> DirectionLine:
+        at = self.vertices[side.path[0].start]
+        for relation in side.path:
+            pieces = (self._known_pieces if relation in side.open else self._pieces)(relation)
+            at = self._lay_off(relation, pieces, at)
+        direction = self._pencil(self.graph.direction(side.open[0]), 0)
+        line = DirectionLine(at, direction / abs(direction), side.open[0], None)
+        self._add(Step("line", relation=line.relation, line=line))
+        return line
+
     def _close(self, sides: tuple[plan.Side, plan.Side], parallel: bool) -> None:
-        lines = []
-        for side in sides:
-            at = self.vertices[side.path[0].start]
-            for relation in side.path:
-                is_open = relation in side.open
-                at = self._lay_off(
-                    relation, (self._known_pieces if is_open else self._pieces)(relation), at
-                )
-            direction = self._pencil(self.graph.direction(side.open[0]), 0)
-            line = DirectionLine(at, direction / abs(direction), side.open[0], None)
-            self._add(Step("line", relation=line.relation, line=line))
-            lines.append(line)
+        lines = [self._line_of(side) for side in sides]
         if parallel:
             self._add(Step("parallel"))
             return
         first, second = lines
-        along = cross(second.through - first.through, second.direction)
-        met = first.through + first.direction * along / cross(first.direction, second.direction)
+        met = _crossing(first.through, first.direction, second.through, second.direction)
         steps = self.polygon.steps
         for i in range(len(steps) - 1, -1, -1):
             if steps[i].move is not self._move:

@@ -12,7 +12,7 @@ from solver.model.motion import LinkMotion, Motion, PointMotion, drop_rounding
 from solver.model.quantities import LinkPoint, Quantity, value_of
 from solver.polygons.builder import PolygonBuilder
 from solver.polygons.graph import Graph
-from solver.polygons.plan import Planner
+from solver.polygons.planner import Planner
 from solver.polygons.polygon import Mistakes, Polygons, Step, Vector
 
 #: The sine below which two lines are too nearly parallel to cross, by the pose's condition.

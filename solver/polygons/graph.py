@@ -3,13 +3,19 @@
 Only positions are read here: the drawing of the mechanism is all that a student starts from.
 """
 
+import math
 from collections.abc import Iterator
+from itertools import combinations
 
 from solver.joints import joints_of
 from solver.joints.joint import Joint
-from solver.model.mechanism import GROUND, Pair, Part, free_letter
+from solver.model.mechanism import GROUND, Circle, Line, Pair, Part, free_letter
 from solver.model.motion import Motion
 from solver.model.quantities import LinkPoint, Relation
+from solver.model.vectors import cross
+from solver.polygons.plan import Follow
+
+_ROUNDING = 1e-9
 
 
 class Graph:
@@ -26,6 +32,8 @@ class Graph:
         self.wanted: set[LinkPoint] = set()
         #: For a link driven relative to another: that link, and the pin between them.
         self.swings: dict[str, tuple[str, str]] = {}
+        #: For each link, the moves that give others' rates from its own.
+        self.followers: dict[str, list[Follow]] = {}
         self._turns_with = {name: name for name in m.links}
         origin = next(iter(self.positions.values()))
         self.size = max(abs(p - origin) for p in self.positions.values()) or 1.0
@@ -36,9 +44,13 @@ class Graph:
         self.positions |= {letter: pose.place_of(letter) for letter in m.letters.values()}
         for joint in joints_of(m):
             self._add_joint(joint)
-        for drive in (given.timed for given in m.inputs):
-            if drive.relative_to not in (None, GROUND) and drive.target != GROUND:
-                self._add_swing(drive.target, drive.relative_to or GROUND)
+        self._add_carriages()
+        self._add_braces()
+        for number, (_, target, reference, _) in enumerate(given.timed for given in m.inputs):
+            if reference and reference != GROUND:
+                self._lead(target, reference, number)
+                if target != GROUND:
+                    self._add_swing(target, reference)
 
     def name_point(self, position: complex, preferred: str) -> str:
         name = free_letter(self.positions, preferred)
@@ -66,8 +78,54 @@ class Graph:
                     self.wanted.add(end)
             self._join(relation)
         if joint.turning_together:
-            a, b = map(self.turns_with, joint.turning_together)
-            self._turns_with[b if a == GROUND else a] = a if a == GROUND else b
+            self._tie(*joint.turning_together)
+
+    def _tie(self, link: str, other: str, braced: bool = False) -> None:
+        a, b = self.turns_with(link), self.turns_with(other)
+        self._turns_with[b if a == GROUND else a] = a if a == GROUND else b
+        self._lead(link, other, None, braced)
+
+    def _lead(self, a: str, b: str, number: int | None, braced: bool = False) -> None:
+        for link, leader in ((a, b), (b, a)):
+            self.followers.setdefault(leader, []).append(Follow(link, leader, number, braced))
+
+    def _add_carriages(self) -> None:
+        """A link on two parallel guides cannot turn on them; on two concentric ones, it is hinged.
+
+        The vector equations cannot show this when its two pins are square across the guides.
+        """
+        m, pins = self.mechanism, dict[tuple[str, str], list[str]]()
+        for name, slider in m.sliders.items():
+            for link in self.links_at.get(LinkPoint(slider.point), ()):
+                pins.setdefault((link, slider.on), []).append(name)
+        for (link, on), names in pins.items():
+            for a, b in combinations(names, 2):
+                first, second = m.sliders[a], m.sliders[b]
+                span = self.positions[first.point] - self.positions[second.point]
+                if abs(span) < _ROUNDING * self.size or link in (first.link, second.link):
+                    continue
+                if isinstance(first.guide, Line) and isinstance(second.guide, Line):
+                    if abs(math.sin(first.guide.angle - second.guide.angle)) < _ROUNDING:
+                        self._tie(link, on)
+                elif isinstance(first.guide, Circle) and isinstance(second.guide, Circle):
+                    centre = first.guide.centre
+                    if abs(self.positions[centre] - self.positions[second.guide.centre]) == 0:
+                        under = self.carry(link, LinkPoint(centre, link), wanted=True)
+                        self._join(Relation("hinge", LinkPoint(centre), under, link))
+
+    def _add_braces(self) -> None:
+        """Three links pinned in a flat ring turn as one, which their equations cannot show."""
+        pins: dict[str, dict[str, complex]] = {link: {} for link in self.link_points}
+        for link_point, links in self.links_at.items():
+            for a, b in combinations(links, 2):
+                pins[a][b] = self.positions[link_point.point]
+        for a, later in pins.items():
+            for b, p in later.items():
+                for c, q in pins[b].items():
+                    r = later.get(c, p)
+                    if len({p, q, r}) == 3 and abs(cross(q - p, r - p)) < _ROUNDING * self.size**2:
+                        self._tie(a, b, braced=True)
+                        self._tie(b, c, braced=True)
 
     def _add_swing(self, link: str, reference: str) -> None:
         links = self.mechanism.links

@@ -8,11 +8,11 @@ from typing import Literal, NamedTuple
 from solver.model.mechanism import Part
 from solver.model.quantities import LinkPoint, Quantity, Relation, VectorKind
 from solver.polygons.graph import Graph
-from solver.polygons.plan import Move
+from solver.polygons.plan import Condition, Move
 
 StepKind = Literal[
     "pole", "given", "follow", "lay", "place", "line", "meet", "read", "image", "auxiliary",
-    "parallel", "borrow",
+    "parallel", "borrow", "resolve", "assume", "trial", "gap", "locus",
 ]  # fmt: skip
 
 
@@ -39,8 +39,39 @@ class DirectionLine(NamedTuple):
     met: complex | None
 
 
+class Gap(NamedTuple):
+    """A vertex `at` lies `size` off its condition's line, which passes through `through`."""
+
+    condition: Condition
+    through: complex
+    at: complex
+    size: float
+
+    @property
+    def foot(self) -> complex:
+        return self.at - self.size * self.condition.normal
+
+
+class Trial(NamedTuple):
+    """What is drawn lightly for one set of assumed `values`. It is no part of the result."""
+
+    values: tuple[float, ...]
+    polygon: "Polygon"
+    gaps: tuple[Gap, ...]
+
+    @property
+    def corners(self) -> Iterator[complex]:
+        for step in self.polygon.steps:
+            yield from (end for vector in step.vectors for end in (vector.tail, vector.head))
+        yield from (end for gap in self.gaps for end in (gap.at, gap.foot))
+
+
 class Step(NamedTuple):
-    """One stroke of the pencil, or one reading, as part of a `move` of the plan."""
+    """One stroke of the pencil, or one reading, as part of a `move` of the plan.
+
+    In false position, `trials` are those begun so far, and `strokes` are the steps of the last one
+    that this step stands for.
+    """
 
     action: StepKind
     move: Move | None = None
@@ -49,6 +80,8 @@ class Step(NamedTuple):
     line: DirectionLine | None = None
     link_points: tuple[LinkPoint, ...] = ()
     rate: Part | None = None
+    trials: tuple[Trial, ...] = ()
+    strokes: tuple["Step", ...] = ()
 
 
 @dataclass
@@ -72,7 +105,8 @@ class Polygon:
     def corners(self) -> list[complex]:
         """Every point that a drawing of it must hold."""
         ends = (end for vector in self.vectors for end in (vector.tail, vector.head))
-        return [0j, *filter(cmath.isfinite, self.vertices.values()), *ends]
+        tried = (c for s in self.steps if s.rate for trial in s.trials for c in trial.corners)
+        return [0j, *filter(cmath.isfinite, self.vertices.values()), *ends, *tried]
 
 
 class Mistakes(NamedTuple):

@@ -9,17 +9,20 @@ from pytest import approx
 
 import solver
 from solver.kinematics.assembly import Assembly
+from solver.model.mechanism import Circle, Part, Slider
 from solver.model.quantities import LinkPoint, value_of
+from solver.model.vectors import cross
 from solver.polygons import plan
 from solver.polygons.construction import Constructor, construct
 from solver.polygons.polygon import Mistakes
 from tests.support.invariants import rate_error
 from tests.support.random_linkages import KINDS, random_chain
-from tests.support.textbook import EVERY, named
+from tests.support.textbook import EVERY, build, named, turning
 
-#: Groups for which no construction is known.
-ANALYTIC = ["class-four", "across-driven"]
-DRAWN = [name for name in EVERY if name not in ANALYTIC]
+#: Groups with no direct construction.
+TRIED = ["class-four", "across-driven", "hard/walschaerts", "hard/double-butterfly"]
+HARD = ["two-rails", "railed-gripper", "peaucellier", "walschaerts"]
+DRAWN = [*EVERY, *(f"hard/{name}" for name in HARD)]
 
 
 def without_rates(motion):
@@ -71,12 +74,44 @@ def test_both_methods_agree_on_a_long_chain_of_one_kind(kind):
     check_drawing(solver.solve(random_chain(1, dyads=8, kinds=[kind])))
 
 
-@pytest.mark.parametrize("name", ANALYTIC)
-def test_a_group_with_no_construction_borrows_a_rate_and_says_so(name):
+@pytest.mark.parametrize("name", [*TRIED, "hard/skewed-gripper"])
+def test_false_position_takes_one_trial_more_than_it_assumes_rates(name):
     motion = solver.solve(named(name))
-    construction = construct(motion)
-    assert construction.velocity.method == construction.acceleration.method == "analytic"
-    assert rate_error(construction.measured, motion) < 1e-9
+    check_drawing(motion)
+    for polygon in map(construct(without_rates(motion)).polygon, (1, 2)):
+        [locus] = (step for step in polygon.steps if step.action == "locus")
+        assert len(locus.trials) == len(locus.move.assumed) + 1 == (2 if name in TRIED else 3)
+        for trial in locus.trials:
+            assert max(abs(gap.size) for gap in trial.gaps) > 1e-6
+
+
+def test_the_true_vertex_is_on_the_locus_of_its_trials():
+    polygon = construct(solver.solve(named("hard/double-butterfly"))).acceleration
+    [locus] = (step for step in polygon.steps if step.action == "locus")
+    for link_point in locus.trials[0].polygon.vertices:
+        a, b = (trial.polygon.vertices[link_point] for trial in locus.trials)
+        assert cross(b - a, polygon.vertices[link_point] - a) == approx(0, abs=1e-7)
+
+
+def test_a_mistake_is_made_in_the_trials_too_so_the_wrong_polygon_closes():
+    constructor = Constructor(solver.solve(named("hard/walschaerts")))
+    right, wrong = constructor.draw(), constructor.draw(Mistakes(normal={"ecc": -1.0}))
+    slip = Part("slider", "die")
+    assert wrong.rate(slip, 2) != approx(right.rate(slip, 2), rel=1e-3)
+    assert wrong.vertex(LinkPoint("V"), 2).imag == approx(0, abs=1e-7)
+
+
+def test_a_link_across_two_concentric_slots_turns_about_their_centre():
+    slots = {p: Slider(p, "ground", Circle("O", r)) for p, r in (("U", 4), ("V", 6))}
+    points = {"O": 0, "Q": 9 + 1j, "A": 9 + 3j, "U": 4j, "V": 6j, "M": 1 + 5j}
+    links = "ground: O Q; 2: Q A; 3: A M; 4: U V M"
+    check_drawing(solver.solve(build(points, links, turning("2", 90), sliders=slots)))
+
+
+def test_three_links_pinned_in_a_flat_ring_turn_as_one():
+    points = {"O": 0, "Q": 6, "A": 2j, "M": 2 + 2j, "B": 5 + 2j}
+    links = "ground: O Q; 2: O A; 3: A B; 4: Q B; 5: A M; 6: M B"
+    check_drawing(solver.solve(build(points, links, turning("2", 80))))
 
 
 def test_a_triad_uses_the_point_where_two_leads_cross():

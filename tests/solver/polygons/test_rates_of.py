@@ -9,6 +9,8 @@ import pytest
 from pytest import approx
 
 import solver
+from graphics.text.display import Display
+from graphics.text.steps import Narrator
 from graphics.text.summary import remark
 from solver.analysis.loops import vector_loops
 from solver.editing.parts import delete, rename
@@ -60,7 +62,11 @@ def test_a_motion_stated_through_other_parts_is_the_same_motion(name, parts):
     m = restated(motion, parts)
     assembly = Assembly.of(loads(dumps(m)))
     assert rate_error(assembly.motion, motion, (1, 2, 3)) < 1e-9
-    assert rate_error(construct(assembly.motion).measured, motion) < 1e-9
+    construction = construct(assembly.motion)
+    assert construction.velocity.method == "construction"
+    assert rate_error(construction.measured, motion) < 1e-9
+    for order in (1, 2):
+        assert all(told.text for told in Narrator(construction, order, Display.of(m)).tell_all())
     assert vector_loops(assembly)
     sweep = assembly.sweep(assembly.position + np.linspace(-0.01, 0.01, 5), 3)
     for drive in m.inputs:
