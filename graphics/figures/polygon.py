@@ -8,6 +8,7 @@ from graphics.canvas.board import FAINT, STRONG, Board
 from graphics.canvas.labels import Need
 from graphics.canvas.style import translucent
 from graphics.canvas.typeset import typeset
+from graphics.figures.trials import draw_trials
 from graphics.figures.turning import draw_delta, draw_turning, hull
 from graphics.text.notation import Notation
 from solver.model.mechanism import GROUND, Part
@@ -80,6 +81,8 @@ class PolygonDrawing:
             for link in self.mechanism.moving_links:
                 self._image(link)
         board.layer = "construction"
+        if "lines" in self.layers or self.current:
+            draw_trials(board, self.steps, self.current, self.order, self.notation)
         for step in self.steps:
             # Lines that never met are all there is to see at a toggle.
             if step.line and ("lines" in self.layers or step.line.met is None or self.current):

@@ -161,6 +161,7 @@ def step_corners(construction: Construction, order: int, upto: int) -> list[comp
                 break
             move = step.move
         corners += [polygon.vertices[link_point] for link_point in step.link_points]
+        corners += [corner for trial in step.trials[-1:] for corner in trial.corners]
         for vector in step.vectors:
             slip = _slip(construction, vector) if step.move is move else 0j
             corners += [vector.tail, vector.head, vector.tail + slip]

@@ -73,7 +73,9 @@ def _given(say: Voice, step: Step) -> Told:
     if step.rate is None:
         link_point = step.link_points[0]
         value, vertex = say.clean(say.polygon.vertices[link_point]), say.vertex(link_point)
-        text = f"the {say.noun} of {point_name(link_point)} is given."
+        in_parts = isinstance(step.move, plan.Given) and step.move.second is not None
+        how = ", by two of its components" * in_parts
+        text = f"the {say.noun} of {point_name(link_point)} is given{how}."
         pole = f"the pole {say.notation.poles[say.order - 1]}"
         if not value:
             return Told(f"{text} It is zero, so {vertex} lies on {pole}.", say.absolutes(step))
@@ -98,7 +100,9 @@ def _given(say: Voice, step: Step) -> Told:
 def _follow(say: Voice, step: Step) -> Told:
     assert isinstance(step.move, plan.Follow) and step.rate
     link, leader = link_name(step.move.link), link_name(step.move.leader)
-    if step.move.number is None:
+    if step.move.braced:
+        text = f"{link} and {leader} are pinned in a ring of three links, so they turn together."
+    elif step.move.number is None:
         text = f"{link} and {leader} are joined by a slide, so they turn together."
     else:
         rates = "velocities" if say.order == 1 else "accelerations"

@@ -26,6 +26,11 @@ def _auxiliary(say: Voice, step: Step) -> Told:
 
 def _parallel(say: Voice, step: Step) -> Told:
     condition = say.construction.pose.condition
+    if condition == "toggle" and not say.construction.pose.singular_links:
+        return Told(
+            "the two lines are parallel and never cross. The part whose rates are given is at a "
+            "dead point, where it cannot move, so the polygon does not close."
+        )
     if condition == "toggle" and say.order == 1:
         return Told(
             "the two lines are parallel and never cross. This is a toggle: the input can go no "
@@ -49,13 +54,9 @@ def _borrow(say: Voice, step: Step) -> Told:
     part = step.move.part
     symbol = say.rate_symbol(part)
     if not math.isfinite(say.polygon.rates[part]):
-        return Told(f"{symbol} is undefined at a toggle, and so is all that depends on it.")
-    cause = (
-        "no crossing can be read here"
-        if step.move.singular
-        else "no construction is known for this group of links"
-    )
-    return Told(f"{cause}, so {symbol} is taken from the analytic solution.", say.rate(part))
+        return Told(f"{symbol} is undefined here, and so is all that depends on it.")
+    text = f"no crossing can be read here, so {symbol} is taken from the analytic solution."
+    return Told(text, say.rate(part))
 
 
 KINDS = {

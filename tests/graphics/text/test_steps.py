@@ -92,7 +92,7 @@ def test_a_toggle_and_a_change_point_are_explained():
     assert "This is a toggle" in toggle and "does not close" in toggle
     flat = story(Assembly.of(named("parallelogram")).at(math.pi).motion)
     assert "change point" in flat and "taken from the analytic solution" in flat
-    assert "no construction is known" in story(solver.solve(named("class-four"))).lower()
+    assert "false position" in story(solver.solve(named("class-four")))
 
 
 def test_the_notation_changes_the_steps():
