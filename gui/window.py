@@ -22,6 +22,8 @@ from PySide6.QtWidgets import (
     QToolButton,
 )
 
+from graphics.text.meanings import explained
+from graphics.text.rich import plain
 from gui.actions.action import Menus
 from gui.actions.build_menu import build_actions
 from gui.actions.edit_menu import edit_actions
@@ -197,7 +199,8 @@ class Window(QMainWindow):
             for name in ("selected", "hovered")
             if (part := getattr(view, name)) and part.name not in m.names(part.kind)
         ]
-        self.viewing.set(**dict.fromkeys(gone))
+        # What was pointed at may have moved from under the pointer, or be gone.
+        self.viewing.set(**dict.fromkeys(gone), pointed=None)
 
     def _opened(self) -> None:
         self.notice.clear()
@@ -251,7 +254,11 @@ class Window(QMainWindow):
         if "lecture" in fields:
             for widget in (self.menuBar(), self._tool_bar, self.statusBar(), self.inputs):
                 widget.setVisible(not view.lecturing)
-        if not fields <= {"hovered", "progress"}:
+        if "pointed" in fields:
+            document, what = self.document, view.pointed
+            words = "" if what is None else explained(what, document.mechanism, document.display)
+            self.statusBar().showMessage(plain(words))
+        if not fields <= {"hovered", "pointed", "progress"}:
             self.menus.refresh()
 
     def _magnification(self) -> float:

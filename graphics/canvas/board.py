@@ -20,8 +20,8 @@ from graphics.canvas.figure import (
     Ticks,
     rectangle,
 )
-from graphics.canvas.labels import LabelRequest, Need, place
-from graphics.canvas.style import CONSTRUCTION_DASH, THIN, VECTORS, Style
+from graphics.canvas.labels import LabelRequest, Line, Need, Places, place
+from graphics.canvas.style import CONSTRUCTION_DASH, THIN, VECTORS, Style, blend
 from graphics.canvas.typeset import typeset, wrap
 from solver.model.mechanism import Part
 from solver.model.vectors import Vectors
@@ -33,18 +33,22 @@ STRONG, FAINT = 3.0, 0.4
 class Board:
     """Points are physical; radii and other sizes of symbols are millimetres at normal weight."""
 
-    def __init__(self, frame: Frame, style: Style, memory: dict[str, int] | None = None) -> None:
+    def __init__(
+        self, frame: Frame, style: Style, memory: Places | None = None, hurried: bool = False
+    ) -> None:
         self.frame, self.style = frame, style
-        self.figure = Figure(frame.size)
+        self.figure = Figure(frame.size, hurried=hurried)
+        self.hurried = hurried
         #: The layer that shapes go on, for files that have layers.
         self.layer = ""
         #: A millimetre of a symbol, in physical units.
         self.mm = frame.per_mm * style.weight
         self._memory = {} if memory is None else memory
         self.requests: list[LabelRequest] = []
-        self._lines: list[tuple[complex, complex, float]] = []
+        #: What labels keep off: lines with the cost of covering them, and boxes.
+        self.lines: list[Line] = []
+        self.taken: list[tuple[complex, complex]] = []
         self._veils: list[Stroke | Label] = []
-        self._taken: list[tuple[complex, complex]] = []
 
     def shows(self, point: complex, margin: float = 0.0) -> bool:
         p, size = self.frame.paper(point), self.frame.size
@@ -71,7 +75,7 @@ class Board:
         if ends := self.clipped(self.frame.paper(a), self.frame.paper(b)):
             self.figure.shapes.append(Stroke(ends, pen, layer=self.layer))
             if cost:
-                self._lines.append((*ends, cost))
+                self.lines.append((*ends, cost))
 
     def guide_line(self, a: complex, b: complex, colour: str | None = None) -> None:
         """A thin dashed construction line."""
@@ -88,7 +92,7 @@ class Board:
         paper = [self.frame.paper(point) for point in points]
         self.figure.shapes.append(Stroke(paper, pen, fill, closed, self.layer))
         if cost:
-            self._lines += [(a, b, cost) for a, b in pairwise(paper + paper[:closed])]
+            self.lines += [(a, b, cost) for a, b in pairwise(paper + paper[:closed])]
 
     def ticks(self, strokes: Sequence[tuple[complex, complex]]) -> None:
         """Hatching: each stroke is a start and a step."""
@@ -113,7 +117,7 @@ class Board:
     def avoid(self, a: complex, b: complex, cost: float = STRONG) -> None:
         """Keep labels off a line that was drawn some other way."""
         if ends := self.clipped(self.frame.paper(a), self.frame.paper(b)):
-            self._lines.append((*ends, cost))
+            self.lines.append((*ends, cost))
 
     def disc(
         self,
@@ -126,7 +130,7 @@ class Board:
         at, r = self.frame.paper(centre), radius * self.style.weight
         self.figure.shapes.append(Disc(at, r, pen, fill, self.layer))
         if cost:
-            self._lines.append((at - r * (0.7 + 0.7j), at + r * (0.7 + 0.7j), cost))
+            self.lines.append((at - r * (0.7 + 0.7j), at + r * (0.7 + 0.7j), cost))
 
     def circle(
         self, centre: complex, radius: float, pen: Pen | None, fill: str | None = None
@@ -154,7 +158,7 @@ class Board:
             if whole
             else Stroke(ends, pen, layer=self.layer)
         )
-        self._lines.append((*ends, cost))
+        self.lines.append((*ends, cost))
 
     def glow(self, points: Sequence[complex], width: float = 2.4) -> None:
         """A highlighter's stroke, under whatever is drawn next."""
@@ -209,7 +213,8 @@ class Board:
         size: float = 1.0,
         bold: bool = False,
         clear: float = 0.9,
-        key: str | None = None,
+        key: Part | str | None = None,
+        about: object = None,
     ) -> None:
         """Ask for a label at a point, or along a line."""
         ends = self.clipped(self.frame.paper(a), self.frame.paper(a if b is None else b))
@@ -218,7 +223,7 @@ class Board:
             label = Label(
                 text, 0j, style.text * size, colour or style.ink, bold, style.paper, "labels"
             )
-            self.requests.append(LabelRequest(label, *ends, clear * style.weight, need, key))
+            self.requests.append(LabelRequest(label, *ends, clear * style.weight, need, key, about))
 
     def note(
         self,
@@ -237,35 +242,36 @@ class Board:
         self.reserve(at + extent - 1j * box.ascent * height, extent + 0.3 + 0.3j)
         return box.width * height
 
-    def notice(self, text: str, top: float, colour: str) -> None:
-        """A few centred lines across the sheet, over whatever else is drawn there."""
+    def notice(self, text: str, top: float, colour: str, passing: bool = False) -> None:
+        """A few centred lines across the sheet, over whatever else is drawn there.
+
+        Labels do not make way for a `passing` one, which covers them too.
+        """
         height, middle = self.style.text * 0.92, self.frame.size.real / 2
         for number, line in enumerate(_notice_lines(text, self.frame, self.style)):
             size = complex(typeset(line).width + 0.6, 1.35) * height
             corner = complex(middle - size.real / 2, top + size.imag * number)
-            self.reserve(corner + size / 2, size / 2)
+            if not passing:
+                self.reserve(corner + size / 2, size / 2)
+            paper = blend(self.style.paper, "#ffd633", 0.25 * passing)
             self._veils += [
-                Stroke(rectangle(corner, size), None, self.style.paper, True, "notes"),
-                Label(
-                    line,
-                    corner + (0.3 + 1j) * height,
-                    height,
-                    colour,
-                    False,
-                    self.style.paper,
-                    "notes",
-                ),
+                Stroke(rectangle(corner, size), None, paper, True, "notes"),
+                Label(line, corner + (0.3 + 1j) * height, height, colour, False, paper, "notes"),
             ]
 
     def reserve(self, centre: complex, extent: complex) -> None:
-        self._taken.append((centre, extent))
+        self.taken.append((centre, extent))
 
-    def target(self, key: Part | str, points: Sequence[complex], closed: bool = False) -> None:
-        self.figure.targets.append(Target(key, [self.frame.paper(p) for p in points], closed))
+    def target(
+        self, key: Part | str, points: Sequence[complex], closed: bool = False, about: object = None
+    ) -> None:
+        if not self.hurried:
+            paper = [self.frame.paper(p) for p in points]
+            self.figure.targets.append(Target(key, paper, closed, about))
 
     def finish(self) -> Figure:
+        place(self.figure, self.requests, self.lines, self.taken, self._memory)
         self.figure.shapes += self._veils
-        place(self.figure, self.requests, self._lines, self._taken, self._memory)
         return self.figure
 
 

@@ -71,21 +71,30 @@ Shape = Stroke | Ticks | Disc | Arrow | Label
 
 
 class Target(NamedTuple):
-    """What a click near these points means: a part, or the key of something to type or choose."""
+    """What a click near these points means: a part, or the key of something to type or choose.
+
+    `about` is the vector or the vertex that is drawn there.
+    """
 
     key: Part | str
     points: Sequence[complex]
     closed: bool = False
+    about: object = None
 
 
 @dataclass
 class Figure:
-    """`unlabelled` lists the labels for which there was no room."""
+    """`unlabelled` lists the labels for which there was no room.
+
+    A `hurried` figure is one frame of a motion: it has no targets, and its labels stay in the
+    places that an earlier frame chose.
+    """
 
     size: complex
     shapes: list[Shape] = field(default_factory=list)
     targets: list[Target] = field(default_factory=list)
     unlabelled: list[str] = field(default_factory=list)
+    hurried: bool = False
 
     def add(self, other: "Figure", at: complex, layer: str = "") -> None:
         """Lay another figure on this one, with its corner at `at` and its layers under `layer`."""

@@ -1,5 +1,10 @@
-"""Places labels where they cover neither each other nor, if it can be helped, any line."""
+"""Places labels where they cover neither each other nor, if it can be helped, any line.
 
+One that stands nearer to something else than to what it names is tied to that by a leader.
+"""
+
+import cmath
+import math
 from collections.abc import Sequence
 from enum import IntEnum
 from typing import NamedTuple
@@ -8,17 +13,27 @@ import numpy as np
 
 from graphics.canvas.figure import Figure, Label, Pen, Stroke, Target, rectangle
 from graphics.canvas.typeset import typeset
+from solver.model.mechanism import Part
 from solver.model.vectors import Reals, Vectors
 
 _PAD = 0.35
-_RINGS = np.repeat([0.0, 0.55, 1.7, 3.4], 12)
-_AROUND = np.tile(
-    np.exp(1j * np.radians([-45, -135, 45, 135, -90, 90, 0, 180, -20, -160, 20, 160])), 4
-)
-_POINT_COST = _RINGS * 0.9 + np.tile(np.arange(12) * 0.015, 4)
-_ALONG = np.tile(np.repeat([0.5, 0.62, 0.38, 0.74, 0.26, 0.86], 2), 4)
-_SIDE = np.tile([1j, -1j], 24)
-_LINE_COST = _RINGS * 1.1 + abs(_ALONG - 0.5) * 0.8
+#: A label has twelve places in each of four rings, which are so many ems further out.
+_RINGS = [ring for ring in (0.0, 0.55, 1.7, 3.4) for _ in range(12)]
+_ANGLES = (-45, -135, 45, 135, -90, 90, 0, 180, -20, -160, 20, 160)
+_AROUND = [cmath.rect(1, math.radians(angle)) for angle in _ANGLES] * 4
+_ALONG = [share for share in (0.5, 0.62, 0.38, 0.74, 0.26, 0.86) for _ in range(2)] * 4
+_SIDE = [1j, -1j] * 24
+_POINT_COST = np.array(_RINGS) * 0.9 + np.tile(np.arange(12) * 0.015, 4)
+_LINE_COST = np.array(_RINGS) * 1.1 + abs(np.array(_ALONG) - 0.5) * 0.8
+_NEAREST_FIRST = list(range(48))
+#: What it costs to stand nearer to something else, and the most that an optional label pays.
+_ASTRAY, _OPTIONAL = 1.3, 1.6
+#: Lines that cost less to cover are too faint to be taken for a label's own.
+_NOTICED = 1.5
+
+#: For each label, its places from best to worst.
+Places = dict[str, list[int]]
+Line = tuple[complex, complex, float]
 
 
 class Need(IntEnum):
@@ -37,32 +52,109 @@ class LabelRequest(NamedTuple):
     b: complex
     clear: float
     need: Need
-    key: str | None = None
+    key: Part | str | None = None
+    about: object = None
+
+    @property
+    def name(self) -> str:
+        """What stays the same while a value in the text changes."""
+        return self.key if isinstance(self.key, str) else self.label.text.partition(" = ")[0]
 
 
 def place(
     figure: Figure,
     requests: list[LabelRequest],
-    lines: Sequence[tuple[complex, complex, float]],
+    lines: Sequence[Line],
     taken: Sequence[tuple[complex, complex]],
-    memory: dict[str, int],
+    memory: Places,
 ) -> None:
     """Add labels to a figure.
 
     Each of `lines` is two ends and the cost of covering it. `taken` holds the centres and
-    half-sizes of boxes to stay out of. `memory` keeps labels from hopping between frames.
+    half-sizes of boxes to stay out of. `memory` keeps labels from hopping between frames, and
+    a hurried figure takes its places from there.
     """
-    if not requests:
-        return
     requests = sorted(requests, key=lambda request: request.need)
-    boxes = [typeset(w.label.text, w.label.bold) for w in requests]
-    sizes = np.array([w.label.size for w in requests])[:, None]
-    half = np.array([complex(b.width, b.ascent + b.descent) for b in boxes])[:, None] * sizes / 2
-    half += _PAD * (1 + 0.5j)
-    a, b = (np.array([w[i] for w in requests], complex)[:, None] for i in (1, 2))
+    halves = [_half(request.label) for request in requests]
+    if figure.hurried or not requests:
+        rankings = [memory.get(request.name, _NEAREST_FIRST) for request in requests]
+        astray = None
+    else:
+        rankings, astray = _ranked(requests, halves, lines, memory)
+    boxes = [_edges(centre, half) for centre, half in taken]
+    for i, request in enumerate(requests):
+        label, ranking = request.label, rankings[i]
+        found = _first_free(request, halves[i], ranking, boxes, figure.size)
+        if found is None:
+            figure.unlabelled.append(label.text)
+            memory[request.name] = ranking
+            continue
+        best, anchor, away, centre = found
+        memory[request.name] = ranking if best == ranking[0] else [best, *ranking[:47]]
+        far = _RINGS[best] > (1 if request.a == request.b else 0)
+        if far or (astray is not None and astray[i, best]):
+            gap = request.clear + _RINGS[best] * label.size + _PAD
+            leader = anchor + away * (request.clear / 2 * far), anchor + away * gap
+            figure.shapes.append(Stroke(leader, Pen(label.colour, label.size / 24), layer="labels"))
+        box, half = typeset(label.text, label.bold), halves[i]
+        at = centre + complex(-box.width, box.ascent - box.descent) * label.size / 2
+        figure.shapes.append(Label(label.text, at, *label[2:]))
+        if request.key is not None and not figure.hurried:
+            corners = rectangle(centre - half, 2 * half)
+            figure.targets.append(Target(request.key, corners, True, request.about))
+
+
+def _half(label: Label) -> complex:
+    box = typeset(label.text, label.bold)
+    return complex(box.width, box.ascent + box.descent) * label.size / 2 + _PAD * (1 + 0.5j)
+
+
+def _edges(centre: complex, half: complex) -> tuple[float, float, float, float]:
+    low, high = centre - half, centre + half
+    return low.real, high.real, low.imag, high.imag
+
+
+def _first_free(
+    request: LabelRequest,
+    half: complex,
+    ranking: list[int],
+    boxes: list[tuple[float, float, float, float]],
+    size: complex,
+) -> tuple[int, complex, complex, complex] | None:
+    """The place, with its anchor, its direction from that and its centre. It joins `boxes`."""
+    a, arm, wide, high = request.a, request.b - request.a, half.real, half.imag
+    for k in ranking:
+        if arm:
+            anchor, away = a + arm * _ALONG[k], _SIDE[k] * arm / abs(arm)
+            reach = wide * abs(away.real) + high * abs(away.imag)
+        else:
+            anchor, away = a, _AROUND[k]
+            reach = min(wide / (abs(away.real) + 1e-9), high / (abs(away.imag) + 1e-9))
+        centre = anchor + away * (reach + request.clear + _RINGS[k] * request.label.size)
+        x, y = centre.real, centre.imag
+        left, right, top, bottom = x - wide, x + wide, y - high, y + high
+        if left < 0 or top < 0 or right > size.real or bottom > size.imag:
+            continue
+        for x0, x1, y0, y1 in boxes:
+            if left < x1 and x0 < right and top < y1 and y0 < bottom:
+                break
+        else:
+            boxes.append((left, right, top, bottom))
+            return k, anchor, away, centre
+    return None
+
+
+def _ranked(
+    requests: list[LabelRequest],
+    halves: list[complex],
+    lines: Sequence[Line],
+    memory: Places,
+) -> tuple[list[list[int]], np.typing.NDArray[np.bool_]]:
+    """Weighs every place of every label at once. Also tells which places are astray."""
+    half = np.array(halves)[:, None]
+    a, b, clear, ems = np.array([(*r[1:4], r.label.size) for r in requests], complex).T[..., None]
     is_line = a != b
-    anchors = np.where(is_line, a + (b - a) * _ALONG, a)
-    away = np.where(is_line, _SIDE * (b - a) / np.maximum(abs(b - a), 1e-9), _AROUND)
+    away = np.where(is_line, np.array(_SIDE) * (b - a) / np.maximum(abs(b - a), 1e-9), _AROUND)
     # Far enough for the box's nearest corner to clear the line, or its edge to clear the point.
     x, y = abs(away.real), abs(away.imag)
     reach = np.where(
@@ -70,55 +162,52 @@ def place(
         half.real * x + half.imag * y,
         np.minimum(half.real / (x + 1e-9), half.imag / (y + 1e-9)),
     )
-    gaps = np.array([w.clear for w in requests])[:, None] + _RINGS * sizes
-    centres = anchors + away * (reach + gaps)
-
-    cost = _covered(centres, half, lines) + np.where(is_line, _LINE_COST, _POINT_COST)
-    middle = figure.size / 2
-    cost[
-        (abs(centres.real - middle.real) + half.real > middle.real)
-        | (abs(centres.imag - middle.imag) + half.imag > middle.imag)
-    ] = np.inf
+    out = reach + clear.real + np.array(_RINGS) * ems.real
+    centres = a + (b - a) * np.array(_ALONG) + away * out
+    astray, beside = np.zeros(centres.shape, bool), is_line[:, 0]
+    astray[beside, :12] = _nearer_another_line(
+        centres[beside, :12], out[beside, :12], a[beside], b[beside], clear.real[beside], lines
+    )
+    astray[~beside, :24] = _nearer_another_point(centres[~beside, :24], half[~beside], a[~beside])
+    cost = covered(centres, half, lines) + np.where(is_line, _LINE_COST, _POINT_COST)
+    cost += _ASTRAY * astray
     for i, request in enumerate(requests):
-        if request.label.text in memory:
-            cost[i, memory[request.label.text]] -= 0.35
-    taken = list(taken)
-    rows = zip(requests, boxes, cost.argsort(axis=1).tolist(), half[:, 0].tolist(), strict=True)
-    for i, (request, box, ranking, extent) in enumerate(rows):
-        label = request.label
-        best = next((k for k in ranking if _is_free(centres.item(i, k), extent, taken)), None)
-        worst = 1.6 if request.need == Need.OPTIONAL else 1e9
-        if best is None or cost[i, best] > worst:
-            figure.unlabelled.append(label.text)
-            continue
-        memory[label.text], centre = best, centres.item(i, best)
-        taken.append((centre, extent))
-        if _RINGS[best] > (1 if request.a == request.b else 0):
-            start, direction = complex(anchors[i, best]), complex(away[i, best])
-            leader = (
-                start + direction * request.clear / 2,
-                start + direction * float(gaps[i, best]),
-            )
-            figure.shapes.append(
-                Stroke(leader, Pen(label.colour, label.size / 28), layer=label.layer)
-            )
-        at = centre + complex(-box.width, box.ascent - box.descent) * label.size / 2
-        figure.shapes.append(Label(label.text, at, *label[2:]))
-        if request.key is not None:
-            figure.targets.append(Target(request.key, rectangle(centre - extent, 2 * extent), True))
+        for last in memory.get(request.name, ())[:1]:
+            cost[i, last] -= 0.35
+    affordable = (cost <= _OPTIONAL).sum(axis=1).tolist()
+    return [
+        ranking[:count] if request.need == Need.OPTIONAL else ranking
+        for request, ranking, count in zip(
+            requests, cost.argsort(axis=1).tolist(), affordable, strict=True
+        )
+    ], astray
 
 
-def _is_free(centre: complex, extent: complex, taken: list[tuple[complex, complex]]) -> bool:
-    for other, reach in taken:
-        apart, needed = centre - other, extent + reach
-        if abs(apart.real) < needed.real and abs(apart.imag) < needed.imag:
-            return False
-    return True
+def _nearer_another_line(
+    centres: Vectors, out: Reals, a: Vectors, b: Vectors, clear: Reals, lines: Sequence[Line]
+) -> np.typing.NDArray[np.bool_]:
+    ends = [(p, q) for p, q, cost in lines if cost >= _NOTICED and abs(q - p) > 4]
+    p, q = np.array(ends, complex).reshape(-1, 2).T
+    along = (b - a) / abs(b - a)
+    # A line that runs along the label's own, such as the edge of its bar, is no other.
+    own = np.maximum(abs(((p - a) / along).imag), abs(((q - a) / along).imag)) <= clear
+    offset = centres[..., None] - p
+    gap = abs(offset - (q - p) * np.clip((offset / (q - p)).real, 0, 1))
+    return np.asarray(((gap < out[..., None]) & ~own[:, None]).any(axis=2))
 
 
-def _covered(
-    centres: Vectors, half: Vectors, lines: Sequence[tuple[complex, complex, float]]
-) -> Reals:
+def _nearer_another_point(
+    centres: Vectors, half: Vectors, points: Vectors
+) -> np.typing.NDArray[np.bool_]:
+    def gap(offset: Vectors, half: Vectors) -> Reals:
+        x, y = abs(offset.real) - half.real, abs(offset.imag) - half.imag
+        return np.asarray(np.hypot(np.maximum(x, 0), np.maximum(y, 0)))
+
+    others = gap(centres[..., None] - points[:, 0], half[..., None])
+    return np.asarray((others < gap(centres - points, half)[..., None] - 0.01).any(axis=2))
+
+
+def covered(centres: Vectors, half: Vectors, lines: Sequence[Line]) -> Reals:
     """The cost of the lines that cross each candidate box, by separating axes."""
     if not lines:
         return np.zeros(centres.shape)

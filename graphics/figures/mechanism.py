@@ -12,6 +12,7 @@ from graphics.figures import symbols
 from graphics.figures.joints import OVER, UNDER, Draw
 from graphics.figures.layout import Layout
 from graphics.text.notation import Notation, point_name
+from graphics.text.results import symbol_of
 from solver.analysis.series import input_series
 from solver.model.mechanism import GROUND, Mechanism, Part
 from solver.model.quantities import LinkPoint
@@ -35,8 +36,9 @@ def draw_mechanism(
     lit: Collection[Part] = (),
     faded: Collection[str] = (),
     labelled: bool = True,
+    marked: str | None = None,
 ) -> None:
-    """`lit` parts are highlighted, and `faded` links drawn faintly."""
+    """`lit` parts are highlighted, `faded` links drawn faintly, and the `marked` one boldly."""
     m, style = layout.mechanism, board.style
     colours = {name: style.colour(m, name) for name in m.links}
     colours |= {name: style.faded(colours[name]) for name in faded if name in colours}
@@ -52,7 +54,7 @@ def draw_mechanism(
     for name in sorted(m.moving_links, key=lambda k: -len(m.links[k].points)):
         points = [layout.points[point] for point in m.links[name].points]
         if len(points) > 1:
-            _body(board, name, points, colours[name], Part("link", name) in lit)
+            _body(board, name, points, colours[name], Part("link", name) in lit, name == marked)
     _joints(board, layout, OVER, inks)
     board.layer = "joints"
     sliding = {slider.point for slider in m.sliders.values()}
@@ -74,15 +76,21 @@ def _joints(board: Board, layout: Layout, table: Mapping[str, Draw], inks: symbo
             draw(board, layout, Part(kind, name), inks)
 
 
-def _body(board: Board, name: str, points: list[complex], colour: str, lit: bool) -> None:
+def _body(
+    board: Board, name: str, points: list[complex], colour: str, lit: bool, marked: bool
+) -> None:
     style, plate = board.style, len(points) > 2
     edge = symbols.outline(board, points, 1.9 if plate else 1.3, True)
     if lit:
         board.glow(edge, 2.0)
-    fill = translucent(colour, 0.22) if plate else blend(colour, style.paper, 0.6)
-    board.path(edge, style.pen(colour, symbols.OUTLINE), fill, True)
+    fill = (
+        translucent(colour, 0.34 if marked else 0.18)
+        if plate
+        else blend(colour, style.paper, 0.3 if marked else 0.62)
+    )
+    board.path(edge, style.pen(colour, 0.58 if marked else symbols.OUTLINE), fill, True)
     board.target(Part("link", name), edge, True)
-    for a, b in pairwise([*edge, edge[0]]):
+    for a, b in () if board.hurried else pairwise([*edge, edge[0]]):
         if abs(a - b) > 3 * board.mm:
             board.avoid(a, b, STRONG / 2)
 
@@ -120,12 +128,18 @@ def draw_inputs(board: Board, layout: Layout, notation: Notation) -> None:
     for number, given in enumerate(m.inputs):
         drive = given.timed
         for order in (1, 2):
-            value, symbol = given.values[order], notation.symbol(input_series(m, number, order))
+            value, symbol = (
+                given.values[order],
+                symbol_of(input_series(m, number, order), m, notation),
+            )
             if not value:
                 continue
             if drive.kind == "link":
                 centre, heading, length = _crank(layout, drive.target, drive.relative_to or GROUND)
-                radius = min(max(0.42 * length, 7.5 * mm), 13 * mm) + 4.5 * mm * (order - 1)
+                radius = min(0.42 * length, 13 * mm) + 4.5 * mm * (order - 1)
+                if length < 24 * mm:
+                    # Across a short crank they would cover it, so they go behind its pivot.
+                    radius, heading = (5.5 + 4.5 * order) * mm, heading + math.pi * bool(length)
                 sweep = math.copysign(min(17 * mm / radius, 1.7), value.real)
                 board.turn(
                     centre, radius, heading - sweep / 2, sweep, style.ink, (1.2, 0.7) * (order - 1)

@@ -13,8 +13,9 @@ from solver.analysis.centres import Centre, path_motion
 from solver.analysis.loops import LoopVector
 from solver.model.mechanism import Mechanism
 from solver.model.motion import Motion
-from solver.model.quantities import LinkPoint, total
+from solver.model.quantities import LinkPoint, Quantity, total
 from solver.model.units import Dimension
+from solver.polygons.construction import Construction
 
 #: What can be switched on, with its name in a menu.
 OVERLAYS = {
@@ -46,6 +47,23 @@ def draw_point_vectors(
                 size=0.9,
                 clear=0.5,
             )
+
+
+def draw_pointed(
+    board: Board, construction: Construction, what: object, notation: Notation
+) -> None:
+    """The direction of the vector that is pointed at elsewhere, at its point of the mechanism."""
+    if not isinstance(what, Quantity) or what.of is None:
+        return
+    vector, style = construction.vectors.get(what.name), board.style
+    at = construction.graph.positions.get(what.of.point)
+    if vector is None or at is None:
+        return
+    if abs(vector.value) > 1e-9 * max(map(abs, construction.polygon(what.order).corners)):
+        head = at + vector.value / abs(vector.value) * 16 * board.mm
+        board.glow([at, head])
+        board.arrow(at, head, style.ink, vector.kind)
+        board.label(notation.symbol(what), head, need=Need.ESSENTIAL)
 
 
 def marker(

@@ -1,17 +1,20 @@
 """A velocity or acceleration polygon, whole or as far as one step of its construction."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
+from itertools import combinations
 from typing import NamedTuple
 
 from graphics.canvas.board import FAINT, STRONG, Board
 from graphics.canvas.labels import Need
 from graphics.canvas.style import translucent
 from graphics.canvas.typeset import typeset
+from graphics.figures.detail import SHORT, draw_detail
 from graphics.figures.trials import draw_trials
-from graphics.figures.turning import draw_delta, draw_turning, hull
+from graphics.figures.turning import draw_delta, draw_image_note, draw_turning, hull
+from graphics.text.meanings import Vertex
 from graphics.text.notation import Notation
-from solver.model.mechanism import GROUND, Part
+from solver.model.mechanism import GROUND, Mechanism, Part
 from solver.model.quantities import LinkPoint
 from solver.model.vectors import dot
 from solver.polygons.construction import Construction
@@ -26,10 +29,14 @@ LAYERS = {
     "images": "Images of the links",
     "names": "Names of the vectors",
     "hodographs": "Hodographs of traced points",
+    "details": "Magnified details of short vectors",
+    "groups": "With many links, one group's vectors at a time",
 }
 #: When the vectors' names, end to end, are this many times the pane's side, one that finds no
 #: clear place goes without.
 _CROWD = 1.3
+#: With more links than this, a block counting for less, a whole polygon is a thicket.
+_MANY = 4.5
 
 
 class Emphasis(NamedTuple):
@@ -37,8 +44,26 @@ class Emphasis(NamedTuple):
 
     lit: Collection[Part] = ()
     focus: str | None = None
-    #: The link whose image shows δ.
-    delta: str | None = None
+    #: The link whose image stands out, and whether its turn and scale are given in numbers.
+    marked: str | None = None
+    numbers: bool = False
+    #: The one vector that is pointed at, which is then lit alone.
+    pointed: object = None
+
+
+def has_many_links(m: Mechanism) -> bool:
+    return sum(1 if len(m.links[k].points) > 1 else 0.4 for k in m.moving_links) > _MANY
+
+
+def telling_link(m: Mechanism) -> str | None:
+    """The link whose image shows the most: one with three points, or else one that floats."""
+
+    def rank(name: str) -> tuple[int, bool, bool]:
+        points = m.links[name].points
+        driven = any(drive.target == name for drive in m.inputs)
+        return min(len(points), 3), not driven, not set(points) & set(m.ground_points)
+
+    return max((k for k in m.moving_links if len(m.links[k].points) > 1), key=rank, default=None)
 
 
 class PolygonDrawing:
@@ -70,22 +95,47 @@ class PolygonDrawing:
             for step in done
             for link_point in step.link_points
         }
+        #: The steps whose vectors are drawn in full. Of the rest, only the absolute ones are.
+        self.group = self._group()
         self.vectors = [
-            (vector, step is self.current) for step in self.steps for vector in step.vectors
+            (vector, step is self.current, id(step) in self.group)
+            for step in self.steps
+            for vector in step.vectors
+            if vector.value and (step is self.current or self._is_shown(vector, step))
         ]
 
+    def _group(self) -> set[int]:
+        marked, lit = self.emphasis.marked, self.emphasis.lit
+        if marked is None or "groups" not in self.layers or not has_many_links(self.mechanism):
+            return set(map(id, self.steps))
+        moves = {
+            id(step.move)
+            for step in ([] if self.current else self.steps)
+            for v in step.vectors
+            if (v.kind != "absolute" and (v.link == marked or v.quantity.part in lit))
+            or (step.rate is not None and step.rate.name == marked)
+            or (step.action == "lay" and v.link == marked)
+        }
+        if self.current:
+            moves = {id(self.current.move)}
+        return {id(step) for step in self.steps if id(step.move) in moves}
+
     def draw(self) -> None:
-        board = self.board
+        board, marked = self.board, self.emphasis.marked
+        numbers = marked and self.emphasis.numbers and self.current is None
+        if marked and numbers and "images" in self.layers:
+            draw_image_note(board, self.construction, self.order, marked, self.notation)
         if "images" in self.layers:
             board.layer = "images"
-            for link in self.mechanism.moving_links:
+            for link in sorted(self.mechanism.moving_links, key=lambda link: link == marked):
                 self._image(link)
         board.layer = "construction"
         if "lines" in self.layers or self.current:
             draw_trials(board, self.steps, self.current, self.order, self.notation)
         for step in self.steps:
+            wanted = id(step) in self.group and ("lines" in self.layers or self.current)
             # Lines that never met are all there is to see at a toggle.
-            if step.line and ("lines" in self.layers or step.line.met is None or self.current):
+            if step.line and (wanted or step.line.met is None):
                 self._direction(step.line, step)
         if self.current:
             draw_turning(
@@ -93,10 +143,33 @@ class PolygonDrawing:
             )
         board.layer = "vectors"
         self._arrows()
-        if self.order == 2 and self.emphasis.delta and self.current is None:
-            draw_delta(board, self.construction, self.emphasis.delta, self.notation)
+        if marked and numbers and self.order == 2 and "images" in self.layers:
+            board.layer = "images"
+            draw_delta(board, self.construction, marked)
         board.layer = "vertices"
-        self._vertices()
+        places = self._vertices()
+        if "details" in self.layers and self.current is None:
+            self._detail(places)
+
+    def _detail(self, places: list[complex]) -> None:
+        """Of the vectors, and the gaps between vertices, that are too short to read."""
+        mm = self.board.mm
+        stubs = [(v.tail, v.head) for v, _, full in self.vectors if full]
+        stubs = [(a, b) for a, b in stubs if 0.3 * mm < abs(b - a) < SHORT * mm]
+        stubs += [(a, b) for a, b in combinations(places, 2) if abs(b - a) < 0.6 * SHORT * mm]
+        layers = set(self.layers) - {"details", "lines"}
+        emphasis = self.emphasis._replace(numbers=False)
+
+        def draw(inner: Board) -> None:
+            PolygonDrawing(
+                inner, self.construction, self.order, self.notation, layers, emphasis
+            ).draw()
+            # A long vector is named where it is seen whole.
+            cut = [v.quantity for v, *_ in self.vectors if not inner.shows(v.tail + v.value / 2)]
+            inner.requests = [request for request in inner.requests if request.about not in cut]
+
+        if stubs:
+            draw_detail(self.board, stubs, draw)
 
     def _colour(self, link: str | None, faded: bool) -> str:
         colour = self.style.colour(self.mechanism, link)
@@ -122,14 +195,17 @@ class PolygonDrawing:
         if len(corners) < 2:
             return
         colour = self._colour(link, self.emphasis.focus not in (None, link))
-        if Part("link", link) in self.emphasis.lit and link != self.emphasis.focus:
-            board.glow(corners, 3.4)
-        if len(corners) == 2:
-            board.line(
-                corners[0], corners[1], self.style.pen(translucent(colour, 0.24), 2.0), FAINT
-            )
+        marked, thin = link == self.emphasis.marked, len(self.group) < len(self.steps)
+        if len(corners) > 2:
+            pen = self.style.pen(colour, 0.55 if marked else 0.25)
+            board.path(corners, pen, translucent(colour, 0.32 if marked else 0.14), True, 1.0)
+        elif thin and not marked:
+            board.line(corners[0], corners[1], self.style.pen(colour, 0.55), 1.0)
         else:
-            board.path(corners, self.style.pen(colour, 0.25), translucent(colour, 0.2), True, 1.0)
+            pen = self.style.pen(
+                translucent(colour, 0.42 if marked else 0.2), 2.6 if marked else 1.7
+            )
+            board.line(corners[0], corners[1], pen, FAINT)
         board.target(Part("link", link), corners, True)
 
     def _direction(self, line: DirectionLine, step: Step) -> None:
@@ -151,52 +227,44 @@ class PolygonDrawing:
         beyond = line.direction * math.copysign(
             7 * board.mm, dot(line.met - line.through, line.direction)
         )
-        covered = any(
-            abs(v.value) and {v.tail, v.head} == {line.through, line.met} and self._is_shown(v)
-            for v, _ in self.vectors
-        )
+        ends = (line.through, line.met), (line.met, line.through)
+        covered = any((v.tail, v.head) in ends for v, *_ in self.vectors)
         if covered:
             board.guide_line(line.through, line.through - beyond, colour)
             board.guide_line(line.met, line.met + beyond, colour)
         else:
             board.guide_line(line.through - beyond, line.met + beyond, colour)
 
-    def _is_shown(self, vector: Vector) -> bool:
-        layer = vector.kind if vector.kind in ("absolute", "relative") else "parts"
-        return layer in self.layers or (
-            self.order == 1 and vector.kind == "slip" and "relative" in self.layers
-        )
+    def _is_shown(self, vector: Vector, step: Step) -> bool:
+        if vector.kind == "absolute":
+            return "absolute" in self.layers
+        layer = "relative" if vector.kind == "relative" else "parts"
+        is_slip = self.order == 1 and vector.kind == "slip"
+        wanted = layer in self.layers or (is_slip and "relative" in self.layers)
+        return wanted and id(step) in self.group
 
     def _arrows(self) -> None:
-        tiny = 0.4 * self.board.mm
-        shown = [
-            (v, now)
-            for v, now in self.vectors
-            if abs(v.value) > tiny and (now or self._is_shown(v))
-        ]
-        names = sum(typeset(self.notation.symbol(vector.quantity)).width for vector, _ in shown)
-        room = (self.board.frame.size.real * self.board.frame.size.imag) ** 0.5 / self.style.text
+        tiny, size = 0.4 * self.board.mm, self.board.frame.size
+        shown = [entry for entry in self.vectors if abs(entry[0].value) > tiny]
+        symbol = self.notation.symbol
+        names = sum(typeset(symbol(v.quantity)).width for v, _, full in shown if full)
+        room = (size.real * size.imag) ** 0.5 / self.style.text
         crowded = names > _CROWD * room and self.emphasis.focus is None
         # Vectors that lie on each other are drawn once, under all their names.
-        groups: list[list[tuple[Vector, bool]]] = []
+        groups: list[list[tuple[Vector, bool, bool]]] = []
         for entry in sorted(shown, key=lambda entry: entry[0].kind != "absolute"):
-            v = entry[0]
-            twin = next(
-                (
-                    g
-                    for g in groups
-                    if abs(g[0][0].head - v.head) + abs(g[0][0].tail - v.tail) < tiny
-                ),
-                None,
-            )
-            if twin is None:
-                groups.append([entry])
+            tail, head = entry[0].tail, entry[0].head
+            for group in groups:
+                if abs(group[0][0].head - head) + abs(group[0][0].tail - tail) < 2 * tiny:
+                    group.append(entry)
+                    break
             else:
-                twin.append(entry)
+                groups.append([entry])
         for group in reversed(groups):
-            self._arrow([vector for vector, _ in group], any(now for _, now in group), crowded)
-        square = [v for v, _ in shown if v.kind in ("normal", "coriolis")]
-        for vector, _ in shown:
+            twins, now, full = zip(*group, strict=True)
+            self._arrow(twins, any(now), any(full), crowded)
+        square = [v for v, *_ in shown if v.kind in ("normal", "coriolis")]
+        for vector, *_ in shown:
             if vector.kind in ("tangential", "slip"):
                 for other in square:
                     self._right_angle(vector, other)
@@ -208,12 +276,22 @@ class PolygonDrawing:
             elif a.head == b.tail:
                 self.board.right_angle(a.head, -a.value, b.value, self.style.grey)
 
-    def _arrow(self, twins: list[Vector], now: bool, crowded: bool) -> None:
+    def _is_lit(self, vector: Vector) -> bool:
+        """The marked link stands out already."""
+        lit, _, marked, _, pointed = self.emphasis
+        if pointed is not None:
+            return vector.quantity == pointed
+        return bool(lit) and (part := vector.quantity.part) in lit and part != ("link", marked)
+
+    def _arrow(self, twins: Sequence[Vector], now: bool, full: bool, crowded: bool) -> None:
         board, vector, focus = self.board, twins[0], self.emphasis.focus
-        faded = not any(
-            self._in_focus(v.quantity.of) if v.kind == "absolute" else focus in (None, v.link)
-            for v in twins
-        )
+        lit = now or any(map(self._is_lit, twins))
+        if focus is not None:
+            full = any(
+                self._in_focus(v.quantity.of) if v.kind == "absolute" else focus == v.link
+                for v in twins
+            )
+        faded = not (full or lit)
         colour = self._colour(None if vector.kind == "absolute" else vector.link, faded)
         head = (
             vector.tail + vector.value * self.progress
@@ -227,19 +305,12 @@ class PolygonDrawing:
             and (self.current.action == "image" or vector.kind == "coriolis")
         ):
             return
-        parts = [v.quantity.part for v in twins]
-        # The link in focus stands out already.
-        if now or any(
-            part in self.emphasis.lit and part != Part("link", focus or "") for part in parts
-        ):
+        if lit:
             board.glow([vector.tail, head])
-        board.arrow(vector.tail, head, colour, vector.kind, cost=FAINT if faded else STRONG)
-        board.target(
-            parts[0]
-            if vector.kind != "absolute" or vector.link is None
-            else Part("link", vector.link),
-            [vector.tail, vector.head],
-        )
+        weight, cost = (0.6, FAINT) if faded else (1.0, STRONG)
+        board.arrow(vector.tail, head, colour, vector.kind, weight, cost)
+        part = vector.quantity.part
+        board.target(part, [vector.tail, vector.head], about=vector.quantity)
         length = abs(vector.value) / board.mm
         if now or ("names" in self.layers and not faded and length > 3):
             # Two that only look alike at this scale are not called equal.
@@ -257,9 +328,11 @@ class PolygonDrawing:
                 Need.OPTIONAL if optional else Need.WANTED,
                 0.95,
                 clear=0.5,
+                key=part,
+                about=vector.quantity,
             )
 
-    def _vertices(self) -> None:
+    def _vertices(self) -> list[complex]:
         board, style, graph = self.board, self.style, self.construction.graph
         places: list[tuple[complex, list[LinkPoint]]] = [(0j, [])]
         for link_point, at in self.link_points.items():
@@ -294,21 +367,14 @@ class PolygonDrawing:
                 if link_point.link != GROUND
             ]
             text = ", ".join(names[:5]) + ", …" * (len(names) > 5)
-            board.label(
-                text, at, None, colour, Need.OPTIONAL if faded else Need.ESSENTIAL, 1.05, True, 1.3
-            )
-            for link_point in link_points:
-                if (
-                    link_point.point in self.mechanism.points
-                    and link_point not in graph.link_points[GROUND]
-                ):
-                    board.target(Part("point", link_point.point), [at])
+            about = Vertex(link_points[0] if number_ else None, self.order)
+            part = Part("point", link_points[0].point) if number_ else Part("link", GROUND)
+            need = Need.OPTIONAL if faded else Need.ESSENTIAL
+            board.label(text, at, None, colour, need, 1.05, True, 1.3, part, about)
+            board.target(part, [at], about=about)
+        return [at for at, _ in places]
 
     def kinds(self) -> list[str]:
         """The kinds of vector on show, for a key."""
         tiny = 0.4 * self.board.mm
-        return list(
-            dict.fromkeys(
-                v.kind for v, _ in self.vectors if abs(v.value) > tiny and self._is_shown(v)
-            )
-        )
+        return list(dict.fromkeys(v.kind for v, *_ in self.vectors if abs(v.value) > tiny))

@@ -9,8 +9,8 @@ from graphics.canvas.board import FAINT, Board
 from graphics.canvas.labels import Need
 from graphics.canvas.style import translucent
 from graphics.canvas.typeset import typeset
-from graphics.text.display import degrees
-from graphics.text.notation import Notation
+from graphics.text.display import degrees, sense
+from graphics.text.notation import Notation, link_name
 from graphics.text.rich import italic, sub
 from solver.model.digits import number
 from solver.model.quantities import LinkPoint, angular
@@ -45,31 +45,64 @@ def _arms(construction: Construction, order: int, link: str) -> tuple[LinkPoint,
     ]
 
 
-def draw_delta(board: Board, construction: Construction, link: str, notation: Notation) -> None:
-    """The angle from a link's own direction round to its image, and the image's scale."""
-    style, (rotation, scale) = board.style, construction.pose.acceleration_image(link)
+def draw_image_note(
+    board: Board, construction: Construction, order: int, link: str, notation: Notation
+) -> None:
+    """How a link's image is turned and scaled, in numbers, at the head of its polygon."""
+    style, pose = board.style, construction.pose
+    omega, alpha = (notation.symbol(angular(k, link)) for k in (1, 2))
+    rates, delta = pose.links[link], italic("δ") + sub(link)
+    rotation, scale = (pose.velocity_image if order == 1 else pose.acceleration_image)(link)
     if not math.isfinite(scale):
         return
-    colour = style.readable(style.colour(construction.pose.mechanism, link))
-    omega, alpha = (notation.symbol(angular(k, link)) for k in (1, 2))
-    delta = italic("δ") + sub(link)
-    line = f"{delta} is undefined: {omega} = {alpha} = 0, so the image is a point"
-    if scale:
-        line = (
-            f"{delta} = 180° − atan({alpha}/{omega}²) = {degrees(rotation)},   "
-            f"scale √({omega}⁴ + {alpha}²) = {number(scale)} s⁻²"
-        )
-    size = min(0.88, (board.frame.size.real - 5) / typeset(line).width / style.text)
-    board.note(line, complex(2.5, 1.1 * style.text), colour, size)
-    first, arms = _arms(construction, 2, link)
-    arm = next((arm for arm in arms if arm), 0j)
-    if not scale or not arm:
+    # Each phrase is its words, its value, and the ems that are kept for that value.
+    if not scale:
+        zero = f"{omega} = 0" if order == 1 else f"{delta} is undefined: {omega} = {alpha} = 0"
+        phrases = [(f"{zero},", "", 0.0), ("so the image is a point", "", 0.0)]
+    elif order == 1:
+        turned = f"Image of {link_name(link)}: turned 90° {sense(rates.omega)},"
+        phrases = [(turned, "", 0.0), (f"scale |{omega}| = ", f"{number(scale)} s⁻¹", 5.2)]
+    else:
+        figures = f"{number(rates.alpha)}/{number(abs(rates.omega))}²) = {degrees(rotation)}"
+        phrases = [
+            (f"{delta} = 180° − atan({alpha}/{omega}²)", "", 0.0),
+            ("= 180° − atan(", figures, 13.0) if rates.omega else ("= ", degrees(rotation), 3.6),
+            (f"scale √({omega}⁴ + {alpha}²) = ", f"{number(scale)} s⁻²", 5.2),
+        ]
+    colour, room = style.readable(style.colour(pose.mechanism, link)), board.frame.size.real - 4
+    widths = [typeset(words).width + kept + 0.35 for words, _, kept in phrases]
+    em = min(0.86 * style.text, room / max(widths))
+    x, line = 0.0, 1
+    for (words, value, _), width in zip(phrases, widths, strict=True):
+        if x + width * em > room + 1e-9:
+            x, line = 0.0, line + 1
+        if line > (3 if board.frame.size.imag > 28 * style.text else 2):
+            break
+        # Set apart, the words are the same from frame to frame.
+        at = complex(2.5 + x, 1.3 * em * line)
+        at += board.note(words, at, colour, em / style.text)
+        if value:
+            board.note(value, at, colour, em / style.text)
+        x += width * em
+
+
+def draw_delta(board: Board, construction: Construction, link: str) -> None:
+    """The angle from a link's own direction round to its image."""
+    style, (rotation, scale) = board.style, construction.pose.acceleration_image(link)
+    if not scale or not math.isfinite(scale):
         return
+    first, arms = _arms(construction, 2, link)
+    if not (arm := next((arm for arm in arms if arm), 0j)):
+        return
+    colour = style.readable(style.colour(construction.pose.mechanism, link))
     at = construction.acceleration.vertices[first]
-    radius = min(max(0.45 * abs(arm) * scale, 5 * board.mm), 9 * board.mm)
-    board.guide_line(at, at + arm / abs(arm) * (radius + 7 * board.mm), colour)
+    radius = min(max(0.4 * abs(arm) * scale, 5 * board.mm), 9.5 * board.mm)
+    while radius > 5 * board.mm and not board.shows(at, radius / board.frame.per_mm + 0.5):
+        radius -= 0.5 * board.mm
+    board.line(at, at + arm / abs(arm) * (radius + 5 * board.mm), style.pen(colour, 0.25), FAINT)
     middle = board.turn(at, radius, cmath.phase(arm), rotation, colour)
-    board.label(f"{delta} = {degrees(rotation)}", middle, None, colour, Need.ESSENTIAL, 0.95)
+    text = f"{italic('δ')}{sub(link)} = {degrees(rotation)}"
+    board.label(text, middle, None, colour, Need.ESSENTIAL, 0.95, True)
 
 
 def draw_turning(

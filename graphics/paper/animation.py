@@ -13,6 +13,7 @@ from PIL import Image
 
 from graphics.canvas.board import Board
 from graphics.canvas.figure import Bounds, Figure, Frame, Label, Pen, Stroke
+from graphics.canvas.labels import Places
 from graphics.canvas.paint import picture
 from graphics.canvas.prose import column
 from graphics.canvas.style import Style
@@ -20,7 +21,7 @@ from graphics.canvas.typeset import elide
 from graphics.figures.furniture import draw_footer
 from graphics.figures.layout import Envelope, Layout
 from graphics.figures.mechanism import draw_inputs, draw_mechanism
-from graphics.figures.polygon import PolygonDrawing
+from graphics.figures.polygon import LAYERS, PolygonDrawing
 from graphics.paper.progress import Progress, unwatched
 from graphics.paper.subject import Subject
 from graphics.paper.worked import draw_step_mechanism
@@ -39,6 +40,8 @@ from solver.polygons.construction import Construction, construct
 _SLIDE, _STRIP, _DOTS_PER_MM = 320 + 180j, 400 + 170j, 4.0
 _STYLE, _WORDS = Style(weight=1.1, text=4.6), Style(text=5.0)
 _TOP, _PAD = 13.0, 26 + 32j
+#: A detail would come and go from frame to frame.
+_MOVING = LAYERS.keys() - {"details"}
 _FRAMES, _MOST_FRAMES = 72, 240
 
 
@@ -55,7 +58,7 @@ def cycle_shots(subject: Subject) -> list[Shot]:
     poses = _poses(subject.assembly, envelope)
     drawn = [construct(pose, subject.images) for pose in poses]
     layouts = [Layout.posed(pose, envelope.travels) for pose in poses]
-    memories: list[dict[str, int]] = [{}, {}, {}]
+    memories: list[Places] = [{}, {}, {}]
     size = complex(_STRIP.real / 3, _STRIP.imag - _TOP - 13)
     whole = Bounds.of([corner for layout in layouts for corner in layout.corners()]).fitted(
         size, _PAD
@@ -68,7 +71,7 @@ def cycle_shots(subject: Subject) -> list[Shot]:
             board = _board(frames[order][index], order, memories[order])
             kinds = []
             if order:
-                polygon = PolygonDrawing(board, drawn[index], order, display.notation)
+                polygon = PolygonDrawing(board, drawn[index], order, display.notation, _MOVING)
                 polygon.draw()
                 kinds = polygon.kinds()
             else:
@@ -93,7 +96,7 @@ def construction_shots(subject: Subject) -> list[Shot]:
     construction, display = subject.construction, subject.display
     sizes = [complex(_SLIDE.real * share, _SLIDE.imag - _TOP - 46) for share in (0.42, 0.58)]
     between = max(0, min(5, _MOST_FRAMES // len(construction.steps) - 1))
-    memories: list[dict[str, int]] = [{}, {}, {}]
+    memories: list[Places] = [{}, {}, {}]
 
     def draw(order: int, index: int, share: float, words: Figure) -> Figure:
         slide = _slide(subject, _SLIDE)
@@ -206,7 +209,7 @@ def _slide(subject: Subject, size: complex) -> Figure:
     return Figure(size, [Label(title, 4 + 8.8j, 6.0, _STYLE.ink, True)])
 
 
-def _board(frame: Frame, order: int, memory: dict[str, int]) -> Board:
+def _board(frame: Frame, order: int, memory: Places) -> Board:
     board = Board(frame, _STYLE, memory)
     board.note(TITLES[order], 4 + 6.5j, _STYLE.grey, 1.0, bold=True)
     return board

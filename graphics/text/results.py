@@ -7,15 +7,15 @@ from typing import NamedTuple
 from graphics.text.blocks import Block, Table
 from graphics.text.display import Display, bearing, degrees, sense
 from graphics.text.joints import WORDS
-from graphics.text.notation import point_name
+from graphics.text.notation import Notation, point_name
 from graphics.text.rich import italic, sub
 from graphics.text.summary import introduction, remark
 from solver.analysis.series import Series
 from solver.joints import joints_of
 from solver.model.digits import UNDEFINED
-from solver.model.mechanism import Part
+from solver.model.mechanism import GROUND, Line, Mechanism, Part
 from solver.model.motion import Motion
-from solver.model.quantities import LinkPoint, Quantity, angular, total, value_of
+from solver.model.quantities import LinkPoint, Quantity, angular, of_slider, total, value_of
 from solver.model.units import Dimension
 from solver.polygons.construction import Construction
 
@@ -44,17 +44,25 @@ class Section(NamedTuple):
     rows: list[Row]
 
 
+def symbol_of(what: Quantity | Series | Delta, m: Mechanism, notation: Notation) -> str:
+    """A slider's rates are written as its point's: v_B on a fixed guide, or else as its slip."""
+    if isinstance(what, Delta):
+        return italic("δ") + sub(what.link)
+    if isinstance(what, Series) and what.part.kind == "slider" and what.order:
+        slider = m.sliders[what.part.name]
+        if slider.on == GROUND and (isinstance(slider.guide, Line) or what.order == 1):
+            what = Series(Part("point", slider.point), what.order)
+        elif what.order < 3:
+            what = of_slider(m, "vs" if what.order == 1 else "as", what.part.name)
+    return notation.symbol(what)
+
+
 def sections(construction: Construction, display: Display) -> list[Section]:
     """The rows for every link, point, slider and contact. They do not change with the pose."""
     m, notation = construction.pose.mechanism, display.notation
 
     def section(title: str, part: Part, items: list[Quantity | Series | Delta]) -> Section:
-        def symbol(item: Quantity | Series | Delta) -> str:
-            if isinstance(item, Delta):
-                return italic("δ") + sub(item.link)
-            return notation.symbol(item)
-
-        return Section(title, part, [Row(symbol(item), part, item) for item in items])
+        return Section(title, part, [Row(symbol_of(i, m, notation), part, i) for i in items])
 
     found = []
     for name in m.moving_links:
@@ -86,23 +94,38 @@ def sections(construction: Construction, display: Display) -> list[Section]:
     return found
 
 
-def cells(row: Row, construction: Construction, display: Display) -> tuple[str, str, str, str]:
-    """The polygon's value, the analytic value, the unit and the direction."""
+class Reading(NamedTuple):
+    """A value as measured on the polygon and as calculated, each with its own direction."""
+
+    drawn: str
+    exact: str
+    unit: str
+    exact_direction: str
+    drawn_direction: str
+
+
+def reading(row: Row, construction: Construction, display: Display) -> Reading:
     motion, what = construction.pose, row.what
     if isinstance(what, Delta):
         turned = (m.acceleration_image(what.link).rotation for m in (construction.measured, motion))
         drawn, exact = (degrees(angle).removesuffix("°") for angle in turned)
-        return drawn, exact, "°", "" if exact == UNDEFINED else "ccw"
+        return Reading(drawn, exact, "°", *("ccw" * (t != UNDEFINED) for t in (exact, drawn)))
     dimension = what.dimension
     if isinstance(what, Series):
-        return "", *_unconstructed(what, motion, display)
+        return Reading("", *_unconstructed(what, motion, display), "")
     value, measured = value_of(motion, what), value_of(construction.measured, what)
-    return (
+    return Reading(
         display.number(abs(measured), dimension),
         display.number(abs(value), dimension),
         display.unit(dimension),
-        sense(value.real) if dimension.angular else bearing(value),
+        *(sense(v.real) if dimension.angular else bearing(v) for v in (value, measured)),
     )
+
+
+def cells(row: Row, construction: Construction, display: Display) -> tuple[str, str, str, str]:
+    """Under `COLUMNS`. Where the two directions differ, the polygon's comes first."""
+    drawn, exact, unit, *directions = reading(row, construction, display)
+    return drawn, exact, unit, " / ".join(dict.fromkeys(filter(None, directions[::-1])))
 
 
 def _unconstructed(series: Series, motion: Motion, display: Display) -> tuple[str, str, str]:

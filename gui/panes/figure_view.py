@@ -9,23 +9,28 @@ from graphics.canvas.figure import Frame
 from graphics.canvas.paint import SCREEN_DOTS_PER_MM
 from graphics.canvas.picking import pick
 from graphics.figures.mechanism import related
+from graphics.figures.polygon import telling_link
 from gui.state.document import Document
 from gui.state.viewing import View, Viewing
 from gui.widgets.canvas import Canvas
-from solver.model.mechanism import GROUND, Mechanism, Part
+from solver.model.mechanism import Mechanism, Part
 from solver.polygons.construction import Construction
 
 #: The side in pixels of a square pane whose type has the usual size.
 _USUAL_SIDE = 450
 
 
+def _moving_link(m: Mechanism, part: Part | None) -> str | None:
+    return part.name if part and part.kind == "link" and part.name in m.moving_links else None
+
+
 def selected_link(m: Mechanism, view: View) -> str | None:
-    part = view.selected
-    return (
-        part.name
-        if part and part.kind == "link" and part.name in m.links and part.name != GROUND
-        else None
-    )
+    return _moving_link(m, view.selected)
+
+
+def marked_link(m: Mechanism, view: View) -> str | None:
+    """The link that stands out in every drawing."""
+    return _moving_link(m, view.hovered) or selected_link(m, view) or telling_link(m)
 
 
 class FigureView(Canvas):
@@ -50,6 +55,10 @@ class FigureView(Canvas):
     @property
     def construction(self) -> Construction | None:
         return self.document.now.construction(self.view.images)
+
+    @property
+    def moving(self) -> bool:
+        return self.document.gesture is not None and self._frames > 0
 
     def lit(self) -> set[Part]:
         m = self.document.mechanism
@@ -123,12 +132,16 @@ class FigureView(Canvas):
 
     def part_at(self, event: QMouseEvent) -> Part | None:
         found = pick(
-            self.figure,
+            self.pickable,
             self.on_paper(event.position()),
             2.8 * self.figure_style.weight,
             lambda key: isinstance(key, Part),
         )
-        return found if isinstance(found, Part) else None
+        # A vertex may be a point that the construction made up.
+        is_real = isinstance(found, Part) and found.name in self.document.mechanism.names(
+            found.kind
+        )
+        return found if isinstance(found, Part) and is_real else None
 
     def leaveEvent(self, event: QEvent) -> None:
-        self.viewing.set(hovered=None)
+        self.viewing.set(hovered=None, pointed=None)

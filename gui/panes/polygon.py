@@ -7,14 +7,16 @@ from PySide6.QtGui import QMouseEvent
 from graphics.canvas.board import Board, notice_height
 from graphics.canvas.figure import Bounds, Frame
 from graphics.canvas.framing import Room
+from graphics.canvas.picking import target_at
 from graphics.figures.furniture import draw_footer
 from graphics.figures.marks import draw_draft, draw_marks, draw_misses, wrong_vectors
-from graphics.figures.polygon import Emphasis, PolygonDrawing
+from graphics.figures.polygon import Emphasis, PolygonDrawing, has_many_links
 from graphics.figures.turning import step_corners
 from graphics.text.display import TITLES
+from graphics.text.meanings import Symbol, explained, quantity_of
 from graphics.text.summary import polygon_remark
 from graphics.text.verdicts import landmark_name
-from gui.panes.figure_view import FigureView, selected_link
+from gui.panes.figure_view import FigureView, marked_link, selected_link
 from gui.state.checking import Checking
 from gui.state.document import Document
 from gui.state.stepper import current_step
@@ -33,7 +35,7 @@ class PolygonView(FigureView):
         super().__init__(TITLES[order], document, viewing)
         self.order, self.checking = order, checking
         # The acceleration polygon has the most to label.
-        self.worth = 1.0 if order == 1 else 2.0
+        self.worth = 0.8 if order == 1 else 3.2
         self.dimension = Dimension.of(False, order)
         self._pointer: complex | None = None
         self._before_step = self.frame
@@ -80,12 +82,12 @@ class PolygonView(FigureView):
         return self._room().following(self.frame, self._bounds())
 
     def _hodographs(self) -> list[tuple[str, np.typing.NDArray[np.complex128]]]:
-        cached, names = self.document.cached_cycle, traced(self.document.mechanism)
-        sweep = (
-            cached.sweep
-            if cached and names and self.view.step is None and "hodographs" in self.view.layers
-            else None
-        )
+        """Among many links, only that of a point which is picked out."""
+        m, view = self.document.mechanism, self.view
+        names = [p for p in traced(m) if not has_many_links(m) or ("point", p) in self.lit()]
+        wanted = names and view.step is None and "hodographs" in view.layers
+        cached = self.document.cached_cycle if wanted else None
+        sweep = cached.sweep if cached else None
         return [(name, sweep.points[name][self.order]) for name in names] if sweep else []
 
     def _view_changed(self, fields: set[str]) -> None:
@@ -120,14 +122,26 @@ class PolygonView(FigureView):
             )
             return
         else:
+            # The foot is kept clear before a detail looks for its place.
+            size, text = board.frame.size, board.style.text
+            foot = (
+                complex(size.real / 2, size.imag - 0.6 * text),
+                complex(size.real / 2, 0.6 * text),
+            )
+            board.reserve(*foot)
             kinds = self._draw_polygon(board, construction)
-        draw_footer(
-            board, self.dimension, display, kinds if not view.lecturing or self.order == 2 else ()
-        )
+            board.taken.remove(foot)
+        draw_footer(board, self.dimension, display, kinds)
+        if view.pointed is not None and self._pointer is not None and not view.practice:
+            words = explained(view.pointed, self.document.mechanism, display)
+            # At the end of the pane that is further from the pointer.
+            low = board.frame.size.imag - notice_height(words, board.frame, board.style) - 0.5
+            top = low if board.frame.paper(self._pointer).imag < middle else 0.5
+            board.notice(words, top, board.style.ink, passing=True)
 
     def _draw_polygon(self, board: Board, construction: Construction) -> list[str]:
         view, m, notation = self.view, self.document.mechanism, self.document.display.notation
-        shown, link = current_step(construction, view), selected_link(m, view)
+        shown, link = current_step(construction, view), marked_link(m, view)
         for name, curve in self._hodographs():
             board.curve(
                 curve,
@@ -146,14 +160,14 @@ class PolygonView(FigureView):
                 if construction.pose.condition == "toggle"
                 else self.figure_style.grey,
             )
-        emphasis = Emphasis(
-            self.lit(),
-            link if view.fading and not shown else None,
-            None if view.hidden or words else link,
-        )
+        focus = link if view.fading and selected_link(m, view) and not shown else None
+        numbers = not (view.hidden or words or shown)
+        emphasis = Emphasis(self.lit(), focus, link, numbers, quantity_of(view.pointed))
         upto = shown[1] if shown and shown[0] == self.order else None
+        # A detail would come and go from frame to frame.
+        layers = view.layers - {"details"} if self.moving else view.layers
         drawing = PolygonDrawing(
-            board, construction, self.order, notation, view.layers, emphasis, upto, view.progress
+            board, construction, self.order, notation, layers, emphasis, upto, view.progress
         )
         drawing.draw()
         if (marks := self.checking.shown(view)) is not None:
@@ -200,7 +214,10 @@ class PolygonView(FigureView):
             self._pointer = draft.snapped(self.in_world(event.position()), 3 * self.per_mm)
             self.redraw()
         elif not self.panning:
-            self.viewing.set(hovered=self.part_at(event))
+            self._pointer, reach = self.in_world(event.position()), 2.8 * self.figure_style.weight
+            target = target_at(self.pickable, self.on_paper(event.position()), reach)
+            pointed = target.about if target and isinstance(target.about, Symbol) else None
+            self.viewing.set(hovered=self.part_at(event), pointed=pointed)
 
     def leaveEvent(self, event: QEvent) -> None:
         super().leaveEvent(event)

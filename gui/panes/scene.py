@@ -11,7 +11,9 @@ from graphics.figures.furniture import draw_footer
 from graphics.figures.layout import Layout
 from graphics.figures.mechanism import draw_ghost, draw_inputs, draw_mechanism
 from graphics.figures.steps import draw_construction_points, draw_step, step_parts
+from graphics.text.meanings import quantity_of
 from graphics.text.rich import literal
+from gui.panes.figure_view import marked_link
 from gui.state.document import Document
 from gui.state.stepper import current_step
 from gui.state.viewing import View
@@ -62,7 +64,9 @@ def draw_scene(
         lit = lit | {Part("link", name) for name in at_fault}
     if assembly:
         _beneath(board, layout, document, view, assembly)
-    draw_mechanism(board, layout, lit, at_fault if isinstance(fault, AssemblyError) else ())
+    faded = at_fault if isinstance(fault, AssemblyError) else ()
+    marked = marked_link(m, view) if assembly and not shown and not view.practice else None
+    draw_mechanism(board, layout, lit, faded, marked=marked)
     draw_inputs(board, layout, display.notation)
     if (
         reshaping
@@ -91,6 +95,7 @@ def draw_scene(
         if shown:
             draw_step(board, construction, shown[2], display.notation)
         if not view.practice:
+            overlays.draw_pointed(board, construction, quantity_of(view.pointed), display.notation)
             _analysis(board, document, view, assembly, arrows)
         idle = (view.tab, view.tool, document.gesture) == ("Results", "drag", None)
         if view.hinting and idle and document.example and (point := handle(m)):

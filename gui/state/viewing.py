@@ -8,6 +8,7 @@ from PySide6.QtGui import QImage
 
 from graphics.canvas.style import Style
 from graphics.figures.polygon import LAYERS
+from graphics.text.meanings import Symbol
 from gui.state.document import Document
 from gui.state.scales import Scales
 from solver.analysis.series import Series
@@ -26,6 +27,8 @@ class Backdrop(NamedTuple):
 class View:
     selected: Part | None = None
     hovered: Part | None = None
+    #: The vector, the vertex or the row that is pointed at.
+    pointed: Symbol | None = None
     tool: str = "drag"
     snap: bool = True
     backdrop: Backdrop | None = None

@@ -6,7 +6,9 @@ from PySide6.QtWidgets import QTableWidgetItem
 
 from graphics.canvas.style import blend
 from graphics.figures.mechanism import related
-from graphics.text.results import COLUMNS, Delta, Row, cells, sections, why_undefined
+from graphics.text.meanings import explained, quantity_of
+from graphics.text.results import COLUMNS, Row, reading, sections, why_undefined
+from graphics.text.rich import html
 from gui.state.document import Document
 from gui.state.viewing import Viewing
 from gui.widgets.controls import column, words
@@ -17,17 +19,23 @@ from solver.model.digits import UNDEFINED
 from solver.model.mechanism import Part
 from solver.polygons.construction import Construction
 
-_DELTA = "The angle from the link to its acceleration image. Click the link to see it."
+#: Each value is followed by its own direction.
+_TITLES, _ORDER = (*COLUMNS[:4], "at", "at"), (0, 1, 5, 2, 4, 3)
 
 
 class Results(Observer):
-    WATCHES = frozenset({"jerk", "hidden", "revealed", "practice", "selected", "hovered"})
+    WATCHES = frozenset(
+        {"jerk", "hidden", "revealed", "practice", "selected", "hovered", "pointed"}
+    )
 
     def __init__(self, document: Document, viewing: Viewing) -> None:
         super().__init__(document, viewing)
-        self.table = Table("Results", COLUMNS, (8, 8, 6, 8))
+        self.table = Table("Results", _TITLES, (8, 8, 5, 6, 6), 0.93)
+        header = self.table.horizontalHeader()
+        for place, number in enumerate(_ORDER):
+            header.moveSection(header.visualIndex(number), place)
         self.table.setMouseTracking(True)
-        self.table.cellEntered.connect(lambda line, _: viewing.set(hovered=self._parts[line]))
+        self.table.cellEntered.connect(self._entered)
         self.table.cellClicked.connect(self._clicked)
         self.table.cellActivated.connect(self._clicked)
         self.table.verticalScrollBar().valueChanged.connect(self.refresh_if_seen)
@@ -41,7 +49,7 @@ class Results(Observer):
         self.setLayout(layout)
         self._parts: list[Part] = []
         self._rows: dict[int, tuple[Row, list[QTableWidgetItem], list[str]]] = {}
-        self._lit: set[Part] = set()
+        self._lit: set[int] = set()
         self._built: object = None
 
     def refresh(self) -> None:
@@ -64,7 +72,7 @@ class Results(Observer):
                 self._built = shape
                 self._build(construction)
         self._fill(construction)
-        self._light(related(m, view.hovered) | related(m, view.selected))
+        self._light()
 
     def _show_notes(self, text: str) -> None:
         self._notes.setText(text)
@@ -90,10 +98,11 @@ class Results(Observer):
             title.setBackground(
                 QColor(blend(colour, view.style.paper, 0.86) if link else chrome(view.style))
             )
-            table.setSpan(first, 0, 1, len(COLUMNS))
+            table.setSpan(first, 0, 1, len(_TITLES))
             for line, row in enumerate(rows, first + 1):
-                table.heading(line, row.symbol).setToolTip(_DELTA * isinstance(row.what, Delta))
-                items = [table.cell(line, i, right=i != 3) for i in range(1, len(COLUMNS))]
+                words = html(explained(row.what, m, self.document.display))
+                table.heading(line, row.symbol).setToolTip(f"<p>{words}</p>")
+                items = [table.cell(line, i, right=i != 3) for i in range(1, len(_TITLES))]
                 self._rows[line] = row, items, [""] * len(items)
 
     def _fill(self, construction: Construction) -> None:
@@ -110,9 +119,9 @@ class Results(Observer):
             if line not in self._rows:
                 continue
             row, items, shown = self._rows[line]
-            texts = cells(row, construction, self.document.display)
+            texts: tuple[str, ...] = reading(row, construction, self.document.display)
             if view.hidden and row.symbol not in view.revealed:
-                texts = ("?" * bool(texts[0]), "?", texts[2], "")
+                texts = ("?" * bool(texts[0]), "?", texts[2], "", "")
             for i, text in enumerate(texts):
                 if text != shown[i]:
                     if UNDEFINED in (text, shown[i]):
@@ -126,20 +135,30 @@ class Results(Observer):
         for index in changed:
             table.update(index)
 
-    def _light(self, lit: set[Part]) -> None:
-        glow = QBrush(QColor(blend(self.viewing.now.style.paper, "#ffd633", 0.3)))
-        for line, (row, items, _) in self._rows.items() if lit != self._lit else ():
-            if (row.part in lit) != (row.part in self._lit):
-                for item in [self.table.item(line, 0), *items]:
-                    if item is not None:
-                        item.setBackground(glow if row.part in lit else QBrush())
+    def _light(self) -> None:
+        """The row that is pointed at, here or in a polygon; or else those of the lit parts."""
+        view, m = self.viewing.now, self.document.mechanism
+        glow, what = (
+            QBrush(QColor(blend(view.style.paper, "#ffd633", 0.3))),
+            quantity_of(view.pointed),
+        )
+        parts = related(m, view.hovered) | related(m, view.selected)
+        lit = {line for line, (row, *_) in self._rows.items() if row.what == what}
+        lit = lit or {line for line, (row, *_) in self._rows.items() if row.part in parts}
+        for line in lit ^ self._lit:
+            for item in [self.table.item(line, 0), *self._rows[line][1]]:
+                if item is not None:
+                    item.setBackground(glow if line in lit else QBrush())
         self._lit = lit
+
+    def _entered(self, line: int, _: int) -> None:
+        what = self._rows[line][0].what if line in self._rows else None
+        self.viewing.set(hovered=self._parts[line], pointed=what)
 
     def _view_changed(self, fields: set[str]) -> None:
         selected = self.viewing.now.selected
-        if fields <= {"hovered"} and self._built is not None:
-            m = self.document.mechanism
-            self._light(related(m, self.viewing.now.hovered) | related(m, selected))
+        if fields <= {"hovered", "pointed"} and self._built is not None:
+            self._light()
             return
         super()._view_changed(fields)
         if "selected" in fields and selected in self._parts and not self.table.underMouse():
@@ -159,7 +178,7 @@ class Results(Observer):
         super().showEvent(event)
 
     def leaveEvent(self, event: QEvent) -> None:
-        self.viewing.set(hovered=None)
+        self.viewing.set(hovered=None, pointed=None)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.refresh_if_seen()

@@ -17,8 +17,12 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from graphics.canvas.board import Board
 from graphics.canvas.figure import Figure, Frame
+from graphics.canvas.labels import Places
 from graphics.canvas.paint import SCREEN_DOTS_PER_MM, paint, picture
 from graphics.canvas.style import Style
+
+#: In motion, labels look for better places after so many frames.
+_HURRIED = 11
 
 
 class Canvas(QWidget):
@@ -34,7 +38,9 @@ class Canvas(QWidget):
         self.figure_style = Style()
         self.centre, self.per_mm = 0j, 1.0
         self._figure: Figure | None = None
-        self._labels: dict[str, int] = {}
+        self._labels: Places = {}
+        #: How many more figures may be hurried.
+        self._credit = 0
         self._grabbed: complex | None = None
         self.panned = False
         #: Whether it stays as the user left it, rather than follow the drawing.
@@ -77,14 +83,28 @@ class Canvas(QWidget):
         )
 
     @property
+    def moving(self) -> bool:
+        """Whether the figure is one frame of many."""
+        return False
+
+    @property
     def figure(self) -> Figure:
         if self._figure is None:
             if len(self._labels) > 500:
                 self._labels.clear()
-            board = Board(self.frame, self.figure_style, self._labels)
+            hurried = self.moving and self._credit > 0
+            self._credit = self._credit - 1 if hurried else _HURRIED * self.moving
+            board = Board(self.frame, self.figure_style, self._labels, hurried)
             self.draw(board)
             self._figure = board.finish()
         return self._figure
+
+    @property
+    def pickable(self) -> Figure:
+        """The figure with its targets."""
+        if self._figure is None or self._figure.hurried:
+            self._figure, self._credit = None, 0
+        return self.figure
 
     def redraw(self) -> None:
         self._figure = None

@@ -1,5 +1,6 @@
 """A view that redraws itself from the document, but only while it can be seen."""
 
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
@@ -17,11 +18,33 @@ class Observer(QWidget):
     def __init__(self, document: Document, viewing: Viewing) -> None:
         super().__init__()
         self.document, self.viewing = document, viewing
-        document.changed.connect(self.refresh_if_seen)
+        self._stale = False
+        self._pace = QTimer(self, interval=READING_PACE, singleShot=True)
+        self._pace.timeout.connect(self._catch_up)
+        document.changed.connect(self._document_changed)
         viewing.changed.connect(self._view_changed)
 
     def refresh(self) -> None:
         raise NotImplementedError
+
+    def follow(self) -> None:
+        """Show what must move with every frame of a gesture. The rest is refreshed less often."""
+
+    def _document_changed(self) -> None:
+        self._stale = True
+        if self.document.gesture is None:
+            self._pace.stop()
+        if not self._pace.isActive():
+            self._catch_up()
+        elif self.isVisible():
+            self.follow()
+
+    def _catch_up(self) -> None:
+        if self._stale:
+            self._stale = False
+            self.refresh_if_seen()
+            if self.document.gesture is not None:
+                self._pace.start()
 
     def refresh_if_seen(self) -> None:
         if self.isVisible():

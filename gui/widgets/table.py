@@ -14,8 +14,13 @@ from solver.files.output import inert
 class Table(QTableWidget):
     """Its first column is rich text, and takes the width that the others leave."""
 
-    def __init__(self, name: str, titles: Sequence[str], widths: Sequence[int]) -> None:
+    def __init__(
+        self, name: str, titles: Sequence[str], widths: Sequence[int], size: float = 1.0
+    ) -> None:
         super().__init__(0, len(titles))
+        font = self.font()
+        font.setPointSizeF(font.pointSizeF() * size)
+        self.setFont(font)
         self.setAccessibleName(name)
         self.setHorizontalHeaderLabels(list(titles))
         self.setItemDelegateForColumn(0, RichCells(self))
@@ -54,7 +59,10 @@ class Table(QTableWidget):
         """The selected cells, or all of them, as a spreadsheet would paste them."""
         chosen = {(i.row(), i.column()) for i in self.selectedIndexes()}
         rows = sorted({r for r, _ in chosen}) or range(self.rowCount())
-        columns = sorted({c for _, c in chosen}) or range(self.columnCount())
+        columns = sorted(
+            {c for _, c in chosen} or range(self.columnCount()),
+            key=self.horizontalHeader().visualIndex,
+        )
 
         def text(row: int, column: int) -> str:
             item = self.item(row, column)

@@ -35,8 +35,8 @@ def result(window, symbol):
 
 def test_results_show_the_polygons_value_beside_the_exact_one(window):
     window.files.open_example("four-bar-images")
-    assert result(window, "ω_3") == ["25.38", "25.38", "rad/s", "ccw"]
-    assert result(window, "α_4") == ["1819", "1819", "rad/s²", "cw"]
+    assert result(window, "ω_3") == ["25.38", "25.38", "rad/s", "ccw", "ccw"]
+    assert result(window, "α_4") == ["1819", "1819", "rad/s²", "cw", "cw"]
     assert result(window, "a_E")[:3] == ["2614", "2614", "ft/s²"]
 
 

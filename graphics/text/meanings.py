@@ -1,0 +1,123 @@
+"""What each symbol stands for, in words."""
+
+from typing import NamedTuple
+
+from graphics.text.display import NOUNS, Display, degrees
+from graphics.text.notation import link_name, point_name
+from graphics.text.results import Delta, symbol_of
+from graphics.text.summary import input_words
+from solver.analysis.jacobian import outputs
+from solver.analysis.series import Series
+from solver.model.mechanism import GROUND, Mechanism, Part
+from solver.model.motion import Motion
+from solver.model.quantities import LinkPoint, Quantity, total
+
+
+class Vertex(NamedTuple):
+    """A point of the polygon of an `order`; its pole if there is no `link_point`."""
+
+    link_point: LinkPoint | None
+    order: int
+
+
+Symbol = Quantity | Series | Delta | Vertex
+_RATES = ("position", "velocity", "acceleration", "jerk")
+
+
+def quantity_of(what: Symbol | None) -> Symbol | None:
+    """A vertex stands for the vector from the pole to it."""
+    if isinstance(what, Vertex) and what.link_point:
+        return total(what.order, what.link_point)
+    return what
+
+
+def explained(what: Symbol, m: Mechanism, display: Display) -> str:
+    """Such as "v_B/A is the velocity of B relative to A, …"."""
+    notation = display.notation
+    if not isinstance(what, Vertex):
+        return f"{symbol_of(what, m, notation)} is {_meaning(what, m, notation.normal)}."
+    noun, point = NOUNS[what.order], what.link_point
+    if point is None:
+        pole = notation.poles[what.order - 1]
+        return f"{pole} is the pole, where every point with no {noun} lies, such as the ground's."
+    name = notation.vertex(point, what.order)
+    return f"From the pole to {name} is the {noun} of {_point(point)}."
+
+
+def _link(name: str) -> str:
+    return "the ground" if name == GROUND else link_name(name)
+
+
+def _point(point: LinkPoint) -> str:
+    if point.link is None:
+        return point_name(point)
+    return f"{point_name(point)} (the point of {_link(point.link)} at {point_name(point.point)})"
+
+
+def _meaning(what: Quantity | Series | Delta, m: Mechanism, normal: str) -> str:
+    if isinstance(what, Delta):
+        return f"the angle from {_link(what.link)} to its acceleration image, counter-clockwise"
+    if isinstance(what, Series):
+        (kind, name), rate = what.part, _RATES[what.order]
+        if kind == "slider":
+            return (
+                f"the {rate} of {_slider(m, name)} along its guide on {_link(m.sliders[name].on)}"
+            )
+        if kind == "point":
+            return f"the {rate} of {point_name(name)}"
+        if what.order == 0:
+            return f"the angle of {_link(name)}, counter-clockwise from the x axis"
+        return f"the angular {rate} of {_link(name)}"
+    noun, owner = NOUNS[what.order], what.owner or GROUND
+    if what.of is None:
+        return f"the angular {noun} of {_link(owner)}"
+    if what.to is None:
+        return f"the {noun} of {_point(what.of)}"
+    of, to = point_name(what.of), point_name(what.to)
+    whole = f"the {noun} of {_point(what.of)} relative to {_point(what.to)}"
+    mover = _slider(m, owner) if owner in m.sliders else point_name(what.of)
+    guide = _link(what.to.link or GROUND)
+    slip = f"the {noun} of {mover} along {guide}, relative to that link"
+    if what.to.link == GROUND:
+        slip = f"the {noun} of {mover} along its fixed guide"
+    meanings = {
+        "v": f"{whole}: square to {to}{of}, as {_link(owner)} turns" if owner in m.links else whole,
+        "an": f"the {normal} part of {whole}: from {of} toward {to}, as {_link(owner)} turns",
+        "at": f"the tangential part of {whole}: square to {to}{of}, as {_link(owner)} gains speed",
+        "vs": slip,
+        "as": slip,
+        "asn": f"the {normal} acceleration of {mover} on its curved path over {guide}",
+        "ac": f"the Coriolis acceleration of {mover}, which moves along {guide} as that turns",
+        "ar": f"{whole}, as one rolls on the other",
+    }
+    return meanings.get(what.kind, whole)
+
+
+def _slider(m: Mechanism, name: str) -> str:
+    slider = m.sliders[name]
+    return f"the {'block' if slider.link else 'pin'} at {point_name(slider.point)}"
+
+
+def values_of(motion: Motion, part: Part | None, display: Display, hidden: bool) -> str:
+    """For a lecture: the input's position, and the rates of a part; or else of the outputs."""
+    m = motion.mechanism
+    links = [Part("link", name) for name in m.moving_links if len(m.links[name].points) > 1]
+    parts = list(dict.fromkeys([*links[1:2], *outputs(m)[-1:]]))
+    chosen = part is not None and part.kind in ("link", "point", "slider")
+    values = [] if m.inputs[0].kind == "point" else [input_words(m, display)[0].partition(",  ")[0]]
+    for each in [part] if part and chosen else parts:
+        texts: dict[Series | Delta, str] = {}
+        for series in (Series(each, 1), Series(each, 2)):
+            value = motion.rates(each)[series.order]
+            texts[series] = (
+                display.vector(value, series.dimension)
+                if each.kind == "point"
+                else display.text(value.real, series.dimension)
+            )
+        if chosen and each.kind == "link":
+            texts[Delta(each.name)] = degrees(motion.acceleration_image(each.name).rotation)
+        values += [
+            f"{symbol_of(what, m, display.notation)}\u00a0=\u00a0{'?' if hidden else text}"
+            for what, text in texts.items()
+        ]
+    return ",  ".join(values)
