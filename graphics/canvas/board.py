@@ -48,6 +48,7 @@ class Board:
         #: What labels keep off: lines with the cost of covering them, and boxes.
         self.lines: list[Line] = []
         self.taken: list[tuple[complex, complex]] = []
+        self._notes: list[Label] = []
         self._veils: list[Stroke | Label] = []
 
     def shows(self, point: complex, margin: float = 0.0) -> bool:
@@ -237,7 +238,7 @@ class Board:
         """Text at a fixed place on the paper, which labels avoid. Returns its width."""
         box, height = typeset(text, bold), self.style.text * size
         at -= align * box.width * height
-        self.figure.shapes.append(Label(text, at, height, colour, bold, self.style.paper, "notes"))
+        self._notes.append(Label(text, at, height, colour, bold, self.style.paper, "notes"))
         extent = complex(box.width, box.ascent + box.descent) * height / 2
         self.reserve(at + extent - 1j * box.ascent * height, extent + 0.3 + 0.3j)
         return box.width * height
@@ -271,7 +272,7 @@ class Board:
 
     def finish(self) -> Figure:
         place(self.figure, self.requests, self.lines, self.taken, self._memory)
-        self.figure.shapes += self._veils
+        self.figure.shapes += [*self._notes, *self._veils]
         return self.figure
 
 

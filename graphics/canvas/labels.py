@@ -81,6 +81,7 @@ def place(
         astray = None
     else:
         rankings, astray = _ranked(requests, halves, lines, memory)
+    placed: list[Label] = []
     boxes = [_edges(centre, half) for centre, half in taken]
     for i, request in enumerate(requests):
         label, ranking = request.label, rankings[i]
@@ -98,10 +99,11 @@ def place(
             figure.shapes.append(Stroke(leader, Pen(label.colour, label.size / 24), layer="labels"))
         box, half = typeset(label.text, label.bold), halves[i]
         at = centre + complex(-box.width, box.ascent - box.descent) * label.size / 2
-        figure.shapes.append(Label(label.text, at, *label[2:]))
+        placed.append(Label(label.text, at, *label[2:]))
         if request.key is not None and not figure.hurried:
             corners = rectangle(centre - half, 2 * half)
             figure.targets.append(Target(request.key, corners, True, request.about))
+    figure.shapes += placed
 
 
 def _half(label: Label) -> complex:

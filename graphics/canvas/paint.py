@@ -1,13 +1,16 @@
 """Paints a figure with Qt: on the screen, a picture, a PDF or an SVG alike."""
 
 import math
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import groupby
+from typing import Any
 
 from PySide6.QtCore import QBuffer, QLineF, QPointF, Qt
 from PySide6.QtGui import QBrush, QColor, QImage, QImageWriter, QPainter, QPen, QPolygonF
 
-from graphics.canvas.figure import Arrow, Disc, Figure, Label, Pen, Stroke, Ticks, rectangle
+from graphics.canvas.figure import Arrow, Disc, Figure, Label, Pen, Shape, Stroke, Ticks, rectangle
 from graphics.canvas.style import VECTORS
 from graphics.canvas.typeset import font, typeset
 from solver.model.errors import KinegonError
@@ -36,6 +39,10 @@ def _pen(pen: Pen | None, flat: bool = False) -> QPen:
 
 def _point(point: complex) -> QPointF:
     return QPointF(point.real * UNITS, point.imag * UNITS)
+
+
+def _line(a: complex, b: complex) -> QLineF:
+    return QLineF(a.real * UNITS, a.imag * UNITS, b.real * UNITS, b.imag * UNITS)
 
 
 def _polygon(points: Sequence[complex]) -> QPolygonF:
@@ -68,30 +75,46 @@ def paint(painter: QPainter, figure: Figure, dots_per_mm: float, raster: bool = 
     painter.save()
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
     painter.scale(dots_per_mm / UNITS, dots_per_mm / UNITS)
-    stamped = []
-    for shape in figure.shapes:
-        if isinstance(shape, Stroke):
-            _stroke(painter, shape, raster)
-        elif isinstance(shape, Arrow):
-            _arrow(painter, shape, raster)
-        elif isinstance(shape, Ticks):
-            painter.setPen(_pen(shape.pen))
-            painter.drawLines([QLineF(_point(a), _point(b)) for a, b in shape.lines])
-        elif isinstance(shape, Disc):
-            painter.setPen(_pen(shape.pen))
-            painter.setBrush(_brush(shape.fill))
-            painter.drawEllipse(_point(shape.centre), shape.radius * UNITS, shape.radius * UNITS)
-        elif raster and shape.halo:
-            stamped.append(shape)
-        else:
-            _label(painter, shape)
+    for stamped, shapes in groupby(figure.shapes, _has_halo if raster else lambda _: False):
+        for shape in _stamps(painter, shapes, dots_per_mm, figure.hurried) if stamped else shapes:
+            _PAINTERS[type(shape)](painter, shape, raster)
     painter.restore()
-    ratio = painter.device().devicePixelRatioF()
-    for label in stamped:
+
+
+def _has_halo(shape: Shape) -> bool:
+    return type(shape) is Label and shape.halo is not None
+
+
+def _stamps(
+    painter: QPainter, labels: Iterable[Any], dots_per_mm: float, hurried: bool
+) -> list[Label]:
+    """Paints labels from their pictures. Returns those for which a picture would not pay."""
+    ratio, fleeting = painter.device().devicePixelRatioF(), []
+    painter.setWorldMatrixEnabled(False)
+    for label in labels:
         text, at, size, colour, bold, halo, _ = label
-        image, offset = _stamp(Label(text, 0j, size, colour, bold, halo), dots_per_mm, ratio)
-        at = at * dots_per_mm * ratio - offset
+        if hurried and _is_number(text):
+            fleeting.append(label)
+            continue
+        image, offset = _stamp(text, size, colour, bold, halo, dots_per_mm, ratio)
+        at = at * (dots_per_mm * ratio) - offset
         painter.drawImage(QPointF(round(at.real) / ratio, round(at.imag) / ratio), image)
+    painter.setWorldMatrixEnabled(True)
+    return fleeting
+
+
+_is_number = re.compile(r"\d\.\d|\d{4}").search
+
+
+def _ticks(painter: QPainter, ticks: Ticks, raster: bool) -> None:
+    painter.setPen(_pen(ticks.pen, raster))
+    painter.drawLines([_line(a, b) for a, b in ticks.lines])
+
+
+def _disc(painter: QPainter, disc: Disc, _: bool) -> None:
+    painter.setPen(_pen(disc.pen))
+    painter.setBrush(_brush(disc.fill))
+    painter.drawEllipse(_point(disc.centre), disc.radius * UNITS, disc.radius * UNITS)
 
 
 def _stroke(painter: QPainter, stroke: Stroke, raster: bool = False) -> None:
@@ -139,7 +162,7 @@ def _arrow(painter: QPainter, arrow: Arrow, sharp: bool) -> None:
         painter.drawPolygon(_polygon(head))
 
 
-def _label(painter: QPainter, label: Label) -> None:
+def _label(painter: QPainter, label: Label, _: bool) -> None:
     painter.setPen(_pen(Pen(label.colour, 0.1)))
     for x, y, text, size, bold, italic in typeset(label.text, label.bold).runs:
         painter.setFont(font(round(size * label.size * UNITS), bold, italic))
@@ -148,11 +171,22 @@ def _label(painter: QPainter, label: Label) -> None:
         _stroke(painter, rule)
 
 
+_PAINTERS: dict[type, Callable[[QPainter, Any, bool], None]] = {
+    Stroke: _stroke,
+    Arrow: _arrow,
+    Ticks: _ticks,
+    Disc: _disc,
+    Label: _label,
+}
+
+
 @lru_cache(maxsize=400)
-def _stamp(label: Label, dots_per_mm: float, ratio: float) -> tuple[QImage, complex]:
+def _stamp(
+    text: str, size: float, ink: str, bold: bool, paper: str, dots_per_mm: float, ratio: float
+) -> tuple[QImage, complex]:
     """A label with its halo as a picture, and where its baseline starts in that."""
-    box, dots = typeset(label.text, label.bold), dots_per_mm * ratio
-    em = label.size * dots
+    box, dots = typeset(text, bold), dots_per_mm * ratio
+    em = size * dots
     offset = complex(math.ceil(0.3 * em), math.ceil((box.ascent + 0.3) * em))
     width, height = box.width * em + 2 * offset.real, (box.descent + 0.3) * em + offset.imag
 
@@ -163,16 +197,16 @@ def _stamp(label: Label, dots_per_mm: float, ratio: float) -> tuple[QImage, comp
         image.fill(0)
         with QPainter(image) as painter:
             painter.translate(offset.real, offset.imag)
-            paint(painter, Figure(0j, [label._replace(colour=colour)]), dots)
+            paint(painter, Figure(0j, [Label(text, 0j, size, colour, bold)]), dots)
         return image
 
     # The halo is the text in the paper's colour, smeared a little every way.
-    halo = written(label.halo or label.colour)
+    halo = written(paper)
     stamp, reach = halo.copy(), max(1, round(0.09 * em))
     with QPainter(stamp) as painter:
         for dx, dy in ((1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, -1), (1, -1), (-1, 1)):
             painter.drawImage(dx * reach, dy * reach, halo)
-        painter.drawImage(0, 0, written(label.colour))
+        painter.drawImage(0, 0, written(ink))
     stamp.setDevicePixelRatio(ratio)
     return stamp, offset
 

@@ -138,8 +138,11 @@ def draw_inputs(board: Board, layout: Layout, notation: Notation) -> None:
                 centre, heading, length = _crank(layout, drive.target, drive.relative_to or GROUND)
                 radius = min(0.42 * length, 13 * mm) + 4.5 * mm * (order - 1)
                 if length < 24 * mm:
-                    # Across a short crank they would cover it, so they go behind its pivot.
-                    radius, heading = (5.5 + 4.5 * order) * mm, heading + math.pi * bool(length)
+                    # Across a short crank they would cover it, so they go round its pivot.
+                    radius, heading = (
+                        (5.5 + 4.5 * order) * mm,
+                        _aside(board, centre, heading, length),
+                    )
                 sweep = math.copysign(min(17 * mm / radius, 1.7), value.real)
                 board.turn(
                     centre, radius, heading - sweep / 2, sweep, style.ink, (1.2, 0.7) * (order - 1)
@@ -165,6 +168,16 @@ def draw_inputs(board: Board, layout: Layout, notation: Notation) -> None:
                 0.75,
             )
             board.label(symbol, tail + along * 12 * mm, clear=0.8)
+
+
+def _aside(board: Board, centre: complex, heading: float, length: float) -> float:
+    """A direction from a pivot that is away from its crank and, if it can be, within the pane."""
+    turns = (math.pi, 2.0, -2.0, 1.4, -1.4) if length else (0.0, 1.5, -1.5, math.pi)
+    for turn in turns:
+        ends = (centre + cmath.rect(15 * board.mm, heading + turn + a) for a in (-0.6, 0, 0.6))
+        if all(board.shows(end, 4.0) for end in ends):
+            return heading + turn
+    return heading + turns[0]
 
 
 def _crank(layout: Layout, link: str, reference: str) -> tuple[complex, float, float]:

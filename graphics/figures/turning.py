@@ -61,16 +61,18 @@ def draw_image_note(
         phrases = [(f"{zero},", "", 0.0), ("so the image is a point", "", 0.0)]
     elif order == 1:
         turned = f"Image of {link_name(link)}: turned 90° {sense(rates.omega)},"
-        phrases = [(turned, "", 0.0), (f"scale |{omega}| = ", f"{number(scale)} s⁻¹", 5.2)]
+        phrases = [(turned, "", 0.0), (f"scale |{omega}| = ", f"{number(scale)} s⁻¹", 5.7)]
     else:
         figures = f"{number(rates.alpha)}/{number(abs(rates.omega))}²) = {degrees(rotation)}"
         phrases = [
             (f"{delta} = 180° − atan({alpha}/{omega}²)", "", 0.0),
             ("= 180° − atan(", figures, 13.0) if rates.omega else ("= ", degrees(rotation), 3.6),
-            (f"scale √({omega}⁴ + {alpha}²) = ", f"{number(scale)} s⁻²", 5.2),
+            (f"scale √({omega}⁴ + {alpha}²) = ", f"{number(scale)} s⁻²", 5.7),
         ]
     colour, room = style.readable(style.colour(pose.mechanism, link)), board.frame.size.real - 4
-    widths = [typeset(words).width + kept + 0.35 for words, _, kept in phrases]
+    widths = [
+        typeset(words).width + max(kept, 0.56 * len(value)) + 0.35 for words, value, kept in phrases
+    ]
     em = min(0.86 * style.text, room / max(widths))
     x, line = 0.0, 1
     for (words, value, _), width in zip(phrases, widths, strict=True):
