@@ -81,6 +81,8 @@ class Display(ViewUnits):
     def place(self, position: complex | None, otherwise: str = "none") -> str:
         if position is None:
             return otherwise
+        if not cmath.isfinite(position):
+            return UNDEFINED
         x, y = (
             self.number(v if abs(v) > 1e-11 * abs(position) else 0, Dimension.LENGTH)
             for v in (position.real, position.imag)

@@ -7,7 +7,8 @@ import numpy as np
 
 from solver.joints.constraints import Edge, Member
 from solver.kinematics.chain import Chain
-from solver.kinematics.groups import Dyad, Group, Newton
+from solver.kinematics.groups import Dyad, Group
+from solver.kinematics.newton import Newton
 from solver.kinematics.poses import Loop, Poses
 
 #: Longer paths than this are left to Newton's method.

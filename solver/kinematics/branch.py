@@ -1,12 +1,12 @@
 """Follows one assembly along a line of input positions, finding its limits and change points."""
 
+import math
 from bisect import insort
 from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.kinematics.groups import Dyad
 from solver.kinematics.linkage import Configuration, Linkage
 from solver.kinematics.poses import Poses
 from solver.model.vectors import Reals, Value
@@ -16,16 +16,22 @@ _STEP = 0.0176922
 _ZOOM = 32
 _FINEST = {"toggle": 2e-14, "runaway": 1e-10}
 _ROUGHLY = 1e-4
-_HOP = 2e-3
+#: How far to step over a change point: the least at which the groups are clear of it.
+_HOPS = np.array([2e-3, 8e-3, 3e-2, 0.1])
+#: Weights that carry values one to five steps behind to one step ahead.
+_AHEAD = np.array([15.0, -40.0, 45.0, -24.0, 5.0])
+#: The windows that a march may take for each turn of headway. A change point takes about six.
+_PATIENCE = 120
 #: The most that a tracked variable may change between samples, in its own scale.
 _JUMP = 0.25
 
 Flags = NDArray[np.bool_]
-Ending = Literal["toggle", "runaway"]
+Ending = Literal["toggle", "runaway", "singular"]
 
 
 class Limit(NamedTuple):
-    """The end of a branch: a toggle, or where a slider has run too far to follow."""
+    """The end of a branch: a toggle; where a slider has run too far to follow; or where the
+    links stay so near to singular that the way on cannot be told."""
 
     at: float
     kind: Ending
@@ -46,8 +52,11 @@ class _Front:
         self.sense, self.x = sense, x
         self.sides, self.tracked = configuration.sides, configuration.tracked
         self.slope = np.zeros_like(configuration.tracked)
-        self.step = _STEP
+        #: The step, and how many of them a window takes while it is less than the usual one.
+        self.step, self.span = _STEP, 3 * _ZOOM
         self.limit: Limit | None = None
+        #: Where the last change point was; and where the last headway was, and the windows since.
+        self.crossed, self.mark, self.windows = x, x, 0
 
 
 class Branch:
@@ -80,7 +89,9 @@ class Branch:
             direction[v] and linkage.chain.is_angle[v] for v in range(len(direction))
         )
         #: The groups that another input holds at a limit: singular all along, and no obstacle.
-        self._held: Flags | None = None
+        self._held = np.zeros(0, bool)
+        # A guess for Newton's method serves only so far.
+        self._longest = 130 if linkage.iterates else 800
         self._periods: dict[float, float | None] = {}
         self._fronts = {sense: _Front(sense, start, initial) for sense in (1, -1)}
 
@@ -93,6 +104,11 @@ class Branch:
         front = self._fronts[1 if x >= self.start else -1]
         while front.limit is None and (x - front.x) * front.sense > 0:
             self._advance(front, abs(x - front.x))
+            front.windows += 1
+            if abs(front.x - front.mark) > math.tau * self.scale:
+                front.mark, front.windows = front.x, 0
+            elif front.windows > _PATIENCE and front.limit is None:
+                front.limit = Limit(front.x, "singular")
         return x if (x - front.x) * front.sense <= 0 else front.x
 
     def positions(self, xs: Reals) -> Poses:
@@ -132,7 +148,7 @@ class Branch:
         # Far along an endless guide nothing happens at the mechanism's own scale.
         far = max(1.0, abs(front.x - self.start) / (10 * self.scale)) if self._endless else 1.0
         h = front.step * self.scale * far
-        count = int(min(wanted / h + 12, 800)) if front.step == _STEP else 3 * _ZOOM
+        count = int(min(wanted / h + 12, self._longest)) if front.step == _STEP else front.span
         offsets = front.sense * h * np.arange(-1.0, count)
         xs = front.x + offsets
         guess = front.tracked[:, None]
@@ -140,44 +156,52 @@ class Branch:
             # A variable soon strays from its tangent, except for a travel that runs on and on.
             bend = self.scale * np.where(self._travels & (far > 1), 100 * far, far / 2)
             guess = guess + front.slope[:, None] * (bend * np.tanh(offsets / bend))
-        poses = linkage.positions(self._inputs(xs), list(front.sides), list(guess), len(xs))
+        poses = linkage.positions(self._inputs(xs), list(front.sides), list(guess), len(xs), True)
         tracked = self._tracked(poses)
         near = linkage.within(poses, self.reach)
-        doubtful, touches = self._judge(poses, tracked, far)
+        margins = linkage.margins(poses)
+        doubtful, dips = self._judge(poses, margins, tracked, far)
         doubtful |= ~near[2:]
         first = int(doubtful.argmax()) if doubtful.any() else len(doubtful)
 
-        if first > 1:
-            self._accept(front, xs[2 : first + 1], tracked[:, 2 : first + 1])
-            front.slope = (tracked[:, first] - tracked[:, first - 1]) / (front.sense * h)
+        # The sample before a gap is sound, unless a margin fell fast enough to have passed zero.
+        steep = first > 0 and (margins[:, first - 1] > 3 * margins[:, first]).any()
+        wary = first == len(doubtful) or self._rough or steep or dips[:, first].any()
+        last = first if wary else first + 1
+        if last > 1:
+            self._accept(front, xs[2 : last + 1], tracked[:, 2 : last + 1])
+            front.slope = (tracked[:, last] - tracked[:, last - 1]) / (front.sense * h)
+        front.span = 3 * _ZOOM if wary else _ZOOM + 4
         if first == len(doubtful):
             front.step = min(front.step * _ZOOM, _STEP)
             return
-        touches = touches[:, first:]
-        # Rounding at one group's change point can open the next group just short of it.
-        touches[~(abs(linkage.margins(poses)[:, first + 2]) < linkage.tolerance), 2:] = False
-        if touches.any() and self._cross(front, xs.item(first + 1 + touches.any(axis=0).argmax())):
+        at = self._touch(margins[:, first:-1], dips[:, first:], front.step)
+        touches = at is not None and near[first : first + at + 3].all()
+        if touches and self._cross(front, xs.item(first + 1 + (at or 0))):
             return
-        if first < 8 or not linkage.tracked:
-            # Further out, a poor guess is the likelier cause, and the next window has a better one.
+        falling = wary or (margins[:, first] > 1.8 * margins[:, first + 1]).any()
+        # Otherwise a poor guess is the likelier cause, and the next window has a better one.
+        if first < 8 or falling or not linkage.iterates:
             front.step /= _ZOOM
             kind: Ending = "toggle" if near[first + 2] else "runaway"
             # Only a gap ends a rough march early: a dip may yet prove to be a change point.
-            early = self._rough and not linkage.margins(poses)[:, first + 2].min() > -1e-7
+            early = self._rough and not margins[:, first + 2].min() > -1e-7
             finest = _FINEST[kind] * max(1.0, abs(front.x) / (self.scale * far))
             if front.step < (_ROUGHLY if early else finest):
                 front.limit = Limit(front.x, kind)
 
-    def _judge(self, poses: Poses, tracked: Reals, far: float) -> tuple[Flags, Flags]:
+    def _judge(
+        self, poses: Poses, margins: Reals, tracked: Reals, far: float
+    ) -> tuple[Flags, Flags]:
         """For each inner sample of a window: whether the step on from it is in doubt; and, a row
-        for each group, whether it is a change point."""
+        for each group, whether its margin dips there."""
         linkage = self.linkage
-        margins = linkage.margins(poses)
-        if self._held is None:
+        if not len(self._held):
             self._held = (abs(margins[:, :3]) < 2 * linkage.tolerance).sum(axis=1) > 1
         # A margin that dips toward zero between samples may hide a change point or a narrow gap.
         before, here, after = margins[:, :-2], margins[:, 1:-1], margins[:, 2:]
         dips = (here <= before) & (here <= after) & (3 * here < before + after)
+        dips |= (abs(here) < linkage.tolerance) & (before > 1000 * linkage.tolerance)
         dips[self._held] = False
         closed = linkage.assembled(poses, 2.0 if self._held.any() else 1.0)
         doubtful = dips.any(axis=0) | ~closed[2:]
@@ -187,7 +211,22 @@ class Branch:
             for side in poses.sides:
                 if isinstance(side, np.ndarray):
                     doubtful |= side[2:] != side[1:-1]
-        return doubtful, dips & (abs(here) < linkage.tolerance)
+        return doubtful, dips
+
+    def _touch(self, margins: Reals, dips: Flags, step: float) -> int | None:
+        """The sample that is a change point, among those from the first that is in doubt.
+
+        Beyond one, the sides are wrong and later groups may do anything. So the first group to dip
+        decides. Rounding at its change point can open the next group just short of it.
+        """
+        tolerance = self.linkage.tolerance
+        near = 3 + int(10 * tolerance**0.5 / step)
+        for row, dipping in zip(margins, dips[:, :near], strict=True):
+            if dipping.any():
+                at = int(dipping.argmax())
+                # One that drops at once may have passed zero anywhere since the sample before.
+                return at if abs(row[at + 1]) < tolerance > row[at] / 1000 else None
+        return None
 
     def _tracked(self, poses: Poses) -> Reals:
         rows = [poses.full(poses.q[0][v]) for v in self.linkage.tracked]
@@ -203,35 +242,24 @@ class Branch:
             self._guide = np.concatenate([tracked[:, ::-1], self._guide], axis=1)
 
     def _cross(self, front: _Front, at: float) -> bool:
-        """Step over a change point, with each dyad on the side that carries the motion on.
+        """Step over a change point, with each group on the side that carries the motion on.
 
-        Returns false if there is no way on.
+        A group's determinant, ±√margin, is as smooth as the motion, so it is carried across, and
+        its new sign is the side. That holds however many groups are singular together. Returns
+        false if there is no way on.
         """
-        linkage = self.linkage
-        hop = front.sense * min(_HOP * self.scale, abs(at - self.start) / 3)
-        behind = self.positions(at - hop * np.array([3.0, 2.0, 1.0]))
-        ahead = np.array([3.0, -8.0, 6.0])  # the parabola through those three, one hop beyond
-        guess = list((self._tracked(behind) @ ahead)[:, None])
-        inputs = self._inputs(np.array([at + hop]))
-        sides = front.sides.copy()
-
-        def miss(group: Dyad) -> float:
-            poses = linkage.positions(inputs, list(sides), guess, 1)
-            edges = group.loops[0].edges
-            return sum(
-                abs(poses.full(poses.vector(e))[0] - behind.full(behind.vector(e)) @ ahead)
-                + abs(poses.full(poses.turn(e.turn))[0] - behind.full(behind.turn(e.turn)) @ ahead)
-                * linkage.chain.size
-                for e in edges
-            )
-
-        for index, group in enumerate(linkage.groups):
-            if isinstance(group, Dyad) and group.has_two_sides and behind.margins[index][2] < 0.1:
-                kept = miss(group)
-                sides[index] *= -1
-                if not miss(group) < kept:
-                    sides[index] *= -1
-        poses = linkage.positions(inputs, list(sides), guess, 1)
+        linkage, steps = self.linkage, np.arange(1, len(_AHEAD) + 1)
+        hops = front.sense * np.minimum(_HOPS * self.scale, abs(at - front.crossed) / 6)
+        behind = self.positions((at - hops[:, None] * steps).ravel())
+        margins = linkage.margins(behind).reshape(-1, len(hops), len(steps))
+        clear = (margins[~self._held, :, 0] > 100 * linkage.tolerance).all(axis=0)
+        chosen = int(clear.argmax()) if clear.any() else len(hops) - 1
+        hop = hops.item(chosen)
+        turned = (np.sqrt(abs(margins[:, chosen])) @ _AHEAD < 0) & ~self._held
+        sides = np.where(turned, -front.sides, front.sides)
+        trail = self._tracked(behind).reshape(-1, len(hops), len(steps))[:, chosen]
+        guess = list((trail @ _AHEAD)[:, None])
+        poses = linkage.positions(self._inputs(np.array([at + hop])), list(sides), guess, 1)
         if not hop or not linkage.assembled(poses)[0]:
             return False
         old, new = tuple(front.sides), tuple(sides)
@@ -239,7 +267,7 @@ class Branch:
             self.change_points, ChangePoint(at, *((old, new) if front.sense > 0 else (new, old)))
         )
         tracked = self._tracked(poses)
-        front.slope = (tracked[:, 0] - self._tracked(behind)[:, 2]) / (2 * hop)
+        front.slope = (tracked[:, 0] - trail[:, 0]) / (2 * hop)
         self._accept(front, np.array([at + hop]), tracked)
-        front.sides, front.step = sides, abs(hop) / (4 * self.scale)
+        front.sides, front.step, front.crossed = sides, abs(hop) / (4 * self.scale), at
         return True

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.kinematics.branch import Branch, Limit
+from solver.kinematics.branch import Branch
 from solver.kinematics.poses import Poses
 from solver.model.vectors import Reals
 
@@ -37,17 +37,25 @@ def solve_along(
     for end in ends.values():
         branch.follow(float(xs[end]))
     poses = branch.positions(xs)
+    toggles = []
     for sense, end in ends.items():
         if any(not margin[end] > _CLEAR for margin in poses.margins):
             branch.follow(float(xs[end]) + sense * _SPAN * branch.scale)
-            _mark_toggle(poses, xs, branch.limit(sense))
+            if (limit := branch.limit(sense)) and limit.kind == "toggle":
+                _mark_toggle(poses, xs, limit.at)
+                if abs(xs[end] - limit.at) < 1e-9 * branch.scale:
+                    toggles.append((limit.at, sense))
     branch.linkage.add_rates(poses, rates)
     interpolated = np.zeros(len(xs), bool)
     near = [c.at for c in branch.change_points if abs(xs - c.at).min() < _SPAN * branch.scale]
-    if not near:
-        return poses, interpolated
     unknowns = branch.linkage.chain.unknowns
+    lost = np.isnan(sum(poses.q[0][v] for v in unknowns)) if toggles else None
+    if not near and (lost is None or not lost.any()):
+        return poses, interpolated
     table = _table(poses, unknowns)
+    for at, sense in toggles:
+        there = np.isnan(table[0]) & (abs(xs - at) < 1e-9 * branch.scale)
+        table[0] = np.where(there, _approached(branch, at, sense)[:, None], table[0])
     for at in near:
         width, nodes, rates_hold = _best_nodes(branch, at, rates)
         inside = abs(xs - at) < _GAP * width
@@ -64,14 +72,27 @@ def solve_along(
     return result, interpolated
 
 
-def _mark_toggle(poses: Poses, xs: Reals, limit: Limit | None) -> None:
+def _mark_toggle(poses: Poses, xs: Reals, at: float) -> None:
     """Make a limit singular, even where the march had to halt a hair short of it."""
-    if limit is not None and limit.kind == "toggle":
-        for i in np.flatnonzero(abs(xs - limit.at) <= 1e-14 * abs(limit.at)):
-            least = max(min(margin[i] for margin in poses.margins), 1e-9)
-            for margin in poses.margins:
-                if margin[i] <= least:
-                    margin[i] = 0.0
+    for i in np.flatnonzero(abs(xs - at) <= 1e-14 * abs(at)):
+        least = max(np.fmin.reduce([margin[i] for margin in poses.margins]), 1e-9)
+        for margin in poses.margins:
+            if margin[i] <= least:
+                margin[i] = 0.0
+
+
+def _approached(branch: Branch, at: float, sense: int) -> Reals:
+    """What the variables tend to at a toggle, for those that it leaves undetermined.
+
+    Peaucellier's rhombus is one: it folds flat there, and two of its pins coincide. Toward a
+    toggle the motion is a series in the square root of the distance.
+    """
+    chain = branch.linkage.chain
+    xs = at - sense * 1e-5 * branch.scale * np.arange(1, 6) ** 2
+    table = _table(branch.positions(xs), chain.unknowns)[0]
+    angles = [chain.is_angle[v] for v in chain.unknowns]
+    table[angles] = np.unwrap(table[angles])
+    return table @ np.array([5.0, -10.0, 10.0, -5.0, 1.0])
 
 
 def _table(poses: Poses, unknowns: list[int]) -> Reals:

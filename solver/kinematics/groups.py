@@ -15,8 +15,6 @@ from solver.kinematics.chain import Chain
 from solver.kinematics.poses import Loop, Poses, plus
 from solver.model.vectors import Reals, Value, cross, unit
 
-_CLOSED = 2e-14
-_ITERATIONS = 24
 _PARALLEL = 1e-12
 
 
@@ -107,6 +105,9 @@ class Dyad(Group):
             if travel is not None:
                 factors[travel] = plus(factors[travel], edge.along * poses.turn(edge.turn))
         margin, found = self._solve(poses.full(-known), list(factors.values()), side, poses)
+        margin = poses.full(margin)
+        if not margin.min() >= self.tolerance:
+            found = self._determined(found)
         for variable, value in zip(self.variables, found, strict=True):
             if variable in self.angles:
                 poses.turns[((variable, 1.0),)] = value
@@ -114,8 +115,15 @@ class Dyad(Group):
                 if variable in guess:
                     value += 2 * np.pi * np.round((guess[variable] - value) / (2 * np.pi))
             poses.q[0][variable] = value
-        poses.margins.append(poses.full(margin))
+        poses.margins.append(margin)
         poses.sides.append(side)
+
+    def _determined(self, found: list[Value]) -> list[Value]:
+        """NaN where pivots coincide: a turn is then 0/0, and rounding gives it any size."""
+        sound = np.isfinite(found).all(axis=0)
+        for turn in found[: len(self.angles)]:
+            sound &= abs(abs(turn) - 1) < 1e-3
+        return [np.where(sound, value, np.nan) for value in found]
 
     def _solve(
         self, k: Value, factors: list[Value], side: Value, poses: Poses
@@ -170,51 +178,3 @@ class Dyad(Group):
             product = gap * slope
             part = product.imag if len(self.variables) == 2 else product.real
             poses.q[k][variable] = part * scale
-
-
-class Newton(Group):
-    """Loops that must be closed together, such as a triad's."""
-
-    def close(self, poses: Poses, side: Value, guess: Mapping[int, Value]) -> None:
-        scales = np.array([poses.chain.scale[v] for v in self.variables])
-        q = np.stack([poses.full(guess[v]) for v in self.variables], axis=1) / scales
-        # Redundant loops close only as well as their dimensions were typed.
-        closed = _CLOSED if 2 * len(self.loops) == len(self.variables) else 1e-10
-        worst, setbacks = np.full(len(q), np.inf), np.zeros(len(q), int)
-        for iteration in range(_ITERATIONS + 1):
-            poses.assign(dict(zip(self.variables, (q * scales).T, strict=True)))
-            gaps = poses.gaps(self.loops)
-            jacobian = poses.jacobian(self.loops, self.variables)
-            jacobian[~np.isfinite(jacobian)] = 0.0
-            before, worst = worst, abs(gaps).max(axis=1)
-            is_open = worst > closed * (1 + abs(q).max(axis=1))
-            # Past a limit the gap wanders instead of closing, and the pose is given up.
-            setbacks += worst > before
-            going = is_open & (setbacks < 3)
-            if iteration == _ITERATIONS or not going.any():
-                break
-            step = _solve(jacobian[going], gaps[going, :, None])[..., 0]
-            q[going] -= step / np.maximum(1.0, 2 * abs(step).max(axis=1, keepdims=True))
-        inverse = _solve(jacobian, np.eye(gaps.shape[1])[None])
-        margin = 1 / np.einsum("nij,nij->n", inverse, inverse)
-        poses.margins.append(np.where(is_open | np.isnan(gaps[:, 0]), np.nan, margin))
-        square = gaps.shape[1] == len(scales)
-        poses.sides.append(np.sign(np.linalg.det(jacobian)) if square else 1.0)
-        poses.inverses[len(poses.margins) - 1] = inverse * -scales[:, None]
-
-    def rates(self, poses: Poses, index: int, k: int) -> None:
-        found = np.einsum("nij,nj->in", poses.inverses[index], poses.gaps(self.loops, k))
-        for variable, value in zip(self.variables, found, strict=True):
-            poses.q[k][variable] = self._regular(poses.margins[index], value)
-
-
-def _solve(matrices: Reals, columns: Reals) -> Reals:
-    """A batch of linear solves; least squares where they are redundant or exactly singular."""
-    if matrices.shape[1] == matrices.shape[2]:
-        try:
-            return np.asarray(np.linalg.solve(matrices, columns), float)
-        except np.linalg.LinAlgError:
-            pass
-    u, s, vt = np.linalg.svd(matrices, full_matrices=False)
-    weighted = (u.transpose(0, 2, 1) @ columns) / np.maximum(s, 1e-15)[..., None]
-    return vt.transpose(0, 2, 1) @ weighted

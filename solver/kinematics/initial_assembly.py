@@ -1,20 +1,20 @@
 """Finds the assembly that a rough sketch means, and the others that there are."""
 
 import math
-from itertools import product
 
 import numpy as np
 
 from solver.joints import racks_of
 from solver.joints.constraints import Edge
-from solver.kinematics.groups import Dyad, Group, Newton
+from solver.kinematics.groups import Dyad, Group
 from solver.kinematics.linkage import Configuration, Linkage
 from solver.kinematics.mobility import relax
+from solver.kinematics.newton import Newton
 from solver.kinematics.poses import Poses
 from solver.model.errors import AssemblyError, links_named
 from solver.model.vectors import Reals, Value, Vectors
 
-_STARTS = 96
+_STARTS = 64
 
 
 def sketched_configuration(linkage: Linkage) -> Configuration:
@@ -30,69 +30,105 @@ def sketched_configuration(linkage: Linkage) -> Configuration:
 def configuration_near(
     linkage: Linkage, rough: Configuration, toward: Reals
 ) -> Configuration | None:
-    """A regular pose like `rough`: at its inputs, or else as little as possible from them."""
-    chain = linkage.chain
-    flat = [i for i, g in enumerate(linkage.groups) if abs(g.sketched_side(chain)) < 1e-7]
-    poses = linkage.at(rough)
-    scales = np.array([chain.scale[v] for v in linkage.tracked])
-    if linkage.regular(poses)[0] and not flat:
-        found = linkage.configuration(poses)
-        # Near a singular pose, Newton's method may have slipped to the assembly next door.
-        allowed = 0.3 if linkage.margins(poses).min() > 1e-4 else 1e-3
-        if (abs(found.tracked - rough.tracked) < allowed * scales).all():
-            return found
-    # The sketch is past a limit, at a singular pose, or too rough for Newton's method.
-    span = np.array(chain.scale[: chain.drives])
-    nudges = [sense * step * span for step in (0.03, 0.1, 0.3) for sense in (1, -1)]
+    """The regular pose nearest `rough`: at its inputs, or else as little as possible from them."""
+    chain, poses = linkage.chain, linkage.at(rough)
+    flat = [
+        index
+        for index, (group, margin) in enumerate(zip(linkage.groups, poses.margins, strict=True))
+        if (
+            group.sketched_side(chain) ** 2 < 1e-14
+            if isinstance(group, Dyad)
+            else margin[0] < 1e-10
+        )
+    ]
+    if not flat:
+        scales = np.array([chain.scale[v] for v in linkage.tracked])
+        if linkage.regular(poses)[0]:
+            found = linkage.configuration(poses)
+            # The next assembly is at least as far off as the root of the margin.
+            moved = (found.tracked - rough.tracked) / scales
+            if not linkage.iterates or moved @ moved < 0.04 * linkage.margins(poses).min():
+                return found
+        if linkage.iterates:
+            poses = _scatter(linkage, rough, np.zeros((1, chain.drives)), rough.sides[None], 0.5)
+            cost = np.where(linkage.regular(poses, 1e-9), _unlikeness(linkage, poses, []), np.inf)
+            found = linkage.configuration(poses, int(cost.argmin()))
+            if cost.min() < math.inf and (abs(found.tracked - rough.tracked) < 0.3 * scales).all():
+                return found
+    return _beside(linkage, rough, toward, flat)
+
+
+def _beside(
+    linkage: Linkage, rough: Configuration, toward: Reals, flat: list[int]
+) -> Configuration | None:
+    """For a sketch that is past a limit, at a singular pose, or very rough."""
+    span = np.array(linkage.chain.scale[: linkage.chain.drives])
+    nudges = [sense * step * span for step in (0.003, 0.03, 0.1, 0.3) for sense in (1, -1)]
     between = [t * (toward - rough.inputs) for t in np.linspace(0, 1, 17)]
     offsets = np.array([*between, *nudges, *(toward - rough.inputs + n for n in nudges)])
-    best, least = None, math.inf
-    # A dyad sketched in a straight line has no side, so both are tried.
-    for flips in product((1.0, -1.0), repeat=min(len(flat), 4)):
-        sides = rough.sides.copy()
-        sides[flat[:4]] *= flips
-        poses = _scatter(linkage, rough._replace(sides=sides), offsets, 0.3)
-        cost = np.where(linkage.regular(poses, 1e-6), _unlikeness(linkage, poses, flat), np.inf)
-        if cost.min() < least:
-            best, least = linkage.configuration(poses, int(cost.argmin())), cost.min()
-    return best
+    offsets = np.unique(offsets.round(12), axis=0)
+    # A dyad sketched in a straight line has no side, so both are tried: one dyad after another,
+    # keeping the best few choices so far.
+    sides, sideless = rough.sides[None], [i for i in flat if isinstance(linkage.groups[i], Dyad)]
+    for index, end in zip([None, *sideless], [*sideless, len(linkage.groups)], strict=True):
+        if index is not None:
+            sides = np.concatenate(
+                [sides, sides * np.where(np.arange(sides.shape[1]) == index, -1, 1)]
+            )
+        if len(sides) > 4 or end == len(linkage.groups):
+            poses = _scatter(linkage, rough, offsets, sides, 0.5)
+            regular = linkage.margins(poses)[: max(end, 1)].min(axis=0) > 1e-6
+            if end == len(linkage.groups):
+                regular &= linkage.assembled(poses)
+            cost = _unlikeness(linkage, poses, [i for i in flat if i < end])
+            cost = np.where(regular, cost, np.inf)
+            sides = sides[cost.reshape(len(sides), -1).min(axis=1).argsort(kind="stable")[:4]]
+    return linkage.configuration(poses, int(cost.argmin())) if cost.min() < math.inf else None
 
 
-def _scatter(linkage: Linkage, rough: Configuration, offsets: Reals, spread: float) -> Poses:
-    """Poses at each offset of the inputs, from many guesses if Newton's method needs them."""
+def _scatter(
+    linkage: Linkage, rough: Configuration, offsets: Reals, sides: Reals, spread: float
+) -> Poses:
+    """Poses for each row of sides and each offset of the inputs, from many guesses if Newton's
+    method needs them: some near, for the assembly next door, and some as far as `spread`."""
     chain = linkage.chain
     searched = {v for g in linkage.groups if isinstance(g, Newton) for v in g.variables}
-    starts = max(_STARTS // len(offsets), 24) if searched else 1
-    inputs = np.repeat(rough.inputs + offsets, starts, axis=0)
+    starts = max(_STARTS // len(offsets), 8) if searched else 1
+    inputs = np.tile(np.repeat(rough.inputs + offsets, starts, axis=0), (len(sides), 1))
     guesses: list[Value] = list(rough.tracked)
     if searched:
         noise = np.random.default_rng(0).normal(0, spread, (len(guesses), len(inputs)))
-        noise[:, ::starts] = 0
+        noise *= np.resize(np.linspace(0, 1, starts), len(inputs))
         for i, variable in enumerate(linkage.tracked):
             guesses[i] = guesses[i] + noise[i] * chain.scale[variable] * (variable in searched)
-    return linkage.positions(list(inputs.T), list(rough.sides), guesses, len(inputs))
+    columns = np.repeat(sides, len(offsets) * starts, axis=0).T
+    return linkage.positions(list(inputs.T), list(columns), guesses, len(inputs))
 
 
-@np.errstate(invalid="ignore")
+def shifts(linkage: Linkage, poses: Poses) -> Reals:
+    """How far each point is from its place in the sketch: a row for each, 0 where it has none."""
+    chain = linkage.chain
+    places = np.array([poses.full(poses.p[0][name]) for name in chain.mechanism.points])
+    sketch = np.array([*chain.mechanism.points.values()]) - chain.origin
+    return np.nan_to_num(abs(places - sketch[:, None]))
+
+
 def _unlikeness(linkage: Linkage, poses: Poses, flat: list[int]) -> Reals:
     chain = linkage.chain
-    cost = np.zeros(poses.count)
-    for name, sketched in chain.mechanism.points.items():
-        cost += abs((poses.p[0][name] + chain.origin - sketched) / chain.size) ** 2
+    cost = ((shifts(linkage, poses) / chain.size) ** 2).sum(axis=0)
     for variable in linkage.tracked:
-        cost += (
-            1e-3 * ((poses.q[0][variable] - chain.sketch[variable]) / chain.scale[variable]) ** 2
-        )
+        turned = (poses.q[0][variable] - chain.sketch[variable]) / chain.scale[variable]
+        cost += 1e-3 * np.nan_to_num(turned) ** 2
     if flat:
         linkage.add_rates(poses, [[chain.scale[0], *[0.0] * (chain.drives - 1)]])
     # Of two branches through a flat sketch, the one meant has no joint that stays put, as a
     # folded kite has; and if it can, it has a link that does not turn, as a parallelogram has.
     for group in (linkage.groups[index] for index in flat):
-        for edge in group.loops[0].edges[1:]:
-            cost += 10.0 * (abs(poses.p[1][edge.tail]) < 1e-6 * chain.size)
+        for point in {edge.tail for loop in group.loops for edge in loop.edges[1:]}:
+            cost += 10.0 * (abs(poses.p[1][point]) < 1e-6 * chain.size)
         rates = [poses.q[1][v] for v in group.variables if chain.is_angle[v]]
-        cost += abs(np.array(rates)).min(axis=0) > 1e-6
-    return np.nan_to_num(cost, nan=np.inf)
+        cost += abs(np.array(rates)).min(axis=0, initial=np.inf) > 1e-6
+    return cost
 
 
 def other_configurations(
@@ -110,7 +146,8 @@ def other_configurations(
             sides[index] *= -1
             poses = linkage.at(configuration._replace(sides=sides))
         else:
-            poses = _scatter(linkage, configuration, np.zeros((1, len(configuration.inputs))), 2.0)
+            still = np.zeros((1, chain.drives))
+            poses = _scatter(linkage, configuration, still, configuration.sides[None], 4.0)
         edges = [edge for loop in group.loops for edge in loop.edges]
         shapes, seen = _outline(poses, edges), [_outline(here, edges)[0]]
         wanted = linkage.regular(poses)

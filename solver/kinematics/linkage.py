@@ -9,8 +9,9 @@ from numpy.typing import NDArray
 from solver.joints.constraints import Edge
 from solver.kinematics.assur import AssurGroups, member_edges
 from solver.kinematics.chain import Chain
-from solver.kinematics.groups import Group, Newton
+from solver.kinematics.groups import Group
 from solver.kinematics.mobility import mismatch, mobility
+from solver.kinematics.newton import Newton
 from solver.kinematics.poses import Loop, Poses, plus
 from solver.model.errors import KinegonError
 from solver.model.mechanism import GROUND, Mechanism, Part
@@ -43,6 +44,9 @@ class Linkage:
             for v in group.variables
             if isinstance(group, Newton) or chain.winds
         ]
+        self.iterates = any(isinstance(group, Newton) for group in self.groups)
+        #: The point that had to move furthest for the sketch to close, if that is worth saying.
+        self.sketch_shift: tuple[str, float] | None = None
         self.tolerance = max((group.tolerance for group in self.groups), default=0.0)
         self._travels = [member.travel for member in chain.members if member.travel]
         self._redundant = list(member_edges(chain)) if chain.redundancy > 0 else []
@@ -77,10 +81,19 @@ class Linkage:
         return tuple(dict.fromkeys(link for group in groups for link in self.links_of(group)))
 
     def positions(
-        self, inputs: Sequence[Value], sides: Sequence[Value], tracked: Sequence[Value], count: int
+        self,
+        inputs: Sequence[Value],
+        sides: Sequence[Value],
+        tracked: Sequence[Value],
+        count: int,
+        in_order: bool = False,
     ) -> Poses:
-        """The poses at the given inputs. Those that cannot be assembled hold NaN."""
+        """The poses at the given inputs. Those that cannot be assembled hold NaN.
+
+        `in_order` says that none is wanted after one that fails, the first two apart.
+        """
         poses = Poses(self.chain, inputs, count)
+        poses.in_order = in_order
         guess = dict(zip(self.tracked, tracked, strict=True))
         with np.errstate(all="ignore"):
             for step in self.steps:

@@ -30,7 +30,7 @@ class Lock(NamedTuple):
 
 def locks(chain: Constraints) -> Iterator[Lock]:
     bodies = [Member(GROUND, chain.fixed_points, LinearExpression())]
-    bodies += [m for m in chain.members if m.travel is None and not any(m[4:])]
+    bodies += [member for member in chain.members if member.is_rigid]
     holders: dict[str, list[int]] = {}
     for number, body in enumerate(bodies):
         for point in body.shape:
@@ -38,7 +38,7 @@ def locks(chain: Constraints) -> Iterator[Lock]:
 
     slides: dict[tuple[str | None, int], list[Member]] = {}
     for member in chain.members:
-        if member.travel is not None and not any(member[4:]):
+        if member.travel and not member.curve:
             for number in holders.get([*member.shape][1], ()):
                 slides.setdefault((member.link, number), []).append(member)
     for (on, number), members in slides.items():

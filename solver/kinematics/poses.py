@@ -40,6 +40,7 @@ class Poses:
 
     def __init__(self, chain: Chain, inputs: Sequence[Value], count: int) -> None:
         self.chain, self.count = chain, count
+        self.in_order = False
         self.q: list[dict[int, Value]] = []
         self.p: list[dict[str, Value]] = []
         self.turns: dict[Terms, Value] = {(): 1.0}

@@ -19,6 +19,8 @@ REACH = 10
 FAR = 10_000
 #: A position this little past a limit, in radians, is the limit as someone rounded it.
 SNAP = math.radians(1e-6)
+#: The part of a mechanism's size that is about a pixel.
+_VISIBLE = 2e-3
 _ADVICE = "Check their lengths and the input's position."
 
 
@@ -81,12 +83,30 @@ def arrive(mechanism: Mechanism, linkage: Linkage, start: Configuration) -> Arri
     return None
 
 
+def _sketch_shift(
+    linkage: Linkage, start: Configuration, sketched: Reals
+) -> tuple[str, float] | None:
+    """The point that closing the sketch moves furthest, and how far, if that can be seen.
+
+    Where a dimension is stated the sketch is meant to be rough, and its moving is no news.
+    """
+    m = linkage.chain.mechanism
+    if any(link.length or link.place for link in m.links.values()):
+        return None
+    moved = initial_assembly.shifts(linkage, linkage.at(glide(linkage, start, sketched)[0]))[:, 0]
+    if moved.max() < _VISIBLE * linkage.chain.size:
+        return None
+    return [*m.points][moved.argmax()], float(moved.max())
+
+
 def from_sketch(mechanism: Mechanism) -> Arrival:
     linkage = Linkage(mechanism)
     target = input_table(mechanism.inputs)[0]
     sketch = initial_assembly.sketched_configuration(linkage)
     lap = None if linkage.chain.winds else lap_of(mechanism)
     start = initial_assembly.configuration_near(linkage, sketch, target)
+    if start is not None:
+        linkage.sketch_shift = _sketch_shift(linkage, start, sketch.inputs)
     # The way round from the sketch may be barred by a limit, and the other way open.
     for laps in (0, 1, -1) if lap else (0,):
         if start is not None:

@@ -9,9 +9,28 @@ from solver.model.mechanism import GROUND, Input, Line, Link, Mechanism, Slider
 KINDS = ("RRR", "RRP", "RPR", "PRP", "RPP")
 
 
-def random_chain(seed, dyads=None, kinds=KINDS) -> Mechanism:
+class _Round(random.Random):
+    """Gives equal lengths, right angles, points in line and parallel guides, as books do."""
+
+    def uniform(self, a, b):
+        values = {
+            (0, math.tau): [k * math.pi / 2 for k in range(4)],
+            (30, 150): (90, 90, 45, 135),
+            (30, 90): (40, 40, 80),
+            (0.1, 0.9): (0, 0.5, 1),
+            (0.4, 1.2): (0.5, 1),
+        }
+        return self.choice(values[a, b]) if (a, b) in values else super().uniform(a, b)
+
+
+def special_chain(seed) -> Mechanism:
+    """The same on a grid. It is regular as sketched, and singular in many ways further on."""
+    return random_chain(seed, generator=_Round)
+
+
+def random_chain(seed, dyads=None, kinds=KINDS, generator=random.Random) -> Mechanism:
     """A crank or a driven block, then one to four dyads that each hang on two earlier links."""
-    chain = _Chain(random.Random(seed))
+    chain = _Chain(generator(seed))
     drive = chain.driver()
     for _ in range(dyads or chain.random.randint(1, 4)):
         getattr(chain, chain.random.choice(kinds).lower())(*chain.two_hosts())
