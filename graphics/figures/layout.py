@@ -13,11 +13,12 @@ from solver.analysis.extremes import whole_cycle
 from solver.joints import racks_of
 from solver.kinematics.assembly import Assembly
 from solver.model.errors import KinegonError
-from solver.model.mechanism import GROUND, Circle, Line, Mechanism, Pair, Part
+from solver.model.mechanism import GROUND, Circle, Line, Mechanism, Pair, Part, by_part, circles_of
 from solver.model.motion import Motion, Sweep
 from solver.model.shapes import size_of, sketched_angles
 from solver.model.vectors import dot, rotation, unit
 
+_DIAGONAL = (1 + 1j, -1 - 1j)
 #: For each joint, the stretch of its guide that the cycle uses.
 Travels = Mapping[Part, tuple[float, float]]
 
@@ -56,13 +57,14 @@ class Layout:
         origin, along = self.line(line, pair.on)
         now, usual = dot(self.points[pair.point] - origin, along), 0.15 * size_of(self.mechanism)
         low, high = self.travels.get(part, (now - usual, now + usual))
-        return min(low, now) - pair.radius, max(high, now) + pair.radius
+        spare = max((c.radius or usual for c in circles_of(pair)), default=0.0)
+        return min(low, now) - spare, max(high, now) + spare
 
     def rail(self, part: Part, line: Line) -> tuple[complex, complex]:
         """The ends of a straight guide. A rack reaches to the point it is measured from."""
         pair = self.mechanism.pairs[part]
         (origin, along), (low, high) = self.line(line, pair.on), self.stretch(part, line)
-        if pair.radius and pair.on != GROUND:
+        if circles_of(pair) and pair.on != GROUND:
             low, high = min(low, 0.0), max(high, 0.0)
         return origin + along * low, origin + along * high
 
@@ -84,20 +86,49 @@ class Layout:
             is_left = guide.inside and guide.radius > pair.radius
         return centre + left * pair.radius * (-1 if is_left else 1)
 
+    def away(self, link: str, point: str, other: complex) -> complex:
+        """The direction from a link's point into the link's body, or else away from `other`."""
+        m, at = self.mechanism, self.points[point]
+        body = sum(self.points[p] - at for p in m.links[link].points) if link != GROUND else 0
+        for slider in m.sliders.values():
+            if not body and slider.link == link:
+                body = self.tangent(slider) * math.copysign(
+                    1, dot(self.tangent(slider), at - other)
+                )
+        return unit(cmath.phase(body or at - other))
+
+    def stem(self, part: Part) -> complex:
+        """The way from its cam that a sliding follower's rod goes; zero for other sliders."""
+        m, slider = self.mechanism, self.mechanism.pairs[part]
+        if slider.on == GROUND and slider.link and len(m.links[slider.link].points) == 1:
+            for cam in m.cams.values():
+                if cam.on == slider.link and isinstance(slider.guide, Line):
+                    return self.away(cam.on, slider.point, self.points[cam.centre])
+        return 0j
+
+    def clearance(self, pair: Pair) -> float:
+        """The radius of the largest round body about a pair's point."""
+        circles = [c for other in self.mechanism.pairs.values() for c in circles_of(other)]
+        return max(
+            (c.radius for c in circles if c.centre == pair.point and not c.inside), default=0.0
+        )
+
     def corners(self) -> list[complex]:
         """Points that a drawing of it must hold."""
         corners = list(self.points.values())
         for part, pair in self.mechanism.pairs.items():
-            guide, circles = pair.guide, [(pair.point, pair.radius)]
+            guide, circles = pair.guide, circles_of(pair)
             if isinstance(guide, Line):
                 # The ground under a wheel may run off the drawing.
                 corners += () if pair.radius and pair.on == GROUND else self.rail(part, guide)
-            elif pair.radius:
-                circles.append((guide.centre, guide.radius))
-            else:
+                if stem := self.stem(part):
+                    low, high = self.stretch(part, guide)
+                    reach = high - low + self.clearance(pair) + 0.25 * size_of(self.mechanism)
+                    corners += [end + stem * reach for end in self.rail(part, guide)]
+            elif not circles:
                 turns = np.linspace(*self.bend(part, guide), 9).tolist()
                 corners += [self.points[guide.centre] + guide.radius * unit(t) for t in turns]
-            corners += [self.points[c] + r * d for c, r in circles if r for d in (1 + 1j, -1 - 1j)]
+            corners += [self.points[c.centre] + c.radius * d for c in circles for d in _DIAGONAL]
         return corners
 
 
@@ -126,10 +157,13 @@ class Envelope:
         runs = {Part("slider", name): s.travel[near] for name, s in sweep.sliders.items()}
         for part, pair in m.pairs.items():
             if part not in runs and isinstance(line := pair.guide, Line):
-                arm = sweep.points[pair.point].position - sweep.points[line.through].position
+                arm = by_part(sweep)[part].position - sweep.points[line.through].position
                 runs[part] = (arm / rotation(sweep.links[pair.on].angle + line.angle)).real[near]
         travels = {key: (float(run.min()), float(run.max())) for key, run in runs.items()}
         places = np.concatenate([point.position[near] for point in sweep.points.values()])
+        for circle in (c for pair in m.pairs.values() for c in circles_of(pair) if not c.inside):
+            centres = sweep.points[circle.centre].position[near]
+            places = np.concatenate([places, *(centres + circle.radius * d for d in _DIAGONAL)])
         return Envelope(travels, tuple(Bounds.of(places.tolist())), span)
 
 

@@ -2,6 +2,7 @@
 
 from graphics.canvas.board import Board
 from graphics.canvas.labels import Need
+from graphics.figures.joints.equivalent import draw_contacts, draw_equivalent
 from graphics.figures.overlays import marker
 from graphics.text.notation import Notation, point_name
 from solver.model.mechanism import GROUND, Mechanism, Part
@@ -19,6 +20,7 @@ def draw_construction_points(board: Board, construction: Construction) -> None:
             for foot in move.feet:
                 board.guide_line(graph.positions[foot.point], at)
             marker(board, at, point_name(move.link_point), style.ink)
+    draw_contacts(board, construction.linkage)
     for point in graph.mechanism.letters.values():
         board.disc(graph.positions[point], 0.8, None, style.ink)
         board.label(point_name(point), graph.positions[point], need=Need.ESSENTIAL, clear=1.3)
@@ -42,6 +44,7 @@ def step_parts(step: Step, mechanism: Mechanism) -> set[Part]:
 
 def draw_step(board: Board, construction: Construction, step: Step, notation: Notation) -> None:
     """A step's direction line or vector, at the point of the mechanism that it belongs to."""
+    draw_equivalent(board, construction.linkage)
     if step.relation is None:
         return
     relation, graph, style = step.relation, construction.graph, board.style

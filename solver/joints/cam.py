@@ -20,7 +20,7 @@ from solver.joints.constraints import Constraints, Curve, Member, Track
 from solver.joints.equivalent import EquivalentLinkage
 from solver.joints.expressions import LinearExpression, combine
 from solver.joints.joint import Joint
-from solver.joints.outline import BASE, NOSE, Outline, PitchCurve
+from solver.joints.outline import BASE, NOSE, Outline, PitchCurve, near
 from solver.model.errors import AssemblyError, KinegonError
 from solver.model.loads import Reaction
 from solver.model.mechanism import GROUND, Cam, Circle, Line, Part, Slider
@@ -135,33 +135,45 @@ class CamJoint(Joint[Cam]):
     ) -> CamMotion[Reals, Vectors]:
         m, cam, face, outline = self.mechanism, self.pair, self.pair.face, self.outline
         normal, arc, centre = along, np.full(len(along), BASE), points[cam.centre].position
+        junction = np.zeros(len(along))
         if outline and isinstance(face, Line):
-            arc = outline.arc_at(travel[0])
+            arc, junction = outline.arc_at(travel[0]), near(outline.normals, travel[0])
             centre = centre + outline.centres[arc] * normal / rotation(travel[0])
         elif outline:
-            arc, _, outward = PitchCurve(outline, self._roller).locate(travel[0])
-            normal = along * outward
+            pitch = PitchCurve(outline, self._roller)
+            arc, _, outward = pitch.locate(travel[0])
+            normal, junction = along * outward, near(pitch.ends, travel[0])
         radius = outline.radii[arc] if outline else np.full(len(along), cam.radius)
         if isinstance(face, Line):
-            contact = traced = centre + radius * normal
+            contact = centre + radius * normal
         else:
-            traced = points[face.centre].position
-            contact = traced - self._roller * normal
+            contact = points[face.centre].position - self._roller * normal
         own, other = (velocity_at(m, points, links, k, contact) for k in (cam.link, cam.on))
         # Only rounding lies along the normal.
         slip = 1j * normal * cross(normal, other - own) if len(own) else own
-        driven, traced = (cam.link, centre) if cam.on == GROUND else (cam.on, traced)
-        way = self._way(driven, traced, points, links)
+        way = self._way(contact, points, links)
         pressure = np.where(
             way != 0, np.arctan2(*map(abs, (cross(normal, way), dot(normal, way)))), np.nan
         )
-        return CamMotion(contact, normal, slip, pressure, arc.astype(float), radius)
+        return CamMotion(contact, normal, slip, pressure, arc.astype(float), radius, junction)
 
-    def _way(
-        self, link: str, traced: Vectors, points: Mapping[str, Any], links: Mapping[str, Any]
-    ) -> Value:
-        """The line along which the follower can move at its point, even while it dwells."""
-        m = self.mechanism
+    def way_at(self, pose: Motion) -> complex:
+        """The line from which the pressure angle is measured."""
+
+        def arrays(table: Mapping[str, Any]) -> dict[str, Any]:
+            return {name: row._make(np.array([row]).T) for name, row in table.items()}
+
+        contact = np.array([pose.cams[self.name].position])
+        return complex(self._way(contact, arrays(pose.points), arrays(pose.links))[0])
+
+    def _way(self, contact: Vectors, points: Mapping[str, Any], links: Mapping[str, Any]) -> Value:
+        """The line along which a roller's centre or a face can move, even while it dwells."""
+        m, cam = self.mechanism, self.pair
+        link, traced = cam.on, contact
+        if cam.on == GROUND:
+            link, traced = cam.link, contact if cam.nose else points[cam.centre].position
+        elif isinstance(cam.face, Circle):
+            traced = points[cam.face.centre].position
         for slider in m.sliders.values():
             if {slider.link, slider.on} == {link, GROUND} and isinstance(slider.guide, Line):
                 return rotation(links[slider.on].angle + slider.guide.angle)
@@ -179,7 +191,7 @@ class CamJoint(Joint[Cam]):
 
     def replace_in(self, linkage: EquivalentLinkage) -> None:
         cam, face, pose = self.pair, self.pair.face, linkage.actual
-        contact, normal, *_, arc, radius = pose.cams[self.name]
+        contact, normal, _, _, arc, radius, _ = pose.cams[self.name]
         if math.isinf(radius):
             heading = cmath.phase(1j * normal) - pose.links[cam.link].angle
             flank = Line(cam.centre, heading, -cam.radius - self._roller)

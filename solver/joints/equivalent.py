@@ -51,6 +51,9 @@ class EquivalentLinkage:
         part = self._claim(part, joint)
         self._pairs[part], self._joints[part] = pair, motion
 
+    def parts_for(self, joint: Part) -> list[Part]:
+        return [part for part, replaced in self.stands_for.items() if replaced == joint]
+
     def _claim(self, part: Part, joint: Part) -> Part:
         taken = self.actual.mechanism.names(part.kind)
         parts = (Part(part.kind, part.name + "′" * primes) for primes in count())

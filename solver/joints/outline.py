@@ -17,7 +17,7 @@ from solver.model.vectors import Value
 
 NOSE, BASE = 0, 2
 #: A contact this near a flank's end, in radians, is on the flank, where a book asks about it.
-_END = 1e-9
+_END = 1e-7
 
 
 class Outline:
@@ -45,7 +45,8 @@ class Outline:
         self.radii = np.array([nose, flank or math.inf, base, flank or math.inf])
         #: The direction of the normal where each arc starts, and where the last one ends.
         self.normals = np.array([-low, low, high, math.tau - high, math.tau - low])
-        self._straight = distance * math.sin(low)
+        #: The length of a straight flank.
+        self.straight = distance * math.sin(low)
 
     def arc_at(self, normal: Value) -> NDArray[np.intp]:
         """The arc that a flat face touches. It never rests on a straight flank for any time."""
@@ -78,16 +79,16 @@ class PitchCurve:
         self.outline, self._radii = outline, outline.radii + roller
         self._is_straight = np.isinf(self._radii)
         radii = np.where(self._is_straight, 0.0, self._radii)
-        lengths = abs(radii) * np.diff(outline.normals) + self._is_straight * outline._straight
-        self._ends = np.concatenate([[0.0], np.cumsum(lengths)])
-        self.length = float(self._ends[-1])
+        lengths = abs(radii) * np.diff(outline.normals) + self._is_straight * outline.straight
+        self.ends = np.concatenate([[0.0], np.cumsum(lengths)])
+        self.length = float(self.ends[-1])
         # A straight flank starts where the arc before it ends.
         before = np.roll(outline.centres, 1) + np.roll(radii, 1) * np.exp(1j * outline.normals[:4])
         self._origins, self._finite = np.where(self._is_straight, before, outline.centres), radii
 
     def locate(self, u: Value) -> tuple[NDArray[np.intp], Value, Value]:
         """The arc at u, how far along it that is, and the outward normal there."""
-        arc, along = _interval(self._ends, u, _END * self.length / math.tau)
+        arc, along = _interval(self.ends, u, _END * self.length / math.tau)
         return arc, along, np.exp(1j * (self.outline.normals[arc] + along / abs(self._radii[arc])))
 
     def derivative(self, u: Value, n: int) -> Value:
@@ -101,6 +102,13 @@ class PitchCurve:
         u = np.linspace(0.0, self.length, 361)
         best = float(u[abs(self.derivative(u, 0) - place).argmin()])
         return best + ((place - self.derivative(best, 0)) / self.derivative(best, 1)).real * 0.9
+
+
+def near(ends: NDArray[Any], value: Value) -> Value:
+    """1 where a value that goes round and round is at the end of an interval, else 0."""
+    lap = ends[-1] - ends[0]
+    apart = (np.subtract.outer(value, ends) + lap / 2) % lap - lap / 2
+    return (abs(apart).min(axis=-1) < _END * lap / math.tau).astype(float)
 
 
 def _interval(ends: NDArray[Any], value: Value, slack: float) -> tuple[Value, Value]:

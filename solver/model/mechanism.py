@@ -221,6 +221,16 @@ class Input:
         return self.position, self.velocity, self.acceleration, self.jerk
 
 
+def circles_of(pair: Pair) -> list[Circle]:
+    """The wheels, pulleys, rollers and other round bodies that a pair has."""
+    if isinstance(pair, Slider):
+        return []
+    found = [Circle(pair.point, pair.radius)]
+    if isinstance(pair, Cam) and pair.nose:
+        found.append(Circle(pair.nose, pair.nose_radius or 0.0))
+    return [*found, pair.guide] if isinstance(pair.guide, Circle) else found
+
+
 def by_part(holder: object) -> dict[Part, Any]:
     """The entries of all the joint tables of a mechanism or a motion."""
     return {

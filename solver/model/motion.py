@@ -73,6 +73,8 @@ class CamMotion(NamedTuple, Generic[R, V]):
     pressure_angle: R
     arc: R
     curvature_radius: R
+    #: 1 where one arc gives way to the next, and so the acceleration jumps; else 0.
+    at_junction: R
 
 
 class CordMotion(NamedTuple, Generic[R, V]):

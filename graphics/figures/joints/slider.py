@@ -22,6 +22,9 @@ def under(board: Board, layout: Layout, part: Part, inks: Inks) -> None:
     slider, style, mm = layout.mechanism.pairs[part], board.style, board.mm
     colour = inks.colours[slider.on]
     at, shape = layout.points[slider.point], slider.guide
+    if isinstance(shape, Line) and (stem := layout.stem(part)):
+        _stem(board, layout, part, shape, stem, inks)
+        return
     if isinstance(shape, Line):
         origin, along = layout.line(shape, slider.on)
         low, high = layout.stretch(part, shape)
@@ -68,9 +71,28 @@ def under(board: Board, layout: Layout, part: Part, inks: Inks) -> None:
             board.avoid(a, b)
 
 
+def _stem(board: Board, layout: Layout, part: Part, line: Line, away: complex, inks: Inks) -> None:
+    """A follower's rod, in a bearing that is clear of the cam."""
+    slider, style, mm = layout.mechanism.pairs[part], board.style, board.mm
+    (origin, along), at = layout.line(line, GROUND), layout.points[slider.point]
+    low, high = sorted(dot(origin + along * s - at, away) for s in layout.stretch(part, line))
+    bearing, colour = (
+        at + away * (high + layout.clearance(slider) + 3 * mm),
+        inks.colours[slider.link or GROUND],
+    )
+    rod = outline(board, [at + away * 1.1 * mm, bearing + away * (10 * mm - low)], 1.1, False)
+    if part in inks.lit:
+        board.glow(rod, 2.0)
+    board.path(rod, style.pen(colour, OUTLINE), blend(colour, style.paper, 0.6), True, STRONG)
+    board.target(part, rod, True)
+    for side in (1j * away, -1j * away):
+        start = bearing + side * 1.4 * mm
+        hatch(board, start, start + away * 7 * mm, side)
+
+
 def over(board: Board, layout: Layout, part: Part, inks: Inks) -> None:
     slider = layout.mechanism.pairs[part]
-    if slider.link is None:
+    if slider.link is None or layout.stem(part):
         return
     at, along = layout.points[slider.point], layout.tangent(slider)
     colour = inks.colours[slider.link]

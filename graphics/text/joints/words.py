@@ -7,9 +7,13 @@ from typing import ClassVar, NamedTuple
 from graphics.text.blocks import Block
 from graphics.text.display import Display
 from graphics.text.phrases import Phrases
+from solver.joints.equivalent import EquivalentLinkage
 from solver.model.mechanism import Mechanism
 from solver.model.motion import Motion
-from solver.model.quantities import Kind, Relation
+from solver.model.quantities import Kind, Quantity, Relation
+
+#: A quantity; or an angle of the pose, with its symbol.
+Reading = Quantity | tuple[str, float]
 
 
 class Reason(NamedTuple):
@@ -39,9 +43,21 @@ class JointWords(ABC):
     def cells(self, motion: Motion, name: str, display: Display) -> list[str]:
         """Under `COLUMNS`, after its name."""
 
-    @abstractmethod
     def reason(self, say: Phrases, symbol: str, kind: Kind, relation: Relation) -> Reason:
         """Why one of its known terms points as it does, and how long it is."""
+        return Reason(f"{symbol} is known.")
+
+    def equivalent(self, linkage: EquivalentLinkage, name: str, display: Display) -> str:
+        """What stands for it in the polygons, if anything does."""
+        return ""
+
+    def readings(self, motion: Motion, name: str) -> list[Reading]:
+        """Its results, beyond those of the equivalent linkage."""
+        return []
+
+    def remark(self, motion: Motion, name: str) -> str:
+        """What is special about this pose."""
+        return ""
 
     def worked(self, motion: Motion, name: str, display: Display) -> list[Block]:
         """Its condition, if the vector loops do not show it."""
