@@ -4,6 +4,7 @@ import math
 
 from graphics.text.blocks import Block, Heading, Paragraph
 from graphics.text.display import NOUNS, Display
+from graphics.text.joints import joint_remarks
 from graphics.text.notation import link_name
 from graphics.text.rich import literal, plain
 from solver.analysis.four_bar import FourBar
@@ -85,7 +86,7 @@ def remark(motion: Motion) -> str:
             f"Change point: the loop of {links} is in line, so its direction lines coincide. The "
             "rates are the limits along this branch."
         )
-    return ""
+    return joint_remarks(motion)
 
 
 def grashof(bar: FourBar) -> str:
@@ -107,4 +108,4 @@ def polygon_remark(construction: Construction, order: int) -> str:
         return "Near a change point the lines hardly cross, so the analytic rates are used here."
     if not any(construction.polygon(order).corners):
         return f"Every {NOUNS[order]} is zero, so the polygon is a point."
-    return ""
+    return joint_remarks(construction.linkage.actual) if order == 2 else ""

@@ -10,11 +10,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from solver.joints import equivalent_of
 from solver.joints.constraints import Edge
 from solver.joints.expressions import Terms
 from solver.kinematics.assembly import Assembly, input_table
 from solver.kinematics.poses import Loop
 from solver.kinematics.timing import solve_as_stated
+from solver.model.errors import KinegonError
 from solver.model.mechanism import GROUND, Part
 from solver.model.motion import rounding_floors
 
@@ -49,7 +51,15 @@ LoopSet = list[list[LoopVector]]
 
 
 def vector_loops(assembly: Assembly) -> list[LoopSet]:
-    """The loops in the order that they are solved. An open chain is closed by its end's place."""
+    """The loops in the order that they are solved. An open chain is closed by its end's place.
+
+    With a cam or a cord, they are those of the equivalent linkage.
+    """
+    if (linkage_now := equivalent_of(assembly.motion)).stands_for:
+        try:
+            assembly = Assembly.of(linkage_now.pose.mechanism)
+        except KinegonError:
+            return []
     finder = _Finder(assembly)
     linkage, m = assembly.linkage, assembly.mechanism
     sets = [[finder.vectors(loop, set(g.variables)) for loop in g.loops] for g in linkage.groups]

@@ -7,6 +7,7 @@ from graphics.text.joints.cord import CordWords
 from graphics.text.joints.rolling import RollingWords
 from graphics.text.joints.slider import SliderWords
 from graphics.text.joints.words import JointWords
+from solver.joints.equivalent import EquivalentLinkage
 from solver.model.motion import Motion
 
 WORDS: dict[str, JointWords] = {
@@ -20,3 +21,14 @@ WORDS: dict[str, JointWords] = {
 def worked_joints(motion: Motion, display: Display) -> list[Block]:
     parts = motion.mechanism.pairs
     return [block for kind, name in parts for block in WORDS[kind].worked(motion, name, display)]
+
+
+def equivalents(linkage: EquivalentLinkage, display: Display) -> list[str]:
+    """How to draw the equivalent linkage: a few sentences for each cam and cord."""
+    joints = dict.fromkeys(linkage.stands_for.values())
+    return [WORDS[kind].equivalent(linkage, name, display) for kind, name in joints]
+
+
+def joint_remarks(motion: Motion) -> str:
+    remarks = (WORDS[kind].remark(motion, name) for kind, name in motion.mechanism.pairs)
+    return " ".join(filter(None, remarks))

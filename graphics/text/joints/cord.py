@@ -47,8 +47,8 @@ class CordWords(JointWords):
 
     def equivalent(self, linkage: EquivalentLinkage, name: str, display: Display) -> str:
         rack, (a, b) = _rack(linkage, name)
-        text = f"The cord is taut from {point_name(a)} to {point_name(b)}, so treat it as a rigid "
-        text += link_name(rack)
+        text = f"The strand is taut from {point_name(a)} to {point_name(b)}, so treat "
+        text += f"{link_name(rack)} as a rigid link"
         rolls = sum(part.kind == "rolling" for part in linkage.parts_for(Part("cord", name)))
         return text + (".", ", on which the pulley rolls.", ", on which both pulleys roll.")[rolls]
 

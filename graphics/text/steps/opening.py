@@ -3,6 +3,7 @@
 import math
 
 from graphics.text.display import Display
+from graphics.text.joints import equivalents
 from graphics.text.notation import link_name, point_name
 from graphics.text.steps.told import Told
 from graphics.text.steps.voice import Kind, Voice, titled
@@ -42,7 +43,10 @@ def _joined(*points: str) -> str:
 
 def _pole(say: Voice, step: Step) -> Told:
     pole, scale = say.notation.poles[say.order - 1], say.scale
-    setting = [setting_out(say.construction.pose, say.display, say.length_scale)] * (say.order == 1)
+    setting = [setting_out(say.construction.linkage.actual, say.display, say.length_scale)] * (
+        say.order == 1
+    )
+    setting += equivalents(say.construction.linkage, say.display) * (say.order == 1)
     xs, ys = zip(*((corner.real, corner.imag) for corner in say.polygon.corners), strict=True)
 
     def room(value: float, margins: int) -> str:
