@@ -27,7 +27,7 @@ def draw_construction_points(board: Board, construction: Construction) -> None:
 
 
 def step_parts(step: Step, mechanism: Mechanism) -> set[Part]:
-    """What a step is about."""
+    """What a step is about, in the mechanism that it is drawn for."""
     parts = {Part("point", link_point.point) for link_point in step.link_points} | (
         {step.rate} if step.rate else set()
     )

@@ -78,7 +78,7 @@ def worked_solution(
 
 
 def draw_step_mechanism(board: Board, subject: Subject, step: Step) -> None:
-    draw_mechanism(board, subject.layout, step_parts(step, subject.mechanism))
+    draw_mechanism(board, subject.layout, step_parts(step, subject.construction.pose.mechanism))
     draw_construction_points(board, subject.construction)
     draw_step(board, subject.construction, step, subject.display.notation)
 

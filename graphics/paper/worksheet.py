@@ -132,7 +132,7 @@ def _name_pole(board: Board, subject: Subject, order: int) -> None:
 
 
 def _answers(subject: Subject, width: float, solved: bool) -> list[Figure]:
-    display, motion = subject.display, subject.motion
+    display, motion = subject.display, subject.construction.pose
     groups: Mapping[int, list[tuple[str, ...]]] = {1: [], 2: []}
     for quantity in asked(subject.construction):
         value, dimension = value_of(motion, quantity), quantity.dimension

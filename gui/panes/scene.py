@@ -57,8 +57,8 @@ def draw_scene(
     assembly, fault = now.assembly, now.fault
     construction = now.construction(view.images)
     shown = current_step(construction, view)
-    if shown:
-        lit = lit | step_parts(shown[2], m)
+    if shown and construction:
+        lit = lit | step_parts(shown[2], construction.pose.mechanism)
     at_fault = fault.links if isinstance(fault, AssemblyError | MobilityError) else ()
     if isinstance(fault, MobilityError):
         lit = lit | {Part("link", name) for name in at_fault}

@@ -64,7 +64,8 @@ class Results(Observer):
                 else "The results appear when the mechanism assembles."
             )
             return
-        if document.gesture is None or self._built is None:
+        # A cam's equivalent linkage changes as the contact passes from one arc to the next.
+        if document.gesture is None or self._built is None or m.cams:
             self._show_notes("Click a value to reveal it." if view.hidden else m.notes[:700])
             found = sections(construction, document.display)
             shape = found, view.jerk, view.dark
@@ -79,7 +80,7 @@ class Results(Observer):
         self._notes.setVisible(bool(text))
 
     def _build(self, construction: Construction) -> None:
-        table, view, m = self.table, self.viewing.now, self.document.mechanism
+        table, view, m = self.table, self.viewing.now, construction.pose.mechanism
         table.clearSpans()
         table.setRowCount(0)
         self._parts, self._rows, self._lit = [], {}, set()
@@ -89,7 +90,8 @@ class Results(Observer):
             colour = view.style.colour(m, link)
             rows = [row for row in section.rows if view.jerk or not row.is_jerk]
             first = len(self._parts)
-            self._parts += [section.part] * (1 + len(rows))
+            real = construction.linkage.stands_for.get(section.part, section.part)
+            self._parts += [real] * (1 + len(rows))
             table.setRowCount(len(self._parts))
             title = table.heading(first, section.title, view.style.readable(colour))
             bold = QFont(table.font())

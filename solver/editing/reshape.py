@@ -44,7 +44,9 @@ def reshape(
         on_fixed_guide = (pair.point, pair.on) == (point, GROUND)
         if isinstance(guide, Line):
             pairs[joint.part] = joint.with_guide(follow(guide)) if on_fixed_guide else pair
-        elif on_fixed_guide or (pair.radius and point in (pair.point, guide.centre)):
+        elif (on_fixed_guide and not joint.POINTED) or (
+            joint.MESHES and point in (pair.point, guide.centre)
+        ):
             distance = centre_distance(moved, pair.point, guide.centre)
             radius = distance + pair.radius if guide.inside else distance - pair.radius
             radius = radius if pair.radius else rounded(radius, digits)

@@ -42,6 +42,8 @@ class Joint(ABC, Generic[P]):
     CARRIES: ClassVar[tuple[str, ...]] = ("force",)
     #: Whether it ties the turn of a link to a travel, so that whole turns count.
     WINDS: ClassVar[bool] = False
+    #: Whether its two circles must touch, so that one radius follows from the other.
+    MESHES: ClassVar[bool] = False
     #: Whether its guide may be straight, and whether its circles may shrink to points.
     STRAIGHT: ClassVar[bool] = True
     POINTED: ClassVar[bool] = False

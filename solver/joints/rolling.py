@@ -34,7 +34,7 @@ class RollingJoint(Joint[Rolling]):
     }
     CIRCLE_KEYS = ("on_centre", "on_radius", "inside")
     JSON: ClassVar = {"contact": "position", "acceleration": "acceleration"}
-    WINDS = True
+    WINDS = MESHES = True
 
     def check(self) -> None:
         wheel, track = self.pair, self.pair.track

@@ -68,7 +68,7 @@ class Judge:
     def column(self, quantity: Quantity) -> Column:
         if quantity not in self._columns:
             try:
-                exact = value_of(self.assembly.motion, quantity)
+                exact = value_of(self.constructor.pose, quantity)
             except KeyError:  # Only the drawing has it, as it has a triad's auxiliary point.
                 exact = self.right.value(quantity)
             step = step_of(self.right, quantity)

@@ -303,7 +303,7 @@ def _resized(m: Mechanism, vary: Callable[[float], float], growth: float) -> Mec
     for part, pair in m.pairs.items():
         old, radius = pair.guide, pairs[part].radius
         carriers = set(m.links_at(pair.point)) & set(m.links_at(old.base))
-        if radius and isinstance(old, Circle) and carriers:
+        if joint_of(m, part).MESHES and isinstance(old, Circle) and carriers:
             # Gears on one link must still touch.
             apart = centre_distance(new, pair.point, old.centre)
             inside = radius + math.copysign(apart, old.radius - pair.radius)

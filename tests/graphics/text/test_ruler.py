@@ -104,7 +104,9 @@ def misses(mechanism, images=True):
             student.follow(plain(told.sentences).replace("\u00a0", " "), symbol)
         for link_point in narrator.polygon.vertices:
             exact = (
-                link_point_motion(motion, link_point)[order] if _is_real(motion, link_point) else 0
+                link_point_motion(construction.pose, link_point)[order]
+                if _is_real(motion, link_point)
+                else 0
             )
             if exact:
                 drawn = student.at(plain(narrator.vertex(link_point)))
