@@ -38,6 +38,7 @@ _PLAIN = {
 
 #: The ways with a missing character that Python takes when it is not told one.
 _UNSET = ("strict", "surrogateescape", "backslashreplace")
+_ASCII = ("ascii", "ANSI_X3.4-1968")
 
 
 def prepare_streams() -> None:
@@ -49,7 +50,9 @@ def prepare_streams() -> None:
             # Windows gives a program with no console none.
             setattr(sys, name, open(os.devnull, "w", encoding="utf-8", errors="spelt"))  # noqa: SIM115, PTH123
         elif isinstance(stream, io.TextIOWrapper) and stream.errors in _UNSET:
-            stream.reconfigure(errors="spelt")
+            # An ASCII locale is one that nobody set, as Python itself assumes.
+            unset = stream.encoding in _ASCII and not os.environ.get("PYTHONIOENCODING")
+            stream.reconfigure(encoding="utf-8" if unset else None, errors="spelt")
 
 
 def _spell(error: UnicodeError) -> tuple[str, int]:

@@ -90,7 +90,7 @@ def find_entries(tables: list[list[Row]], names: Names) -> Found:
 
 def _title(cell: str) -> tuple[str, str]:
     """A header's words, and what it has in brackets."""
-    words = cell[:200].rstrip(": *")
+    words = cell[:200].translate(str.maketrans("（）［］【】：", "()[][]:")).rstrip(": *")
     found = re.search(r"[(\[]([^()\[\]]*)[)\]]$", words)
     return (words[: found.start()].strip(), found[1].strip()) if found else (words, "")
 

@@ -162,3 +162,17 @@ def test_a_held_file_is_tried_again_and_then_named(tmp_path, monkeypatch, refusa
     assert (path.read_bytes() == CASE.encode()) == (refusals > 2)
     assert sum(pauses) < 1
     assert list(tmp_path.iterdir()) == [path]
+
+
+def test_a_point_in_a_direction_does_not_make_decimal_commas_thousands(check):
+    text = "student;quantity;value;unit;direction\nAnn;v_B;1,509;m/s;345.9\nBo;v_B;1,51;m/s;346\n"
+    assert check(text) == (0, {"Ann": (1, 0), "Bo": (1, 0)}, "")
+
+
+def test_an_accountants_negative_is_not_taken_as_positive(check):
+    status, _, said = check("quantity,value\nomega_4,(2.434)\n")
+    assert (status, "2.434 or -2.434" in said) == (2, True)
+
+
+def test_a_header_may_have_full_width_brackets(check):
+    assert check("Name,v_B （m/s）\nAnn,1.509\n") == (0, {"Ann": (1, 0)}, "")
