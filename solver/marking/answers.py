@@ -2,7 +2,7 @@
 
 import cmath
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 from solver.files.rows import Row
@@ -40,9 +40,10 @@ def read_sheet(tables: list[list[Row]], names: Names) -> AnswerFile:
     return AnswerFile(entries, problems, comma_of(entries))
 
 
-def comma_of(entries: Iterable[Entry]) -> Comma:
-    """What a comma means in these answers, if they show it."""
-    return comma_convention(list({text for e in entries for text in (e.value, e.direction)}))
+def comma_of(entries: Collection[Entry], usual: Comma = None) -> Comma:
+    """What a comma means in these values, or else in the class's, or else in the directions."""
+    values, directions = {e.value for e in entries}, {e.direction for e in entries}
+    return comma_convention(list(values)) or usual or comma_convention(list(values | directions))
 
 
 def read_answer(
@@ -74,6 +75,10 @@ def _parts(entry: Entry) -> tuple[str, str, str, int | None]:
             raise KinegonError(f"{quoted(cell)} is too long for a number.")
         if re.fullmatch(r"\d+([-/])\d+\1\d+", cell):
             raise KinegonError(f"{quoted(cell)} is a date. Format its cell as a number.")
+        if re.fullmatch(r"\([\d.,]+\)", cell):
+            raise KinegonError(
+                f"{quoted(cell)} could mean {cell[1:-1]} or -{cell[1:-1]}. Write one of those."
+            )
     value, *inline = re.split(r"@|∠|(?<=[^<])<|\bat\b", entry.value, maxsplit=1)
     pieces = [split_sense(t) for t in (value, entry.unit, entry.direction, "".join(inline))]
     text, unit, stated, beside = ("" if t in ("-", "n/a", "na", "none") else t for t, _ in pieces)

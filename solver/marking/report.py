@@ -82,7 +82,7 @@ def mark_tables(
     submissions, problems = [], list(sheet.problems)
     for student, own in entries.items():
         # Each student has their own way with commas, and may give the variant only once.
-        comma = comma_of(own) or sheet.comma
+        comma = comma_of(own, sheet.comma)
         variant = next((e.variant for e in own if e.variant), "")
         answers: dict[str, list[Answer]] = {}
         blanks = Counter[str]()
