@@ -12,6 +12,7 @@ from solver.editing.sketch import (
     DRAWN,
     EXACT,
     inputs_following,
+    natural_place,
     pinned,
     restated,
     rounded,
@@ -37,7 +38,7 @@ from solver.model.mechanism import (
     Slider,
 )
 from solver.model.motion import Motion
-from solver.model.shapes import link_angle, size_of, sketched_angles
+from solver.model.shapes import link_angle, link_shape, size_of, sketched_angles
 from solver.model.vectors import coincide
 
 #: Where a click landed: on a named point, or at a free place.
@@ -90,7 +91,12 @@ def add_point(m: Mechanism, link: str, where: Where) -> Mechanism:
     m, point = point_at(m, where, pivot=link == GROUND)
     if point in m.links[link].points:
         raise KinegonError(f"Point {point} is already on link {link}. Click somewhere else.")
-    return validated(set_points(m, link, (*m.links[link].points, point)))
+    m = set_points(m, link, (*m.links[link].points, point))
+    if point in (held := m.links[link]).place:
+        shape = link_shape(with_link(m, link, Link(held.points)), link)
+        places = {**held.place, point: natural_place(shape, point, DRAWN)}
+        m = with_link(m, link, replace(held, place=places))
+    return validated(m)
 
 
 def add_link(m: Mechanism, start: Where, end: Where) -> Mechanism:

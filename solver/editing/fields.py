@@ -22,6 +22,7 @@ from solver.model.mechanism import (
     Distances,
     Line,
     Mechanism,
+    Middle,
     Pair,
     Part,
     Place,
@@ -147,11 +148,13 @@ def _placed(m: Mechanism, name: str, point: str) -> Iterator[Field | Choice]:
         return replace(changed, points={**m.points, point: sketched})
 
     forms: dict[str, Place] = {
-        "x and y": place_like(None, shape, point, 15),
+        "x and y": place_like(Cartesian(0, 0), shape, point, 15),
         "distance and angle": place_like(Polar(0, 0), shape, point, 15),
         "two distances": Distances({p: rounded(abs(shape[point] - shape[p]), 15) for p in (a, b)}),
     }
     place = link.place.get(point, forms["x and y"])
+    if isinstance(place, Middle) or (isinstance(place, Polar) and (place.origin or place.to)):
+        place = forms["distance and angle"]
     form = next(title for title, model in forms.items() if type(model) is type(place))
     yield Choice(key, part, ("form", point), list(forms), form, lambda title: put(forms[title]))
     number = partial(_number, key, part, place, put)

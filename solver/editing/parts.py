@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any, TypeVar
 
 from solver.editing.build import set_points
@@ -12,7 +13,8 @@ from solver.editing.timing import with_own_rates
 from solver.files.validate import check_name, validate
 from solver.joints import joints_of
 from solver.model.errors import KinegonError, quoted
-from solver.model.mechanism import GROUND, Distances, Link, Mechanism, Part, RatesOf
+from solver.model.mechanism import GROUND, Link, Mechanism, Part, RatesOf
+from solver.model.shapes import renamed_place
 
 T = TypeVar("T")
 
@@ -47,10 +49,7 @@ def _substituted(m: Mechanism, part: Part, new: str) -> Mechanism:
         return {named(kind, name): value for name, value in table.items()}
 
     def link(old: Link) -> Link:
-        places = {
-            p: Distances(keyed("point", v.to)) if isinstance(v, Distances) else v
-            for p, v in old.place.items()
-        }
+        places = {p: renamed_place(v, partial(named, "point")) for p, v in old.place.items()}
         return replace(
             old, points=tuple(named("point", p) for p in old.points), place=keyed("point", places)
         )

@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -24,10 +25,11 @@ from solver.model.mechanism import (
     Line,
     Link,
     Mechanism,
+    Middle,
     Place,
     Polar,
 )
-from solver.model.shapes import Shape, link_shape, sketched_angles
+from solver.model.shapes import Shape, link_shape, located, measured_from, sketched_angles
 from solver.model.vectors import cross, dot, unit
 
 #: The digits kept of a length that was dragged rather than typed.
@@ -49,39 +51,73 @@ def with_link(m: Mechanism, name: str, link: Link) -> Mechanism:
     return replace(m, links={**m.links, name: link})
 
 
+def polar_place(shape: Shape, point: str, origin: str | None, to: str | None, digits: int) -> Polar:
+    start = shape[origin] if origin else 0j
+    arm, line = shape[point] - start, shape[to] - start if to else 1.0
+    angle = rounded_angle(cmath.phase(arm) - cmath.phase(line), digits)
+    return Polar(rounded(abs(arm), digits), angle, origin, to)
+
+
+def natural_place(shape: Shape, point: str, digits: int) -> Place:
+    """As a book would give a point: the middle of two before it, on their line, or by an angle."""
+    names, at = list(shape), shape[point]
+    shares = {
+        (p, q): (at - shape[p]) / (shape[q] - shape[p])
+        for p, q in combinations(names[: names.index(point)], 2)
+        if shape[p] != shape[q]
+    }
+    in_line = [ends for ends, share in shares.items() if abs(share.imag) < 1e-9]
+    for ends in in_line:
+        if abs(shares[ends] - 0.5) < 1e-9:
+            return Middle(ends)
+    for p, q in in_line[:1]:
+        near, far = (q, p) if shares[p, q].real > 0.5 else (p, q)
+        if [near, far] != names[:2]:
+            return polar_place(shape, point, near, far, digits)
+    return polar_place(shape, point, None, None, digits)
+
+
 def place_like(model: Place | None, shape: Shape, point: str, digits: int) -> Place:
-    """A point's place in a shape, in the same form as `model`."""
-    local, size = shape[point], max(map(abs, shape.values()))
+    """A point's place in a shape, in the same form as `model` if that can state it."""
+    local, size, named = shape[point], max(map(abs, shape.values())), measured_from(model)
+    if isinstance(model, Cartesian):
+        return Cartesian(rounded(local.real, digits, size), rounded(local.imag, digits, size))
+    if model is None or not set(named) <= shape.keys():
+        return polar_place(shape, point, None, None, digits)
     if isinstance(model, Polar):
-        return Polar(rounded(abs(local), digits), rounded_angle(cmath.phase(local), digits))
-    if isinstance(model, Distances) and all(p in shape and p != point for p in model.to):
+        origin, to = model.origin, model.to
+    else:
+        origin, to = named
+    if isinstance(model, Distances):
         (p, a), (q, b) = ((p, rounded(abs(local - shape[p]), digits)) for p in model.to)
         # Rounding could leave a nearly flat triangle unable to close.
         if abs(a - b) * 1.01 < abs(shape[p] - shape[q]) < (a + b) * 0.99:
             return Distances({p: a, q: b})
-    return Cartesian(rounded(local.real, digits, size), rounded(local.imag, digits, size))
+    has_line = to and shape[to] != (shape[origin] if origin else 0j)
+    return polar_place(shape, point, origin, to if has_line else None, digits)
 
 
-def _restated_place(old: Place | None, shape: Shape, point: str, digits: int) -> Place:
-    """A point's place in a shape, with each of `old`'s distances that still holds as typed."""
+def _restated_place(m: Mechanism, link: str, shape: Shape, point: str, digits: int) -> Place:
+    """A point's place in a shape, with each of its distances that still holds as typed."""
+    old = m.links[link].place.get(point)
     new, local = place_like(old, shape, point, digits), shape[point]
 
     def holds(typed: complex, found: complex) -> bool:
         return abs(typed - found) <= 1e-9 * max(map(abs, shape.values()))
 
-    match old:
-        case Cartesian(x, y) if holds(complex(x, y), local):
+    if old is None or not set(measured_from(old)) <= shape.keys():
+        return new
+    if isinstance(old, Distances):
+        kept = {p: d for p, d in old.to.items() if holds(d, abs(local - shape[p]))}
+        if kept == old.to:
             return old
-        case Polar(distance, angle) if holds(cmath.rect(distance, angle), local):
-            return old
-        case Polar(distance) if holds(distance, abs(local)) and isinstance(new, Polar):
-            return Polar(distance, new.angle)
-        case Distances(to) if to.keys() <= shape.keys():
-            kept = {p: d for p, d in to.items() if holds(d, abs(local - shape[p]))}
-            if kept == to:
-                return old
-            return Distances({**new.to, **kept}) if isinstance(new, Distances) else new
-    return new
+        return Distances({**new.to, **kept}) if isinstance(new, Distances) else new
+    if isinstance(old, Polar) and isinstance(new, Polar):
+        if old.to != new.to:
+            return new
+        if holds(old.distance, abs(local - (shape[old.origin] if old.origin else 0j))):
+            new = replace(new, distance=old.distance)
+    return old if holds(located(m, link, point, old, shape), local) else new
 
 
 def restated(m: Mechanism, name: str, digits: int) -> Mechanism:
@@ -95,7 +131,7 @@ def restated(m: Mechanism, name: str, digits: int) -> Mechanism:
         length = link.length
     else:
         length = rounded(length, digits)
-    places = {p: _restated_place(link.place.get(p), shape, p, digits) for p in link.points[2:]}
+    places = {p: _restated_place(m, name, shape, p, digits) for p in link.points[2:]}
     return with_link(m, name, Link(link.points, length, places))
 
 
@@ -106,7 +142,8 @@ def pinned(m: Mechanism, names: Iterable[str] | None = None) -> Mechanism:
         if name != GROUND and len(link.points) > 1:
             shape = link_shape(m, name)
             places = {
-                p: link.place.get(p) or place_like(None, shape, p, 15) for p in link.points[2:]
+                p: link.place.get(p) or place_like(Cartesian(0, 0), shape, p, 15)
+                for p in link.points[2:]
             }
             m = with_link(m, name, Link(link.points, abs(shape[link.points[1]]), places))
     return m

@@ -14,6 +14,7 @@ from solver.model.mechanism import (
     Line,
     Link,
     Mechanism,
+    Middle,
     Pair,
     Place,
     Polar,
@@ -57,7 +58,11 @@ def _place(place: Place) -> dict[str, Any]:
     if isinstance(place, Cartesian):
         return _given(x=_number(place.x), y=_number(place.y))
     if isinstance(place, Polar):
-        return _given(distance=_number(place.distance), angle=_number(place.angle, Dimension.ANGLE))
+        line = _given(**{"from": place.origin}, to=place.to)
+        angle = _number(place.angle, Dimension.ANGLE)
+        return line | {"distance": _number(place.distance), "angle": angle}
+    if isinstance(place, Middle):
+        return {"middle": list(place.of)}
     return {"distances": {point: _number(distance) for point, distance in place.to.items()}}
 
 

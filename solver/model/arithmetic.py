@@ -6,6 +6,7 @@ import operator
 import re
 from collections.abc import Callable
 from functools import lru_cache
+from itertools import accumulate
 from typing import Literal
 
 from solver.model import limits
@@ -32,7 +33,8 @@ _EITHER = re.compile(r"[1-9]\d{0,2},\d{3}")
 _SPACED = re.compile(r"(?<![\d.,])\d{1,3}(?: \d{3})+(?!\d)")
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ",."}
 _RATIOS = {"sin": math.sin, "cos": math.cos, "tan": math.tan}
-_RATIO = re.compile(r"([\d)]?) ?(?<![a-z])(sin|cos|tan) ?\(([^()]*?) ?(°|deg|rad|)\)")
+_INVERSES = {"sin": math.asin, "cos": math.acos, "tan": math.atan}
+_CALL = re.compile(r"([\d)]?) ?(?<![a-z])(a|arc)?(sin|cos|tan) ?(\^-1)? ?\(")
 _OPERATORS: dict[type, Callable[[float, float], float]] = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
@@ -88,17 +90,31 @@ def evaluate(text: str, comma: Comma = None) -> float:
     return bounded(value)
 
 
-def without_trigonometry(text: str, comma: Comma = None) -> str:
-    """Put its value for each such as cos(60). An angle is in degrees, unless it has pi or rad."""
+def without_trigonometry(text: str, comma: Comma = None, radians: bool = False) -> str:
+    """Put its value for each such as cos(60) or atan(3/4).
 
-    def value(found: re.Match[str]) -> str:
-        digit, name, angle, unit = found.groups()
-        size = evaluate(angle, comma)
-        in_radians = unit == "rad" or ("pi" in angle and not unit)
-        ratio = _RATIOS[name](size if in_radians else math.radians(size))
-        return f"{digit and digit + '*'}({bounded(round(ratio, 15)):.15e})"
-
-    return _RATIO.sub(value, text)
+    An angle is in degrees, unless it has pi or rad. So is an inverse, unless rad follows it.
+    """
+    while found := _CALL.search(text):
+        digit, arc, name, power = found.groups()
+        depths = accumulate((char == "(") - (char == ")") for char in text[found.end() :])
+        end = found.end() + next((i for i, depth in enumerate(depths) if depth < 0), len(text))
+        if end >= len(text) or (arc and power):
+            raise _not_a_number(text)
+        inner, rest = text[found.end() : end].strip(), text[end + 1 :]
+        if arc or power:
+            ratio = evaluate(inner, comma)
+            if name != "tan" and abs(ratio) > 1:
+                raise KinegonError(f"a{name} takes a ratio from -1 to 1, and {ratio:g} is not.")
+            value = _INVERSES[name](ratio)
+            value = value if radians or "rad" in rest else math.degrees(value)
+        else:
+            angle = re.sub(r" ?(°|deg|rad)$", "", inner)
+            in_radians = inner.endswith("rad") or ("pi" in angle and angle == inner)
+            size = evaluate(without_trigonometry(angle, comma, in_radians), comma)
+            value = _RATIOS[name](size if in_radians else math.radians(size))
+        text = f"{text[: found.start()]}{digit and digit + '*'}({bounded(round(value, 15)):.15e}){rest}"
+    return text
 
 
 def refuse_hyphenated(text: str) -> None:

@@ -2,6 +2,8 @@
 
 import cmath
 import math
+from collections.abc import Callable
+from dataclasses import replace
 
 from solver.model.errors import AssemblyError
 from solver.model.mechanism import (
@@ -11,6 +13,8 @@ from solver.model.mechanism import (
     Distances,
     Line,
     Mechanism,
+    Middle,
+    Place,
     Polar,
     Slider,
 )
@@ -37,29 +41,63 @@ def link_shape(mechanism: Mechanism, name: str) -> Shape:
             [name],
         )
     shape[second] = complex(link.length or abs(axis))
-    waiting: dict[str, Distances] = {}
+    waiting = {point: link.place[point] for point in link.points[2:] if point in link.place}
     for point in link.points[2:]:
-        match link.place.get(point):
-            case Cartesian(x, y):
-                shape[point] = complex(x, y)
-            case Polar(distance, angle):
-                shape[point] = cmath.rect(distance, angle)
-            case Distances() as distances:
-                waiting[point] = distances
-            case None if sketch[point] == sketch[second]:
-                shape[point] = shape[second]
-            case None:
-                shape[point] = (sketch[point] - sketch[first]) * abs(axis) / axis
+        if point not in waiting:
+            drawn = (sketch[point] - sketch[first]) * abs(axis) / axis
+            shape[point] = shape[second] if sketch[point] == sketch[second] else drawn
     while waiting:
-        ready = next((p for p, place in waiting.items() if set(place.to) <= set(shape)), None)
+        ready = next((p for p, at in waiting.items() if {*measured_from(at)} <= {*shape}), None)
         if ready is None:
             raise AssemblyError(
                 f"On link {name}, points {' and '.join(waiting)} are each placed from the other. "
                 f"Place one from {first} and {second}.",
                 [name],
             )
-        shape[ready] = _by_distances(mechanism, name, ready, waiting.pop(ready), shape)
+        shape[ready] = located(mechanism, name, ready, waiting.pop(ready), shape)
     return {point: shape[point] for point in link.points}
+
+
+def measured_from(place: Place | None) -> tuple[str, ...]:
+    """The points that a place names."""
+    match place:
+        case Polar(_, _, origin, to):
+            return tuple(point for point in (origin, to) if point is not None)
+        case Distances(to):
+            return tuple(to)
+        case Middle(of):
+            return of
+    return ()
+
+
+def renamed_place(place: Place, named: Callable[[str], str]) -> Place:
+    match place:
+        case Polar(_, _, origin, to):
+            return replace(place, origin=origin and named(origin), to=to and named(to))
+        case Distances(to):
+            return Distances({named(point): distance for point, distance in to.items()})
+        case Middle(of):
+            return Middle(tuple(map(named, of)))
+    return place
+
+
+def located(m: Mechanism, link: str, point: str, place: Place, shape: Shape) -> complex:
+    """Where a place is in its link's frame. `shape` holds the points that it names."""
+    if isinstance(place, Cartesian):
+        return complex(place.x, place.y)
+    if isinstance(place, Middle):
+        return sum(shape[end] for end in place.of) / 2
+    if isinstance(place, Distances):
+        return _by_distances(m, link, point, place, shape)
+    origin = place.origin or m.links[link].points[0]
+    line = 1.0 if place.to is None else shape[place.to] - shape[origin]
+    if not line:
+        raise AssemblyError(
+            f"On link {link}, the angle of {point} is from the line {origin}–{place.to}, but "
+            "those are at one place. Measure it from another point.",
+            [link],
+        )
+    return shape[origin] + cmath.rect(place.distance, place.angle) * (line / abs(line))
 
 
 def _by_distances(m: Mechanism, link: str, point: str, place: Distances, shape: Shape) -> complex:
