@@ -113,7 +113,8 @@ def without_trigonometry(text: str, comma: Comma = None, radians: bool = False) 
             in_radians = inner.endswith("rad") or ("pi" in angle and angle == inner)
             size = evaluate(without_trigonometry(angle, comma, in_radians), comma)
             value = _RATIOS[name](size if in_radians else math.radians(size))
-        text = f"{text[: found.start()]}{digit and digit + '*'}({bounded(round(value, 15)):.15e}){rest}"
+        value = bounded(round(value, 15))
+        text = f"{text[: found.start()]}{digit and digit + '*'}({value:.15e}){rest}"
     return text
 
 
