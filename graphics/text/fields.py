@@ -1,20 +1,35 @@
 """The labels of the dimensions and choices that can be typed."""
 
+import math
+
+from graphics.text.display import Display
 from graphics.text.joints import WORDS
-from solver.editing.fields import Choice, Field
+from solver.editing.field import Choice, Field, Wording
+from solver.model.digits import short
+from solver.model.units import Dimension
 
 _LABELS = {
-    "from": "from {0}",
-    "direction": "direction from {0}",
+    "pivot_x": "left or right of {0}",
+    "pivot_y": "above or below {0}",
+    "pivot_distance": "or distance from {0}",
+    "pivot_angle": "and direction",
     "length": "{0}–{1}",
     "form": "{0} is given by",
     "along": "{0} along {1}–{2}",
-    "left": "{0} left of {1}–{2}",
+    "aside": "{0} beside {1}–{2}",
+    "lengths": "lengths and angles",
+    "coordinates": "x and y",
+    "middle": "the middle of {0}–{1}",
+    "pin": "none: a pin in a slot",
+    "is_inside": "inside",
+    "is_outside": "outside",
+    "is_yes": "yes",
+    "is_no": "no",
     "corner": "angle {0}–{1}–{2}",
     "radius": "radius about {0}",
     "through": "measured from",
     "centre": "about",
-    "offset": "offset to the left",
+    "offset": "offset from {0}",
     "track": "its radius",
     "inside": "touching it",
     "link": "sliding link",
@@ -22,6 +37,29 @@ _LABELS = {
 } | {kind: words.HOST for kind, words in WORDS.items()}
 
 
+def _worded(wording: Wording) -> str:
+    key, *names = wording
+    return _LABELS[key].format(*names) if key in _LABELS else key.replace("_", " ")
+
+
 def field_label(field: Field | Choice) -> str:
-    key, *names = field.label
-    return _LABELS.get(key, key).format(*names)
+    return _worded(field.label)
+
+
+def option_labels(choice: Choice) -> list[str]:
+    wordings = choice.wordings
+    return [_worded(wordings[key]) if key in wordings else key for key in choice.options]
+
+
+def field_text(field: Field, display: Display, rough: bool = False, sided: bool = True) -> str:
+    """A value as it is typed, such as "105 mm left". A `rough` one has three digits or so."""
+    value, dimension = abs(field.value) if field.sides else field.value, field.dimension
+    text = display.text(value, dimension, exact=True)
+    if rough:
+        shown = display.convert(value, dimension)
+        digits = short(round(shown) if abs(shown) >= 100 else shown, 3 if abs(shown) < 100 else 6)
+        text = digits + "\u00a0" * (not dimension.angular) + display.unit(dimension)
+    straight = dimension is Dimension.ANGLE and abs(math.sin(value)) < 1e-12
+    if field.sides and sided and value and not straight:
+        return f"{text}\u00a0{field.sides[field.value < 0]}"
+    return text

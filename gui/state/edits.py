@@ -1,18 +1,16 @@
 """Edits that several controls make, each as one undoable entry."""
 
-from graphics.text.fields import field_label
+from graphics.text.fields import field_label, field_text
 from gui.state.document import Document, Snapshot
-from solver.editing.fields import Choice, Field, fields
+from solver.editing.entries import chosen, entered
+from solver.editing.fields import Choice, Field, field_of
+from solver.editing.giving_way import given
+from solver.editing.sketched import progress, with_typed
 from solver.editing.stated import read_position, read_rate
 from solver.files.read import RATES
 from solver.model.digits import short
 from solver.model.errors import AssemblyError, KinegonError
-from solver.model.mechanism import Mechanism
 from solver.model.units import Dimension
-
-
-def _field(now: Snapshot, key: str) -> Field | Choice | None:
-    return next((field for field in fields(now.mechanism, now.seen) if field.key == key), None)
 
 
 def _input_key(key: str) -> tuple[int, int, str] | None:
@@ -36,33 +34,27 @@ def value_text(now: Snapshot, key: str) -> str | None:
     """A number as it is shown for typing over; None if there is no such number."""
     if found := _input_key(key):
         return input_text(now, *found)
-    field = _field(now, key)
-    return (
-        now.display.text(field.value, field.dimension, exact=True)
-        if isinstance(field, Field)
-        else None
-    )
+    field = field_of(now.mechanism, key, now.seen)
+    if not isinstance(field, Field):
+        return None
+    return field_text(field, now.display, key in progress(now.mechanism).loose)
 
 
 def set_value(document: Document, key: str, text: str) -> None:
     """Type a dimension or an input's value, or make a choice. Raises `KinegonError`."""
     document.end()
     if found := _input_key(key):
-        _set_input(document, *found, text)
+        _set_input(document, key, *found, text)
         return
-    field = _field(document.now, key)
+    m, seen = document.mechanism, document.now.seen
+    field = field_of(m, key, seen)
     if field is None:
         raise KinegonError("That part is no longer there.")
-
-    def change(now: Snapshot) -> Mechanism:
-        if isinstance(field, Choice):
-            return field.set(text)
-        return field.set(now.display.read(text, field.dimension))
-
-    document.edit(f"Set {field.part.name}: {field_label(field)}", change)
+    changed = chosen(m, field, text) if isinstance(field, Choice) else entered(m, seen, field, text)
+    document.edit(f"Set {field.part.name}: {field_label(field)}", lambda _: changed)
 
 
-def _set_input(document: Document, number: int, order: int, axis: str, text: str) -> None:
+def _set_input(document: Document, key: str, number: int, order: int, axis: str, text: str) -> None:
     m, assembly = document.mechanism, document.assembly
     if number >= len(m.inputs):
         raise KinegonError("That input is no longer there.")
@@ -76,16 +68,23 @@ def _set_input(document: Document, number: int, order: int, axis: str, text: str
     else:
         value = read_position(text, m, number, assembly)
     changed, name = m.with_input(number, **{RATES[order]: value}), f"Set the input's {RATES[order]}"
+    state = progress(m)
     if assembly is not None and not order:
         # Along the branch if there is a way; else it is entered as it is, and its fault shown.
         try:
             first = not number and drive.kind != "point"
             moved = assembly.at(value.real) if first else assembly.driven(changed.inputs)
             if first or moved.mechanism.inputs[number].position == value:
-                document.move(name, lambda _: moved)
+                if key in state.loose:
+                    typed = with_typed(moved.wrapped().settled(), {*state.typed, key})
+                    document.edit(name, lambda _: typed)
+                else:
+                    document.move(name, lambda _: moved)
                 return
         except AssemblyError:
             pass
+    if not order and state.missing:
+        changed = given(m, document.now.seen, key, value.imag if axis == "y" else value.real)
     document.edit(name, lambda _: changed)
 
 

@@ -54,6 +54,12 @@ def fresh(taken: Collection[str], stem: str = "", first: int = 1) -> str:
     )
 
 
+def joint_name(m: Mechanism, kind: str, point: str) -> str:
+    """A book calls a joint after its point: slider B. A second one there is B′."""
+    names = (point + "′" * primes for primes in count())
+    return next(name for name in names if name not in m.names(kind))
+
+
 def position_of(m: Mechanism, where: Where) -> complex:
     return m.points[where] if isinstance(where, str) else where
 
@@ -137,7 +143,7 @@ def _with_slider(m: Mechanism, slider: Slider, block: bool) -> Mechanism:
     if block:
         slider = replace(slider, link=fresh(m.links, first=2))
         m = with_link(m, slider.link or "", Link((slider.point,)))
-    name = fresh(m.sliders, "slide" if block else "slot")
+    name = joint_name(m, "slider", slider.point)
     return validated(replace(m, sliders={**m.sliders, name: slider}))
 
 
@@ -150,7 +156,7 @@ def add_slider(m: Mechanism, where: Where, on: str, toward: complex, block: bool
     m, line = line_through(
         m, point, on, cmath.phase(toward - m.points[point]) if on == GROUND else angle, toward
     )
-    if abs(line.offset) < (0.01 if on == GROUND else 0.1) * size_of(m):
+    if abs(line.offset) < (0.02 if on == GROUND else 0.1) * size_of(m):
         line = replace(line, offset=0.0)
     return _with_slider(m, Slider(point, on, line), block)
 

@@ -1,114 +1,56 @@
-"""Every dimension and choice that can be typed, as data for forms and for the drawing."""
+"""Every dimension and choice of a mechanism that can be typed."""
 
-import cmath
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
-from typing import Any, NamedTuple, cast
+from typing import Any, cast
 
+from solver.editing.field import ACROSS, ASIDE, UPWARD, Choice, Field
 from solver.editing.loads import loads_left
-from solver.editing.reshape import move_pivot, reshape
-from solver.editing.sketch import EXACT, place_like, rounded, with_link
+from solver.editing.places import PointFields, coordinates, pivot_fields
+from solver.editing.reshape import reshape
+from solver.editing.sketch import EXACT, rounded, with_link
 from solver.files.validate import validated
 from solver.joints import joints_of
 from solver.joints.joint import Joint
-from solver.model.errors import KinegonError
-from solver.model.mechanism import (
-    GROUND,
-    JOINT_TABLES,
-    Cartesian,
-    Circle,
-    Distances,
-    Line,
-    Mechanism,
-    Middle,
-    Pair,
-    Part,
-    Place,
-    Polar,
-    Slider,
-)
-from solver.model.shapes import link_angle, link_shape, sketched_angles
+from solver.model.mechanism import GROUND, JOINT_TABLES, Circle, Line, Mechanism, Pair, Part, Slider
+from solver.model.shapes import guide_angle, link_angle, link_shape, size_of, sketched_angles
 from solver.model.units import Dimension
-from solver.model.vectors import cross
+from solver.model.vectors import cross, dot, unit
+
+__all__ = ["Choice", "Field", "field_of", "fields"]
 
 _LENGTH, _ANGLE = Dimension.LENGTH, Dimension.ANGLE
-_PIN = "none: a pin in a slot"
-
-#: The key of a field's wording, and the names that go in it.
-Wording = tuple[str, ...]
-
-
-class Field(NamedTuple):
-    """A number. `between` names the two points that it is drawn between, if it is drawn."""
-
-    key: str
-    part: Part
-    label: Wording
-    dimension: Dimension
-    value: float
-    set: Callable[[float], Mechanism]
-    between: tuple[str, str] | None = None
-
-
-class Choice(NamedTuple):
-    key: str
-    part: Part
-    label: Wording
-    options: Sequence[str]
-    value: str
-    set: Callable[[str], Mechanism]
+#: In place of a sliding link. No name is empty.
+_PIN = ""
 
 
 def fields(m: Mechanism, seen: Mechanism | None = None) -> list[Field | Choice]:
     """`seen` is the same mechanism sketched as it appears, from which points are moved."""
     found: list[Field | Choice] = []
     for name in m.ground_points:
-        found += _pivot(m, name)
+        found += pivot_fields(m, name)
     for name in m.moving_links:
         found += _link(m, name)
     for joint in joints_of(m):
-        found += _joint(m, joint)
+        found += _JointFields(joint).all()
     for name in m.points:
         if name not in m.ground_points:
-            found += _coordinates(
+            found += coordinates(
                 name, (seen or m).points[name], partial(reshape, seen or m, name, digits=EXACT)
             )
     return [_checked(field) for field in found]
+
+
+def field_of(m: Mechanism, key: str, seen: Mechanism | None = None) -> Field | Choice | None:
+    return next((field for field in fields(m, seen) if field.key == key), None)
 
 
 def _checked(field: Field | Choice) -> Field | Choice:
     """The same field, refusing a value that would leave the mechanism faulty."""
     change: Callable[[Any], Mechanism] = field.set
     return field._replace(set=lambda value: validated(change(value)))
-
-
-def _coordinates(name: str, at: complex, move: Callable[[complex], Mechanism]) -> Iterator[Field]:
-    part, x, y = Part("point", name), *(rounded(v, EXACT, abs(at)) for v in (at.real, at.imag))
-    yield Field(f"{name}.x", part, ("x",), _LENGTH, x, lambda v: move(complex(v, y)))
-    yield Field(f"{name}.y", part, ("y",), _LENGTH, y, lambda v: move(complex(x, v)))
-
-
-def _pivot(m: Mechanism, name: str) -> Iterator[Field]:
-    yield from _coordinates(name, m.points[name], partial(move_pivot, m, name))
-    first, part = m.ground_points[0], Part("point", name)
-    if name == first:
-        return
-    distance, angle = cmath.polar(m.points[name] - m.points[first])
-
-    def polar(r: float, theta: float) -> Mechanism:
-        if r <= 0:
-            raise KinegonError("A distance must be greater than zero.")
-        to = m.points[first] + cmath.rect(r, theta)
-        return move_pivot(
-            m, name, complex(*(rounded(v, 15, abs(to) + r) for v in (to.real, to.imag)))
-        )
-
-    line, key = (first, name), f"{name}.distance"
-    yield Field(key, part, ("from", first), _LENGTH, distance, lambda v: polar(v, angle), line)
-    label = ("direction", first)
-    yield Field(f"{name}.angle", part, label, _ANGLE, angle, partial(polar, distance))
 
 
 def _link(m: Mechanism, name: str) -> Iterator[Field | Choice]:
@@ -120,59 +62,13 @@ def _link(m: Mechanism, name: str) -> Iterator[Field | Choice]:
     def put(length: float) -> Mechanism:
         return with_link(m, name, replace(link, length=length))
 
-    length = link.length or abs(m.points[b] - m.points[a])
-    yield Field(f"links.{name}.length", part, ("length", a, b), _LENGTH, length, put, (a, b))
+    def measure(sketch: Mechanism) -> float:
+        return abs(sketch.points[b] - sketch.points[a])
+
+    key, length = f"links.{name}.length", link.length or measure(m)
+    yield Field(key, part, ("length", a, b), _LENGTH, length, put, (a, b), measure)
     for point in link.points[2:]:
-        yield from _placed(m, name, point)
-
-
-def _placed(m: Mechanism, name: str, point: str) -> Iterator[Field | Choice]:
-    link, part, key = m.links[name], Part("link", name), f"links.{name}.{point}"
-    a, b = link.points[:2]
-    try:
-        shape = link_shape(m, name)
-    except KinegonError:
-        # The typed distances do not meet; the other forms start from the sketch.
-        axis = m.points[b] - m.points[a] or 1.0
-        shape = {p: (m.points[p] - m.points[a]) * abs(axis) / axis for p in link.points}
-
-    def put(place: Place) -> Mechanism:
-        changed = with_link(m, name, replace(link, place={**link.place, point: place}))
-        axis = m.points[b] - m.points[a]
-        if not isinstance(place, Distances) or not axis:
-            return changed
-        # Distances take their side from the sketch, so it must show the present one.
-        if (shape[point].imag > 0) == (cross(axis, m.points[point] - m.points[a]) > 0):
-            return changed
-        sketched = m.points[a] + shape[point] * axis / abs(axis)
-        return replace(changed, points={**m.points, point: sketched})
-
-    forms: dict[str, Place] = {
-        "x and y": place_like(Cartesian(0, 0), shape, point, 15),
-        "distance and angle": place_like(Polar(0, 0), shape, point, 15),
-        "two distances": Distances({p: rounded(abs(shape[point] - shape[p]), 15) for p in (a, b)}),
-    }
-    place = link.place.get(point, forms["x and y"])
-    if isinstance(place, Middle) or (isinstance(place, Polar) and (place.origin or place.to)):
-        place = forms["distance and angle"]
-    form = next(title for title, model in forms.items() if type(model) is type(place))
-    yield Choice(key, part, ("form", point), list(forms), form, lambda title: put(forms[title]))
-    number = partial(_number, key, part, place, put)
-    if isinstance(place, Cartesian):
-        yield number("x", ("along", point, a, b), _LENGTH)
-        yield number("y", ("left", point, a, b), _LENGTH)
-    elif isinstance(place, Polar):
-        yield number("distance", ("length", a, point), _LENGTH)._replace(between=(a, point))
-        yield number("angle", ("corner", b, a, point), _ANGLE)
-    else:
-        to = place.to
-
-        def put_distance(other: str, value: float) -> Mechanism:
-            return put(Distances({**to, other: value}))
-
-        for other, distance in to.items():
-            label, change = ("length", other, point), partial(put_distance, other)
-            yield Field(f"{key}.{other}", part, label, _LENGTH, distance, change, (other, point))
+        yield from PointFields(m, name, point).all()
 
 
 def _setter(
@@ -181,56 +77,105 @@ def _setter(
     return lambda new: put(replace(value, **{attribute: new}))
 
 
-def _number(
-    key: str,
-    part: Part,
-    value: Any,
-    put: Callable[[Any], Mechanism],
-    attribute: str,
-    label: Wording,
-    dimension: Dimension,
-) -> Field:
-    """The field for one attribute of a value, which `put` sets in the mechanism."""
-    change = _setter(value, attribute, put)
-    return Field(f"{key}.{attribute}", part, label, dimension, getattr(value, attribute), change)
+class _JointFields:
+    def __init__(self, joint: Joint[Pair]) -> None:
+        self.joint, self.m, self.pair, self.part = joint, joint.mechanism, joint.pair, joint.part
+        self.key = f"{JOINT_TABLES[joint.part.kind]}.{joint.name}"
+
+    def all(self) -> Iterator[Field | Choice]:
+        m, pair, part, key = self.m, self.pair, self.part, self.key
+        keys: Mapping[str, str] = self.joint.KEYS
+        for name, holds in keys.items():
+            value, put = getattr(pair, name), _setter(pair, name, self._put)
+            if holds == "length" and value is not None:
+                label, measure = (name, pair.point), partial(self._own, name)
+                yield Field(f"{key}.{name}", part, label, _LENGTH, value, put, measure=measure)
+            elif holds == "flag":
+                yield self._switch(name, value, ("no", "yes"), put)
+            elif holds == "side":
+                yield Choice(f"{key}.{name}", part, (name,), ASIDE, value, put)
+        hosts = [k for k, link in m.links.items() if link.points and k != pair.link]
+        hosts = [k for k in hosts if pair.radius or pair.point not in m.links[k].points]
+        yield Choice(f"{key}.on", part, (part.kind, pair.point), hosts, pair.on, self._set_host)
+        yield from self._guide(pair.guide)
+        if isinstance(pair, Slider):
+            yield from _sliding_link(m, part, pair, self._put)
+
+    def _own(self, attribute: str, sketch: Mechanism) -> float:
+        return float(getattr(sketch.pairs[self.part], attribute))
+
+    def _put(self, new: Pair) -> Mechanism:
+        return self.m.with_pairs({**self.m.pairs, self.part: new})
+
+    def _put_guide(self, new: Line | Circle) -> Mechanism:
+        return self._put(self.joint.with_guide(new))
+
+    def _set_host(self, on: str) -> Mechanism:
+        guide, points = self.pair.guide, self.m.links[on].points
+        base = "through" if isinstance(guide, Line) else "centre"
+        held = {base: guide.base if guide.base in points else points[0]}
+        return self._put(replace(self.joint.with_guide(replace(guide, **cast(Any, held))), on=on))
+
+    def _switch(
+        self, name: str, value: bool, options: tuple[str, str], put: Callable[[bool], Mechanism]
+    ) -> Choice:
+        return Choice(
+            f"{self.key}.{name}",
+            self.part,
+            (name,),
+            options,
+            options[value],
+            lambda option: put(option == options[1]),
+            {option: (f"is_{option}",) for option in options},
+        )
+
+    def _guide(self, guide: Line | Circle) -> Iterator[Field | Choice]:
+        pair, part, key = self.pair, self.part, self.key
+        points = [p for p in self.m.links[pair.on].points if p != pair.point]
+
+        def number(name: str, attribute: str, dimension: Dimension) -> Field:
+            return Field(
+                f"{key}.{name}",
+                part,
+                (name, guide.base),
+                dimension,
+                getattr(guide, attribute),
+                _setter(guide, attribute, self._put_guide),
+                measure=lambda sketch: getattr(sketch.pairs[part].guide, attribute),
+            )
+
+        if isinstance(guide, Line):
+            remeasure = partial(self._measured_from, guide)
+            yield Choice(f"{key}.through", part, ("through",), points, guide.base, remeasure)
+            yield number("angle", "angle", _ANGLE)
+            yield number("offset", "offset", _LENGTH)._replace(sides=_sides(guide, pair.on))
+            return
+        change = _setter(guide, "centre", self._put_guide)
+        yield Choice(f"{key}.centre", part, ("centre",), points, guide.base, change)
+        yield number("track", "radius", _LENGTH)
+        if "inside" in self.joint.CIRCLE_KEYS:
+            turn = _setter(guide, "inside", self._put_guide)
+            yield self._switch("inside", guide.inside, ("outside", "inside"), turn)
+
+    def _measured_from(self, line: Line, point: str) -> Mechanism:
+        """The same line, and the same place on it for an input."""
+        shape, along = link_shape(self.m, self.pair.on), unit(line.angle)
+        step = shape[line.through] - shape[point]
+        offset = rounded(line.offset + cross(along, step), EXACT, size_of(self.m))
+        m = self._put_guide(Line(point, line.angle, offset))
+        for number, drive in enumerate(m.inputs):
+            if (drive.kind, drive.target) == self.part:
+                m = m.with_input(number, position=drive.position + dot(along, step))
+        return m
 
 
-def _joint(m: Mechanism, joint: Joint[Pair]) -> Iterator[Field | Choice]:
-    pair, part, guide = joint.pair, joint.part, joint.pair.guide
-    key = f"{JOINT_TABLES[part.kind]}.{part.name}"
-
-    def put(new: Pair) -> Mechanism:
-        return m.with_pairs({**m.pairs, part: new})
-
-    def put_guide(new: Line | Circle) -> Mechanism:
-        return put(joint.with_guide(new))
-
-    def set_host(on: str) -> Mechanism:
-        held = guide.base if guide.base in m.links[on].points else m.links[on].points[0]
-        return put(replace(joint.with_guide(replace(guide, **cast(Any, {base: held}))), on=on))
-
-    for name, holds in joint.KEYS.items():
-        if holds == "length":
-            yield _number(key, part, pair, put, name, (name, pair.point), _LENGTH)
-    hosts = [k for k, link in m.links.items() if link.points and k != pair.link]
-    hosts = [k for k in hosts if pair.radius or pair.point not in m.links[k].points]
-    yield Choice(f"{key}.on", part, (part.kind, pair.point), hosts, pair.on, set_host)
-    base = "through" if isinstance(guide, Line) else "centre"
-    points = [p for p in m.links[pair.on].points if p != pair.point]
-    change = _setter(guide, base, put_guide)
-    yield Choice(f"{key}.{base}", part, (base,), points, guide.base, change)
-    number = partial(_number, key, part, guide, put_guide)
-    if isinstance(guide, Line):
-        yield number("angle", ("angle",), _ANGLE)
-        yield number("offset", ("offset",), _LENGTH)
-    else:
-        yield number("radius", ("track",), _LENGTH)._replace(key=f"{key}.track")
-    if isinstance(guide, Circle) and "inside" in joint.CIRCLE_KEYS:
-        sides, turn = ("outside", "inside"), _setter(guide, "inside", put_guide)
-        side = sides[guide.inside]
-        yield Choice(f"{key}.inside", part, ("inside",), sides, side, lambda s: turn(s == "inside"))
-    if isinstance(pair, Slider):
-        yield from _sliding_link(m, part, pair, put)
+def _sides(line: Line, on: str) -> tuple[str, str]:
+    """What the two sides of a line are called: on the ground, as they appear."""
+    if on != GROUND:
+        return ASIDE
+    left = 1j * unit(line.angle)
+    words, toward = (UPWARD, left.imag) if abs(left.imag) > 0.7 else (ACROSS, left.real)
+    return words if toward > 0 else (words[1], words[0])
 
 
 def _sliding_link(
@@ -246,9 +191,13 @@ def _sliding_link(
             return loads_left(replace(changed, links=links))
         return changed
 
+    def measure(sketch: Mechanism) -> float:
+        angles, pair = sketched_angles(sketch), sketch.sliders[part.name]
+        return angles[s.link or GROUND] - guide_angle(sketch, pair, angles[s.on])
+
     key, links = f"sliders.{part.name}.link", [*m.links_at(s.point), _PIN]
-    yield Choice(key, part, ("link",), links, s.link or _PIN, set_link)
+    yield Choice(key, part, ("link",), links, s.link or _PIN, set_link, {_PIN: ("pin",)})
     if s.link and (len(m.links[s.link].points) > 1 or s.link_angle):
         angle = math.remainder(link_angle(m, s, sketched_angles(m)), math.tau)
         change = _setter(s, "link_angle", put)
-        yield Field(f"{key}_angle", part, ("link_angle",), _ANGLE, angle, change)
+        yield Field(f"{key}_angle", part, ("link_angle",), _ANGLE, angle, change, measure=measure)

@@ -30,6 +30,19 @@ def traced(m: Mechanism) -> list[str]:
     return [p for p in m.points if isinstance(wanted, list) and p in wanted]
 
 
+def pivot_references(m: Mechanism) -> dict[str, str]:
+    """For each pivot but the first, the one that it is given from: by default, the first."""
+    chosen, pivots = m.view.get("measured_from"), m.ground_points
+    found = dict.fromkeys(pivots[1:], pivots[0])
+    for point, base in chosen.items() if isinstance(chosen, Mapping) else ():
+        if point in found and base in pivots:
+            root = base
+            while root not in (point, pivots[0]):
+                root = found[root]
+            found[point] = found[point] if root == point else base
+    return found
+
+
 def rename(m: Mechanism, part: Part, name: str) -> Mechanism:
     check_name(name := name.strip())
     if name != part.name and (
@@ -38,6 +51,11 @@ def rename(m: Mechanism, part: Part, name: str) -> Mechanism:
         raise KinegonError(f"There is already a {part.kind} {quoted(name)}. Choose another name.")
     if part == Part("link", GROUND):
         raise KinegonError("The ground keeps its name.")
+    for joint, pair in m.pairs.items():
+        # A joint that is called after its point goes on being so.
+        is_namesake = part == ("point", pair.point) and joint.name == pair.point
+        if is_namesake and name not in m.names(joint.kind):
+            m = _substituted(m, joint, name)
     return _substituted(m, part, name)
 
 
@@ -73,6 +91,9 @@ def _substituted(m: Mechanism, part: Part, new: str) -> Mechanism:
             for d in m.inputs
         ),
     )
+    if "measured_from" in m.view:
+        bases = {p: named("point", base) for p, base in pivot_references(m).items()}
+        changed = with_view(changed, "measured_from", keyed("point", bases))
     return with_view(changed, "trace", [named("point", p) for p in traced(m)])
 
 

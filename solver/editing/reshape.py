@@ -15,7 +15,16 @@ from solver.joints import joints_of
 from solver.kinematics.initial_assembly import sketched_configuration
 from solver.kinematics.linkage import Linkage
 from solver.model.errors import KinegonError
-from solver.model.mechanism import GROUND, Line, Mechanism
+from solver.model.mechanism import (
+    GROUND,
+    Cartesian,
+    Distances,
+    Input,
+    Line,
+    Mechanism,
+    Place,
+    Polar,
+)
 from solver.model.shapes import link_shape, size_of
 
 
@@ -53,6 +62,40 @@ def reshape(
             if radius > 0:
                 pairs[joint.part] = joint.with_guide(replace(guide, radius=radius))
     return validated(inputs_following(m, moved.with_pairs(pairs), digits))
+
+
+def scaled(m: Mechanism, ratio: float, shift: complex = 0j) -> Mechanism:
+    """The same shape enlarged about the origin, and then moved. Its rates stay."""
+
+    def place(old: Place) -> Place:
+        match old:
+            case Cartesian(x, y):
+                return Cartesian(x * ratio, y * ratio)
+            case Polar(distance):
+                return replace(old, distance=distance * ratio)
+            case Distances(to):
+                return Distances({point: distance * ratio for point, distance in to.items()})
+        return old
+
+    def moved(drive: Input) -> Input:
+        position = drive.position * ratio + (shift if drive.kind == "point" else 0.0)
+        return drive if drive.kind == "link" else replace(drive, position=position)
+
+    links = {
+        name: replace(
+            link,
+            length=link.length and link.length * ratio,
+            place={point: place(old) for point, old in link.place.items()},
+        )
+        for name, link in m.links.items()
+    }
+    pairs = {
+        joint.part: joint.mapped(lambda holds, value: value * ratio if holds == "length" else value)
+        for joint in joints_of(m)
+    }
+    points = {name: at * ratio + shift for name, at in m.points.items()}
+    inputs = tuple(map(moved, m.inputs))
+    return replace(m.with_pairs(pairs), points=points, links=links, inputs=inputs)
 
 
 def centre_distance(m: Mechanism, a: str, b: str) -> float:

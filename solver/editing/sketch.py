@@ -59,7 +59,7 @@ def polar_place(shape: Shape, point: str, origin: str | None, to: str | None, di
 
 
 def natural_place(shape: Shape, point: str, digits: int) -> Place:
-    """As a book would give a point: the middle of two before it, on their line, or by an angle."""
+    """As a book would give a point: the middle of two before it, or from the nearer one."""
     names, at = list(shape), shape[point]
     shares = {
         (p, q): (at - shape[p]) / (shape[q] - shape[p])
@@ -70,7 +70,7 @@ def natural_place(shape: Shape, point: str, digits: int) -> Place:
     for ends in in_line:
         if abs(shares[ends] - 0.5) < 1e-9:
             return Middle(ends)
-    for p, q in in_line[:1]:
+    for p, q in (in_line or list(shares))[:1]:
         near, far = (q, p) if shares[p, q].real > 0.5 else (p, q)
         if [near, far] != names[:2]:
             return polar_place(shape, point, near, far, digits)

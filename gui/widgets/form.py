@@ -1,0 +1,174 @@
+"""A form that is told its rows as data, and keeps each row's widget for as long as it can.
+
+So the caret, the scroll position and unfinished text outlast an edit.
+"""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from difflib import SequenceMatcher
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QFormLayout, QFrame, QScrollArea, QToolButton, QWidget
+
+from gui.widgets.controls import SPRING, Picker, boxed, row, words
+from gui.widgets.entry import Entry, Look
+from solver.model.errors import KinegonError
+
+#: In the order in which Tab reaches them.
+Kind = Literal["value", "choice", "text", "heading"]
+_KINDS = ("value", "choice", "text", "heading")
+
+
+class Row(NamedTuple):
+    """`accept` takes what is typed or chosen; a heading's takes a new name, if it can have one."""
+
+    kind: Kind
+    key: str
+    label: str
+    text: str
+    accept: Callable[[str], object] | None
+    #: What it is called in a message, and by a screen reader.
+    name: str = ""
+    options: Sequence[str] = ()
+    look: Look = Look()
+    tip: str = ""
+    colour: str = ""
+    delete: Callable[[], object] | None = None
+
+
+class _Line:
+    """The widgets of one row."""
+
+    def __init__(self, form: "Form", spec: Row) -> None:
+        self.spec, self.label, self._form = spec, words(), form
+        self.control: Entry | Picker
+        self.remove: QToolButton | None = None
+        if spec.kind == "choice":
+            self.control = Picker(spec.name, self._choose)
+        else:
+            self.control = Entry(spec.name, self._accept, numeric=spec.kind == "value")
+            self.control.refused.connect(form.refused)
+            self.control.entered.connect(lambda: form.entered.emit(self.spec.key))
+            self.control.focused.connect(lambda: form.focused.emit(self.spec.key))
+        self.widgets: tuple[QWidget, ...] = (self.label, self.control)
+        if spec.kind != "heading":
+            self.label.setIndent(12 * (spec.kind != "text"))
+            return
+        font = self.label.font()
+        font.setBold(True)
+        self.label.setFont(font)
+        self.control.setMaximumWidth(110)
+        self.remove = QToolButton()
+        self.remove.setText("Delete")
+        self.remove.setAutoRaise(True)
+        self.remove.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.remove.clicked.connect(lambda: self.spec.delete and self.spec.delete())
+        layout = row(self.label, self.control, SPRING, self.remove)
+        layout.setContentsMargins(0, 7, 0, 0)
+        self.widgets = (boxed(layout),)
+
+    def _accept(self, text: str) -> None:
+        if self.spec.accept:
+            self.spec.accept(text)
+
+    def _choose(self, text: str) -> None:
+        try:
+            self._accept(text)
+        except KinegonError as error:
+            self._form.refused.emit(str(error))
+            self.show(self.spec)
+
+    def show(self, spec: Row) -> None:
+        self.spec, control = spec, self.control
+        self.label.setText(spec.label)
+        control.setAccessibleName(spec.name or spec.label)
+        control.setToolTip(spec.tip or spec.name)
+        if isinstance(control, Picker):
+            control.offer(spec.options, spec.text)
+        else:
+            control.show_value(spec.text, spec.look)
+        if self.remove is not None:
+            palette = QPalette()
+            palette.setColor(QPalette.ColorRole.WindowText, QColor(spec.colour))
+            self.label.setPalette(palette)
+            control.setHidden(spec.accept is None)
+            self.remove.setHidden(spec.delete is None)
+            self.remove.setAccessibleName(f"Delete {spec.label} {spec.text}".strip())
+            self.remove.setToolTip(self.remove.accessibleName())
+
+
+class Form(QScrollArea):
+    """`entered` and `focused` carry a row's key. `foot` goes below the rows."""
+
+    refused = Signal(str)
+    entered = Signal(str)
+    focused = Signal(str)
+
+    def __init__(self, foot: QWidget) -> None:
+        super().__init__()
+        self._lines: list[_Line] = []
+        self._layout = QFormLayout()
+        self._layout.setContentsMargins(8, 4, 8, 8)
+        self._layout.setVerticalSpacing(3)
+        self._layout.addRow(foot)
+        self.setWidgetResizable(True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setWidget(boxed(self._layout))
+
+    @property
+    def entries(self) -> dict[str, Entry]:
+        return {n.spec.key: n.control for n in self._lines if isinstance(n.control, Entry)}
+
+    @property
+    def pickers(self) -> dict[str, Picker]:
+        return {n.spec.key: n.control for n in self._lines if isinstance(n.control, Picker)}
+
+    def show_rows(self, rows: Sequence[Row]) -> None:
+        # A rename changes keys and nothing else.
+        if [line.spec.kind for line in self._lines] != [spec.kind for spec in rows]:
+            self._rearrange(rows)
+        for line, spec in zip(self._lines, rows, strict=True):
+            line.show(spec)
+
+    def _rearrange(self, rows: Sequence[Row]) -> None:
+        old, new = [line.spec[:2] for line in self._lines], [spec[:2] for spec in rows]
+        for change, start, end, low, high in SequenceMatcher(None, old, new, False).get_opcodes()[
+            ::-1
+        ]:
+            if change == "equal":
+                continue
+            for line in self._lines[start:end]:
+                if isinstance(line.control, Entry):
+                    line.control.revert()
+                self._layout.takeRow(start)
+                # It may be in the middle of the signal that led here.
+                for widget in line.widgets:
+                    widget.hide()
+                    widget.deleteLater()
+            self._lines[start:end] = [_Line(self, spec) for spec in rows[low:high]]
+            for number in range(start, start + high - low):
+                self._layout.insertRow(number, *self._lines[number].widgets)
+        lines = sorted(self._lines, key=lambda line: _KINDS.index(line.spec.kind))
+        order = [w for line in lines for w in (line.control, line.remove) if w is not None]
+        for first, second in pairwise(order):
+            self.setTabOrder(first, second)
+
+    def reveal(self, key: str) -> None:
+        """Scroll to a row, unless it is in sight with room for a few below it."""
+        self._layout.activate()
+        for line in self._lines:
+            if line.spec.key == key:
+                bar, top = self.verticalScrollBar(), line.widgets[0].y()
+                if not bar.value() <= top < bar.value() + self.viewport().height() - 90:
+                    bar.setValue(top - 4)
+
+    def start_typing(self, key: str) -> None:
+        with suppress(KeyError):
+            entry = self.entries[key]
+            entry.setFocus()
+            entry.selectAll()
+            self.ensureWidgetVisible(entry)
