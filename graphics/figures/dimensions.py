@@ -6,15 +6,23 @@ from collections.abc import Collection, Iterable
 
 from graphics.canvas.board import Board, arc
 from graphics.canvas.labels import Need
-from graphics.canvas.style import THIN
+from graphics.canvas.style import THIN, Style
 from graphics.figures.layout import Layout
 from graphics.text.display import Display, degrees
+from graphics.text.fields import field_text
+from graphics.text.notation import point_name
 from graphics.text.rich import italic
 from solver.editing.fields import Field
 from solver.editing.sketch import Attempt
-from solver.model.mechanism import GROUND, Line
+from solver.editing.sketched import positions, progress
+from solver.model.mechanism import GROUND, Input, Line, Pair
 from solver.model.scales import round_up
 from solver.model.units import Dimension
+
+
+def sketched_colour(style: Style) -> str:
+    """Of a value that is only as it was drawn."""
+    return "#f0b450" if style.dark else "#a35c00"
 
 
 def draw_dimensions(
@@ -24,57 +32,109 @@ def draw_dimensions(
     display: Display,
     only: Collection[str] = (),
 ) -> None:
-    """Lengths beside their links, and the input's angle; or `only` those at some points."""
-    m, style = layout.mechanism, board.style
+    """What is given or still to be given, and the input's angle; or `only` that at some points."""
+    m = layout.mechanism
+    found = [field for field in fields if field.measure] + positions(m)
+    state = progress(m, found)
+    drawing = _Dimensions(board, layout, display, state.loose)
+    for field in found:
+        if field.key in state.typed or (field.key in state.loose and _is_asked(field)):
+            drawing.draw(field, only)
 
-    def label(text: str, a: complex, b: complex | None, key: str) -> None:
-        board.label(
-            text,
+
+def _is_asked(field: Field) -> bool:
+    """A sketched pivot shows two ways to give it at most, and a point of a link all four."""
+    return field.stated or field.part.kind == "link"
+
+
+class _Dimensions:
+    def __init__(
+        self, board: Board, layout: Layout, display: Display, loose: Collection[str]
+    ) -> None:
+        self.board, self.layout, self.display, self.loose = board, layout, display, loose
+        self.m, self.points = layout.mechanism, layout.points
+
+    def draw(self, field: Field, only: Collection[str]) -> None:
+        pair = self.m.pairs.get(field.part)
+        about = field.between or ((pair.point,) if pair and field.label[0] == "offset" else ())
+        if only and not set(only) & set(about):
+            return
+        if field.part.kind == "input":
+            self._input(field, self.m.inputs[int(field.part.name)])
+        elif pair:
+            self._joint(field, pair)
+        elif field.part.kind == "point":
+            self._pivot(field)
+        elif field.between:
+            # Several lengths may lie along one link.
+            name = "" if field.key.endswith(".length") else "".join(map(point_name, field.between))
+            a, b = (self.points[point] for point in field.between)
+            self._label(field, a, b, name)
+        elif field.label[0] == "corner":
+            to, vertex, point = (self.points[name] for name in field.label[1:])
+            if field.key in self.loose or abs(math.sin(field.value)) > 1e-9:
+                self._arc(field, vertex, cmath.phase(to - vertex), field.value, point)
+
+    def _label(
+        self, field: Field, a: complex, b: complex | None, name: str = "", text: str = ""
+    ) -> None:
+        style, rough = self.board.style, field.key in self.loose
+        text = text or field_text(field, self.display, rough, sided=False)
+        self.board.label(
+            f"{name} ≈ {text}".strip() if rough else f"{name} = " * bool(name) + text,
             a,
             b,
-            style.grey,
+            sketched_colour(style) if rough else style.grey,
             Need.WANTED,
             0.84,
             clear=1.9 if b is not None else 0.6,
-            key=f"field\n{key}",
+            key=f"field\n{field.key}",
         )
 
-    for field in fields:
-        text = display.text(field.value, field.dimension, exact=True)
-        if (
-            field.between
-            and set(field.between) <= layout.points.keys()
-            and (not only or set(only) & set(field.between))
-        ):
-            a, b = (layout.points[point] for point in field.between)
-            if field.part.kind == "point":
-                board.guide_line(a, b)
-            label(text, a, b, field.key)
-        elif pair := m.pairs.get(field.part):
-            at, base, guide = layout.points[pair.point], layout.points[pair.guide.base], pair.guide
-            what = field.key.rpartition(".")[2]
-            if what == "offset" and field.value and isinstance(guide, Line) and not pair.radius:
-                if not only or pair.point in only:
-                    origin = layout.line(guide, pair.on)[0]
-                    board.guide_line(base, origin)
-                    board.guide_line(origin, at)
-                    label(text, base, origin, field.key)
-            elif what in ("radius", "track") and not only:
-                letter, centre = ("r", at) if what == "radius" else ("R", base)
-                label(f"{italic(letter)} = {text}", centre, layout.contact(pair), field.key)
-    for number, drive in enumerate(m.inputs):
-        points = m.links[drive.target].points if drive.kind == "link" else ()
-        if len(points) > 1 and not only:
-            centre, start = layout.points[points[0]], layout.angles[drive.relative_to or GROUND]
-            sweep, radius = drive.position.real % math.tau, 4.6 * board.mm
+    def _arc(
+        self, field: Field, centre: complex, start: float, sweep: float, far: complex | None = None
+    ) -> None:
+        """An angle from `start`. Unless it reaches a `far` point, it is from a drawn ray."""
+        board, radius, text = self.board, 4.6 * self.board.mm, ""
+        if far is None:
             board.guide_line(centre, centre + cmath.rect(11 * board.mm, start))
-            board.path(arc(centre, radius, start, sweep), style.pen(style.grey, THIN))
-            label(
-                degrees(sweep).replace(".0°", "°"),
-                centre + cmath.rect(radius, start + min(sweep / 2, 0.6)),
-                None,
-                f"input.{number}.position",
-            )
+            text = degrees(sweep, 0 if field.key in self.loose else 1).replace(".0°", "°")
+        board.path(arc(centre, radius, start, sweep), board.style.pen(board.style.grey, THIN))
+        middle = start + math.copysign(min(abs(sweep) / 2, 0.6), sweep)
+        self._label(field, centre + cmath.rect(radius, middle), None, text=text)
+
+    def _pivot(self, field: Field) -> None:
+        base, at = (self.points[point] for point in field.between or ())
+        corner = complex(at.real, base.imag)
+        ends = {"x": (base, corner), "y": (corner, at)}.get(field.key[-1], (base, at))
+        if field.dimension.angular:
+            if abs(math.sin(2 * field.value)) > 1e-9:
+                self._arc(field, base, 0.0, field.value % math.tau)
+        elif field.value:
+            self.board.guide_line(*ends)
+            self._label(field, *ends)
+
+    def _joint(self, field: Field, pair: Pair) -> None:
+        what, guide = field.label[0], pair.guide
+        at, base = self.points[pair.point], self.points[guide.base]
+        if what in ("radius", "track") and field.value:
+            letter, centre = ("r", at) if what == "radius" else ("R", base)
+            self._label(field, centre, self.layout.contact(pair), italic(letter))
+        elif isinstance(guide, Line) and what == "angle":
+            if abs(math.sin(2 * field.value)) > 1e-9:
+                self._arc(field, at, self.layout.angles[pair.on], field.value % math.tau)
+        elif isinstance(guide, Line) and what == "offset":
+            origin = self.layout.line(guide, pair.on)[0]
+            if field.value and (not pair.radius or field.key in self.loose):
+                self.board.guide_line(base, origin)
+                self.board.guide_line(origin, self.layout.contact(pair))
+                self._label(field, base, origin)
+
+    def _input(self, field: Field, drive: Input) -> None:
+        points = self.m.links[drive.target].points if drive.kind == "link" else ()
+        if len(points) > 1:
+            start = self.layout.angles[drive.relative_to or GROUND]
+            self._arc(field, self.points[points[0]], start, field.value % math.tau)
 
 
 def draw_failure(board: Board, attempt: Attempt, links: Collection[str], display: Display) -> None:

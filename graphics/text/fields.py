@@ -1,9 +1,11 @@
 """The labels of the dimensions and choices that can be typed."""
 
 import math
+from collections.abc import Sequence
 
 from graphics.text.display import Display
 from graphics.text.joints import WORDS
+from graphics.text.notation import point_name
 from solver.editing.field import Choice, Field, Wording
 from solver.model.digits import short
 from solver.model.units import Dimension
@@ -35,6 +37,15 @@ _LABELS = {
     "link": "sliding link",
     "link_angle": "its angle from the guide",
 } | {kind: words.HOST for kind, words in WORDS.items()}
+_SNAPS = {
+    "middle": "middle of {}",
+    "on": "on {}",
+    "produced": "on {} produced",
+    "level": "level with {}",
+    "plumb": "plumb with {}",
+    "horizontal": "horizontal",
+    "vertical": "vertical",
+}
 
 
 def _worded(wording: Wording) -> str:
@@ -49,6 +60,27 @@ def field_label(field: Field | Choice) -> str:
 def option_labels(choice: Choice) -> list[str]:
     wordings = choice.wordings
     return [_worded(wordings[key]) if key in wordings else key for key in choice.options]
+
+
+def snap_words(kind: str, ends: Sequence[str]) -> str:
+    """Where a click would land."""
+    return _SNAPS[kind].format("".join(map(point_name, ends)))
+
+
+def still_sketched(count: int) -> str:
+    return f"{count} dimension{' is' if count == 1 else 's are'} still as sketched"
+
+
+def field_tip(field: Field) -> str:
+    """What else than a number can be typed."""
+    key = field.label[0]
+    if key.startswith("pivot"):
+        return f"Such as 105, 150 at 30, or 105 left of and 360 below {field.label[1]}"
+    if key in ("angle", "offset"):
+        return f"Such as 115, vertical, or level, 115 below {field.label[1]}"
+    if key == "corner":
+        return "Such as 90, on the side where it is drawn; 90 cw; or 180, for the line produced"
+    return 'Such as 150, 6" or 2*37.5' + ", or middle" * field.key.endswith("distance")
 
 
 def field_text(field: Field, display: Display, rough: bool = False, sided: bool = True) -> str:

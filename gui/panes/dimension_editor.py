@@ -1,36 +1,96 @@
-"""The field that opens on the drawing, to type a dimension or a picture's known length."""
+"""The field that opens on the drawing, to type a dimension, a name or a picture's known length."""
 
-from PySide6.QtCore import QPointF
-from PySide6.QtWidgets import QWidget
+from collections.abc import Callable, Sequence
+from functools import partial
 
-from gui.state.document import Document
-from gui.state.edits import set_value
-from gui.state.viewing import Viewing
-from gui.widgets.entry import Entry
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QKeyEvent, QPalette
+
+from graphics.figures.dimensions import sketched_colour
+from gui.panes.mechanism import MechanismView
+from gui.state.edits import caption, rename, set_value, value_text
+from gui.widgets.controls import words
+from gui.widgets.entry import Entry, Look
+from solver.editing.sketched import dimensions, progress
 from solver.model.errors import KinegonError
+from solver.model.mechanism import Part
 from solver.model.units import Dimension
 
 _WIDTH, _HEIGHT = 130, 26
 
 
 class DimensionEditor(Entry):
-    def __init__(self, canvas: QWidget, document: Document, viewing: Viewing) -> None:
-        super().__init__("Dimension", self._typed, canvas)
-        self._canvas, self._document, self._viewing = canvas, document, viewing
-        #: A field's key, or the two ends of a length in the backdrop.
-        self._subject: str | tuple[complex, complex] = ""
-        self.hide()
-        self.refused.connect(document.refused)
-        self.done.connect(self.dismiss)
-        document.opened.connect(self.dismiss)
+    """Tab leads on: to the next dimension that is as sketched, or to the next point's name."""
 
-    def open(self, subject: str | tuple[complex, complex], text: str, pixel: QPointF) -> None:
-        self._subject = subject
+    def __init__(self, canvas: MechanismView) -> None:
+        super().__init__("Dimension", lambda text: self._take(text), canvas)
+        self._canvas, self._document, self._viewing = canvas, canvas.document, canvas.viewing
+        self._take: Callable[[str], object] = str
+        self._go_on: Callable[[int], object] | None = None
+        self._was_loose = False
+        self._caption = words()
+        self._caption.setParent(self)
+        self._caption.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+        self.hide()
+        self.refused.connect(self._document.refused)
+        self.done.connect(self.dismiss)
+        self._document.opened.connect(self.dismiss)
+
+    def type_value(self, key: str, pixel: QPointF | None = None) -> bool:
+        """Open on a dimension, at its label by default. Returns whether there is such a one."""
+        now, canvas = self._document.now, self._canvas
+        if (text := value_text(now, key)) is None:
+            return False
+        for target in canvas.figure.targets:
+            if target.key == f"field\n{key}":
+                pixel = canvas.pixel(canvas.frame.world(sum(target.points) / len(target.points)))
+        self._take, self._go_on = partial(set_value, self._document, key), partial(self._next, key)
+        sketched = key in progress(now.mechanism).loose
+        look = Look(sketched_colour(canvas.figure_style), True) if sketched else Look()
+        self._open(caption(now, key), text, pixel or QPointF(self.geometry().center()), look)
+        return True
+
+    def _next(self, key: str, step: int) -> None:
+        m, drawn = self._document.mechanism, {target.key for target in self._canvas.figure.targets}
+        keys, loose = [field.key for field in dimensions(m)], progress(m).loose
+        if not loose and not self._was_loose:
+            loose = frozenset(k for k in keys if f"field\n{k}" in drawn)
+        for other in _following(keys, key, step):
+            if other in loose and self.type_value(other):
+                return
+
+    def type_name(self, point: str) -> None:
+        number = list(self._document.mechanism.points).index(point)
+
+        def go_on(step: int) -> None:
+            points = list(self._document.mechanism.points)
+            if 0 <= number + step < len(points):
+                self.type_name(points[number + step])
+
+        self._take, self._go_on = partial(rename, self._document, Part("point", point)), go_on
+        at = self._canvas.pixel(self._canvas.layout_now().points[point])
+        self._open("name", point, at - QPointF(0, _HEIGHT), numeric=False)
+
+    def type_scale(self, a: complex, b: complex, pixel: QPointF) -> None:
+        """Open on the length between two places in the backdrop."""
+        self._take, self._go_on = partial(self._scale_backdrop, a, b), None
+        self._open("length", "", pixel, numeric=False)
+
+    def _open(
+        self, name: str, text: str, pixel: QPointF, look: Look | None = None, numeric: bool = True
+    ) -> None:
         self.revert()
-        self.show_value(text)
-        x = min(max(pixel.x() - _WIDTH / 2, 0), self._canvas.width() - _WIDTH)
+        self.numeric, self._was_loose = numeric, bool(look and look.sketched)
+        self.setAccessibleName(name[0].upper() + name[1:])
+        self.show_value(text, look or Look())
+        self._caption.setText(name)
+        margin = min(self._caption.sizeHint().width(), _WIDTH)
+        self._caption.setGeometry(5, 0, margin, _HEIGHT)
+        self.setTextMargins(margin + 8, 0, 0, 0)
+        width = _WIDTH + margin
+        x = min(max(pixel.x() - width / 2, 0), self._canvas.width() - width)
         y = min(max(pixel.y() - _HEIGHT / 2, 0), self._canvas.height() - _HEIGHT)
-        self.setGeometry(round(x), round(y), _WIDTH, _HEIGHT)
+        self.setGeometry(round(x), round(y), width, _HEIGHT)
         self.show()
         self.setFocus()
         self.selectAll()
@@ -40,17 +100,35 @@ class DimensionEditor(Entry):
         if self.hasFocus():
             self._canvas.setFocus()
         self.hide()
+        self._canvas.redraw()
 
-    def _typed(self, text: str) -> None:
-        backdrop = self._viewing.now.backdrop
-        if isinstance(self._subject, str):
-            set_value(self._document, self._subject, text)
-        elif backdrop is not None:
-            (a, b), length = self._subject, self._document.display.read(text, Dimension.LENGTH)
-            if length <= 0 or a == b:
-                raise KinegonError("The length must be greater than zero, between two places.")
-            ratio = length / abs(b - a)
-            # On an empty sheet the first end becomes the origin.
-            corner = (backdrop.corner - a) * ratio + (a if self._document.mechanism.points else 0)
-            scaled = backdrop._replace(corner=corner, pixel=backdrop.pixel * ratio)
-            self._viewing.set(tool="pivot", backdrop=scaled)
+    def focusNextPrevChild(self, next: bool) -> bool:
+        go_on = self._go_on
+        self.commit()
+        if go_on and not self.faulty:
+            go_on(1 if next else -1)
+        return True
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        super().keyPressEvent(event)
+        if event.key() == Qt.Key.Key_Escape:
+            self._canvas.setFocus()
+        event.accept()
+
+    def _scale_backdrop(self, a: complex, b: complex, text: str) -> None:
+        if (backdrop := self._viewing.now.backdrop) is None:
+            return
+        length = self._document.display.read(text, Dimension.LENGTH)
+        if length <= 0 or a == b:
+            raise KinegonError("The length must be greater than zero, between two places.")
+        ratio = length / abs(b - a)
+        # On an empty sheet the first end becomes the origin.
+        corner = (backdrop.corner - a) * ratio + (a if self._document.mechanism.points else 0)
+        scaled = backdrop._replace(corner=corner, pixel=backdrop.pixel * ratio)
+        self._viewing.set(tool="pivot", backdrop=scaled)
+
+
+def _following(keys: Sequence[str], key: str, step: int) -> list[str]:
+    """The others, going round from one."""
+    start = keys.index(key) if key in keys else 0
+    return [*keys[start + 1 :], *keys[:start]][::step]

@@ -1,27 +1,39 @@
 """The mouse on the mechanism: dragging, reshaping and building."""
 
-from PySide6.QtCore import QPointF, Qt, Signal
-from PySide6.QtGui import QMouseEvent, QResizeEvent
+from collections.abc import Mapping
+
+from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QResizeEvent
 
 from graphics.canvas.board import Board, notice_height
+from graphics.canvas.labels import Need
 from graphics.canvas.picking import pick
 from graphics.figures.dimensions import draw_grid, grid_step
+from graphics.text.fields import snap_words
 from gui.panes.dimension_editor import DimensionEditor
 from gui.panes.grip import Grip, grippable
 from gui.panes.mechanism import MechanismView
+from gui.panes.ruler import Ruler
 from gui.panes.scene import is_building
+from gui.panes.snapping import Snap, in_line_with, on_link, squared
 from gui.panes.tools import TOOLS, Click, snapped
-from gui.state.document import Document
-from gui.state.edits import flip, value_text
+from gui.state.document import Document, Snapshot
+from gui.state.edits import flip
 from gui.state.viewing import Viewing
+from solver.editing.build import add_point
 from solver.editing.sketch import rounded
-from solver.model.mechanism import Part
+from solver.editing.sketched import dimensions, marked, progress
+from solver.model.mechanism import Mechanism, Part
 from solver.model.units import Dimension
 
 _LEFT = Qt.MouseButton.LeftButton
 #: The tool that sets a backdrop's size, and what it asks for.
 MEASURE = "measure"
 _MEASURE_PROMPTS = ("Click one end of a length that you know in the picture", "Click its other end")
+#: For each tool, the clicks that make a new point: on a link, it is a point of that link.
+_PLACING = {"pivot": (0,), "link": (0, 1), "point": (1,)} | dict.fromkeys(
+    ("slider", "slot", "arc", "wheel"), (0,)
+)
 
 
 class Sketcher(MechanismView):
@@ -32,26 +44,62 @@ class Sketcher(MechanismView):
         super().__init__(document, viewing)
         self._clicks: list[Click] = []
         self._cursor: Click | None = None
+        self._snap: Snap | None = None
+        #: Of the clicks so far, by number, the links that new points are to be fixed in.
+        self._carriers: dict[int, str] = {}
+        #: The dimension that a typed number goes to: the first of the part just drawn.
+        self._newest: str | None = None
+        self._drawn: Mapping[str, complex] = {}
+        self._ruler = Ruler()
         self._grip: Grip | None = None
         self._pressed = QPointF()
-        self.editor = DimensionEditor(self, document, viewing)
+        self.editor = DimensionEditor(self)
 
     @property
     def _reshaped(self) -> str | None:
         return self._grip.point if self._grip and self._grip.base else None
 
     def _opened(self) -> None:
-        self._grip = None
+        self._grip, self._drawn = None, {}
         self.drop_clicks()
         super()._opened()
 
     def _changed(self) -> None:
+        self._newest = None
+        self._follow_scale()
         if self.document.gesture is None:
             self._grip, m = None, self.document.mechanism
             points, links = (None, *m.points), (None, *m.links)
             if any(click.point not in points or click.link not in links for click in self._clicks):
                 self.drop_clicks()
         super()._changed()
+
+    def _follow_scale(self) -> None:
+        """When the whole sketch is rescaled, so is the view: the picture stays where it was."""
+        old, new = self._drawn, self.layout_now().points
+        self._drawn = new
+        if self.document.gesture or len(old) < 2 or old.keys() != new.keys():
+            return
+        a = next(iter(old))
+        b = max(old, key=lambda point: abs(old[point] - old[a]))
+        span = abs(new[b] - new[a])
+        ratio = span / abs(old[b] - old[a]) if old[a] != old[b] else 0.0
+
+        def moved(place: complex) -> complex:
+            return new[a] + (place - old[a]) * ratio
+
+        if (
+            ratio
+            and abs(ratio - 1) > 1e-3
+            and all(abs(moved(old[p]) - new[p]) < 0.005 * span for p in old)
+        ):
+            self.look_at(moved(self.centre), self.per_mm * ratio)
+            self._cursor = None
+            if picture := self.view.backdrop:
+                picture = picture._replace(
+                    corner=moved(picture.corner), pixel=picture.pixel * ratio
+                )
+                self.viewing.set(backdrop=picture)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         # A notice that appears in the middle of drawing must not rescale the sheet.
@@ -69,12 +117,22 @@ class Sketcher(MechanismView):
             prompt = self._prompts[len(self._clicks)]
             top = board.frame.size.imag - 6 - notice_height(prompt, board.frame, self.figure_style)
             board.notice(prompt, top, self.figure_style.grey)
-        if self._cursor is not None and self._prompts:
+        if self._cursor is not None and self._prompts and not self.editor.isVisible():
             self._draw_tool(board, self._cursor)
+        if self._ruling:
+            self._ruler.draw(board, self.layout_now(), self.document.display)
+
+    @property
+    def _ruling(self) -> bool:
+        return self.view.practice and not self._prompts and self.document.gesture is None
 
     def _draw_tool(self, board: Board, cursor: Click) -> None:
         style, display = self.figure_style, self.document.display
         board.disc(cursor.place, 1.6, style.pen(style.alarm, 0.35), None, 0.0)
+        if snap := self._snap:
+            board.guide_line(snap.source, snap.place, style.alarm)
+            said = snap_words(snap.kind, snap.ends)
+            board.label(said, snap.place, None, style.alarm, Need.ESSENTIAL, 0.85, clear=2.5)
         if self._clicks and self.view.tool != "point":
             start = self._clicks[0].place
             end = self._clicks[1].place if len(self._clicks) > 1 else cursor.place
@@ -101,21 +159,31 @@ class Sketcher(MechanismView):
     def _view_changed(self, fields: set[str]) -> None:
         super()._view_changed(fields)
         if "tool" in fields:
+            self._cursor = self._newest = None
             self.drop_clicks()
+        if fields & {"selected", "practice"}:
+            self._newest = None
+        if "practice" in fields:
+            self._ruler = Ruler()
 
     def drop_clicks(self) -> None:
-        self._clicks = []
+        self._clicks, self._carriers = [], {}
         self._prompt()
 
     def _prompt(self) -> None:
         prompts = self._prompts
         self.prompted.emit(
-            f"{prompts[len(self._clicks)]}. Esc leaves the tool."
+            f"{prompts[len(self._clicks)]}. {self._typing_hint()}Esc leaves the tool."
             if prompts
             else f"{TOOLS[self.view.tool].tip}."
         )
         self.setCursor(Qt.CursorShape.CrossCursor if prompts else Qt.CursorShape.ArrowCursor)
         self.redraw()
+
+    def _typing_hint(self) -> str:
+        if self._clicks:
+            return "Or aim, and type its length. " * (self.view.tool in ("link", "point"))
+        return "Type now to dimension what you drew. " * bool(self._newest)
 
     def _place(self, place: complex, event: QMouseEvent, start: complex | None) -> complex:
         free = event.modifiers() & Qt.KeyboardModifier.AltModifier
@@ -124,7 +192,7 @@ class Sketcher(MechanismView):
         return complex(*(rounded(v, 2, self.per_mm) for v in (place.real, place.imag)))
 
     def _click_at(self, event: QMouseEvent) -> Click:
-        at, m = self.on_paper(event.position()), self.document.mechanism
+        at, m, self._snap = self.on_paper(event.position()), self.document.mechanism, None
         point = pick(self.figure, at, 2.8, lambda key: key[0] == "point")
         body = pick(self.figure, at, 2.8, lambda key: key[0] in ("link", "slider"))
         link = None
@@ -136,7 +204,27 @@ class Sketcher(MechanismView):
         if self.view.tool == "point" and self._clicks and (carrier := self._clicks[0].link):
             # The first click only chose the link, whose angles are read from its first point.
             start = self.layout_now().points[m.links[carrier].points[0]]
-        return Click(self._place(self.in_world(event.position()), event, start), None, link)
+        pointed = self.in_world(event.position())
+        place = self._place(pointed, event, start)
+        if self.view.snap and not event.modifiers() & Qt.KeyboardModifier.AltModifier:
+            self._snap = self._snapped(pointed, place, link)
+        return Click(self._snap.place if self._snap else place, None, link)
+
+    def _snapped(self, at: complex, free: complex, under: str | None) -> Snap | None:
+        m, points, tool = self.document.mechanism, self.layout_now().points, self.view.tool
+        reach, clicks = 1.7 * self.per_mm * self.figure_style.weight, self._clicks
+        if len(clicks) not in _PLACING.get(tool, ()):
+            return (
+                squared(clicks[0].place, at) if tool in ("slider", "slot") and not under else None
+            )
+        if tool == "point":
+            links = [link for link in m.moving_links if link == clicks[0].link]
+            return on_link(m, points, links, at, 1.5 * reach, produced=True)
+        # A link cannot end on the one that it starts from.
+        held = {*self._carriers.values(), *(k for c in clicks for k in m.links_at(c.point or ""))}
+        links = [link for link in m.moving_links if link not in held]
+        snap = on_link(m, points, links, at, reach, produced=False)
+        return snap or in_line_with({p: points[p] for p in m.ground_points}, at, free, reach)
 
     def _take(self, click: Click, pixel: QPointF) -> None:
         if self.view.tool == "point" and not self._clicks and click.link is None:
@@ -144,26 +232,69 @@ class Sketcher(MechanismView):
                 "No link is there. Click the link first, then the place for its point."
             )
             return
+        if self._snap and self._snap.link and self.view.tool != "point":
+            self._carriers[len(self._clicks)] = self._snap.link
         self._clicks.append(click)
+        self._snap = self._newest = None
         if len(self._clicks) < len(self._prompts):
             self._prompt()
             return
-        clicks = self._clicks
+        clicks, carriers = self._clicks, self._carriers
         self.drop_clicks()
         if self.view.tool == MEASURE:
-            self.editor.open((clicks[0].place, clicks[1].place), "", pixel)
+            self.editor.type_scale(clicks[0].place, clicks[1].place, pixel)
             self.prompted.emit("Type that length, such as 80 mm, and press Enter.")
-        elif (tool := TOOLS[self.view.tool]).make is not None:
-            make = tool.make
-            if (
-                self.document.attempt(f"Add {tool.title.lower()}", lambda now: make(now, clicks))
-                and tool is TOOLS["input"]
-            ):
-                self.viewing.set(tool="drag" if self.document.assembly else "input")
-                self._changed()
+        else:
+            self._make(clicks, carriers)
+
+    def _make(self, clicks: list[Click], carriers: Mapping[int, str]) -> None:
+        tool, before = TOOLS[self.view.tool], self.document.mechanism
+
+        def make(now: Snapshot) -> Mechanism:
+            assert tool.make is not None
+            for number, link in carriers.items():
+                now = Snapshot(add_point(now.seen, link, clicks[number].place))
+                clicks[number] = clicks[number]._replace(point=[*now.mechanism.points][-1])
+            return marked(before, tool.make(now, clicks))
+
+        if not self.document.attempt(f"Add {tool.title.lower()}", make):
+            return
+        if tool is TOOLS["input"]:
+            self.viewing.set(tool="drag" if self.document.assembly else "input")
+            self._changed()
+        m, old = self.document.mechanism, {field.key for field in dimensions(before)}
+        loose = progress(m).loose - old
+        new = [field for field in dimensions(m) if field.stated and field.key in loose]
+        # A link's own length comes before the place of a point that it starts from.
+        new.sort(key=lambda field: not field.key.endswith(".length"))
+        self._newest = new[0].key if new else None
+        self._prompt()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """A number dimensions what is being drawn, or was just drawn, or the selected link."""
+        if not (event.text().isdigit() or event.text() in (".", "(")) or self.document.gesture:
+            super().keyPressEvent(event)
+            return
+        cursor, part = self._cursor, self.view.selected
+        if cursor and len(self._clicks) == 1 and self.view.tool in ("link", "point"):
+            self._take(cursor, self.pixel(cursor.place))
+        elif not self._prompts and not self._newest and part and part.kind == "link":
+            self._newest = f"links.{part.name}.length"
+        pixel = self.pixel(cursor.place if cursor else self.centre)
+        if self._newest and self.editor.type_value(self._newest, pixel):
+            self.editor.type_in(event.text())
+            self.redraw()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._ruler.pointer = None
+        self.redraw()
+        super().leaveEvent(event)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() == _LEFT and self._prompts:
+        if event.button() == Qt.MouseButton.RightButton and not self.document.gesture:
+            # The menu that opens acts on the selection.
+            self.viewing.set(selected=self.part_at(event))
+        elif event.button() == _LEFT and self._prompts:
             self._take(self._click_at(event), event.position())
         elif event.button() != _LEFT or not self._take_hold(event):
             super().mousePressEvent(event)
@@ -200,18 +331,30 @@ class Sketcher(MechanismView):
             if self._prompts:
                 self._cursor = self._click_at(event)
                 self.redraw()
+            elif self._ruling:
+                self._aim_ruler(event)
             else:
                 self.setCursor(
                     Qt.CursorShape.OpenHandCursor if part else Qt.CursorShape.ArrowCursor
                 )
 
+    def _aim_ruler(self, event: QMouseEvent) -> None:
+        self._ruler.aim(self.layout_now(), self.in_world(event.position()), 2.8 * self.per_mm)
+        self.setCursor(Qt.CursorShape.CrossCursor)
+        self.redraw()
+
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         clicked = self.panning and not self.panned and event.button() == _LEFT
-        self._zoomed_by_user |= self.panning and self.panned
         super().mouseReleaseEvent(event)
         if event.button() != _LEFT:
             return
-        if (grip := self._grip) is not None:
+        grip = self._grip
+        if self.view.practice and not self._prompts and (clicked or (grip and not grip.moved)):
+            self._aim_ruler(event)
+            self._ruler.start = self._ruler.pointer
+        if grip is not None:
+            if grip.base and grip.moved and not grip.onto:
+                self.document.preview(marked(grip.base, self.document.mechanism))
             grip.release()
             if not grip.moved:
                 self.viewing.set(selected=grip.part)
@@ -249,9 +392,9 @@ class Sketcher(MechanismView):
             if key and key.kind == "link"
             else ""
         )
-        if (text := value_text(self.document.now, name)) is not None:
-            self.editor.open(name, text, event.position())
+        if isinstance(key, Part) and key.kind == "point" and not self.view.practice:
+            self.editor.type_name(key.name)
         elif key is None:
             self.fit()
-        else:
+        elif not self.editor.type_value(name, event.position()):
             self.mousePressEvent(event)

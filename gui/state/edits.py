@@ -5,11 +5,12 @@ from gui.state.document import Document, Snapshot
 from solver.editing.entries import chosen, entered
 from solver.editing.fields import Choice, Field, field_of
 from solver.editing.giving_way import given
-from solver.editing.sketched import progress, with_typed
+from solver.editing.sketched import progress, renamed, with_typed
 from solver.editing.stated import read_position, read_rate
 from solver.files.read import RATES
 from solver.model.digits import short
 from solver.model.errors import AssemblyError, KinegonError
+from solver.model.mechanism import Part
 from solver.model.units import Dimension
 
 
@@ -38,6 +39,16 @@ def value_text(now: Snapshot, key: str) -> str | None:
     if not isinstance(field, Field):
         return None
     return field_text(field, now.display, key in progress(now.mechanism).loose)
+
+
+def caption(now: Snapshot, key: str) -> str:
+    """A short name for a number that `value_text` shows."""
+    field = field_of(now.mechanism, key, now.seen)
+    return field_label(field) if field else "position"
+
+
+def rename(document: Document, part: Part, name: str) -> None:
+    document.edit(f"Rename {part.name}", lambda now: renamed(now.mechanism, part, name))
 
 
 def set_value(document: Document, key: str, text: str) -> None:
@@ -76,8 +87,8 @@ def _set_input(document: Document, key: str, number: int, order: int, axis: str,
             moved = assembly.at(value.real) if first else assembly.driven(changed.inputs)
             if first or moved.mechanism.inputs[number].position == value:
                 if key in state.loose:
-                    typed = with_typed(moved.wrapped().settled(), {*state.typed, key})
-                    document.edit(name, lambda _: typed)
+                    marked = with_typed(moved.wrapped().settled(), {*state.typed, key})
+                    document.edit(name, lambda _: marked)
                 else:
                     document.move(name, lambda _: moved)
                 return

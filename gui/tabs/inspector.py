@@ -1,31 +1,40 @@
 """Every name, dimension and choice of the mechanism, to be typed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
+from typing import Any, TypeVar
 
-from PySide6.QtGui import QColor, QPalette
-from PySide6.QtWidgets import QFormLayout, QFrame, QScrollArea, QWidget
+from PySide6.QtWidgets import QPushButton
 
+from graphics.canvas.style import blend
+from graphics.figures.dimensions import sketched_colour
 from graphics.text.display import degrees
-from graphics.text.fields import field_label
+from graphics.text.fields import field_label, field_text, field_tip, option_labels, still_sketched
 from graphics.text.joints import WORDS
-from graphics.text.summary import grashof
-from gui.panes.pane import small_button
+from graphics.text.summary import grashof, timed_name
 from gui.state.document import Document, Snapshot
-from gui.state.edits import flip, set_value
+from gui.state.edits import flip, input_text, rename, set_value
 from gui.state.playback import PLAY
 from gui.state.viewing import Viewing
-from gui.widgets.controls import SPRING, Picker, boxed, button, column, row, words
-from gui.widgets.entry import Entry
+from gui.widgets.controls import Picker, boxed, button, column, words
+from gui.widgets.entry import Entry, Look
+from gui.widgets.form import Form, Row
 from gui.widgets.observer import Observer
 from solver.analysis.four_bar import four_bar
 from solver.editing.build import drive
 from solver.editing.fields import Choice, Field, fields
-from solver.editing.parts import delete, rename
+from solver.editing.parts import delete
+from solver.editing.sketched import Progress, progress
+from solver.editing.timing import timed_choices, with_rates_of
+from solver.files.read import RATES
 from solver.model.errors import KinegonError, links_named
 from solver.model.mechanism import GROUND, Mechanism, Part
 from solver.model.units import METRES
+
+T = TypeVar("T")
+_SKETCHED_TIP = "As sketched. Type its value, or press Enter to keep this one."
+_FOLLOWS_TIP = "This follows from the others. Type it to give it in place of one."
 
 
 class Inspector(Observer):
@@ -33,56 +42,56 @@ class Inspector(Observer):
 
     def __init__(self, document: Document, viewing: Viewing) -> None:
         super().__init__(document, viewing)
-        #: By a field's key, or for a name by "name.KIND.NAME".
-        self.entries: dict[str, Entry] = {}
-        self.pickers: dict[str, Picker] = {}
-        self._headings: dict[Part, QWidget] = {}
-        self._built: object = None
-        self._summary = words(wrap=True)
-        self._summary.setContentsMargins(6, 4, 6, 2)
-        self._groups: list[tuple[str, ...]] = []
-        self._scroll = QScrollArea()
-        self._scroll.setWidgetResizable(True)
-        self._scroll.setFrameShape(QFrame.Shape.NoFrame)
-        self.setLayout(column(self._summary, self._scroll))
-        document.opened.connect(self._to_top)
+        self._state = Progress(frozenset())
+        #: The part that each row is about, and whether the caret's row was sketched.
+        self._parts: dict[str, Part] = {}
+        self._was_sketched = False
+        self._count, self._summary = words(), words(wrap=True)
+        self._count.setContentsMargins(8, 4, 6, 2)
+        self._count.setMinimumWidth(1)
+        self._flips: list[QPushButton] = []
+        # What comes and goes with the dimensions is below them, so that no row jumps.
+        self._foot = column(self._summary)
+        self._foot.setContentsMargins(0, 8, 0, 0)
+        self._form = Form(boxed(self._foot))
+        self._form.refused.connect(document.refused)
+        self._form.focused.connect(self._focused)
+        self._form.entered.connect(self._go_on)
+        self.setLayout(column(self._count, self._form))
+        document.opened.connect(self._opened)
 
-    def _to_top(self) -> None:
-        self._scroll.verticalScrollBar().setValue(0)
+    @property
+    def entries(self) -> dict[str, Entry]:
+        """By a field's key, or for a name by "name.KIND.NAME"."""
+        return self._form.entries
+
+    @property
+    def pickers(self) -> dict[str, Picker]:
+        return self._form.pickers
+
+    def _opened(self) -> None:
+        for entry in self.entries.values():
+            entry.revert()
+        self._form.verticalScrollBar().setValue(0)
+
+    def refresh_if_seen(self) -> None:
+        # A refused entry may be mended elsewhere.
+        if self.isVisible() or any(entry.faulty for entry in self.entries.values()):
+            self.refresh()
 
     def refresh(self) -> None:
         now = self.document.now
-        m = now.mechanism
         self._summarise(now)
-        if self.document.gesture == PLAY and self._built is not None:
+        if self.document.gesture == PLAY and self._parts:
             return
-        found = fields(m, now.seen)
-        others = now.assembly.others() if now.assembly and self.document.gesture is None else None
-        # While it does not assemble the buttons stay, so that the form does not jump.
-        groups = [links for links, _ in others] if others is not None else self._groups
-        groups = [links for links in groups if set(links) <= m.links.keys()]
-        shape = (
-            [(f.key, f.label, f.part) for f in found],
-            [(d.kind, d.target) for d in m.inputs],
-            list(m.links),
-            groups,
-            self.viewing.now.dark,
+        self._state, self._parts = progress(now.mechanism), {}
+        self._form.show_rows(list(self._rows(now)))
+        missing = self._state.missing
+        self._count.setText(
+            f"{still_sketched(missing)} (≈)." if missing else "Nothing is left as sketched."
         )
-        if shape != self._built:
-            self._built, self._groups = shape, groups
-            self._build(m, found)
-        self.entries["title"].show_value(m.title)
-        self.pickers["unit"].offer(list(METRES), m.unit)
-        for number, given in enumerate(m.inputs):
-            if picker := self.pickers.get(f"input.{number}"):
-                picker.offer([k for k in m.links if k != given.target], given.relative_to or GROUND)
-        for field in found:
-            if isinstance(field, Field):
-                self.entries[field.key].show_value(
-                    now.display.text(field.value, field.dimension, exact=True)
-                )
-            else:
-                self.pickers[field.key].offer(field.options, field.value)
+        if self.document.gesture is None:
+            self._offer_flips(now)
 
     def _summarise(self, now: Snapshot) -> None:
         try:
@@ -96,152 +105,164 @@ class Inspector(Observer):
                 f"{degrees(bar.transmission_angle(now.assembly.motion))}."
             )
         self._summary.setText(text)
-        self._summary.setVisible(bool(text))
+
+    def _offer_flips(self, now: Snapshot) -> None:
+        groups = [links for links, _ in now.assembly.others()] if now.assembly else []
+        for number in range(len(self._flips), len(groups)):
+            tip = "Change to the assembly shown as a ghost"
+            self._flips.append(button("Flip", tip, partial(flip, self.document, number)))
+            self._foot.addWidget(self._flips[-1])
+        for number, made in enumerate(self._flips):
+            made.setVisible(number < len(groups))
+            for links in groups[number : number + 1]:
+                alike = groups.count(links)
+                which = f" ({groups[: number + 1].count(links)} of {alike})" * (alike > 1)
+                text = f"Flip {links_named(links)}".replace("&", "&&")
+                made.setText(text[: 44 - len(which)] + which)
 
     def _view_changed(self, fields: set[str]) -> None:
         super()._view_changed(fields)
-        selected = self.viewing.now.selected
-        if "selected" in fields and selected in self._headings and selected is not None:
-            self._scroll.verticalScrollBar().setValue(self._headings[selected].y() - 4)
+        if "selected" in fields and (part := self.viewing.now.selected):
+            self._form.reveal(f"name.{part.kind}.{part.name}")
 
     def rename(self, part: Part) -> None:
         """Put the caret in a part's name."""
-        if entry := self.entries.get(f"name.{part.kind}.{part.name}"):
-            self._scroll.ensureWidgetVisible(entry)
-            entry.setFocus()
-            entry.selectAll()
+        self._form.start_typing(f"name.{part.kind}.{part.name}")
 
-    def _entry(self, key: str, name: str, accept: Callable[[str], object]) -> Entry:
-        entry = self.entries[key] = Entry(name, accept)
-        entry.refused.connect(self.document.refused)
-        return entry
+    def type_sketched(self) -> None:
+        """Put the caret in the first value that is still as sketched."""
+        self._form.start_typing(next((key for key in self.entries if key in self._state.loose), ""))
 
-    def _build(self, m: Mechanism, found: list[Field | Choice]) -> None:
-        for entry in self.entries.values():
-            entry.revert()
-        self.entries, self.pickers, self._headings = {}, {}, {}
-        document, form = self.document, QFormLayout()
-        form.setContentsMargins(8, 4, 8, 8)
-        form.setVerticalSpacing(3)
-        for number, links in enumerate(self._groups):
-            alike = self._groups.count(links)
-            which = f" ({self._groups[: number + 1].count(links)} of {alike})" * (alike > 1)
-            form.addRow(
-                button(
-                    f"Flip {links_named(links)}".replace("&", "&&")[: 44 - len(which)] + which,
-                    "Change to the assembly shown as a ghost",
-                    partial(flip, document, number),
-                )
-            )
-        form.addRow(
-            "Title",
-            self._entry(
-                "title",
-                "Title",
-                lambda text: document.edit(
-                    "Set the title", lambda now: replace(now.mechanism, title=text)
-                ),
-            ),
-        )
-        self.pickers["unit"] = Picker(
+    def _focused(self, key: str) -> None:
+        self._was_sketched = key in self._state.loose
+        self.viewing.set(hovered=self._parts.get(key))
+
+    def _go_on(self, key: str) -> None:
+        """Enter leads from one sketched value to the next, and after the last to the rates."""
+        keys = list(self.entries)
+        if self._was_sketched or key.endswith(".velocity"):
+            after = keys[keys.index(key) + 1 :]
+            waiting = [k for k in after + keys if k in self._state.loose and self._was_sketched]
+            waiting += [k for k in after if k.endswith((".velocity", ".acceleration"))]
+            self._form.start_typing(waiting[0] if waiting else key)
+
+    def _edit(
+        self, name: str, change: Callable[[Snapshot, Any], Mechanism]
+    ) -> Callable[[Any], None]:
+        return lambda value: self.document.edit(name, lambda now: change(now, value))
+
+    def _rows(self, now: Snapshot) -> Iterator[Row]:
+        m, found = now.mechanism, fields(now.mechanism, now.seen)
+        entitle = self._edit("Set the title", lambda now, text: replace(now.mechanism, title=text))
+        yield Row("text", "title", "Title", m.title, entitle)
+        yield Row(
+            "choice",
+            "unit",
+            "Lengths are in",
+            m.unit,
+            self._edit("Set the unit", lambda now, unit: replace(now.mechanism, unit=unit)),
             "What the numbers mean; changing it does not convert them",
-            lambda unit: document.attempt(
-                "Set the unit", lambda now: replace(now.mechanism, unit=unit)
-            ),
+            list(METRES),
         )
-        form.addRow("Lengths are in", self.pickers["unit"])
-        parts = [Part("point", p) for p in m.ground_points] + [
-            Part("link", k) for k in m.moving_links
-        ]
-        for part in dict.fromkeys([*parts, *(field.part for field in found)]):
-            form.addRow(self._heading(m, part))
-            for field in (f for f in found if f.part == part):
-                name = f"{part.kind.capitalize()} {part.name}, {field_label(field)}"
-                accept = partial(set_value, document, field.key)
-                if isinstance(field, Field):
-                    form.addRow(
-                        words(f"    {field_label(field)}"), self._entry(field.key, name, accept)
-                    )
-                else:
-                    self.pickers[field.key] = Picker(name, partial(self._choose, field.key))
-                    form.addRow(words(f"    {field_label(field)}"), self.pickers[field.key])
+        parts = [Part("point", p) for p in m.ground_points]
+        parts += [Part("link", k) for k in m.moving_links] + list(m.pairs)
+        by_part: dict[Part, list[Field | Choice]] = {part: [] for part in parts}
+        for field in found:
+            by_part.setdefault(field.part, []).append(field)
+        for part in parts:
+            yield from self._part(now, part, by_part.pop(part))
         for number in range(len(m.inputs)):
-            self._add_input(form, m, number)
-        position = self._scroll.verticalScrollBar().value()
-        # The old form may be in the middle of the signal that led here.
-        if old := self._scroll.takeWidget():
-            old.setParent(self)
-            old.hide()
-            old.deleteLater()
-        self._scroll.setWidget(boxed(form))
-        self._scroll.verticalScrollBar().setValue(position)
+            yield from self._input(now, number)
+        for part, own in by_part.items():
+            yield from self._part(now, part, own)
 
-    def _choose(self, key: str, text: str) -> None:
-        try:
-            set_value(self.document, key, text)
-        except KinegonError as error:
-            self.document.refused.emit(str(error))
-            self.refresh()
+    def _colour(self, link: str | None) -> str:
+        style = self.viewing.now.style
+        return style.readable(style.colour(self.document.mechanism, link))
 
-    def _bold(self, text: str, link: str | None) -> QWidget:
-        label, style, palette = words(text), self.viewing.now.style, QPalette()
-        font = label.font()
-        font.setBold(True)
-        label.setFont(font)
-        palette.setColor(
-            QPalette.ColorRole.WindowText,
-            QColor(style.readable(style.colour(self.document.mechanism, link))),
-        )
-        label.setPalette(palette)
-        return label
+    def _look(self, key: str, tip: str, settled: bool) -> tuple[Look, str]:
+        style = self.viewing.now.style
+        if key in self._state.loose:
+            return Look(sketched_colour(style), True), f"{_SKETCHED_TIP}\n{tip}"
+        if settled or key in self._state.typed:
+            return Look(), tip
+        return Look(blend(style.grey, style.paper, 0.15)), f"{_FOLLOWS_TIP}\n{tip}"
 
-    def _heading(self, m: Mechanism, part: Part) -> QWidget:
-        document = self.document
-        kind = WORDS[part.kind].NOUN if part in m.pairs else part.kind.capitalize()
-        if part.kind == "point" and part.name in m.ground_points:
-            kind = "Pivot"
-        name = self._entry(
+    def _part(self, now: Snapshot, part: Part, own: list[Field | Choice]) -> Iterator[Row]:
+        m, document = now.mechanism, self.document
+        noun = WORDS[part.kind].NOUN if part in m.pairs else part.kind.capitalize()
+        noun = "Pivot" if part.kind == "point" and part.name in m.ground_points else noun
+        yield Row(
+            "heading",
             f"name.{part.kind}.{part.name}",
-            f"Name of {kind.lower()} {part.name}",
-            lambda text: document.edit(
-                f"Rename {part.name}", lambda now: rename(now.mechanism, part, text.strip())
-            ),
+            noun,
+            part.name,
+            partial(rename, document, part),
+            f"Name of {noun.lower()} {part.name}",
+            colour=self._colour(part.name if part.kind == "link" else None),
+            delete=lambda: document.attempt(f"Delete {part.name}", lambda n: delete(n.seen, part)),
         )
-        name.show_value(part.name)
-        name.setMaximumWidth(110)
-        remove = small_button("Delete", f"Delete this {kind.lower()}")
-        remove.clicked.connect(
-            lambda: document.attempt(f"Delete {part.name}", lambda now: delete(now.seen, part))
-        )
-        layout = row(
-            self._bold(kind, part.name if part.kind == "link" else None), name, SPRING, remove
-        )
-        layout.setContentsMargins(0, 7, 0, 0)
-        self._headings[part] = boxed(layout)
-        return self._headings[part]
+        for field in own:
+            key, label, accept = field.key, field_label(field), partial(set_value, document)
+            name, self._parts[key] = f"{noun} {part.name}, {label}", part
+            if isinstance(field, Field):
+                look, tip = self._look(key, field_tip(field), field.measure is None)
+                text = field_text(field, now.display, look.sketched)
+                yield Row("value", key, label, text, partial(accept, key), name, (), look, tip)
+            else:
+                options = dict(zip(option_labels(field), field.options, strict=True))
+                yield _choice(key, label, name, options, field.value, partial(accept, key))
 
-    def _add_input(self, form: QFormLayout, m: Mechanism, number: int) -> None:
-        document, given = self.document, m.inputs[number]
+    def _input(self, now: Snapshot, number: int) -> Iterator[Row]:
+        m, document, key = now.mechanism, self.document, f"input.{number}"
+        given = m.inputs[number]
 
         def without(now: Snapshot) -> Mechanism:
-            return replace(
-                now.seen, inputs=now.seen.inputs[:number] + now.seen.inputs[number + 1 :]
-            )
+            return replace(now.seen, inputs=m.inputs[:number] + m.inputs[number + 1 :])
 
-        def measure_from(link: str) -> None:
+        def measured(now: Snapshot, link: str) -> Mechanism:
             part, reference = Part("link", given.target), None if link == GROUND else link
-            document.attempt(
-                "Set the input's reference",
-                lambda now: drive(now.seen, part, now.motion, reference, number),
-            )
+            return drive(now.seen, part, now.motion, reference, number)
 
-        remove = small_button("Delete", "Delete this input")
-        remove.clicked.connect(lambda: document.attempt("Delete the input", without))
-        layout = row(self._bold(f"Input: {given.kind} {given.target}", None), SPRING, remove)
-        layout.setContentsMargins(0, 7, 0, 0)
-        form.addRow(boxed(layout))
+        yield Row(
+            "heading",
+            f"name.{key}",
+            f"Input: {given.kind} {given.target}",
+            "",
+            None,
+            colour=self._colour(None),
+            delete=lambda: document.attempt("Delete the input", without),
+        )
         if given.kind == "link":
-            picker = self.pickers[f"input.{number}"] = Picker(
-                "The link that the input is measured from", measure_from
-            )
-            form.addRow("    relative to", picker)
+            links = {k: k for k in m.links if k != given.target}
+            change = self._edit("Set the input's reference", measured)
+            name = "The link that the input is measured from"
+            yield _choice(key, "relative to", name, links, given.relative_to or GROUND, change)
+        for order, rate in enumerate(RATES[:3]):
+            if order == 1 and given.kind != "point":
+                parts = {timed_name(p, m): p for p in timed_choices(m, number, now.motion)}
+                change = self._edit(
+                    "Give the rates of another part",
+                    lambda now, part: with_rates_of(now.mechanism, number, part, now.motion),
+                )
+                name = "The part whose velocity and acceleration the problem gives"
+                yield _choice(f"{key}.rates_of", "rates are of", name, parts, given.timed, change)
+            for axis in ("x", "y") if given.kind == "point" else ("",):
+                own, label = f"{key}.{rate}" + f".{axis}" * bool(axis), f"{rate} {axis}".strip()
+                self._parts[own] = Part(*given.subject(order)[:2])
+                look, tip = self._look(own, "", order > 0)
+                text, accept = (
+                    input_text(now, number, order, axis),
+                    partial(set_value, document, own),
+                )
+                yield Row(
+                    "value", own, label, text, accept, f"Input, {label}", (), look, tip.strip()
+                )
+
+
+def _choice(
+    key: str, label: str, name: str, options: Mapping[str, T], now: T, choose: Callable[[T], object]
+) -> Row:
+    """`options` are by their labels."""
+    text = next((text for text, option in options.items() if option == now), "")
+    return Row("choice", key, label, text, lambda text: choose(options[text]), name, list(options))

@@ -1,6 +1,7 @@
 """A field for a typed value."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QPalette
@@ -10,27 +11,55 @@ from graphics.canvas.style import blend
 from solver.model.errors import KinegonError
 
 
+class Look(NamedTuple):
+    """How a value that was not typed is shown. A `sketched` one can be confirmed with Enter."""
+
+    colour: str = ""
+    sketched: bool = False
+
+
+_TYPED = Look()
+
+
 class Entry(QLineEdit):
-    """Calls `accept` with what was typed. Text that is refused stays, marked, to be mended."""
+    """Calls `accept` with what was typed. Text that is refused stays, marked, to be mended.
+
+    Results rest on a `numeric` one.
+    """
 
     refused = Signal(str)
+    mended = Signal()
     done = Signal()
+    #: Enter was pressed, and the text was taken.
+    entered = Signal()
+    focused = Signal()
 
     def __init__(
-        self, name: str, accept: Callable[[str], object], parent: QWidget | None = None
+        self,
+        name: str,
+        accept: Callable[[str], object],
+        parent: QWidget | None = None,
+        numeric: bool = True,
     ) -> None:
         super().__init__(parent)
-        self._accept, self._value, self._typing, self._faulty = accept, "", False, False
+        self._accept, self._typing, self._look = accept, False, _TYPED
+        #: The model's value, which holds while the text is `faulty`.
+        self.value, self.faulty, self.numeric = "", False, numeric
         self.setAccessibleName(name)
         self.setToolTip(name)
         self.textEdited.connect(self._edited)
         self.editingFinished.connect(self.commit)
 
-    def show_value(self, text: str) -> None:
+    def show_value(self, text: str, look: Look = _TYPED) -> None:
         """Show the model's value, unless the user has unfinished text here."""
-        self._value = text.replace("\u00a0", " ")
-        if not self._typing and self.text() != self._value:
-            self.setText(self._value)
+        old, self.value = self.value, "≈ " * look.sketched + text.replace("\u00a0", " ")
+        if look != self._look:
+            self._look = look
+            self._restyle()
+        if self.faulty and self.value != old and look == _TYPED:
+            self.revert()  # It has been set in some other way.
+        elif not self._typing and self.text() != self.value:
+            self.setText(self.value)
             self.setCursorPosition(0)
 
     def type_in(self, text: str) -> None:
@@ -40,33 +69,42 @@ class Entry(QLineEdit):
     def revert(self) -> None:
         self._typing = False
         self._mark(False)
-        self.show_value(self._value)
+        self.show_value(self.value, self._look)
 
     def _edited(self) -> None:
         self._typing = True
         self._mark(False)
 
     def _mark(self, faulty: bool) -> None:
-        if faulty != self._faulty:
-            self._faulty, palette = faulty, QPalette()
-            if faulty:
-                base = self.palette().color(QPalette.ColorRole.Base).name()
-                palette.setColor(QPalette.ColorRole.Base, QColor(blend(base, "#e02040", 0.25)))
-            self.setPalette(palette)
+        was, self.faulty = self.faulty, faulty
+        self._restyle()
+        if was and not faulty:
+            self.mended.emit()
+
+    def _restyle(self) -> None:
+        look, palette, font = _TYPED if self._typing else self._look, QPalette(), self.font()
+        if self.faulty:
+            base = palette.color(QPalette.ColorRole.Base).name()
+            palette.setColor(QPalette.ColorRole.Base, QColor(blend(base, "#e02040", 0.25)))
+        if look.colour:
+            palette.setColor(QPalette.ColorRole.Text, QColor(look.colour))
+        font.setItalic(look.sketched)
+        self.setFont(font)
+        self.setPalette(palette)
 
     def commit(self) -> None:
-        if self._faulty:
+        if self.faulty:
             return
         if self._typing:
             text, self._typing = self.text(), False
             try:
-                self._accept(text)
+                self._accept(text.removeprefix("≈ ") if self.numeric else text)
             except KinegonError as error:
                 self._typing = True
                 self._mark(True)
                 self.refused.emit(f"{self.accessibleName()}: {error}")
                 return
-            self.show_value(self._value)
+            self.revert()
         self.done.emit()
 
     def event(self, event: QEvent) -> bool:
@@ -82,11 +120,18 @@ class Entry(QLineEdit):
             self.revert()
             self.done.emit()
             self.clearFocus()
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self._typing |= self._look.sketched
+            self._mark(False)
+            super().keyPressEvent(event)
+            if not self.faulty:
+                self.entered.emit()
         else:
             super().keyPressEvent(event)
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
+        self.focused.emit()
         if event.reason() == Qt.FocusReason.MouseFocusReason and not self._typing:
             # After the click has placed the caret, so that typing replaces the value.
             QTimer.singleShot(0, self, self._select_untouched)

@@ -198,7 +198,7 @@ class _Picture:
             misses, rows = jacobian(self.misses, x)
             if not shaping and abs(misses).max() < 1e-13:
                 return self.sketch(x, _DIGITS)
-            step = -np.linalg.lstsq(rows, misses, rcond=NEGLIGIBLE / 10)[0]
+            step: Reals = -np.linalg.lstsq(rows, misses, rcond=NEGLIGIBLE / 10)[0].astype(float)
             if shaping:
                 (wrong, slopes), free = jacobian(self.distortion, x), null_space(rows)
                 step += free @ np.linalg.lstsq(slopes @ free, -wrong - slopes @ step, rcond=1e-6)[0]

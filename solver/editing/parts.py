@@ -43,6 +43,11 @@ def pivot_references(m: Mechanism) -> dict[str, str]:
     return found
 
 
+def with_references(m: Mechanism, references: Mapping[str, str]) -> Mechanism:
+    chosen = {point: base for point, base in references.items() if base != m.ground_points[0]}
+    return with_view(m, "measured_from", chosen)
+
+
 def rename(m: Mechanism, part: Part, name: str) -> Mechanism:
     check_name(name := name.strip())
     if name != part.name and (
@@ -93,7 +98,7 @@ def _substituted(m: Mechanism, part: Part, new: str) -> Mechanism:
     )
     if "measured_from" in m.view:
         bases = {p: named("point", base) for p, base in pivot_references(m).items()}
-        changed = with_view(changed, "measured_from", keyed("point", bases))
+        changed = with_references(changed, keyed("point", bases))
     return with_view(changed, "trace", [named("point", p) for p in traced(m)])
 
 

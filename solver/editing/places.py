@@ -8,7 +8,7 @@ from functools import partial
 from itertools import combinations
 
 from solver.editing.field import ACROSS, ASIDE, TURNING, UPWARD, Choice, Field, Wording
-from solver.editing.parts import pivot_references, with_view
+from solver.editing.parts import pivot_references, with_references
 from solver.editing.reshape import move_pivot, scaled
 from solver.editing.sketch import EXACT, place_like, polar_place, rounded, with_link
 from solver.model.errors import KinegonError
@@ -86,7 +86,7 @@ def pivot_fields(m: Mechanism, name: str) -> Iterator[Field | Choice]:
             ("through",),
             others,
             base,
-            lambda p: with_view(m, "measured_from", {**references, name: p}),
+            lambda p: with_references(m, {**references, name: p}),
         )
     yield field("x", lambda z: z.real, lambda v: move(complex(v, y)))
     yield field("y", lambda z: z.imag, lambda v: move(complex(x, v)))

@@ -40,7 +40,11 @@ class Progress(NamedTuple):
 
 def dimensions(m: Mechanism) -> list[Field]:
     """All that decide the picture: the shape, and then the inputs' positions."""
-    found = [field for field in fields(m) if isinstance(field, Field) and field.measure]
+    return [f for f in fields(m) if isinstance(f, Field) and f.measure] + positions(m)
+
+
+def positions(m: Mechanism) -> list[Field]:
+    found = []
     for number, drive in enumerate(m.inputs):
         dimension = Dimension.of(drive.kind == "link", 0)
         for suffix, axis in {".x": 1, ".y": 1j}.items() if drive.kind == "point" else [("", 1)]:
@@ -71,6 +75,11 @@ def _positioned(m: Mechanism, number: int, axis: complex, value: float) -> Mecha
 def _listed(m: Mechanism) -> set[str]:
     listed = m.view.get(_KEY)
     return {key for key in listed if isinstance(key, str)} if isinstance(listed, list) else set()
+
+
+def is_sketch(m: Mechanism) -> bool:
+    """Whether anything may be left to give. It is much quicker to ask than `progress`."""
+    return bool(_listed(m))
 
 
 def progress(m: Mechanism, found: Sequence[Field] | None = None) -> Progress:
@@ -172,7 +181,7 @@ def marked(before: Mechanism, after: Mechanism) -> Mechanism:
             given = field.key in was_typed
         else:
             value = math.sin(2 * field.value) if field.dimension.angular else field.value / size
-            given = abs(value) < 1e-12 and field.stated and field.part.kind != "input"
+            given = abs(value) < 1e-12 and field.stated
         typed.update([field.key] * given)
     return with_typed(after, typed)
 

@@ -80,7 +80,7 @@ def test_a_four_bar_from_nothing(window):
     )
     fill(
         window,
-        {"links.3.C": "distance and angle", "links.3.C.distance": "9", "links.3.C.angle": "300"},
+        {"links.3.C.distance": "9", "links.3.C.angle": "300"},
     )
     fill(
         window, {"input.0.position": "75", "input.0.velocity": "-50", "input.0.acceleration": "10"}
@@ -105,7 +105,7 @@ def test_the_quick_return_from_nothing(window):
     )
     fill(
         window,
-        {"sliders.slide2.offset": "640", "input.0.position": "40", "input.0.velocity": "90 rpm cw"},
+        {"sliders.C.offset": "640", "input.0.position": "40", "input.0.velocity": "90 rpm cw"},
     )
     assert_case(window, "quick-return", {"B": "B", "C": "C"}, {"4": "3", "5": "4"})
 
@@ -117,6 +117,7 @@ def test_the_rolling_wheel_from_nothing(window):
     use(window, "W", "B", 170 + 0j, 60 - 30j)
     use(window, "I", ("O1", "A"))
     fill(window, {"links.2.length": "40", "links.3.length": "160", "input.0.position": "60"})
+    fill(window, {"rolling.contact.radius": "40", "rolling.contact.offset": "60"})
     fill(window, {"input.0.velocity": "8", "input.0.acceleration": "5"})
     assert_case(window, "rolling-wheel", {"C": "B"}, {"3": "3", "4": "4"})
 
@@ -128,7 +129,7 @@ def test_a_wheel_is_driven_by_its_centres_speed_as_a_problem_states_it(window):
     use(window, "L", "B", 130 + 120j)
     use(window, "S", "C", 130 + 170j)
     use(window, "I", "A")
-    fill(window, {"links.3.length": "500", "sliders.slide.offset": "-400"})
+    fill(window, {"links.3.length": "500", "sliders.C.offset": "400"})
     fill(window, {"rolling.contact.radius": "150", "links.2.length": "100"})
     fill(window, {"input.0.velocity": "0.6 m/s", "input.0.acceleration": "-1.2 m/s²"})
     points = window.document.assembly.motion.points

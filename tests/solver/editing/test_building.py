@@ -75,19 +75,25 @@ class Builder:
             if len(link.points) > 1:
                 self.type(f"links.{name}.length", abs(shape[link.points[1]]))
             for point in link.points[2:]:
-                self.place(f"links.{name}.{point}", link.place.get(point), shape[point])
+                self.place(
+                    f"links.{name}.{point}", link.place.get(point), shape[point], link.points
+                )
         for name, slider in goal.sliders.items():
             self.guide(f"sliders.{name}", slider.guide)
         for name, wheel in goal.rolling.items():
             self.type(f"rolling.{name}.radius", wheel.radius)
             self.guide(f"rolling.{name}", wheel.track)
 
-    def place(self, key, place, local):
-        form, numbers = "x and y", {"x": local.real, "y": local.imag}
+    def place(self, key, place, local, points):
+        form, numbers = "coordinates", {"x": local.real, "y": local.imag}
         if isinstance(place, Polar):
-            form, numbers = "distance and angle", vars(place)
+            form, numbers = "lengths", {"angle": place.angle, "distance": place.distance}
         elif isinstance(place, Distances):
-            form, numbers = "two distances", place.to
+            ends = sorted(place.to, key=points.index)
+            form, numbers = (
+                "lengths",
+                {"distance": place.to[ends[0]], "other_distance": place.to[ends[1]]},
+            )
         self.type(key, form)
         for name, value in numbers.items():
             self.type(f"{key}.{name}", value)

@@ -39,7 +39,7 @@ def test_typing_what_a_field_shows_changes_nothing(case):
 def test_a_point_stays_put_in_whichever_form_it_is_given(case):
     for field in fields(named(case)):
         if isinstance(field, Choice) and field.key.startswith("links."):
-            for form in field.options:
+            for form in set(field.options) - {"middle"}:
                 assert_solves_to(field.set(form), expected(case))
 
 
