@@ -30,6 +30,7 @@ from gui.actions.edit_menu import edit_actions
 from gui.actions.file_menu import file_actions
 from gui.actions.small_menus import check_actions, help_actions, motion_actions
 from gui.actions.view_menu import view_actions
+from gui.panes.caveats import Caveats
 from gui.panes.inputs import InputBar
 from gui.panes.pane import Pane, small_button
 from gui.panes.polygon import PolygonView
@@ -97,6 +98,7 @@ class Window(QMainWindow):
         ]
         self.tabs = Tabs(document, viewing, self.checking, self.stepper, self.files)
         self.inputs = InputBar(document, viewing)
+        self.caveats = Caveats(document, viewing, lambda: self.tabs.inspector.type_sketched())
         self._status = words()
         self._status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.workspace = Workspace(document, viewing, self.panes, self.tabs, self._export_plots)
@@ -145,6 +147,7 @@ class Window(QMainWindow):
         for pane in self.panes:
             pane.canvas.addAction(self.menus.menu("&View/&Notation").menuAction())
         self.statusBar().addWidget(self._status, 1)
+        self.statusBar().addPermanentWidget(self.caveats)
         self.setWindowIcon(theme.icon("kinegon"))
         self.setAcceptDrops(True)
 

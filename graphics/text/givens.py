@@ -11,7 +11,7 @@ from graphics.text.rich import styled
 from graphics.text.summary import input_words, remark
 from solver.joints import joints_of
 from solver.model.digits import short
-from solver.model.mechanism import GROUND, Circle, Distances, Line, Polar
+from solver.model.mechanism import GROUND, Circle, Distances, Line, Middle, Polar
 from solver.model.motion import Motion
 from solver.model.shapes import link_shape
 from solver.model.units import Dimension
@@ -92,12 +92,21 @@ class _Facts:
             place, at = link.place.get(point), shape[point]
             if isinstance(place, Distances):
                 yield ",  ".join(self._distance(p, point, d) for p, d in place.to.items())
+            elif isinstance(place, Middle):
+                yield f"{point_name(point)} is the middle of {self._join(*place.of)}"
             elif isinstance(place, Polar):
-                turn = math.degrees(math.remainder(place.angle, math.tau))
-                yield (
-                    f"{self._distance(a, point, place.distance)} at {short(abs(turn), 5)}° "
-                    f"{'cw' if turn < 0 else 'ccw'} from {self._join(a, b)}"
+                turn, origin = (
+                    math.degrees(math.remainder(place.angle, math.tau)),
+                    place.origin or a,
                 )
+                line = (origin, place.to) if place.to else (a, b)
+                way = f"at {short(abs(turn), 5)}° {'cw' if turn < 0 else 'ccw'} from {{}}"
+                if place.to and round(abs(turn), 9) == 180:
+                    way, line = "on {} produced", line[::-1]
+                elif line == (a, b) and origin == b and not turn:
+                    way = "on {} produced"
+                way = way.format(self._join(*line))
+                yield f"{self._distance(origin, point, place.distance)} {way}"
             else:
                 along = f"{'−' * (at.real < 0)}{self._length(at.real)} along {self._join(a, b)}"
                 aside = f" and {self._length(at.imag)} to its {'left' if at.imag > 0 else 'right'}"

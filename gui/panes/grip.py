@@ -5,6 +5,7 @@ from contextlib import suppress
 from gui.state.document import Document
 from solver.editing.parts import can_pin, pin
 from solver.editing.reshape import reshape
+from solver.editing.sketched import marked
 from solver.files.validate import validate
 from solver.kinematics.drag import drag
 from solver.model.errors import KinegonError
@@ -77,6 +78,6 @@ class Grip:
         if base is not None and onto is not None:
             self._document.cancel()
             self._document.attempt(
-                f"Pin {self.point} to {onto}", lambda _: pin(base, self.point, onto)
+                f"Pin {self.point} to {onto}", lambda _: marked(base, pin(base, self.point, onto))
             )
         self._document.end()

@@ -23,6 +23,7 @@ from solver.model.mechanism import (
     Line,
     Link,
     Mechanism,
+    Middle,
     Place,
     Polar,
     RatesOf,
@@ -122,15 +123,23 @@ def _link(top: Table, name: str, entry: Any) -> Link:
 
 
 def _place(link: Table, path: str, entry: Any) -> Place:
-    table = link.child(entry, path, ("x", "y", "distance", "angle", "distances"))
+    polar = ("distance", "angle", "from", "to")
+    table = link.child(entry, path, ("x", "y", *polar, "distances", "middle"))
+    if "middle" in table:
+        table.only(("middle",), "middle")
+        with table.at("middle"):
+            if not isinstance(ends := table["middle"], list):
+                raise KinegonError('This must be two names, such as ["A", "B"].')
+            return Middle(tuple(map(as_name, ends)))
     if "distances" in table:
         table.only(("distances",), "distances")
         distances = table.named("distances")
         with table.at("distances"):
             return Distances({to: table.convert(d, _LENGTH) for to, d in distances.items()})
-    if "distance" in table or "angle" in table:
-        table.only(("distance", "angle"), "distance and angle")
-        return Polar(table.number("distance", _LENGTH), table.number("angle", _ANGLE))
+    if any(key in table for key in polar):
+        table.only(polar, "distance and angle")
+        names = (table.name(key) if key in table else None for key in polar[2:])
+        return Polar(table.number("distance", _LENGTH), table.number("angle", _ANGLE), *names)
     return Cartesian(table.number("x", _LENGTH), table.number("y", _LENGTH))
 
 

@@ -16,6 +16,7 @@ from solver.model.mechanism import (
     Line,
     Link,
     Mechanism,
+    Middle,
     Pair,
     Polar,
     RatesOf,
@@ -91,6 +92,18 @@ def _check_link(m: Mechanism, name: str, link: Link) -> None:
             raise KinegonError(f"{where}: The first two points set the frame. Use length.")
         if isinstance(place, Polar) and place.distance < 0:
             raise KinegonError(f"{where}.distance: This cannot be negative. Change the angle.")
+        if isinstance(place, Polar):
+            origin = link.points[0] if place.origin is None else place.origin
+            ends = [origin] if place.to is None else [origin, place.to]
+            for word, other in zip(("from", "to"), ends, strict=False):
+                _held(m, f"{where}.{word}", other, name)
+            if len({point, *ends}) <= len(ends):
+                raise KinegonError(f"{where}: from and to must be two other points of the link.")
+        if isinstance(place, Middle):
+            if len(place.of) != 2 or len({point, *place.of}) != 3:
+                raise KinegonError(f"{where}.middle: Give two other points of the link.")
+            for other in place.of:
+                _held(m, f"{where}.middle", other, name)
         if isinstance(place, Distances):
             if len(place.to) != 2 or point in place.to:
                 raise KinegonError(f"{where}.distances: Give the distances to two other points.")

@@ -21,6 +21,7 @@ from solver.model.mechanism import (
     Input,
     Link,
     Mechanism,
+    Middle,
     Place,
     Polar,
 )
@@ -322,7 +323,9 @@ def _link(m: Mechanism, name: str, vary: Callable[[float], float]) -> Link:
     for point in link.points[2:]:
         place, at = link.place.get(point), shape[point]
         if isinstance(place, Polar):
-            places[point] = Polar(vary(place.distance), place.angle)
+            places[point] = replace(place, distance=vary(place.distance))
+        elif isinstance(place, Middle):
+            places[point] = place
         elif isinstance(place, Distances) and abs(at.imag) > 0.1 * abs(at):
             places[point] = Distances({other: vary(d) for other, d in place.to.items()})
         else:

@@ -36,8 +36,12 @@ class Cartesian:
 
 @dataclass(frozen=True)
 class Polar:
+    """From `origin`, or the link's first point; `angle` is from the line to `to`, or from x."""
+
     distance: float
     angle: float
+    origin: str | None = None
+    to: str | None = None
 
 
 @dataclass(frozen=True)
@@ -47,7 +51,14 @@ class Distances:
     to: Mapping[str, float]
 
 
-Place = Cartesian | Polar | Distances
+@dataclass(frozen=True)
+class Middle:
+    """Halfway between two other points of its link."""
+
+    of: tuple[str, ...]
+
+
+Place = Cartesian | Polar | Distances | Middle
 
 
 @dataclass(frozen=True)
