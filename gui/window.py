@@ -259,7 +259,7 @@ class Window(QMainWindow):
                 widget.setVisible(not view.lecturing)
         if "pointed" in fields:
             document, what = self.document, view.pointed
-            words = "" if what is None else explained(what, document.mechanism, document.display)
+            words = "" if what is None else explained(what, document.now.drawn, document.display)
             self.statusBar().showMessage(plain(words))
         if not fields <= {"hovered", "pointed", "progress"}:
             self.menus.refresh()

@@ -80,6 +80,8 @@ def _meaning(what: Quantity | Series | Delta, m: Mechanism, normal: str) -> str:
     slip = f"the {noun} of {mover} along {guide}, relative to that link"
     if what.to.link == GROUND:
         slip = f"the {noun} of {mover} along its fixed guide"
+    if what.kind == "v" and what.of.link and what.of.point == what.to.point:
+        return f"the sliding velocity at the contact: {whole}"
     meanings = {
         "v": f"{whole}: square to {to}{of}, as {_link(owner)} turns" if owner in m.links else whole,
         "an": f"the {normal} part of {whole}: from {of} toward {to}, as {_link(owner)} turns",

@@ -11,7 +11,6 @@ from graphics.text.notation import Notation, point_name
 from graphics.text.rich import italic, sub
 from graphics.text.summary import introduction, remark
 from solver.analysis.series import Series
-from solver.joints import joints_of
 from solver.model.digits import UNDEFINED
 from solver.model.mechanism import GROUND, Line, Mechanism, Part
 from solver.model.motion import Motion
@@ -58,7 +57,7 @@ def symbol_of(what: Quantity | Series | Delta, m: Mechanism, notation: Notation)
 
 
 def sections(construction: Construction, display: Display) -> list[Section]:
-    """The rows for every link, point, slider and contact. They do not change with the pose."""
+    """The rows for every link, point and joint. Only a cam's change with the pose."""
     m, notation = construction.pose.mechanism, display.notation
 
     def section(title: str, part: Part, items: list[Quantity | Series | Delta]) -> Section:
@@ -78,11 +77,12 @@ def sections(construction: Construction, display: Display) -> list[Section]:
             part = Part("point", name)
             rates = [total(1, LinkPoint(name)), total(2, LinkPoint(name))]
             found.append(section(f"Point {point_name(name)}", part, [*rates, Series(part, 3)]))
-    for joint in joints_of(m):
+    for joint in construction.joints:
         part, items = joint.part, list[Quantity | Series | Delta](joint.quantities(construction))
         if part.kind == "slider":
             items = [Series(part, 0), *items, Series(part, 3)]
-        found.append(section(WORDS[part.kind].title(m, part.name), part, items))
+        if items:
+            found.append(section(WORDS[part.kind].title(joint.mechanism, part.name), part, items))
     for name in m.moving_links:
         relative = [
             q

@@ -133,7 +133,7 @@ class PolygonView(FigureView):
             board.taken.remove(foot)
         draw_footer(board, self.dimension, display, kinds)
         if view.pointed is not None and self._pointer is not None and not view.practice:
-            words = explained(view.pointed, self.document.mechanism, display)
+            words = explained(view.pointed, self.document.now.drawn, display)
             # At the end of the pane that is further from the pointer.
             low = board.frame.size.imag - notice_height(words, board.frame, board.style) - 0.5
             top = low if board.frame.paper(self._pointer).imag < middle else 0.5

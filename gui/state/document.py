@@ -62,6 +62,11 @@ class Snapshot:
     def construction(self, images: bool = True) -> Construction | None:
         return self._by_images if images else self._by_equations
 
+    @property
+    def drawn(self) -> Mechanism:
+        """The mechanism whose parts the polygons name: with a cam or a cord, its equivalent."""
+        return self._by_images.pose.mechanism if self._by_images else self.mechanism
+
     @cached_property
     def seen(self) -> Mechanism:
         """The mechanism sketched as it appears, which is where an edit by mouse starts."""

@@ -87,6 +87,12 @@ class Viewing(QObject):
         super().__init__(document)
         self.now = View()
         self.scales = Scales(document)
+        document.changed.connect(self._forget_row)
+
+    def _forget_row(self) -> None:
+        """The part that a row was about may have gone."""
+        if isinstance(self.now.pointed, Series):
+            self.set(pointed=None)
 
     def set(self, **changes: Any) -> None:
         changed = {name for name, value in changes.items() if getattr(self.now, name) != value}

@@ -19,12 +19,13 @@ import numpy as np
 from solver.joints.constraints import Constraints, Curve, Member, Track
 from solver.joints.equivalent import EquivalentLinkage
 from solver.joints.expressions import LinearExpression, combine
-from solver.joints.joint import Joint
+from solver.joints.joint import Drawing, Joint
 from solver.joints.outline import BASE, NOSE, Outline, PitchCurve, near
 from solver.model.errors import AssemblyError, KinegonError
 from solver.model.loads import Reaction
 from solver.model.mechanism import GROUND, Cam, Circle, Line, Part, Slider
 from solver.model.motion import CamMotion, Motion, SliderMotion, Sweep, velocity_at
+from solver.model.quantities import LinkPoint, Quantity, total
 from solver.model.shapes import link_shape, sketched_angles
 from solver.model.vectors import Reals, Value, Vectors, cross, dot, rotation, unit
 
@@ -189,6 +190,14 @@ class CamJoint(Joint[Cam]):
     def arcs(self, sweep: Sweep) -> Reals | None:
         return sweep.cams[self.name].arc if self.pair.nose else None
 
+    @property
+    def sliding(self) -> Quantity:
+        letter = self.mechanism.letters[self.part]
+        return total(1, LinkPoint(letter, self.pair.on), LinkPoint(letter, self.pair.link))
+
+    def quantities(self, drawing: Drawing) -> list[Quantity]:
+        return [self.sliding]
+
     def replace_in(self, linkage: EquivalentLinkage) -> None:
         cam, face, pose = self.pair, self.pair.face, linkage.actual
         contact, normal, _, _, arc, radius, _ = pose.cams[self.name]
@@ -214,4 +223,4 @@ class CamJoint(Joint[Cam]):
         speed, rate = (dot(own[k] - under[k], along) for k in (1, 2))
         coriolis = 2j * pose.links[on].omega * speed * along
         motion = SliderMotion(travel, speed, rate, math.nan, coriolis, along)
-        linkage.add_pair(self.part, Part("slider", self.name), Slider(point, on, guide), motion)
+        linkage.add_pair(self.part, Part("slider", point), Slider(point, on, guide), motion)

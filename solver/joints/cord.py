@@ -121,7 +121,7 @@ class CordJoint(Joint[Cord]):
                 arm = pose.points[centre].position - rim.position
                 rolled = (pose.links[link].omega - turning) ** 2 * arm
                 leaving = rim._replace(acceleration=rim.acceleration - rolled)
-                name = linkage.add_point(self.part, leaving, "PQRKLMN")
+                name = linkage.add_point(self.part, leaving, self.mechanism.letters[self.part])
                 wheels.append((link, centre, radius, name, ContactMotion(rim.position, rolled)))
             names.append(name)
         rack = linkage.add_link(self.part, names[0], names[1], self.name)

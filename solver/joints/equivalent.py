@@ -24,8 +24,9 @@ class EquivalentLinkage:
         self._links, self._pairs, self._joints = dict(m.links), dict(m.pairs), dict(actual.joints)
 
     def add_point(self, joint: Part, motion: PointMotion[complex], preferred: str) -> str:
-        others = [letter for part, letter in self.actual.mechanism.letters.items() if part != joint]
-        name = free_letter([*self.points, *others], preferred)
+        """It takes the joint's own letter only if that is the one preferred."""
+        letters = [c for c in self.actual.mechanism.letters.values() if c != preferred]
+        name = free_letter([*self.points, *letters], preferred + "PQRKLMN")
         self.points[name] = motion._replace(jerk=complex(math.nan))
         self.stands_for[Part("point", name)] = joint
         return name
@@ -54,6 +55,10 @@ class EquivalentLinkage:
     def parts_for(self, joint: Part) -> list[Part]:
         return [part for part, replaced in self.stands_for.items() if replaced == joint]
 
+    @property
+    def replaced(self) -> list[Part]:
+        return list(dict.fromkeys(self.stands_for.values()))
+
     def _claim(self, part: Part, joint: Part) -> Part:
         taken = self.actual.mechanism.names(part.kind)
         parts = (Part(part.kind, part.name + "′" * primes) for primes in count())
@@ -66,7 +71,7 @@ class EquivalentLinkage:
         """Its mechanism is sketched exactly in this pose, so it can be solved in its own right."""
         if not self.stands_for:
             return self.actual
-        replaced, links = set(self.stands_for.values()), dict(self._links)
+        replaced, links = self.replaced, dict(self._links)
         for name, link in links.items():
             if name != GROUND and len(link.points) == 1:
                 links[name] = replace(link, angle=self._rates[name].angle)
@@ -76,8 +81,15 @@ class EquivalentLinkage:
             links=links,
         ).with_pairs({part: pair for part, pair in self._pairs.items() if part not in replaced})
         joints = by_table({part: self._joints[part] for part in mechanism.pairs})
+        letters = self.actual.mechanism.letters
+        contacts = {letters[part]: self.actual.joints[part].position for part in replaced}
         pose = replace(
-            self.actual, mechanism=mechanism, points=self.points, links=self._rates, **joints
+            self.actual,
+            mechanism=mechanism,
+            points=self.points,
+            links=self._rates,
+            contacts=contacts,
+            **joints,
         )
         drop_rounding(pose)
         return pose

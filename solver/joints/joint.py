@@ -74,7 +74,7 @@ class Joint(ABC, Generic[P]):
         """Which arc of an outline touches at each pose. Accelerations jump where that changes."""
         return None
 
-    # A polygon is drawn either for a joint's equivalent, or from the five methods after that.
+    # A polygon is drawn either for a joint's equivalent, or from the four methods after that.
 
     def replace_in(self, linkage: EquivalentLinkage) -> None:
         """Put in its place the links, slots and wheels that move as it does at this instant."""
@@ -97,7 +97,7 @@ class Joint(ABC, Generic[P]):
         return pose.joints[self.part]
 
     def quantities(self, drawing: Drawing) -> list[Quantity]:
-        """What a drawing shows of it."""
+        """What can be found of it from the polygons."""
         return []
 
     @property

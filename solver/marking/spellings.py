@@ -6,7 +6,6 @@ import unicodedata
 from collections.abc import Iterator
 from functools import cached_property
 
-from solver.joints import joints_of
 from solver.model.errors import KinegonError, listing, quoted, suggestion
 from solver.model.mechanism import GROUND
 from solver.model.quantities import (
@@ -46,7 +45,7 @@ def askable(construction: Construction) -> list[Quantity]:
         quantities += construction.link_quantities(link)
         if construction.graph.turns(link):
             quantities += [angular(1, link), angular(2, link)]
-    quantities += [q for joint in joints_of(m) for q in joint.quantities(construction)]
+    quantities += [q for joint in construction.joints for q in joint.quantities(construction)]
     return sorted(dict.fromkeys(quantities), key=lambda q: step_of(construction, q))
 
 
@@ -142,7 +141,9 @@ class Names:
             return name.casefold() == text.casefold() if fold else name == text
 
         def link_points(text: str) -> Iterator[LinkPoint]:
-            for point in (*m.points, *m.letters.values()):
+            for point in dict.fromkeys(
+                (*m.points, *m.letters.values(), *self.construction.pose.contacts)
+            ):
                 if point in m.points and same(point, text):
                     yield LinkPoint(point)
                 elif same(point, text[: len(point)]):

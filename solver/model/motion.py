@@ -119,6 +119,8 @@ class Motion:
     singular_links: tuple[str, ...] = ()
     cams: dict[str, CamMotion[float, complex]] = field(default_factory=dict)
     cords: dict[str, CordMotion[float, complex]] = field(default_factory=dict)
+    #: In an equivalent linkage: where the contacts that it stands for are, by their letters.
+    contacts: dict[str, complex] = field(default_factory=dict)
 
     @cached_property
     def joints(self) -> dict[Part, Any]:
@@ -142,6 +144,8 @@ class Motion:
         """Where a point is, or the contact that goes by this letter."""
         if point in self.points:
             return self.points[point].position
+        if point in self.contacts:
+            return self.contacts[point]
         parts = {letter: part for part, letter in self.mechanism.letters.items()}
         return self.joints[parts[point]].position
 

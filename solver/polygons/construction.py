@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from solver.joints import equivalent_of, joints_of
+from solver.joints import equivalent_of, joint_of, joints_of
 from solver.joints.equivalent import EquivalentLinkage
-from solver.model.mechanism import Input, Part, by_table
+from solver.joints.joint import Joint
+from solver.model.mechanism import Input, Pair, Part, by_table
 from solver.model.motion import LinkMotion, Motion, PointMotion, drop_rounding
 from solver.model.quantities import LinkPoint, Quantity, value_of
 from solver.polygons.builder import PolygonBuilder
@@ -28,6 +29,12 @@ class Construction(Polygons):
     @property
     def pose(self) -> Motion:
         return self.graph.pose
+
+    @property
+    def joints(self) -> list[Joint[Pair]]:
+        """Those that it is drawn for, and those that they stand for."""
+        actual = self.linkage.actual.mechanism
+        return joints_of(self.pose.mechanism) + [joint_of(actual, p) for p in self.linkage.replaced]
 
     @cached_property
     def steps(self) -> list[tuple[int, Step]]:

@@ -41,6 +41,7 @@ class Graph:
         for name, link in m.links.items():
             for point in link.points:
                 self.carry(name, LinkPoint(point), wanted=True)
+        self.positions = pose.contacts | self.positions
         self.positions |= {letter: pose.place_of(letter) for letter in m.letters.values()}
         for joint in joints_of(m):
             self._add_joint(joint)

@@ -25,8 +25,7 @@ def worked_joints(motion: Motion, display: Display) -> list[Block]:
 
 def equivalents(linkage: EquivalentLinkage, display: Display) -> list[str]:
     """How to draw the equivalent linkage: a few sentences for each cam and cord."""
-    joints = dict.fromkeys(linkage.stands_for.values())
-    return [WORDS[kind].equivalent(linkage, name, display) for kind, name in joints]
+    return [WORDS[kind].equivalent(linkage, name, display) for kind, name in linkage.replaced]
 
 
 def joint_remarks(motion: Motion) -> str:

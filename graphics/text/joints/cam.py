@@ -5,9 +5,9 @@ from collections.abc import Callable
 
 from graphics.text.blocks import Block, Heading, Maths, Paragraph
 from graphics.text.display import Display, bearing, degrees
-from graphics.text.joints.words import JointWords, Reading
+from graphics.text.joints.words import JointWords
 from graphics.text.notation import link_name, point_name
-from graphics.text.rich import italic, sub
+from graphics.text.rich import italic
 from solver.joints import equivalent_of
 from solver.joints.equivalent import EquivalentLinkage
 from solver.model.mechanism import Circle, Mechanism, Part
@@ -46,12 +46,6 @@ class CamWords(JointWords):
         contact, normal, slip, pressure, *_ = motion.cams[name]
         sliding = display.vector(slip, Dimension.VELOCITY)
         return [display.place(contact), bearing(normal), sliding, degrees(pressure)]
-
-    def readings(self, motion: Motion, name: str) -> list[Reading]:
-        cam, letter = motion.mechanism.cams[name], motion.mechanism.letters[Part("cam", name)]
-        sliding = total(1, LinkPoint(letter, cam.on), LinkPoint(letter, cam.link))
-        angle = PRESSURE_ANGLE + sub(letter), motion.cams[name].pressure_angle
-        return [sliding, angle]
 
     def equivalent(self, linkage: EquivalentLinkage, name: str, display: Display) -> str:
         motion, part = linkage.actual, Part("cam", name)

@@ -10,10 +10,7 @@ from graphics.text.phrases import Phrases
 from solver.joints.equivalent import EquivalentLinkage
 from solver.model.mechanism import Mechanism
 from solver.model.motion import Motion
-from solver.model.quantities import Kind, Quantity, Relation
-
-#: A quantity; or an angle of the pose, with its symbol.
-Reading = Quantity | tuple[str, float]
+from solver.model.quantities import Kind, Relation
 
 
 class Reason(NamedTuple):
@@ -50,10 +47,6 @@ class JointWords(ABC):
     def equivalent(self, linkage: EquivalentLinkage, name: str, display: Display) -> str:
         """What stands for it in the polygons, if anything does."""
         return ""
-
-    def readings(self, motion: Motion, name: str) -> list[Reading]:
-        """Its results, beyond those of the equivalent linkage."""
-        return []
 
     def remark(self, motion: Motion, name: str) -> str:
         """What is special about this pose."""
