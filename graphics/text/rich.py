@@ -144,6 +144,9 @@ _LATEX = {
     "α": r"\alpha ",
     "φ": r"\varphi ",
     "δ": r"\delta ",
+    "ψ": r"\psi ",
+    "β": r"\beta ",
+    "″": "{}''",
     "ρ": r"\rho ",
     "τ": r"\tau ",
     "π": r"\pi ",
@@ -198,6 +201,8 @@ def _latex_word(word: str) -> str:
         return f"{_ACCENTS[word[1]]}{{{_latex_word(word[0])}}}"
     if word in ("sin", "cos", "tan"):
         return rf"\{word} "
+    if word in ("asin", "acos", "atan"):
+        return rf"\operatorname{{{word}}}"
     if word in _LATEX:
         return _LATEX[word]
     foreign = not word.isascii() and unicodedata.category(word[0]).startswith("L")

@@ -73,6 +73,14 @@ def _general_form(bar: FourBar) -> list[Block]:
         Maths(f"{fraction(w1 + sub('y'), w1 + sub('x'))} = −{slope}"),
         Maths(f"{fx}{x2} + {fy}{y2} + {fxx}{x1}² + 2{fxy}{x1}{y1} + {fyy}{y1}² = 0"),
         Paragraph(
+            f"Under a steady {w1}{sub('x')}, the ratio is at an extreme where {w2}{sub('y')} = 0. "
+            f"Both angles then have {v2} = {v1}²·2{v}/(1 + {v}²), so {x} and {y} obey {f} = 0 and:"
+        ),
+        Maths(
+            f"({fxx} + {fraction(f'2{x}{fx}', f'1 + {x}²')}){fy}² − 2{fxy}{fx}{fy} + "
+            f"({fyy} + {fraction(f'2{y}{fy}', f'1 + {y}²')}){fx}² = 0"
+        ),
+        Paragraph(
             f"At 180°, {v} is infinite, so the values here come from the same equations "
             "multiplied out in whole angles.",
             True,
@@ -124,8 +132,20 @@ def _solved(equation: Biquadratic, ratio: float, bar: FourBar, motion: Motion) -
             f"{_dotted('θ', 1, j)} = {_with_unit(rates[j], 6, 'rad/s')}"
         ),
         Maths(f"{_dotted('θ', 2, j)} = {_with_unit(pushes[j], 7, 'rad/s²')}"),
+        *(Maths(_half_rates(k, angles[k], rates[k], pushes[k])) for k in (i, j)),
         Curve((given, sought), _TURN, equation.roots(_TURN), (angles[i], angles[j])),
     ]
+
+
+def _half_rates(index: int, angle: float, rate: float, push: float) -> str:
+    """v̇ and v̈ of one angle."""
+    first, second = (_dotted("v", order, index) for order in (1, 2))
+    if _tangent(angle) == "∞":
+        return f"{first} and {second} are infinite, as {_dotted('v', 0, index)} is"
+    v = math.tan(angle / 2)
+    once = _with_unit(rate * (1 + v * v) / 2, 5, "/s")
+    twice = _with_unit((push + rate * rate * v) * (1 + v * v) / 2, 5, "/s²")
+    return f"{first} = {once},   {second} = {twice}"
 
 
 def _with_unit(value: float, digits: int, unit: str) -> str:

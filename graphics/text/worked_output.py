@@ -1,21 +1,23 @@
 """How an output depends on the inputs, written out: J and J′, or the Jacobian matrix."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from graphics.text.blocks import Block, Heading, Maths, Paragraph, Table
 from graphics.text.display import Display
+from graphics.text.loop_terms import cartesian
 from graphics.text.notation import link_name, point_name
-from graphics.text.rich import fraction, italic
+from graphics.text.rich import DOT, DOUBLE_DOT, fraction, italic
+from graphics.text.worked_ratio import worked_ratio
 from solver.analysis.centres import at_unit_rate
-from solver.analysis.four_bar import four_bar
 from solver.analysis.jacobian import jacobian
 from solver.analysis.series import Series, input_series
 from solver.kinematics.assembly import Assembly
 from solver.model.digits import number
 from solver.model.mechanism import Part
-from solver.model.motion import Motion, as_driven
+from solver.model.motion import as_driven
 from solver.model.units import Dimension
 
 _J, _DJ = italic("J"), italic("J") + "\u200a′"
@@ -52,7 +54,7 @@ def worked_output(assembly: Assembly, output: Part, display: Display) -> list[Bl
         Maths(f"{_J} = {fraction('d' + sq, 'd' + sx)} = {number(j)}\u00a0{top}/{bottom}"),
         Maths(f"{_DJ} = {fraction('d' + _J, 'd' + sx)} = {number(dj)}\u00a0{top}/{bottom}²"),
     ]
-    blocks += _partials(motion, output, sx, sq)
+    blocks += worked_ratio(assembly, output, sums, found.j)
     blocks += [
         Maths(
             f"{sq1} = {_J}·{sx1} = {_signed(j)} × {_signed(speed)} = "
@@ -63,6 +65,7 @@ def worked_output(assembly: Assembly, output: Part, display: Display) -> list[Bl
             f"{_signed(speed)}² = {sums.text(acceleration, q2.dimension)}"
         ),
     ]
+    blocks.append(_conditions(sq, sq1, sq2))
     if not found.dj:
         return [*blocks, Paragraph(f"{_DJ} is zero here, so a steady input gives a steady output.")]
     steady = sums.text(found.dj * drive.velocity.real**2, q2.dimension)
@@ -83,33 +86,51 @@ def worked_output(assembly: Assembly, output: Part, display: Display) -> list[Bl
     ]
 
 
-def _partials(motion: Motion, output: Part, x: str, q: str) -> list[Block]:
-    """For a four-bar's rocker or coupler, J′ split into its two partial derivatives."""
-    bar, drive = four_bar(motion.mechanism), motion.mechanism.inputs[0]
-    if (
-        bar is None
-        or drive.target != bar.links[0]
-        or drive.relative_to
-        or output.name == drive.target
-    ):
-        return []
-    equation, angles = bar.equations()[output.name == bar.links[1]], bar.angles(motion)
-    by_input, by_output = equation.ratio_slopes(angles)
-    ratio = equation.velocity_ratio(angles)
-    if equation.pair == (1, 2):
-        # That equation holds the coupler's angle from the crank, not from the ground.
-        by_input, ratio = by_input - by_output, ratio + 1
-    if not math.isfinite(ratio):
-        return []
-    # These are pure numbers, so what is this small is rounding.
-    by_input, ratio, by_output, whole = (
-        round(value, 11) for value in (by_input, ratio, by_output, by_input + ratio * by_output)
+def _conditions(q: str, q1: str, q2: str) -> Paragraph:
+    return Paragraph(
+        f"Over the cycle, {q} has an extreme where {_J} = 0. Under a steady input, {q1} has one "
+        f"where {_DJ} = 0, that is where {q2} = 0; and {q2} has one where {_J}\u200a″ = 0, that is "
+        "where the jerk is zero. The ends of a limited range count too.",
+        True,
     )
-    return [
-        Maths(
-            f"{_DJ} = {fraction('∂' + _J, '∂' + x)} + {_J}·{fraction('∂' + _J, '∂' + q)} = "
-            f"{number(by_input)} + {_signed(ratio)} × {_signed(by_output)} = {number(whole)}"
+
+
+def _changing(assembly: Assembly, point: str, heads: list[str], sums: Display) -> list[Block]:
+    """J̇, whose column for an input is half the slope of J̇q̇ against that input's rate."""
+    driven = as_driven(assembly.motion).inputs
+
+    def acceleration(index: int, change: float) -> complex:
+        inputs = [replace(drive, acceleration=0.0, jerk=0.0) for drive in driven]
+        inputs[index] = replace(inputs[index], velocity=driven[index].velocity + change)
+        return assembly.driven(inputs).motion.points[point].acceleration
+
+    columns = []
+    for index, drive in enumerate(driven):
+        step = abs(drive.velocity) or (1.0 if drive.kind == "link" else assembly.size)
+        slope = (acceleration(index, step) - acceleration(index, -step)) / (4 * step)
+        per_rate = sums.convert(1.0, Dimension.of(drive.kind == "link", 1))
+        columns.append(slope * sums.convert(1.0, Dimension.ACCELERATION) / per_rate)
+    floor = 1e-10 * max(map(abs, columns))
+    rows = [["", *heads]]
+    for axis, parts in (("x", [c.real for c in columns]), ("y", [c.imag for c in columns])):
+        rows.append([italic(axis), *(number(part * (abs(part) > floor)) for part in parts)])
+    dot, q = italic("J" + DOT), [italic("q" + dots) for dots in (DOT, DOUBLE_DOT)]
+    whole = assembly.motion.points[point].acceleration
+    parts_of = (whole - acceleration(0, 0.0), acceleration(0, 0.0), whole)
+    first, second, both = (
+        cartesian(
+            part * sums.convert(1.0, Dimension.ACCELERATION) * (abs(part) > 1e-10 * abs(whole)), 4
         )
+        for part in parts_of
+    )
+    symbol = sums.notation.symbol(Series(Part("point", point), 2))
+    return [
+        Paragraph(f"As the inputs {italic('q')} move, {_J} changes at the rate {dot}:"),
+        Table(rows),
+        Maths(
+            f"{symbol} = {_J}{q[1]} + {dot}{q[0]} = ({first}) + ({second}) = "
+            f"({both})\u00a0{sums.unit(Dimension.ACCELERATION)}"
+        ),
     ]
 
 
@@ -168,4 +189,6 @@ def _matrix(assembly: Assembly, point: str, sums: Display) -> list[Block]:
         how = "is singular" if least < 1e-7 else "is nearly singular"
         text = f"This pose {how}: the inputs can move {point_name(point)} along one line only."
         blocks.append(Paragraph(text))
+    if all(drive.kind != "point" for drive in m.inputs):
+        blocks += _changing(assembly, point, rows[0][1:], sums)
     return blocks

@@ -1,11 +1,14 @@
 """Relative motion, instant centres and paths, written out."""
 
+import cmath
 import math
+from collections import deque
 
 from graphics.text.blocks import Block, Heading, Maths, Paragraph, Table
 from graphics.text.display import Display, bearing
+from graphics.text.loop_terms import cartesian
 from graphics.text.notation import link_indices, link_name, point_name
-from graphics.text.rich import italic, styled
+from graphics.text.rich import italic, styled, sub
 from solver.analysis.centres import Centre, acceleration_centre, path_motion
 from solver.model.mechanism import GROUND
 from solver.model.motion import Motion
@@ -18,6 +21,46 @@ _VELOCITY, _ACCELERATION = Dimension.VELOCITY, Dimension.ACCELERATION
 def _vector(value: complex, dimension: Dimension, display: Display, *beside: complex) -> str:
     """A vector, as zero if it is only what rounding left of the others."""
     return display.vector(0j if abs(value) < 1e-10 * max(map(abs, beside)) else value, dimension)
+
+
+def _parts(value: complex, order: int, display: Display) -> str:
+    """A vector as x + jy, if it is defined."""
+    dimension = Dimension.of(False, order)
+    shown = cartesian(value * display.convert(1.0, dimension))
+    return f"({shown})\u00a0{display.unit(dimension)}" if cmath.isfinite(value) and value else ""
+
+
+def worked_motions(motion: Motion, display: Display, level: int = 1) -> list[Block]:
+    """Each point's velocity and acceleration, from a point of its link that is known before."""
+    m, symbol, j = motion.mechanism, display.notation.symbol, italic("j")
+    blocks: list[Block] = [Heading("Points", level)]
+    known, waiting = dict.fromkeys(m.ground_points), deque(m.ground_points)
+
+    def add(point: str, base: str | None = None, link: str = "") -> None:
+        known[point] = None
+        waiting.append(point)
+        for order in (1, 2):
+            value, formula = motion.points[point][order], ""
+            if base is not None:
+                omega, alpha = (symbol(angular(k, link)) for k in (1, 2))
+                start = f"{symbol(total(order, LinkPoint(base)))} + " * (
+                    base not in m.ground_points
+                )
+                factor = f"{j}{omega}" if order == 1 else f"({j}{alpha} − {omega}²)"
+                formula = f"{start}{factor}\u2009{styled('bold', 'r')}{sub(base + point)}"
+            sides = [symbol(total(order, LinkPoint(point))), formula, _parts(value, order, display)]
+            sides.append(display.vector(value, Dimension.of(False, order)))
+            blocks.append(Maths(" = ".join(filter(None, sides))))
+
+    while len(known) < len(m.points):
+        if not waiting:
+            add(next(point for point in m.points if point not in known))
+        base = waiting.popleft()
+        for link in m.links_at(base):
+            for point in m.links[link].points:
+                if point not in known:
+                    add(point, base, link)
+    return blocks
 
 
 def worked_links(motion: Motion, link: str, other: str, display: Display) -> list[Block]:
@@ -53,7 +96,8 @@ def worked_points(motion: Motion, point: str, other: str, display: Display) -> l
         quantity, own = total(order, of, to), motion.points[point][order]
         value = _vector(value_of(motion, quantity), quantity.dimension, display, own)
         difference = f"{symbol(total(order, of))} − {symbol(total(order, to))}"
-        blocks.append(Maths(f"{symbol(quantity)} = {difference} = {value}"))
+        parts = _parts(value_of(motion, quantity), order, display)
+        blocks.append(Maths(" = ".join(filter(None, (symbol(quantity), difference, parts, value)))))
     link = common_link(motion.mechanism, of, to)
     if link is None:
         return [*blocks, Paragraph("No one link holds both, so their distance may change.", True)]

@@ -10,6 +10,7 @@ from graphics.text.worked_output import worked_output
 from graphics.text.worked_relative import (
     worked_centres,
     worked_links,
+    worked_motions,
     worked_observer,
     worked_points,
 )
@@ -27,11 +28,12 @@ from solver.model.mechanism import Part
 from solver.model.motion import as_driven
 
 LOOPS, OUTPUT, SIX = "Vector loops", "Input and output", "The six input-output equations"
+MOTIONS = "Each point, as x + jy"
 LINKS = "One link relative to another"
 POINTS = "One point relative to another"
 OBSERVER = "A point seen from a link"
 CENTRES = "Instant centres and paths"
-_ALL = "All four"
+_ALL = "The first three"
 
 
 class Equations(Observer):
@@ -82,6 +84,7 @@ class Equations(Observer):
                 LOOPS,
                 OUTPUT,
                 *[SIX] * bool(four_bar(assembly.mechanism)),
+                MOTIONS,
                 LINKS,
                 POINTS,
                 OBSERVER,
@@ -116,7 +119,7 @@ class Equations(Observer):
             i, order = self._ask(names, [*ORDERS, _ALL], (0, 1))
             blocks = worked_joints(motion, display)
             if sets:
-                self._loops, orders = i, range(4) if order == 4 else [order]
+                self._loops, orders = i, range(3) if order == 4 else [order]
                 blocks += worked_loops(sets[i : i + 1], display, orders, firsts[i])
             return blocks
         if topic == OUTPUT:
@@ -140,6 +143,8 @@ class Equations(Observer):
             )
             return worked_observer(motion, points[i], links[j], display)
         self._ask([], [])
+        if topic == MOTIONS:
+            return worked_motions(motion, display)
         if topic == SIX and (bar := four_bar(m)):
             return worked_four_bar(assembly, bar, display)
         return worked_centres(motion, instant_centres(assembly), display)

@@ -142,11 +142,6 @@ class Biquadratic(NamedTuple):
         bend = f.xx * velocity**2 + 2 * f.xy * velocity * other + f.yy * other**2
         return -(f.x * acceleration + bend) / f.y
 
-    def ratio_slopes(self, angles: dict[int, float]) -> tuple[float, float]:
-        """The velocity ratio's partial derivatives by the first angle and by the second."""
-        f = self.slopes(angles)
-        return (f.x * f.xy - f.xx * f.y) / f.y**2, (f.x * f.yy - f.xy * f.y) / f.y**2
-
 
 def four_bar(mechanism: Mechanism) -> FourBar | None:
     """The mechanism as a four-bar with its input as the crank, if it is one."""

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from solver.model.mechanism import GROUND, Mechanism, Part
+from solver.model.mechanism import GROUND, Line, Mechanism, Part
 from solver.model.motion import Motion
 
 
@@ -34,7 +34,11 @@ def outputs(mechanism: Mechanism) -> list[Part]:
         moving = [p for p in m.points if p not in m.ground_points]
         return [Part("point", p) for p in sorted(moving, key=likelihood)]
     sliders = [Part("slider", name) for name in m.sliders]
-    links = [Part("link", name) for name in m.moving_links]
+    # A block on a fixed guide never turns, and a link on a fixed pivot is where power is taken off.
+    blocks = {s.link for s in m.sliders.values() if s.on == GROUND and isinstance(s.guide, Line)}
+    pivoted = {name for point in m.ground_points for name in m.links_at(point)}
+    names = sorted(m.moving_links, key=lambda name: (name not in blocks, name in pivoted))
+    links = [Part("link", name) for name in names]
     last = [p for p in sliders if m.sliders[p.name].on == GROUND]
     parts = [*(p for p in sliders if p not in last), *links, *last]
     driven = Part(m.inputs[0].kind, m.inputs[0].target)

@@ -40,6 +40,8 @@ class LoopVector:
     slides: bool
     r_unknown: bool = False
     theta_unknown: bool = False
+    #: The unknown part of its angle. Vectors that share it turn together as the loop is closed.
+    swing: Terms = ()
 
     @property
     def head(self) -> complex:
@@ -144,12 +146,14 @@ class _Finder:
         edge = edge if sign > 0 else edge.reverse()
         tail, whole = self._point(edge.tail), self._point(edge.head) - self._point(edge.tail)
         turner = self._turners.get(edge.turn, edge.tail + edge.head) if edge.turn else None
-        turns = any(v in unknown for v, _ in edge.turn)
+        swing = tuple(term for term in edge.turn if term[0] in unknown)
 
         def vector(index: str, at: complex, r: Jet, direction: complex, slides: bool) -> LoopVector:
             theta = self._jet(edge.turn, cmath.phase(direction) % math.tau)
             free = slides and any(v in unknown for v, _ in edge.slip)
-            return LoopVector(index, sign, at, r, theta, link, turner, slides, free, turns)
+            return LoopVector(
+                index, sign, at, r, theta, link, turner, slides, free, bool(swing), swing
+            )
 
         if not edge.slip:
             index = (

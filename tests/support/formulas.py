@@ -13,8 +13,29 @@ _OPERATORS = {
     ast.Pow: operator.pow,
     ast.USub: operator.neg,
 }
-_FUNCTIONS = {"sin": math.sin, "cos": math.cos, "abs": abs}
-_SIGNS = {"−": "-", "·": "*", "×": "*", "²": "**2", "³": "**3", "°": f"*{math.pi / 180}"}
+_FUNCTIONS = {"sin": math.sin, "cos": math.cos, "abs": abs, "sqrt": math.sqrt}
+_FUNCTIONS |= {
+    "atan2": math.atan2,
+    "acos": lambda x: math.acos(_sine(x)),
+    "asin": lambda x: math.asin(_sine(x)),
+}
+_SIGNS = {
+    "\u00a0": " ",
+    "[": "(",
+    "]": ")",
+    "√": "sqrt",
+    "−": "-",
+    "·": "*",
+    "×": "*",
+    "²": "**2",
+    "³": "**3",
+    "°": f"*{math.pi / 180}",
+}
+
+
+def _sine(value):
+    """One that rounded figures took just past 1 is 1."""
+    return math.copysign(1, value) if 1 < abs(value) < 1.001 else value
 
 
 def figure(text):
@@ -37,8 +58,8 @@ def _value(node):
             return _OPERATORS[type(operation)](_value(left), _value(right))
         case ast.UnaryOp(operation, operand):
             return _OPERATORS[type(operation)](_value(operand))
-        case ast.Call(ast.Name(name), [argument]):
-            return _FUNCTIONS[name](_value(argument))
+        case ast.Call(ast.Name(name), arguments):
+            return _FUNCTIONS[name](*map(_value, arguments))
         case ast.Constant(value):
             return value
     raise ValueError(f"{ast.unparse(node)} is not arithmetic")

@@ -1,5 +1,6 @@
 """J and J′, and the six input-output equations of a four-bar."""
 
+import cmath
 import math
 
 import numpy as np
@@ -54,13 +55,43 @@ def test_the_steadying_acceleration_holds_the_output_steady(name):
     assert assembly.motion.rates(output)[2] != 0 and steadied.rates(output)[2] == 0
 
 
-@pytest.mark.parametrize("link", ["3", "4"])
-def test_the_two_partial_derivatives_add_up_to_j_prime(link):
-    assembly = Assembly.of(named("drag-link"))
-    line = next(s for s in output_text(assembly, Part("link", link)).splitlines() if "∂" in s)
-    dj = jacobian(at_unit_rate(assembly), Part("link", link)).dj
-    *_, figures, result = line.split(" = ")
-    assert (evaluate(figures), figure(result)) == approx((dj, dj), abs=1e-3)
+@pytest.mark.parametrize("name", ONE_INPUT)
+def test_the_formula_for_j_and_its_partial_derivatives_give_j_and_j_prime(name):
+    assembly = Assembly.of(named(name))
+    for output in outputs(assembly.mechanism):
+        lines = [line.strip().split(" = ") for line in output_text(assembly, output).splitlines()]
+        stated = {sides[0]: figure(sides[-1]) for sides in lines[2:4] if sides[1:]}
+        for symbol, *_, figures, result in (sides for sides in lines[4:] if len(sides) == 4):
+            if symbol in stated:
+                wanted = approx(stated[symbol], rel=4e-3, abs=2e-3 * max(map(abs, stated.values())))
+                assert evaluate(figures) == wanted and figure(result) == wanted
+
+
+@pytest.mark.parametrize(
+    "name", ["drag-link", "slider-crank-offset", "quick-return", "scotch-yoke"]
+)
+def test_j_is_a_formula_with_partial_derivatives(name):
+    text = output_text(Assembly.of(named(name)))
+    assert "∂J/∂θ_" in text and ("sin(" in text or "cos(" in text)
+
+
+def test_a_driven_piston_has_the_crank_as_its_output():
+    m = named("slider-crank-piston-driven")
+    [crank] = [link for link in m.links_at(m.ground_points[0]) if link != "ground"]
+    assert outputs(m)[-1] == Part("link", crank)
+
+
+def test_j_dot_of_an_arm():
+    arm = Assembly.of(named("two-link-arm"))
+    rows = [line.split() for line in output_text(arm).splitlines() if line[:2] in ("x ", "y ")]
+    links, (upper, fore) = arm.motion.links, arm.mechanism.moving_links
+    # The columns of J are jr₁ + jr₂ and jr₂, and each r turns with its own link.
+    first, second = (
+        -links[link].omega * cmath.rect(length, links[link].angle)
+        for link, length in ((upper, 0.5), (fore, 0.4))
+    )
+    columns = [complex(figure(x), figure(y)) for x, y in zip(rows[0][1:], rows[1][1:], strict=True)]
+    assert columns == approx([first + second, second], rel=1e-3)
 
 
 def test_a_dead_point_and_a_toggle_are_named():

@@ -56,7 +56,14 @@ def check_as_shown(assembly):
             for sides in results:
                 if len(sides) == 4:
                     wanted = approx(symbols[sides[0]], abs=2e-3 * largest + 1e-9)
-                    assert evaluate(sides[2]) == wanted, sides
+                    value = evaluate(sides[2])
+                    if sides[0].startswith("θ"):
+                        miss = math.remainder(value - symbols[sides[0]], math.tau)
+                        assert abs(miss) < 1e-3 + 1e-2 * (assembly.motion.condition != "regular"), (
+                            sides
+                        )
+                    else:
+                        assert value == wanted, sides
     return count
 
 
@@ -115,8 +122,8 @@ def test_the_forms_in_symbols_hold_with_the_solver_s_values(name, order):
     usual = assembly.size * max(abs(k.omega) + 1 for k in assembly.motion.links.values()) ** order
     for line in symbolic[-3:]:
         assert abs(value(re.sub(r"^[xy]:| = 0$", "", line))) < 1e-10 * usual
-    for symbol, formula, *rest in (line.split(" = ") for line in solved):
-        if symbol in "ABCDEF" or (order == 1 and rest):
+    for _, formula, *rest in (line.split(" = ") for line in solved if order):
+        if rest:
             assert value(formula) == approx(figure(rest[-1]), rel=1e-4)
 
 
@@ -125,13 +132,36 @@ def test_a_four_bar_is_solved_as_the_textbooks_print_it():
     text = as_text(worked_loops(vector_loops(assembly), Display("cm"))).replace("\u2009", " ")
     assert "r_2 + r_3 − r_4 − r_1 = 0" in text
     assert "ω_4 = (r_2 ω_2 sin(θ_3 − θ_2))/(r_4 sin(θ_3 − θ_4))" in text
-    assert "α_3 = (CE − BF)/(AE − BD)" in text and "α_4 = (AF − CD)/(AE − BD)" in text
+    assert (
+        "α_4 = [r_2 ω_2² cos(θ_3 − θ_2) + r_2 α_2 sin(θ_3 − θ_2) + r_3 ω_3² "
+        "− r_4 ω_4² cos(θ_3 − θ_4)] / (r_4 sin(θ_3 − θ_4))"
+    ) in text
+    assert "Jerk" not in text
+
+
+@pytest.mark.parametrize(
+    ("name", "kind"),
+    [
+        ("four-bar", "RRR"),
+        ("slider-crank-offset", "RRP"),
+        ("slider-crank-inverted", "RPR"),
+        ("tangent-mechanism", "PRP"),
+        ("scotch-yoke", "RPP"),
+    ],
+)
+def test_each_kind_of_dyad_is_worked_in_closed_form_to_its_accelerations(name, kind):
+    assembly = Assembly.of(named(name))
+    [loops] = vector_loops(assembly)
+    for order in (0, 1, 2):
+        solved = shown(loops, Display.of(assembly.mechanism), order)[2]
+        assert order or kind in solved[0]
+        assert sum(line.count(" = ") == 3 and line[0] in "θωαr" for line in solved) == 2
 
 
 def test_at_a_toggle_only_the_position_is_solved():
     assembly = Assembly.of(named("triple-rocker")).toward(9)
     text = as_text(worked_loops(vector_loops(assembly), Display("cm")))
-    assert text.count("Solved:") == 1 and text.count("At a toggle") == 3
+    assert text.count("Solved:") == 1 and text.count("At a toggle") == 2
 
 
 def test_a_rolling_contact_shows_its_condition_of_no_slip():
