@@ -133,8 +133,8 @@ def test_a_four_bar_is_solved_as_the_textbooks_print_it():
     assert "r_2 + r_3 − r_4 − r_1 = 0" in text
     assert "ω_4 = (r_2 ω_2 sin(θ_3 − θ_2))/(r_4 sin(θ_3 − θ_4))" in text
     assert (
-        "α_4 = [r_2 ω_2² cos(θ_3 − θ_2) + r_2 α_2 sin(θ_3 − θ_2) + r_3 ω_3² "
-        "− r_4 ω_4² cos(θ_3 − θ_4)] / (r_4 sin(θ_3 − θ_4))"
+        "α_4 = [−r_2 ω_2² cos(θ_3 − θ_2) + r_2 α_2 sin(θ_3 − θ_2) − r_3 ω_3² "
+        "+ r_4 ω_4² cos(θ_3 − θ_4)] / (r_4 sin(θ_3 − θ_4))"
     ) in text
     assert "Jerk" not in text
 
