@@ -12,7 +12,7 @@ from graphics.text.summary import introduction
 from graphics.text.worked_four_bar import worked_four_bar
 from graphics.text.worked_loops import worked_loops
 from graphics.text.worked_output import worked_output
-from graphics.text.worked_relative import worked_centres
+from graphics.text.worked_relative import worked_centres, worked_motions
 from solver.analysis.centres import acceleration_centre, at_unit_rate, instant_centres, path_motion
 from solver.analysis.four_bar import four_bar, velocity_ratios
 from solver.analysis.jacobian import jacobian, outputs
@@ -24,6 +24,7 @@ from solver.model.mechanism import GROUND, Part
 def add_arguments(parser: ArgumentParser) -> None:
     add_file(parser)
     parser.add_argument("--latex", action="store_true", help="print LaTeX")
+    parser.add_argument("--jerk", action="store_true", help="work the jerk too")
 
 
 def run(arguments: Namespace) -> int:
@@ -33,7 +34,9 @@ def run(arguments: Namespace) -> int:
         return 0
     m, display = assembly.mechanism, Display.of(assembly.mechanism)
     blocks = introduction(assembly.motion, display) + worked_joints(assembly.motion, display)
-    blocks += worked_loops(vector_loops(assembly), display)
+    jerk = arguments.jerk or any(drive.jerk for drive in m.inputs)
+    blocks += worked_loops(vector_loops(assembly), display, range(4 if jerk else 3))
+    blocks += worked_motions(assembly.motion, display)
     for output in outputs(m)[-1:]:
         blocks += worked_output(assembly, output, display)
     if bar := four_bar(m):
