@@ -12,7 +12,6 @@ from graphics.figures import symbols
 from graphics.figures.joints import OVER, UNDER, Draw
 from graphics.figures.layout import Layout
 from graphics.text.notation import Notation, point_name
-from graphics.text.results import symbol_of
 from solver.analysis.series import input_series
 from solver.model.mechanism import GROUND, Mechanism, Part
 from solver.model.quantities import LinkPoint
@@ -130,7 +129,7 @@ def draw_inputs(board: Board, layout: Layout, notation: Notation) -> None:
         for order in (1, 2):
             value, symbol = (
                 given.values[order],
-                symbol_of(input_series(m, number, order), m, notation),
+                notation.symbol(input_series(m, number, order), m),
             )
             if not value:
                 continue

@@ -8,8 +8,8 @@ from functools import lru_cache
 
 from graphics.text.rich import DOT, DOUBLE_DOT, TRIPLE_DOT, italic, sub, sup
 from solver.analysis.series import Series
-from solver.model.mechanism import GROUND, Mechanism
-from solver.model.quantities import LinkPoint, Quantity
+from solver.model.mechanism import GROUND, Line, Mechanism, Part
+from solver.model.quantities import LinkPoint, Quantity, of_slider
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,10 @@ class Notation:
             stem = stem.lower()
         return italic(stem) + self.primes[order - 1] + (sub(index) if index else "")
 
-    def symbol(self, what: Quantity | Series) -> str:
+    def symbol(self, what: Quantity | Series, m: Mechanism | None = None) -> str:
+        """Given the mechanism, a slider's rates are written as those of its point."""
+        if m is not None and isinstance(what, Series) and what.part.kind == "slider":
+            what = _as_its_point(what, m)
         return _series(self, what) if isinstance(what, Series) else _symbol(self, what)
 
 
@@ -124,6 +127,14 @@ def _symbol(notation: Notation, quantity: Quantity) -> str:
         )
         index += (notation.over or "," * wordy) + other
     return italic(notation.letters[quantity.order - 1]) + (sup(mark) if mark else "") + sub(index)
+
+
+def _as_its_point(series: Series, m: Mechanism) -> Quantity | Series:
+    """v_B on a fixed guide, and on a moving one the slip."""
+    slider, order = m.sliders[series.part.name], series.order
+    if order and slider.on == GROUND and (isinstance(slider.guide, Line) or order == 1):
+        return Series(Part("point", slider.point), order)
+    return of_slider(m, "vs" if order == 1 else "as", series.part.name) if 0 < order < 3 else series
 
 
 def _series(notation: Notation, series: Series) -> str:

@@ -12,9 +12,9 @@ from graphics.text.rich import italic, sub
 from graphics.text.summary import introduction, remark
 from solver.analysis.series import Series
 from solver.model.digits import UNDEFINED
-from solver.model.mechanism import GROUND, Line, Mechanism, Part
+from solver.model.mechanism import Mechanism, Part
 from solver.model.motion import Motion
-from solver.model.quantities import LinkPoint, Quantity, angular, of_slider, total, value_of
+from solver.model.quantities import LinkPoint, Quantity, angular, total, value_of
 from solver.model.units import Dimension
 from solver.polygons.construction import Construction
 
@@ -44,16 +44,7 @@ class Section(NamedTuple):
 
 
 def symbol_of(what: Quantity | Series | Delta, m: Mechanism, notation: Notation) -> str:
-    """A slider's rates are written as its point's: v_B on a fixed guide, or else as its slip."""
-    if isinstance(what, Delta):
-        return italic("δ") + sub(what.link)
-    if isinstance(what, Series) and what.part.kind == "slider" and what.order:
-        slider = m.sliders[what.part.name]
-        if slider.on == GROUND and (isinstance(slider.guide, Line) or what.order == 1):
-            what = Series(Part("point", slider.point), what.order)
-        elif what.order < 3:
-            what = of_slider(m, "vs" if what.order == 1 else "as", what.part.name)
-    return notation.symbol(what)
+    return italic("δ") + sub(what.link) if isinstance(what, Delta) else notation.symbol(what, m)
 
 
 def sections(construction: Construction, display: Display) -> list[Section]:
