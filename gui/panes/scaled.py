@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QTimer
 from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QAbstractButton
 
@@ -11,7 +10,7 @@ from graphics.text.rich import plain
 from gui.panes.figure_view import FigureView
 from gui.panes.pane import Pane, small_button
 from gui.widgets.entry import Entry
-from gui.widgets.observer import READING_PACE
+from gui.widgets.pace import Pace
 from solver.model.scales import parse_scale, view_key
 from solver.model.units import Dimension
 
@@ -39,8 +38,7 @@ class ScaledPane(Pane):
         super().__init__(title, view, view.viewing, self.scale_entry, self.size_button, *extras)
         self._heading.insertWidget(self._heading.indexOf(self.fit_button), self.hold_button)
         self._painted = False
-        self._soon = QTimer(self, interval=READING_PACE, singleShot=True)
-        self._soon.timeout.connect(self._show_scale)
+        self._pace = Pace(self, self._show_scale)
         view.zoomed.connect(self._show_soon)
         view.held_changed.connect(self._show_held)
         view.document.changed.connect(self._changed)
@@ -74,8 +72,8 @@ class ScaledPane(Pane):
             self._show_scale()
 
     def _show_soon(self) -> None:
-        if self._painted and not self._soon.isActive():
-            self._soon.start()
+        if self._painted:
+            self._pace.soon()
 
     def _show_held(self) -> None:
         self.hold_button.setChecked(self._view.held)

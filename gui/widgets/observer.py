@@ -1,14 +1,11 @@
 """A view that redraws itself from the document, but only while it can be seen."""
 
-from PySide6.QtCore import QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from gui.state.document import Document
 from gui.state.viewing import Viewing
-
-#: Milliseconds between the changes of a number that is in motion. Faster could not be read.
-READING_PACE = 125
+from gui.widgets.pace import Pace
 
 
 class Observer(QWidget):
@@ -18,9 +15,7 @@ class Observer(QWidget):
     def __init__(self, document: Document, viewing: Viewing) -> None:
         super().__init__()
         self.document, self.viewing = document, viewing
-        self._stale = False
-        self._pace = QTimer(self, interval=READING_PACE, singleShot=True)
-        self._pace.timeout.connect(self._catch_up)
+        self._pace = Pace(self, self.refresh_if_seen)
         document.changed.connect(self._document_changed)
         viewing.changed.connect(self._view_changed)
 
@@ -31,20 +26,10 @@ class Observer(QWidget):
         """Show what must move with every frame of a gesture. The rest is refreshed less often."""
 
     def _document_changed(self) -> None:
-        self._stale = True
         if self.document.gesture is None:
-            self._pace.stop()
-        if not self._pace.isActive():
-            self._catch_up()
-        elif self.isVisible():
+            self._pace.now()
+        elif self.isVisible() and not self._pace.soon():
             self.follow()
-
-    def _catch_up(self) -> None:
-        if self._stale:
-            self._stale = False
-            self.refresh_if_seen()
-            if self.document.gesture is not None:
-                self._pace.start()
 
     def refresh_if_seen(self) -> None:
         if self.isVisible():
