@@ -27,7 +27,7 @@ def input_words(mechanism: Mechanism, display: Display) -> list[str]:
                 text = display.text(value.real, series.dimension, exact=True)
             else:
                 text = display.vector(value, series.dimension) if order else display.place(value)
-            words.append(f"{display.notation.symbol(series)}\u00a0=\u00a0{text}")
+            words.append(f"{display.notation.symbol(series, mechanism)}\u00a0=\u00a0{text}")
         lines.append(",  ".join(words))
     return lines
 

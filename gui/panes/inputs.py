@@ -120,6 +120,9 @@ class InputBar(Observer):
         for key, entry in self.entries.items():
             _, number, rate, *axis = key.split(".")
             entry.show_value(input_text(now, int(number), RATES.index(rate), *axis))
+        self.follow()
+
+    def follow(self) -> None:
         for scrubber in self.scrubbers:
             scrubber.refresh()
 
@@ -161,7 +164,7 @@ class InputBar(Observer):
             self.scrubbers.append(Scrubber(self.document, number))
         items.append(SPRING if drive.kind == "point" else self.scrubbers[-1])
         for order in range(4 if self.viewing.now.jerk else 3):
-            symbol = self.document.display.notation.symbol(input_series(m, number, order))
+            symbol = self.document.display.notation.symbol(input_series(m, number, order), m)
             label = QLabel(f"<big>&nbsp;{rich.html(symbol)}</big>")
             items.append(label)
             kind, target, *_ = drive.subject(order)

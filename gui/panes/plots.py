@@ -165,9 +165,12 @@ class Plots(Observer):
         if cached is not self._drawn[0] or (settled and not self._drawn[1]):
             self._drawn = cached, settled
             self._fill(cached, cached.sweep, settled)
+        self.follow()
+
+    def follow(self) -> None:
         for cursor in self.cursors:
-            if not cursor.moving and document.assembly:
-                cursor.setValue(document.assembly.position * self._per_input)
+            if not cursor.moving and self.document.assembly:
+                cursor.setValue(self.document.assembly.position * self._per_input)
 
     def _obstacle(self, cached: CachedCycle | None) -> str:
         if self.viewing.now.practice:
@@ -232,7 +235,9 @@ class Plots(Observer):
                     connect="finite",
                     antialias=True,
                 )
-                legend.addItem(curve, rich.html(display.notation.symbol(series)))
+                legend.addItem(
+                    curve, rich.html(display.notation.symbol(series, self.document.mechanism))
+                )
             cursor = pg.InfiniteLine(
                 movable=True,
                 pen=pg.mkPen(style.ink, width=2),
@@ -320,7 +325,7 @@ class Plots(Observer):
             one = series[line // 2]
             self.table.heading(
                 line,
-                f"{('min', 'max')[line % 2]} {display.notation.symbol(one)}",
+                ("min ", "max ")[line % 2] + display.notation.symbol(one, self.document.mechanism),
                 self.viewing.now.style.readable(self._colour(one)),
             )
             value = (

@@ -5,11 +5,11 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QCheckBox
 
 from graphics.text.blocks import Annotated, Block, Heading, Maths, Paragraph
+from graphics.text.meanings import values_of
 from graphics.text.methods import METHODS, POLYGONS
 from graphics.text.methods.marks import Solution
 from graphics.text.rich import literal
 from graphics.text.steps import Narrator, Told, step_title
-from graphics.text.summary import input_words
 from gui.state.document import Document
 from gui.state.methods import chosen_method
 from gui.state.stepper import Stepper, current_step
@@ -18,10 +18,7 @@ from gui.widgets.controls import SPRING, Picker, button, column, row
 from gui.widgets.observer import Observer
 from gui.widgets.page import Page
 from gui.widgets.table import Table
-from solver.analysis.jacobian import outputs
-from solver.analysis.series import Series
 from solver.methods.refusal import MethodError
-from solver.model.mechanism import Part
 from solver.polygons.construction import Construction
 
 _KEYS = "→ steps  ·  Space plays  ·  H hides the values  ·  Z maximises a pane  ·  Esc leaves"
@@ -33,34 +30,17 @@ _NOUNS = {1: "Velocities", 2: "Accelerations"}
 class StepCard(Observer):
     """The present step. In lecture mode it stands under the figures, and is briefer."""
 
-    WATCHES = frozenset({"step", "method", "images", "practice", "hidden", "lecture"})
+    WATCHES = frozenset({"step", "method", "images", "practice", "hidden", "lecture", "selected"})
 
     def __init__(self, document: Document, viewing: Viewing, brief: bool = False) -> None:
         super().__init__(document, viewing)
         self._brief = brief
         self.page = Page("The present step", 1.0 if brief else 0.92, shrinks=brief)
         self.setLayout(column(self.page))
-        viewing.rescaled.connect(self.refresh_if_seen)
 
     def refresh(self) -> None:
         view = self.viewing.now
         self.page.show_blocks(self._blocks(), view.style if self._brief else view.plain_style)
-
-    def _values(self, construction: Construction) -> str:
-        """The input's position, and the rates of the output."""
-        m, display = construction.pose.mechanism, self.document.display
-        driven = m.inputs[0].kind == "point"
-        links = [Part("link", name) for name in m.moving_links if len(m.links[name].points) > 1]
-        parts = list(dict.fromkeys([*links[1:2], *outputs(m)[-1:]]))
-        values = [] if driven else [input_words(m, display)[0].partition(",  ")[0]]
-        for series in (Series(part, order) for part in parts for order in (1, 2)):
-            value = construction.pose.rates(series.part)[series.order]
-            text = display.text(
-                abs(value) if series.part.kind == "point" else value.real, series.dimension
-            )
-            shown = "?" if self.viewing.now.hidden else text
-            values.append(f"{display.notation.symbol(series)}\u00a0=\u00a0{shown}")
-        return ",  ".join(values)
 
     def _blocks(self) -> list[Block]:
         view = self.viewing.now
@@ -88,7 +68,8 @@ class StepCard(Observer):
             told = Narrator(construction, order, display, scales[order], scales[0]).tell(step)
             return self._told(told, _NOUNS[order], number, len(construction.polygon(order).steps))
         if self._brief:
-            return [Maths(self._values(construction)), Paragraph(_KEYS, True)]
+            values = values_of(construction.pose, view.selected, self.document.display, view.hidden)
+            return [Maths(values), Paragraph(_KEYS, True)]
         what = "it on the mechanism" if method else "the polygons"
         blocks = [Paragraph(f"Press Next to draw {what} one stroke at a time.", True)]
         return [*blocks, method.diagram] if method and method.diagram else blocks
