@@ -26,7 +26,7 @@ from gui.widgets.canvas import Canvas
 from gui.widgets.controls import SPRING, Picker, boxed, button, column, row, words
 from solver.editing.fields import Field, fields
 from solver.editing.sketch import neat
-from solver.editing.templates import templates
+from solver.editing.templates import Question, templates
 from solver.kinematics.assembly import Assembly
 from solver.model.digits import short
 from solver.model.errors import KinegonError
@@ -57,6 +57,15 @@ class Preview(Canvas):
                 [f for f in fields(layout.mechanism) if isinstance(f, Field)],
                 display,
             )
+
+
+def _shown(question: Question, display: Display) -> str:
+    value, sides = question.value, question.sides
+    size = abs(value) if sides else value
+    text = (
+        display.text(size, question.dimension, True) if question.dimension.angular else short(size)
+    )
+    return (f"{text} {sides[value < 0]}" if sides and value else text).replace("\u00a0", " ")
 
 
 class NewDialog(QDialog):
@@ -122,15 +131,10 @@ class NewDialog(QDialog):
                 box.toggled.connect(self._update)
                 form.addRow(box)
                 order.append(box)
-            dimension = question.dimension
-            entry = self.entries[question.key] = QLineEdit(
-                display.text(question.value, dimension, True).replace("\u00a0", " ")
-                if dimension.angular
-                else short(question.value)
-            )
+            entry = self.entries[question.key] = QLineEdit(_shown(question, display))
             entry.setAccessibleName(question.label)
             entry.setToolTip(
-                'Units and sums are welcome: 6", 2*37.5, 120 rpm cw, 45 from dead centre'
+                'Units and sums are welcome: 6", 2*37.5, 105 left, 120 rpm cw, 45 from dead centre'
             )
             entry.setMinimumWidth(150)
             entry.textChanged.connect(self._update)

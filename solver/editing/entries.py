@@ -49,7 +49,7 @@ def entered(m: Mechanism, seen: Mechanism, field: Field, text: str) -> Mechanism
     for key, said in list(_entries(m, field, text)):
         now, drawn = field_of(m, key), field_of(seen, key)
         if isinstance(now, Field):
-            m = seen = given(m, seen, key, _value(now, said, units))
+            m = seen = given(m, seen, key, read_value(now, said, units))
         elif now and isinstance(drawn, Choice) and said != now.value:
             m, seen = chosen(m, now, said), drawn.set(said)
     return m
@@ -112,8 +112,9 @@ def _sided(
     yield from amounts
 
 
-def _value(field: Field, said: str, units: ViewUnits) -> float:
+def read_value(field: Field, said: str, units: ViewUnits) -> float:
     """A bare size stays on the side where it is drawn. A sign or a word says otherwise."""
+    said = tidy(said)
     if field.sides is None:
         return units.read(said, field.dimension)
     if found := _SIDE.search(said):

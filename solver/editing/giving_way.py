@@ -4,6 +4,7 @@ The new picture meets every typed dimension and keeps every joint together. Amon
 it is the one whose lines have turned and stretched least, beyond a change of scale for them all.
 """
 
+import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -27,7 +28,7 @@ from solver.editing.sketched import (
     with_typed,
 )
 from solver.files.validate import validated
-from solver.joints import joints_of
+from solver.joints import joints_of, racks_of
 from solver.model.errors import KinegonError
 from solver.model.mechanism import Line, Mechanism, Pair, Part
 from solver.model.shapes import size_of
@@ -112,6 +113,12 @@ def _gaps(m: Mechanism, pair: Pair) -> list[float]:
     return [apart - abs(guide.radius + sense * pair.radius) for sense in (1, -1)]
 
 
+def _travel(m: Mechanism, pair: Pair) -> float:
+    line = pair.guide
+    assert isinstance(line, Line)
+    return sketched_offset(m, pair.point, pair.on, Line(line.through, line.angle - math.pi / 2))
+
+
 class _Picture:
     """The unknowns are the points, the joints' lengths and angles, and the log of the scale."""
 
@@ -132,6 +139,10 @@ class _Picture:
             # A pulley is clear of its fellow, and a cam may touch with its nose.
             if joint.part not in m.letters or gaps.min() < 2e-3 * self.size:
                 self.touching[joint.part] = int(gaps.argmin())
+        # How far along its track a driven wheel stands is no dimension, so a snap must keep it.
+        driven = {drive.target for drive in m.inputs if drive.kind == "link"}
+        racks = [joint for joint in racks_of(m) if joint.pair.link in driven]
+        self.abreast = [j.part for j in racks if abs(_travel(m, j.pair)) < 1e-9 * self.size]
         self.is_length = np.array([kind == "length" for kind in kinds], bool)
         places = (np.array(list(m.points.values()), complex) - self.anchor) / self.size
         self.start = np.concatenate([places.view(float), numbers, [0.0]])
@@ -177,6 +188,7 @@ class _Picture:
         sketch, size = self.sketch(x), self.size
         found = [miss(field, sketch, size) for field in self.typed]
         found += [_gaps(sketch, sketch.pairs[p])[way] / size for p, way in self.touching.items()]
+        found += [_travel(sketch, sketch.pairs[part]) / size for part in self.abreast]
         # The unknowns of a middle are kept with it, since lines end there.
         places = (np.array(list(sketch.points.values())) - self.anchor) / size
         strays = places.view(float) - x[: self.count]

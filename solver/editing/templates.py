@@ -7,13 +7,15 @@ from dataclasses import replace
 from importlib.resources import files
 from typing import NamedTuple
 
-from solver.editing.fields import Field, fields
+from solver.editing.entries import read_value
+from solver.editing.fields import Field, field_of
 from solver.editing.parts import delete
+from solver.editing.reshape import scaled
 from solver.editing.stated import read_position, read_rate
 from solver.files.read import RATES, loads
 from solver.kinematics.assembly import Assembly
 from solver.model.errors import KinegonError
-from solver.model.mechanism import Line, Mechanism, Part
+from solver.model.mechanism import Mechanism, Part
 from solver.model.units import Dimension
 from solver.model.view_units import ViewUnits
 
@@ -28,6 +30,8 @@ class Question(NamedTuple):
     dimension: Dimension
     value: float
     point: str | None
+    #: A length's. An angle is signed, since a template's picture is not the user's.
+    sides: tuple[str, str] | None = None
 
 
 class Template(NamedTuple):
@@ -43,17 +47,16 @@ class Template(NamedTuple):
         m = replace(self.mechanism, unit=unit, source="", view={})
         for point in without:
             m = delete(m, Part("point", point))
-        values = {}
-        for question in self.questions:
-            if question.point not in without and not question.key.startswith("input."):
-                with _about(question):
-                    values[question] = _value(m, question, answers[question.key])
+        asked = [
+            q for q in self.questions if q.point not in without and not q.key.startswith("input.")
+        ]
         # A sketch of the typed size, so that it shows the same sides as the template's.
-        first = next(q for q in values if q.key.endswith(_SIZES))
-        m = _scaled(m, values[first] / first.value)
-        for question, value in values.items():
+        first = next(q for q in asked if q.key.endswith(_SIZES))
+        with _about(first):
+            m = scaled(m, _value(m, first, answers[first.key]) / first.value)
+        for question in asked:
             with _about(question):
-                m = _field(m, question.key).set(value)
+                m = _field(m, question.key).set(_value(m, question, answers[question.key]))
         # A pin's speed needs the lengths first, and an angle from dead centre the sense as well.
         inputs = [question for question in self.questions if question.key.startswith("input.")]
         for question in sorted(inputs, key=lambda question: question.key.endswith(".position")):
@@ -74,25 +77,17 @@ def _about(question: Question) -> Iterator[None]:
 
 
 def _value(m: Mechanism, question: Question, text: str) -> float:
-    value = ViewUnits.of(m).read(text, question.dimension)
+    field = _field(m, question.key)
+    value = read_value(field._replace(sides=question.sides and field.sides), text, ViewUnits.of(m))
     if value < 1e-9 and question.key.endswith(_SIZES):
         raise KinegonError("This must be greater than zero.")
     return value
 
 
-def _scaled(m: Mechanism, ratio: float) -> Mechanism:
-    """Every length is typed over afterwards, but a guide's offset may show a side before that."""
-    sliders = {
-        name: replace(s, guide=replace(s.guide, offset=s.guide.offset * ratio))
-        for name, s in m.sliders.items()
-        if isinstance(s.guide, Line)
-    }
-    points = {name: point * ratio for name, point in m.points.items()}
-    return replace(m, points=points, sliders={**m.sliders, **sliders})
-
-
 def _field(m: Mechanism, key: str) -> Field:
-    return next(f for f in fields(m) if f.key == key and isinstance(f, Field))
+    field = field_of(m, key)
+    assert isinstance(field, Field)
+    return field
 
 
 def _driven(m: Mechanism, key: str, text: str) -> Mechanism:
@@ -119,14 +114,17 @@ def templates() -> list[Template]:
         m = loads(entry.read_text("utf-8"))
         optional, questions = list(m.view.get("optional", [])), []
         for label, key in m.view["form"].items():
+            sides = None
             if key.startswith("input."):
                 _, number, rate = key.split(".")
                 drive, order = m.inputs[int(number)], RATES.index(rate)
                 dimension = Dimension.of(drive.kind == "link", order)
                 value = drive.values[order].real
             else:
-                dimension, value = _field(m, key)[3:5]
+                field = _field(m, key)
+                dimension, value = field.dimension, field.value
+                sides = None if dimension.angular else field.sides
             point = next((p for p in optional if f".{p}." in key), None)
-            questions.append(Question(label, key, dimension, value, point))
+            questions.append(Question(label, key, dimension, value, point, sides))
         found.append(Template(m, questions, optional))
     return found

@@ -94,6 +94,37 @@ def six_bar(u, angle, watt):
     return typed, {"B": b, "C": c, "D": apex(c, pivot, *second)}
 
 
+def cylinder(u, angle):
+    centres, crank, rod, turn = u(3, 6), u(0.5, 2), u(8, 12), u(-180, 180)
+    a = polar(crank, angle)
+    return [centres, crank, rod, angle, turn], {"P": beside(a, polar(centres, turn), rod, 0)}
+
+
+def toggle(u, angle):
+    crank, link, near, far, x, y = u(0.5, 1), u(4, 4.5), u(2.2, 3), u(4, 8), u(1.5, 2.5), u(3.5, 4)
+    pivot, offset = complex(-x, -y), u(-0.5, 0.5)
+    b = apex(polar(crank, angle), pivot, link, near)
+    c = complex(b.real + math.sqrt(far**2 - (offset - y - b.imag) ** 2), offset - y)
+    return [crank, link, near, far, x, y, offset, angle], {"B": b, "C": c}
+
+
+def four_bar_slider(u, angle):
+    crank, coupler, rocker, arm, link = u(0.5, 1), u(4, 5), u(3, 4), (u(1, 6), u(-30, 30)), u(9, 14)
+    x, y, offset = u(3.5, 5), u(0.1, 2), u(-1, 3)
+    b = apex(polar(crank, angle), complex(x, -y), coupler, rocker)
+    c = beside(complex(x, -y), b, *arm)
+    d = complex(c.real + math.sqrt(link**2 - (offset - y - c.imag) ** 2), offset - y)
+    return [crank, coupler, rocker, *arm, link, x, y, 0, offset, angle], {"C": c, "D": d}
+
+
+def trunnion(u, angle):
+    lengths = crank, coupler, rocker, pin, rod = u(0.5, 1), u(5, 6), u(3, 4), u(1, 4), u(8, 12)
+    pivots = u(4.5, 5.5), u(1, 2), u(1, 5), u(3, 6)
+    a = polar(crank, angle)
+    c = beside(a, apex(a, complex(pivots[0], -pivots[1]), coupler, rocker), pin, 0)
+    return [*lengths, *pivots, angle], {"D": beside(c, complex(pivots[2], -pivots[3]), rod, 0)}
+
+
 def arm(u, angle):
     upper, fore, elbow = u(1, 9), u(1, 9), u(-180, 180)
     return [upper, fore, angle, elbow], {"B": polar(upper, angle) + polar(fore, angle + elbow)}
@@ -109,6 +140,10 @@ FAMILIES = {
     "Quick return": quick_return,
     "Whitworth quick return": whitworth,
     "Scotch yoke": yoke,
+    "Oscillating cylinder": cylinder,
+    "Toggle": toggle,
+    "Four-bar driving a slider": four_bar_slider,
+    "Swivelling trunnion": trunnion,
     "Watt six-bar": lambda u, angle: six_bar(u, angle, True),
     "Stephenson six-bar": lambda u, angle: six_bar(u, angle, False),
     "Two-link arm": arm,
