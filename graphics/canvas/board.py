@@ -2,7 +2,8 @@
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -10,11 +11,13 @@ import shapely
 
 from graphics.canvas.figure import (
     Arrow,
+    Bounds,
     Disc,
     Figure,
     Frame,
     Label,
     Pen,
+    Stamp,
     Stroke,
     Target,
     Ticks,
@@ -50,20 +53,24 @@ class Board:
         self.taken: list[tuple[complex, complex]] = []
         self._notes: list[Label] = []
         self._veils: list[Stroke | Label] = []
+        middle, centre, mm = frame.size / 2, frame.centre, 1 / frame.per_mm
+        #: As the frame's, and quicker.
+        self.paper: Callable[[complex], complex] = lambda p: middle + (p - centre).conjugate() * mm
 
     def shows(self, point: complex, margin: float = 0.0) -> bool:
-        p, size = self.frame.paper(point), self.frame.size
+        p, size = self.paper(point), self.frame.size
         return margin <= p.real <= size.real - margin and margin <= p.imag <= size.imag - margin
 
     def clipped(
         self, a: complex, b: complex, margin: float = 0.0
     ) -> tuple[complex, complex] | None:
         """The part of a line on paper that is on the sheet. Qt would dash all of a longer one."""
-        low, high, step, size = 0.0, 1.0, b - a, self.frame.size
+        size = self.frame.size
         right, bottom = size.real - margin, size.imag - margin
         across = margin <= a.real <= right and margin <= b.real <= right
         if across and margin <= a.imag <= bottom and margin <= b.imag <= bottom:
             return a, b
+        low, high, step = 0.0, 1.0, b - a
         for start, change, end in ((a.real, step.real, size.real), (a.imag, step.imag, size.imag)):
             if change:
                 first, last = sorted(((margin - start) / change, (end - margin - start) / change))
@@ -73,8 +80,8 @@ class Board:
         return (a + step * low, a + step * high if high < 1 else b) if low <= high else None
 
     def line(self, a: complex, b: complex, pen: Pen, cost: float = STRONG) -> None:
-        if ends := self.clipped(self.frame.paper(a), self.frame.paper(b)):
-            self.figure.shapes.append(Stroke(ends, pen, layer=self.layer))
+        if ends := self.clipped(self.paper(a), self.paper(b)):
+            self.figure.shapes.append(Stroke(ends, pen, None, False, self.layer))
             if cost:
                 self.lines.append((*ends, cost))
 
@@ -90,34 +97,31 @@ class Board:
         closed: bool = False,
         cost: float = 0.0,
     ) -> None:
-        paper = [self.frame.paper(point) for point in points]
+        paper = list(map(self.paper, points))
         self.figure.shapes.append(Stroke(paper, pen, fill, closed, self.layer))
-        if cost:
+        if cost and not self.hurried:
             self.lines += [(a, b, cost) for a, b in pairwise(paper + paper[:closed])]
 
     def ticks(self, strokes: Sequence[tuple[complex, complex]]) -> None:
         """Hatching: each stroke is a start and a step."""
-        lines = [(self.frame.paper(at), self.frame.paper(at + step)) for at, step in strokes]
+        lines = [(self.paper(at), self.paper(at + step)) for at, step in strokes]
         self.figure.shapes.append(Ticks(lines, self.style.pen(self.style.grey, THIN), self.layer))
 
     def curve(self, points: Vectors, pen: Pen) -> None:
         """A sampled curve, broken where it is undefined or far off the sheet."""
-        paper = self.frame.size / 2 + np.conj((points - self.frame.centre) / self.frame.per_mm)
-        shown = abs(paper - self.frame.size / 2) < 1.5 * abs(self.frame.size)
-        for piece in np.split(paper, np.flatnonzero(np.diff(shown)) + 1)[int(not shown[0]) :: 2]:
-            if len(piece) > 1:
-                # Samples closer than the eye can tell only slow the painting.
-                line = shapely.linestrings(piece.real, piece.imag)
-                kept = shapely.get_coordinates(
-                    shapely.simplify(line, 0.04, preserve_topology=False)
-                )
-                self.figure.shapes.append(
-                    Stroke(kept.view(complex)[:, 0].tolist(), pen, layer="traces")
-                )
+        size, centre, per_mm = self.frame
+        # The same pieces serve while the view slides a little, or zooms by less than half.
+        coarse = 2.0 ** math.floor(math.log2(per_mm))
+        near = complex(round(centre.real / coarse, -2), round(centre.imag / coarse, -2)) * coarse
+        for piece in _pieces(
+            np.asarray(points, complex).tobytes(), near, coarse, 3 * abs(size) + 100
+        ):
+            paper = (size / 2 + np.conj(piece - centre) / per_mm).tolist()
+            self.figure.shapes.append(Stroke(paper, pen, layer="traces"))
 
     def avoid(self, a: complex, b: complex, cost: float = STRONG) -> None:
         """Keep labels off a line that was drawn some other way."""
-        if ends := self.clipped(self.frame.paper(a), self.frame.paper(b)):
+        if not self.hurried and (ends := self.clipped(self.paper(a), self.paper(b))):
             self.lines.append((*ends, cost))
 
     def disc(
@@ -128,7 +132,7 @@ class Board:
         fill: str | None,
         cost: float = STRONG,
     ) -> None:
-        at, r = self.frame.paper(centre), radius * self.style.weight
+        at, r = self.paper(centre), radius * self.style.weight
         self.figure.shapes.append(Disc(at, r, pen, fill, self.layer))
         if cost:
             self.lines.append((at - r * (0.7 + 0.7j), at + r * (0.7 + 0.7j), cost))
@@ -148,8 +152,8 @@ class Board:
         weight: float = 1.0,
         cost: float = STRONG,
     ) -> None:
-        style, tip = VECTORS[kind], self.frame.paper(head)
-        ends = self.clipped(self.frame.paper(tail), tip)
+        style, tip = VECTORS[kind], self.paper(head)
+        ends = self.clipped(self.paper(tail), tip)
         if ends is None or abs(ends[1] - ends[0]) < 0.25:
             return
         pen = self.style.pen(colour, style.width * weight, style.dash)
@@ -180,17 +184,17 @@ class Board:
         dash: tuple[float, ...] = (),
     ) -> complex:
         """A curved arrow of a physical radius. Returns its middle."""
-        points = arc(centre, radius, start, sweep)
+        points = arc(centre, radius, start, sweep, 0.2)
         pen = self.style.pen(colour, 0.35, dash)
         self.path(points, pen)
-        for a, b in pairwise([*points[:-1:3], points[-1]]):
+        for a, b in () if self.hurried else pairwise([*points[:-1:2], points[-1]]):
             self.avoid(a, b)
         back = min(3.5 * self.mm / radius, abs(sweep))
         tail = centre + cmath.rect(radius, start + sweep - math.copysign(back, sweep))
         self.figure.shapes.append(
             Arrow(
-                self.frame.paper(tail),
-                self.frame.paper(points[-1]),
+                self.paper(tail),
+                self.paper(points[-1]),
                 pen._replace(dash=()),
                 layer=self.layer,
             )
@@ -218,7 +222,8 @@ class Board:
         about: object = None,
     ) -> None:
         """Ask for a label at a point, or along a line."""
-        ends = self.clipped(self.frame.paper(a), self.frame.paper(a if b is None else b))
+        start = self.paper(a)
+        ends = self.clipped(start, start if b is None else self.paper(b))
         if ends is not None:
             style = self.style
             label = Label(
@@ -260,6 +265,22 @@ class Board:
                 Label(line, corner + (0.3 + 1j) * height, height, colour, False, paper, "notes"),
             ]
 
+    def as_stamp(self) -> Stamp:
+        """What has been drawn, for other boards. It is taken to lie within what labels keep off."""
+        corners = [centre + side * extent for centre, extent in self.taken for side in (1, -1)]
+        low, high = Bounds.of(corners + [end for line in self.lines for end in line[:2]])
+        spare = (2 + 2j) * self.style.weight
+        return Stamp(self.finish(), low - spare, high + spare, self.lines, self.taken)
+
+    def stamp(self, stamp: Stamp, at: complex) -> None:
+        """`at` is on the paper."""
+        self.taken += [(centre + at, extent) for centre, extent in stamp.taken]
+        if self.hurried:
+            self.figure.stamps.append((stamp, at))
+        else:
+            self.figure.add(stamp.figure, at)
+            self.lines += [(a + at, b + at, cost) for a, b, cost in stamp.lines]
+
     def reserve(self, centre: complex, extent: complex) -> None:
         self.taken.append((centre, extent))
 
@@ -267,13 +288,26 @@ class Board:
         self, key: Part | str, points: Sequence[complex], closed: bool = False, about: object = None
     ) -> None:
         if not self.hurried:
-            paper = [self.frame.paper(p) for p in points]
+            paper = [self.paper(p) for p in points]
             self.figure.targets.append(Target(key, paper, closed, about))
 
     def finish(self) -> Figure:
         place(self.figure, self.requests, self.lines, self.taken, self._memory)
         self.figure.shapes += [*self._notes, *self._veils]
         return self.figure
+
+
+@lru_cache(maxsize=16)
+def _pieces(curve: bytes, centre: complex, per_mm: float, reach: float) -> list[Vectors]:
+    paper = (np.frombuffer(curve, complex) - centre) / per_mm
+    shown, pieces = abs(paper) < reach, []
+    for piece in np.split(paper, np.flatnonzero(np.diff(shown)) + 1)[int(not shown[0]) :: 2]:
+        if len(piece) > 1:
+            # Samples closer than the eye can tell only slow the painting.
+            line = shapely.linestrings(piece.real, piece.imag)
+            kept = shapely.get_coordinates(shapely.simplify(line, 0.07, preserve_topology=False))
+            pieces.append(kept.view(complex)[:, 0] * per_mm + centre)
+    return pieces
 
 
 def _notice_lines(text: str, frame: Frame, style: Style) -> list[str]:
@@ -284,7 +318,9 @@ def notice_height(text: str, frame: Frame, style: Style) -> float:
     return len(_notice_lines(text, frame, style)) * 1.35 * 0.92 * style.text
 
 
-def arc(centre: complex, radius: float, start: float, sweep: float) -> list[complex]:
+def arc(
+    centre: complex, radius: float, start: float, sweep: float, step: float = 0.12
+) -> list[complex]:
     sweep = min(max(sweep, -math.tau), math.tau)
-    count = max(3, math.ceil(abs(sweep) / 0.12))
+    count = max(3, math.ceil(abs(sweep) / step))
     return [centre + cmath.rect(radius, start + sweep * i / count) for i in range(count + 1)]

@@ -82,12 +82,26 @@ class Target(NamedTuple):
     about: object = None
 
 
+@dataclass(frozen=True, eq=False)
+class Stamp:
+    """Shapes that are the same in every frame, within the box from `low` to `high`.
+
+    Labels keep off its `lines` and its `taken` boxes, as they do off a board's.
+    """
+
+    figure: "Figure"
+    low: complex
+    high: complex
+    lines: Sequence[tuple[complex, complex, float]] = ()
+    taken: Sequence[tuple[complex, complex]] = ()
+
+
 @dataclass
 class Figure:
     """`unlabelled` lists the labels for which there was no room.
 
-    A `hurried` figure is one frame of a motion: it has no targets, and its labels stay in the
-    places that an earlier frame chose.
+    A `hurried` figure is one frame of a motion: it has no targets, its labels stay in the
+    places that an earlier frame chose, and it may have `stamps`, each at a place, under its shapes.
     """
 
     size: complex
@@ -95,6 +109,7 @@ class Figure:
     targets: list[Target] = field(default_factory=list)
     unlabelled: list[str] = field(default_factory=list)
     hurried: bool = False
+    stamps: list[tuple[Stamp, complex]] = field(default_factory=list)
 
     def add(self, other: "Figure", at: complex, layer: str = "") -> None:
         """Lay another figure on this one, with its corner at `at` and its layers under `layer`."""

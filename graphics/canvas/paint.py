@@ -2,15 +2,14 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
-from itertools import groupby
 from typing import Any
 
 from PySide6.QtCore import QBuffer, QLineF, QPointF, Qt
 from PySide6.QtGui import QBrush, QColor, QImage, QImageWriter, QPainter, QPen, QPolygonF
 
-from graphics.canvas.figure import Arrow, Disc, Figure, Label, Pen, Shape, Stroke, Ticks, rectangle
+from graphics.canvas.figure import Arrow, Disc, Figure, Label, Pen, Stamp, Stroke, Ticks, rectangle
 from graphics.canvas.style import VECTORS
 from graphics.canvas.typeset import font, typeset
 from solver.model.errors import KinegonError
@@ -18,6 +17,7 @@ from solver.model.errors import KinegonError
 #: Painting is in hundredths of a millimetre, because Qt's font sizes are whole numbers.
 UNITS = 100
 SCREEN_DOTS_PER_MM = 96 / 25.4
+_NUMBER = re.compile(r"\d\.\d\d\d|\d\d\.\d|\.\d°|\d{4}").search
 
 
 @lru_cache(maxsize=256)
@@ -75,35 +75,64 @@ def paint(painter: QPainter, figure: Figure, dots_per_mm: float, raster: bool = 
     painter.save()
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
     painter.scale(dots_per_mm / UNITS, dots_per_mm / UNITS)
-    for stamped, shapes in groupby(figure.shapes, _has_halo if raster else lambda _: False):
-        for shape in _stamps(painter, shapes, dots_per_mm, figure.hurried) if stamped else shapes:
+    ratio, hurried = painter.device().devicePixelRatioF(), figure.hurried
+    dots = dots_per_mm * ratio
+
+    def put(pictures: list[tuple[QImage, complex]]) -> None:
+        painter.setWorldMatrixEnabled(False)
+        for image, at in pictures:
+            painter.drawImage(QPointF(round(at.real) / ratio, round(at.imag) / ratio), image)
+        painter.setWorldMatrixEnabled(True)
+        pictures.clear()
+
+    waiting = [_placed(stamp, at * dots, dots, ratio) for stamp, at in figure.stamps]
+    for shape in figure.shapes:
+        # A number in motion is seen once, and a picture of it would not pay.
+        if type(shape) is Label and raster and shape.halo and not (hurried and _NUMBER(shape.text)):
+            image, offset = _haloed(shape.text, *shape[2:6], dots, ratio)
+            waiting.append((image, shape.at * dots - offset))
+        elif hurried and type(shape) is Disc and shape.radius < 4:
+            waiting.append(_placed(_dot(*shape[1:4]), shape.centre * dots, dots, ratio))
+        else:
+            if waiting:
+                put(waiting)
             _PAINTERS[type(shape)](painter, shape, raster)
+    if waiting:
+        put(waiting)
     painter.restore()
 
 
-def _has_halo(shape: Shape) -> bool:
-    return type(shape) is Label and shape.halo is not None
+@lru_cache(maxsize=64)
+def _dot(radius: float, pen: Pen | None, fill: str | None) -> Stamp:
+    reach = (radius + (pen.width if pen else 0.0)) * (1 + 1j)
+    return Stamp(Figure(0j, [Disc(0j, radius, pen, fill)]), -reach, reach)
 
 
-def _stamps(
-    painter: QPainter, labels: Iterable[Any], dots_per_mm: float, hurried: bool
-) -> list[Label]:
-    """Paints labels from their pictures. Returns those for which a picture would not pay."""
-    ratio, fleeting = painter.device().devicePixelRatioF(), []
-    painter.setWorldMatrixEnabled(False)
-    for label in labels:
-        text, at, size, colour, bold, halo, _ = label
-        if hurried and _is_number(text):
-            fleeting.append(label)
-            continue
-        image, offset = _stamp(text, size, colour, bold, halo, dots_per_mm, ratio)
-        at = at * (dots_per_mm * ratio) - offset
-        painter.drawImage(QPointF(round(at.real) / ratio, round(at.imag) / ratio), image)
-    painter.setWorldMatrixEnabled(True)
-    return fleeting
+def _placed(stamp: Stamp, at: complex, dots: float, ratio: float) -> tuple[QImage, complex]:
+    """A stamp's picture and its corner, true to a sixth of a pixel."""
+    (x, right), (y, down) = divmod(round(3 * at.real), 3), divmod(round(3 * at.imag), 3)
+    image, corner = _stamped(stamp, right, down, dots, ratio)
+    return image, corner + complex(x, y)
 
 
-_is_number = re.compile(r"\d\.\d|\d{4}").search
+@lru_cache(maxsize=256)
+def _stamped(
+    stamp: Stamp, right: int, down: int, dots: float, ratio: float
+) -> tuple[QImage, complex]:
+    corner = complex(math.floor(stamp.low.real * dots), math.floor(stamp.low.imag * dots))
+    image = _clear_image(stamp.high * dots - corner + 1 + 1j)
+    with QPainter(image) as painter:
+        painter.translate(right / 3 - corner.real, down / 3 - corner.imag)
+        paint(painter, stamp.figure, dots)
+    image.setDevicePixelRatio(ratio)
+    return image, corner
+
+
+def _clear_image(size: complex) -> QImage:
+    width, height = math.ceil(size.real), math.ceil(size.imag)
+    image = QImage(width, height, QImage.Format.Format_ARGB32_Premultiplied)
+    image.fill(0)
+    return image
 
 
 def _ticks(painter: QPainter, ticks: Ticks, raster: bool) -> None:
@@ -119,10 +148,14 @@ def _disc(painter: QPainter, disc: Disc, _: bool) -> None:
 
 def _stroke(painter: QPainter, stroke: Stroke, raster: bool = False) -> None:
     points, pen = stroke.points, stroke.pen
+    if raster and len(points) == 2:
+        painter.setPen(_pen(pen, True))
+        painter.drawLine(_line(points[0], points[1]))
+        return
     corners = [QPointF(p.real * UNITS, p.imag * UNITS) for p in points]
     # Qt rasters separate flat-ended lines several times faster than a joined path, and where the
     # pen is thin and solid the joins do not show.
-    if raster and pen and (len(points) == 2 or (pen.width < 0.6 and not pen.dash)):
+    if raster and pen and pen.width < 1.2 and not pen.dash:
         if stroke.fill:
             painter.setPen(_pen(None))
             painter.setBrush(_brush(stroke.fill))
@@ -151,10 +184,13 @@ def _arrow(painter: QPainter, arrow: Arrow, sharp: bool) -> None:
     # In a file the shaft runs to the very point, so that it measures the vector's true length.
     end = point + ((left + right) / 2 - point) * (0.15 if arrow.tip == "open" else 0.8) * sharp
     painter.setPen(_pen(arrow.pen, True))
-    painter.drawLine(_point(arrow.tail), _point(end))
+    painter.drawLine(_line(arrow.tail, end))
     if arrow.tip == "open":
-        painter.setPen(_pen(Pen(arrow.pen.colour, arrow.pen.width * 0.9)))
-        painter.drawPolyline(_polygon(heads[0]))
+        painter.setPen(_pen(Pen(arrow.pen.colour, arrow.pen.width * 0.9), sharp))
+        if sharp:
+            painter.drawLines([_line(left, point), _line(right, point)])
+        else:
+            painter.drawPolyline(_polygon(heads[0]))
         return
     painter.setPen(_pen(None))
     painter.setBrush(_brush(arrow.pen.colour))
@@ -164,10 +200,11 @@ def _arrow(painter: QPainter, arrow: Arrow, sharp: bool) -> None:
 
 def _label(painter: QPainter, label: Label, _: bool) -> None:
     painter.setPen(_pen(Pen(label.colour, 0.1)))
-    for x, y, text, size, bold, italic in typeset(label.text, label.bold).runs:
+    box = typeset(label.text, label.bold)
+    for x, y, text, size, bold, italic in box.runs:
         painter.setFont(font(round(size * label.size * UNITS), bold, italic))
         painter.drawText(_point(label.at + complex(x, y) * label.size), text)
-    for rule in label_rules(label):
+    for rule in label_rules(label) if box.rules else ():
         _stroke(painter, rule)
 
 
@@ -181,20 +218,17 @@ _PAINTERS: dict[type, Callable[[QPainter, Any, bool], None]] = {
 
 
 @lru_cache(maxsize=400)
-def _stamp(
-    text: str, size: float, ink: str, bold: bool, paper: str, dots_per_mm: float, ratio: float
+def _haloed(
+    text: str, size: float, ink: str, bold: bool, paper: str, dots: float, ratio: float
 ) -> tuple[QImage, complex]:
     """A label with its halo as a picture, and where its baseline starts in that."""
-    box, dots = typeset(text, bold), dots_per_mm * ratio
+    box = typeset(text, bold)
     em = size * dots
     offset = complex(math.ceil(0.3 * em), math.ceil((box.ascent + 0.3) * em))
     width, height = box.width * em + 2 * offset.real, (box.descent + 0.3) * em + offset.imag
 
     def written(colour: str) -> QImage:
-        image = QImage(
-            math.ceil(width), math.ceil(height), QImage.Format.Format_ARGB32_Premultiplied
-        )
-        image.fill(0)
+        image = _clear_image(complex(width, height))
         with QPainter(image) as painter:
             painter.translate(offset.real, offset.imag)
             paint(painter, Figure(0j, [Label(text, 0j, size, colour, bold)]), dots)

@@ -1,7 +1,8 @@
 """Colours, line weights and the style of each kind of vector."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
+from itertools import cycle
 from typing import Literal, NamedTuple
 
 from graphics.canvas.figure import Pen
@@ -38,6 +39,18 @@ def blend(colour: str, other: str, share: float) -> str:
     return "#" + "".join(f"{round(a + (b - a) * share):02x}" for a, b in pairs)
 
 
+@lru_cache(maxsize=16)
+def _colours(links: tuple[str, ...], dark: bool) -> dict[str, str]:
+    moving = [link for link in links if link != GROUND]
+    return dict(zip(moving, cycle(_ON_DARK if dark else _ON_LIGHT), strict=False))
+
+
+@lru_cache(maxsize=1024)
+def _pen(colour: str, width: float, dash: tuple[float, ...], weight: float) -> Pen:
+    return Pen(colour, width * weight, tuple(d * weight for d in dash))
+
+
+@lru_cache(maxsize=256)
 def translucent(colour: str, opacity: float) -> str:
     return f"#{round(255 * opacity):02x}{colour[-6:]}"
 
@@ -53,27 +66,27 @@ class Style:
     pencil: str | None = None
     sheet: str | None = None
 
-    @property
+    @cached_property
     def paper(self) -> str:
         return self.sheet or ("#1d2025" if self.dark else "#ffffff")
 
-    @property
+    @cached_property
     def ink(self) -> str:
         return self.pencil or ("#e9ebee" if self.dark else "#1a1c20")
 
-    @property
+    @cached_property
     def grey(self) -> str:
         return "#a3a9b3" if self.dark else "#62676f"
 
-    @property
+    @cached_property
     def rule(self) -> str:
         return "#3b4048" if self.dark else "#dcdfe4"
 
-    @property
+    @cached_property
     def alarm(self) -> str:
         return "#ff7a85" if self.dark else "#c4122f"
 
-    @property
+    @cached_property
     def glow(self) -> str:
         """Behind whatever is pointed at."""
         return "#66ffd84d" if self.dark else "#80ffd633"
@@ -83,10 +96,9 @@ class Style:
 
     def colour(self, mechanism: Mechanism, link: str | None) -> str:
         """A link's colour in every view and table."""
-        if self.pencil or link is None or link == GROUND or link not in mechanism.links:
+        if self.pencil or link is None:
             return self.ink
-        palette = _ON_DARK if self.dark else _ON_LIGHT
-        return palette[mechanism.moving_links.index(link) % len(palette)]
+        return _colours(tuple(mechanism.links), self.dark).get(link) or self.ink
 
     def readable(self, colour: str) -> str:
         """A line's colour with enough contrast for text."""
@@ -96,7 +108,7 @@ class Style:
         return blend(colour, self.paper, 0.74)
 
     def pen(self, colour: str, width: float, dash: tuple[float, ...] = ()) -> Pen:
-        return Pen(colour, width * self.weight, dash and tuple([d * self.weight for d in dash]))
+        return _pen(colour, width, dash, self.weight)
 
 
 PRINT = Style(weight=0.75, text=3.2)

@@ -1,10 +1,11 @@
 """What stands at the foot of a figure: its scale bar, and the key to its line styles."""
 
 from collections.abc import Collection
+from functools import lru_cache
 
 from graphics.canvas.board import Board
-from graphics.canvas.figure import Arrow, Stroke
-from graphics.canvas.style import VECTORS
+from graphics.canvas.figure import Arrow, Frame, Stamp, Stroke
+from graphics.canvas.style import VECTORS, Style
 from graphics.canvas.typeset import typeset
 from graphics.text.display import Display
 from solver.model.digits import short
@@ -12,6 +13,8 @@ from solver.model.scales import round_down
 from solver.model.units import Dimension
 
 _SMALL = 0.72
+#: In millimetres of a symbol: the longest scale bar.
+_BAR = 16
 
 
 def draw_footer(
@@ -20,29 +23,40 @@ def draw_footer(
     style, size = board.style, board.frame.size
     board.layer = "notes"
     per_mm = display.convert(board.frame.per_mm, dimension)
-    value = round_down(per_mm * 16 * style.weight, (1.0, 2.0, 5.0))
+    value = round_down(per_mm * _BAR * style.weight, (1.0, 2.0, 5.0))
     left, tick = complex(2.5, size.imag - 2.2), -1.3j * style.weight
     right = left + value / per_mm
     board.figure.shapes.append(
         Stroke((left + tick, left, right, right + tick), style.pen(style.ink, 0.3), layer="notes")
     )
     board.reserve((left + right) / 2, (right - left) / 2 + 1.5j)
-    used = (
-        right.real
-        + 1.5
-        + board.note(f"{short(value)} {display.unit(dimension)}", right + 1.5, style.ink, _SMALL)
-    )
-    x, sample = size.real - 2.0, 5.0 * style.weight
-    y = left.imag
+    words = _words(value, display.unit(dimension))
+    width = board.note(words, right + 1.5, style.ink, _SMALL)
+    if kinds:
+        # The key keeps its place while the bar grows and shrinks.
+        used = 6 + _BAR * style.weight + max(width, 5 * _SMALL * style.text)
+        key = _key(frozenset(kinds), display.notation.normal, style, size.real, used)
+        board.stamp(key, 1j * left.imag)
+
+
+@lru_cache(maxsize=64)
+def _words(value: float, unit: str) -> str:
+    return f"{short(value)} {unit}"
+
+
+@lru_cache(maxsize=64)
+def _key(kinds: frozenset[str], normal: str, style: Style, room: float, used: float) -> Stamp:
+    board, em = Board(Frame(0j, 0j, 1.0), style), style.text * _SMALL
+    x, y, sample = room - 2.0, 0.0, 5.0 * style.weight
     for kind in reversed([kind for kind in VECTORS if kind in kinds]):
-        words = {"coriolis": "Coriolis", "normal": display.notation.normal}.get(kind, kind)
-        width = typeset(words).width * style.text * _SMALL
-        if x - width - sample < used + 2:
-            x, y, used = size.real - 2.0, y - 1.25 * style.text * _SMALL, 0.0
+        words = {"coriolis": "Coriolis", "normal": normal}.get(kind, kind)
+        width = typeset(words).width * em
+        if x - width - sample < used:
+            x, y, used = room - 2.0, y - 1.25 * em, 2.0
         board.note(words, complex(x, y), style.grey, _SMALL, 1.0)
-        head = complex(x - width - 0.8, y - 0.32 * style.text * _SMALL)
-        line = VECTORS[kind]
+        head, line = complex(x - width - 0.8, y - 0.32 * em), VECTORS[kind]
         pen = style.pen(style.grey, line.width * 0.55, tuple(0.5 * d for d in line.dash))
         board.figure.shapes.append(Arrow(head - sample, head, pen, line.tip, "notes"))
         board.reserve(head - sample / 2, complex(sample / 2, 1.2))
         x = head.real - sample - 1.6
+    return board.as_stamp()

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections import Counter
 from collections.abc import Collection, Mapping
 from itertools import pairwise
 
@@ -49,18 +50,23 @@ def draw_mechanism(
     board.layer = "links"
     inks = symbols.Inks(colours, lit)
     _joints(board, layout, UNDER, inks)
+    sliding = {slider.point for slider in m.sliders.values()}
+    uses = Counter(point for link in m.links.values() for point in link.points)
+    pinned = {point for point, count in uses.items() if count > 1} | sliding | {*m.ground_points}
     # Plates go under bars, which would otherwise be hidden.
     for name in sorted(m.moving_links, key=lambda k: -len(m.links[k].points)):
         points = [layout.points[point] for point in m.links[name].points]
         if len(points) > 1:
-            _body(board, name, points, colours[name], Part("link", name) in lit, name == marked)
+            free = [layout.points[p] for p in m.links[name].points if p not in pinned]
+            _body(
+                board, name, points, free, colours[name], Part("link", name) in lit, name == marked
+            )
     _joints(board, layout, OVER, inks)
     board.layer = "joints"
-    sliding = {slider.point for slider in m.sliders.values()}
     for name, at in layout.points.items():
         if Part("point", name) in lit:
             board.glow([at], 3.6)
-        if len(m.links_at(name)) > 1 or name in sliding or name in m.ground_points:
+        if name in pinned:
             board.disc(at, 1.25, style.pen(style.ink, 0.4), style.paper)
         else:
             board.disc(at, 0.85, None, style.ink)
@@ -76,18 +82,33 @@ def _joints(board: Board, layout: Layout, table: Mapping[str, Draw], inks: symbo
 
 
 def _body(
-    board: Board, name: str, points: list[complex], colour: str, lit: bool, marked: bool
+    board: Board,
+    name: str,
+    points: list[complex],
+    free: list[complex],
+    colour: str,
+    lit: bool,
+    marked: bool,
 ) -> None:
+    """No pin covers its `free` points."""
     style, plate = board.style, len(points) > 2
-    edge = symbols.outline(board, points, 1.9 if plate else 1.3, True)
-    if lit:
-        board.glow(edge, 2.0)
     fill = (
         translucent(colour, 0.34 if marked else 0.18)
         if plate
         else blend(colour, style.paper, 0.3 if marked else 0.62)
     )
-    board.path(edge, style.pen(colour, 0.58 if marked else symbols.OUTLINE), fill, True)
+    line = 0.58 if marked else symbols.OUTLINE
+    if board.hurried and not (plate or lit):
+        # The same bar, from two strokes and their round ends, in a fifth of the time.
+        for ink, half in ((colour, 1.3 + line / 2), (fill, 1.3 - line / 2)):
+            board.line(points[0], points[1], style.pen(ink, 2 * half), 0.0)
+            for end in free:
+                board.disc(end, half, None, ink, 0.0)
+        return
+    edge = symbols.outline(board, points, 1.9 if plate else 1.3, True)
+    if lit:
+        board.glow(edge, 2.0)
+    board.path(edge, style.pen(colour, line), fill, True)
     board.target(Part("link", name), edge, True)
     for a, b in () if board.hurried else pairwise([*edge, edge[0]]):
         if abs(a - b) > 3 * board.mm:

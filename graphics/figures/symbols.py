@@ -8,12 +8,15 @@ from typing import NamedTuple
 import shapely
 
 from graphics.canvas.board import FAINT, STRONG, Board, arc
-from graphics.canvas.style import THIN, blend
+from graphics.canvas.figure import Frame, Stamp
+from graphics.canvas.style import THIN, Style, blend
 from graphics.figures.layout import Layout
 from solver.model.mechanism import GROUND, Circle, Line, Part
 from solver.model.vectors import unit
 
 OUTLINE = 0.35
+#: Large enough for any symbol.
+_SHEET = 200 + 200j
 
 
 class Inks(NamedTuple):
@@ -36,7 +39,7 @@ def outline(board: Board, points: list[complex], width: float, hull: bool) -> li
 @lru_cache(maxsize=256)
 def _buffered(shape: tuple[tuple[float, float], ...], width: float, hull: bool) -> list[complex]:
     core = shapely.LineString(shape) if len(shape) > 1 else shapely.Point(shape[0])
-    edge = shapely.buffer(core.convex_hull if hull else core, width, quad_segs=4)
+    edge = shapely.buffer(core.convex_hull if hull else core, width, quad_segs=3)
     return [complex(x, y) for x, y in shapely.get_coordinates(edge.exterior)[:-1].tolist()]
 
 
@@ -64,12 +67,19 @@ def hatch_arc(
 
 
 def pivot(board: Board, at: complex) -> None:
-    foot, half = at - 5.2j * board.mm, 3.0 * board.mm
-    style = board.style
+    if board.shows(at, -20 * board.style.weight):
+        board.stamp(_pivot(board.style, board.layer), board.paper(at) - _SHEET / 2)
+
+
+@lru_cache(maxsize=16)
+def _pivot(style: Style, layer: str) -> Stamp:
+    board = Board(Frame(_SHEET, 0j, 1.0), style)
+    board.layer, foot, half = layer, -5.2j * board.mm, 3.0 * board.mm
     board.path(
-        [at, foot - half, foot + half], style.pen(style.ink, OUTLINE), style.rule, True, STRONG
+        [0j, foot - half, foot + half], style.pen(style.ink, OUTLINE), style.rule, True, STRONG
     )
     hatch(board, foot - 1.5 * half, foot + 1.5 * half, -1j)
+    return board.as_stamp()
 
 
 def bracket(board: Board, layout: Layout, link: str, guide: list[complex], colour: str) -> None:

@@ -12,7 +12,7 @@ from solver.model.mechanism import GROUND, Line, Mechanism, Part
 from solver.model.quantities import LinkPoint, Quantity, of_slider
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Notation:
     """Each pair is for the velocity polygon, then the acceleration polygon."""
 
@@ -28,12 +28,7 @@ class Notation:
 
     def vertex(self, link_point: LinkPoint, order: int) -> str:
         """A point's name in a polygon."""
-        stem, index = _split(link_point)
-        # A point named like the pole keeps its capital.
-        is_taken = not index and italic(stem.lower()) == self.poles[0]
-        if self.small_vertices and len(stem) == 1 and not is_taken:
-            stem = stem.lower()
-        return italic(stem) + self.primes[order - 1] + (sub(index) if index else "")
+        return _vertex(self, link_point, order)
 
     def symbol(self, what: Quantity | Series, m: Mechanism | None = None) -> str:
         """Given the mechanism, a slider's rates are written as those of its point."""
@@ -75,12 +70,24 @@ def _split(link_point: LinkPoint) -> tuple[str, str]:
     return stem, ",".join(filter(None, (index, link_point.link)))
 
 
+@lru_cache(maxsize=1024)
+def _vertex(notation: Notation, link_point: LinkPoint, order: int) -> str:
+    stem, index = _split(link_point)
+    # A point named like the pole keeps its capital.
+    is_taken = not index and italic(stem.lower()) == notation.poles[0]
+    if notation.small_vertices and len(stem) == 1 and not is_taken:
+        stem = stem.lower()
+    return italic(stem) + notation.primes[order - 1] + (sub(index) if index else "")
+
+
+@lru_cache(maxsize=1024)
 def point_name(link_point: LinkPoint | str) -> str:
     """A point's name on the mechanism and in sentences."""
     stem, index = _split(LinkPoint(link_point) if isinstance(link_point, str) else link_point)
     return stem + (sub(index) if index else "")
 
 
+@lru_cache(maxsize=256)
 def link_name(link: str) -> str:
     """A link in a sentence: "the crank", "the upper link", "link 3" or "link AB"."""
     if link in _ADJECTIVES:
@@ -137,6 +144,7 @@ def _as_its_point(series: Series, m: Mechanism) -> Quantity | Series:
     return of_slider(m, "vs" if order == 1 else "as", series.part.name) if 0 < order < 3 else series
 
 
+@lru_cache(maxsize=256)
 def _series(notation: Notation, series: Series) -> str:
     (kind, index), order, component, relative_to = series
     index += f"/{relative_to}" if relative_to else ""

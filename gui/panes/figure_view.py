@@ -5,6 +5,7 @@ import math
 from PySide6.QtCore import QEvent
 from PySide6.QtGui import QMouseEvent, QResizeEvent
 
+from graphics.canvas.board import Board
 from graphics.canvas.figure import Frame
 from graphics.canvas.paint import SCREEN_DOTS_PER_MM
 from graphics.canvas.picking import pick
@@ -13,7 +14,9 @@ from graphics.figures.polygon import telling_link
 from gui.state.document import Document
 from gui.state.viewing import View, Viewing
 from gui.widgets.canvas import Canvas
+from solver.editing.parts import traced
 from solver.model.mechanism import Mechanism, Part
+from solver.model.vectors import Vectors
 from solver.polygons.construction import Construction
 
 #: The side in pixels of a square pane whose type has the usual size.
@@ -44,6 +47,7 @@ class FigureView(Canvas):
         self.document, self.viewing = document, viewing
         #: How many frames the present gesture has shown.
         self._frames = 0
+        self._traces: dict[str, Vectors] = {}
         viewing.changed.connect(self._view_changed)
         document.opened.connect(self._opened)
         document.changed.connect(self._changed)
@@ -59,6 +63,15 @@ class FigureView(Canvas):
     @property
     def moving(self) -> bool:
         return self.document.gesture is not None and self._frames > 0
+
+    def traces(self, board: Board) -> dict[str, Vectors]:
+        """Each traced point's path or hodograph. A hurried frame makes do with the last ones."""
+        if not board.hurried:
+            names = [] if self.view.practice else traced(self.document.mechanism)
+            cached = self.document.cached_cycle if names else None
+            sweep = cached.sweep if cached else None
+            self._traces = {name: sweep.points[name][self.order] for name in names if sweep}
+        return self._traces
 
     def lit(self) -> set[Part]:
         m = self.document.mechanism

@@ -13,7 +13,7 @@ from graphics.figures.layout import Envelope, Layout
 from graphics.figures.methods import draw_method, method_bounds
 from gui.panes.figure_view import FigureView
 from gui.panes.scene import draw_scene
-from gui.state.document import Document
+from gui.state.document import Document, Snapshot
 from gui.state.methods import chosen_method, drawn_method
 from gui.state.playback import PLAY
 from gui.state.viewing import Viewing
@@ -28,8 +28,8 @@ class MechanismView(FigureView):
     def __init__(self, document: Document, viewing: Viewing) -> None:
         super().__init__("Mechanism", document, viewing)
         self._envelope = Envelope()
+        self._posed: tuple[Snapshot, Layout] | None = None
         self._arrows = {1: 0.0, 2: 0.0}
-        self._zoomed_by_user = False
 
     @property
     def _reshaped(self) -> str | None:
@@ -40,7 +40,9 @@ class MechanismView(FigureView):
         now = self.document.now
         if now.assembly is None:
             return Layout.sketched(now.mechanism if self._reshaped else now.seen)
-        return Layout.posed(now.assembly.motion, self._envelope.travels)
+        if self._posed is None or self._posed[0] is not now:
+            self._posed = now, Layout.posed(now.assembly.motion, self._envelope.travels)
+        return self._posed[1]
 
     def _opened(self) -> None:
         self._measure()
@@ -49,7 +51,7 @@ class MechanismView(FigureView):
     def _measure(self) -> None:
         """Work out what holds still during a gesture."""
         assembly, cached = self.document.assembly, self.document.cached_cycle
-        self._envelope = cached.envelope if cached else Envelope()
+        self._envelope, self._posed = cached.envelope if cached else Envelope(), None
         for order in self._arrows:
             sizes = [abs(p[order]) for p in assembly.motion.points.values()] if assembly else []
             self._arrows[order] = max(filter(cmath.isfinite, sizes), default=0.0) / (
@@ -154,7 +156,9 @@ class MechanismView(FigureView):
             painter.setOpacity(1.0)
 
     def draw(self, board: Board) -> None:
-        view = self.view
+        view, m, style = self.view, self.document.mechanism, board.style
+        for name, path in self.traces(board).items():
+            board.curve(path, style.pen(style.colour(m, next(iter(m.links_at(name)), None)), 0.3))
         draw_scene(
             board, self.layout_now(), self.document, view, self.lit(), self._arrows, self._reshaped
         )

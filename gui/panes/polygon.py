@@ -1,6 +1,5 @@
 """The pane of one polygon."""
 
-import numpy as np
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QMouseEvent
 
@@ -21,7 +20,6 @@ from gui.state.checking import Checking
 from gui.state.document import Document
 from gui.state.stepper import current_step
 from gui.state.viewing import Viewing
-from solver.editing.parts import traced
 from solver.marking.landmarks import landmarks
 from solver.model.scales import Scale
 from solver.model.units import Dimension
@@ -81,14 +79,13 @@ class PolygonView(FigureView):
             return self.frame
         return self._room().following(self.frame, self._bounds())
 
-    def _hodographs(self) -> list[tuple[str, np.typing.NDArray[np.complex128]]]:
+    def _draw_hodographs(self, board: Board) -> None:
         """Among many links, only that of a point which is picked out."""
-        m, view = self.document.mechanism, self.view
-        names = [p for p in traced(m) if not has_many_links(m) or ("point", p) in self.lit()]
-        wanted = names and view.step is None and "hodographs" in view.layers
-        cached = self.document.cached_cycle if wanted else None
-        sweep = cached.sweep if cached else None
-        return [(name, sweep.points[name][self.order]) for name in names] if sweep else []
+        m, style = self.document.mechanism, board.style
+        for name, curve in self.traces(board).items():
+            if not has_many_links(m) or ("point", name) in self.lit():
+                colour = style.colour(m, next(iter(m.links_at(name)), None))
+                board.curve(curve, style.pen(style.faded(colour), 0.45))
 
     def _view_changed(self, fields: set[str]) -> None:
         super()._view_changed(fields)
@@ -142,16 +139,8 @@ class PolygonView(FigureView):
     def _draw_polygon(self, board: Board, construction: Construction) -> list[str]:
         view, m, notation = self.view, self.document.mechanism, self.document.display.notation
         shown, link = current_step(construction, view), marked_link(m, view)
-        for name, curve in self._hodographs():
-            board.curve(
-                curve,
-                self.figure_style.pen(
-                    self.figure_style.faded(
-                        self.figure_style.colour(m, next(iter(m.links_at(name)), None))
-                    ),
-                    0.45,
-                ),
-            )
+        if view.step is None and "hodographs" in view.layers:
+            self._draw_hodographs(board)
         if words := polygon_remark(construction, self.order):
             board.notice(
                 words,

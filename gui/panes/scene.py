@@ -21,7 +21,6 @@ from solver.analysis.centres import acceleration_centre, instant_centres
 from solver.analysis.jacobian import outputs
 from solver.analysis.loops import vector_loops
 from solver.editing.fields import Field, fields
-from solver.editing.parts import traced
 from solver.editing.sketch import attempt
 from solver.kinematics.assembly import Assembly
 from solver.model.errors import AssemblyError, KinegonError, MobilityError
@@ -63,7 +62,7 @@ def draw_scene(
     if isinstance(fault, MobilityError):
         lit = lit | {Part("link", name) for name in at_fault}
     if assembly:
-        _beneath(board, layout, document, view, assembly)
+        _ghosts(board, document, view, assembly)
     faded = at_fault if isinstance(fault, AssemblyError) else ()
     marked = marked_link(m, view) if assembly and not shown and not view.practice else None
     draw_mechanism(board, layout, lit, faded, marked=marked)
@@ -112,14 +111,7 @@ def draw_scene(
     draw_footer(board, Dimension.LENGTH, display)
 
 
-def _beneath(
-    board: Board, layout: Layout, document: Document, view: View, assembly: Assembly
-) -> None:
-    m, style, cached = layout.mechanism, board.style, document.cached_cycle
-    for name in traced(m):
-        if cached and cached.sweep and not view.practice:
-            colour = style.colour(m, next(iter(m.links_at(name)), None))
-            board.curve(cached.sweep.points[name].position, style.pen(colour, 0.3))
+def _ghosts(board: Board, document: Document, view: View, assembly: Assembly) -> None:
     if (
         "ghosts" in view.overlays or (view.tab == "Edit" and not view.lecturing)
     ) and document.gesture is None:

@@ -80,8 +80,6 @@ class Viewing(QObject):
     """`changed` carries the names of the fields that changed."""
 
     changed = Signal(set)
-    #: The drawings' scales may have changed.
-    rescaled = Signal()
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)

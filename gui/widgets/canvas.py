@@ -1,6 +1,6 @@
 """A surface that paints one figure, with zoom and pan. Its axes are always 1:1."""
 
-from PySide6.QtCore import QEasingCurve, QEvent, QPointF, Qt, QVariantAnimation, Signal
+from PySide6.QtCore import QEasingCurve, QEvent, QPointF, Qt, QTimer, QVariantAnimation, Signal
 from PySide6.QtGui import (
     QColor,
     QImage,
@@ -22,7 +22,7 @@ from graphics.canvas.paint import SCREEN_DOTS_PER_MM, paint, picture
 from graphics.canvas.style import Style
 
 #: In motion, labels look for better places after so many frames.
-_HURRIED = 11
+_HURRIED = 7
 
 
 class Canvas(QWidget):
@@ -41,6 +41,8 @@ class Canvas(QWidget):
         self._labels: Places = {}
         #: How many more figures may be hurried.
         self._credit = 0
+        self._pause = QTimer(self, interval=200, singleShot=True)
+        self._pause.timeout.connect(self._paused)
         self._grabbed: complex | None = None
         self.panned = False
         #: Whether it stays as the user left it, rather than follow the drawing.
@@ -94,6 +96,8 @@ class Canvas(QWidget):
                 self._labels.clear()
             hurried = self.moving and self._credit > 0
             self._credit = self._credit - 1 if hurried else _HURRIED * self.moving
+            if hurried:
+                self._pause.start()
             board = Board(self.frame, self.figure_style, self._labels, hurried)
             self.draw(board)
             self._figure = board.finish()
@@ -105,6 +109,12 @@ class Canvas(QWidget):
         if self._figure is None or self._figure.hurried:
             self._figure, self._credit = None, 0
         return self.figure
+
+    def _paused(self) -> None:
+        """A hand that holds still in a drag gets the figure in full."""
+        if self._figure is not None and self._figure.hurried:
+            self._credit = 0
+            self.redraw()
 
     def redraw(self) -> None:
         self._figure = None
