@@ -5,6 +5,7 @@ I = Q + j v_Q/ω,   Γ = Q + a_Q/(ω² − jα),   ρ = v²/a_n,   for any point
 
 import cmath
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import combinations
 from typing import NamedTuple
@@ -13,8 +14,10 @@ import numpy as np
 
 from solver.joints import joint_of
 from solver.kinematics.assembly import Assembly
+from solver.model import limits
+from solver.model.mechanism import GROUND, Mechanism
 from solver.model.motion import Motion, PointMotion
-from solver.model.vectors import Reals, cross, dot
+from solver.model.vectors import cross, dot
 
 
 class Centre(NamedTuple):
@@ -49,11 +52,23 @@ def at_unit_rate(assembly: Assembly, column: int = 0) -> Motion:
     return assembly.driven(inputs).motion
 
 
+def has_all_centres(mechanism: Mechanism) -> bool:
+    return len(mechanism.links) <= limits.CENTRE_LINKS
+
+
 def instant_centres(assembly: Assembly) -> list[Centre]:
-    """The centre of velocity of every pair of links, the ground included."""
+    """The centre of velocity of every pair of links, the ground included.
+
+    Beyond `limits.CENTRE_LINKS` links, only those with the ground.
+    """
     # With one input the centres are a matter of geometry, whatever its speed.
     motion = at_unit_rate(assembly) if assembly.linkage.chain.drives == 1 else assembly.motion
-    centres = [_centre(motion, a, b) for a, b in combinations(motion.links, 2)]
+    pairs: Iterable[tuple[str, str]] = combinations(motion.links, 2)
+    if not has_all_centres(motion.mechanism):
+        pairs = ((GROUND, name) for name in motion.mechanism.moving_links)
+    # The largest rate of each order, beside which a far smaller one is only rounding.
+    usual = np.nan_to_num(abs(np.array([*motion.points.values()]))).max(axis=0).tolist()
+    centres = [_centre(motion, a, b, usual) for a, b in pairs]
     return _by_kennedy(centres, motion) if motion.condition == "toggle" else centres
 
 
@@ -61,33 +76,33 @@ def _by_kennedy(centres: list[Centre], motion: Motion) -> list[Centre]:
     """Fill in what rates cannot give: the three centres of any three links are in line."""
     origin, size = next(iter(motion.points.values())).position, motion.size
     # In homogeneous coordinates, a centre at infinity is a point like any other.
-    known: dict[frozenset[str], Reals] = {}
-    for links, position, direction in centres:
+    number = {name: i for i, name in enumerate(motion.links)}
+    known = np.zeros((len(number), len(number), 3))
+    for (a, b), position, direction in centres:
         if (z := direction if position is None else (position - origin) / size) is not None:
-            known[frozenset(links)] = np.array([z.real, z.imag, position is not None])
+            point = z.real, z.imag, position is not None
+            known[number[a], number[b]] = known[number[b], number[a]] = point
 
-    def crossing(a: str, b: str) -> Reals | None:
-        pairs = ([known.get(frozenset((k, c))) for k in (a, b)] for c in motion.links)
-        lines = [np.cross(p, q) for p, q in pairs if p is not None and q is not None]
-        points = [np.cross(*two) for two in combinations(lines, 2)]
-        best = max(points, key=lambda p: float(p @ p), default=np.zeros(3))
-        return best / np.linalg.norm(best) if best @ best > 1e-10 else None
-
-    found, count = list(centres), 0
-    while count < len(known):
-        count = len(known)
-        for i, (links, *_) in enumerate(found):
-            if frozenset(links) not in known and (point := crossing(*links)) is not None:
-                known[frozenset(links)] = point
-                z, weight = complex(*point[:2]), float(point[2])
+    found, progress = list(centres), True
+    while progress:
+        progress = False
+        for index, (links, *_) in enumerate(found):
+            i, j = number[links[0]], number[links[1]]
+            if known[i, j].any():
+                continue
+            # The point on all the lines is what their equations leave free.
+            _, values, vt = np.linalg.svd(np.cross(known[i], known[j]), full_matrices=False)
+            if len(values) == 3 and values[0] * values[1] > 1e-5:
+                known[i, j] = known[j, i] = vt[2]
+                z, weight, progress = complex(*vt[2, :2]), float(vt[2, 2]), True
                 if abs(weight) > 1e-9:
-                    found[i] = Centre(links, motion.tidy(origin + z / weight * size))
+                    found[index] = Centre(links, motion.tidy(origin + z / weight * size))
                 else:
-                    found[i] = Centre(links, None, z)
+                    found[index] = Centre(links, None, z)
     return found
 
 
-def _centre(motion: Motion, a: str, b: str) -> Centre:
+def _centre(motion: Motion, a: str, b: str, usual: list[float]) -> Centre:
     m = motion.mechanism
     for point in m.links[a].points:
         if point in m.links[b].points:
@@ -104,10 +119,9 @@ def _centre(motion: Motion, a: str, b: str) -> Centre:
         turning, moving = motion.links[a][k] - motion.links[b][k], first[k] - second[k]
         if not cmath.isfinite(moving):
             break
-        usual = max(abs(p[k]) for p in motion.points.values() if cmath.isfinite(p[k]))
-        if abs(turning) * motion.size > 1e-9 * usual:
+        if abs(turning) * motion.size > 1e-9 * usual[k]:
             return Centre((a, b), motion.tidy(here + 1j * moving / turning))
-        if abs(moving) > 1e-9 * usual:
+        if abs(moving) > 1e-9 * usual[k]:
             return Centre((a, b), None, 1j * moving / abs(moving))
     return Centre((a, b), None)
 

@@ -6,13 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.analysis.peaks import peaks_of, refined
 from solver.analysis.series import Series
 from solver.kinematics.assembly import Assembly, Cycle
 from solver.kinematics.branch import Limit
-from solver.model.units import Dimension
 from solver.model.vectors import Reals
-
-_ZOOM = np.linspace(-1.0, 1.0, 17)
 
 
 class Extreme(NamedTuple):
@@ -56,19 +54,16 @@ def extremes(
         _End(assembly, limit, sense, order)
         for limit, sense in zip(cycle.ends, (-1, 1), strict=False)
     ]
-    peaks: list[tuple[int, int, int]] = []
     curves = [one.curve(sweep) for one in series]
-    for number, curve in enumerate(curves):
-        for sign in (-1, 1):
-            peaks += [(number, sign, i) for i in _peaks(sign * curve)]
-    refined = _refine(assembly, series, curves, xs, peaks, order)
-    results = []
-    for number, one in enumerate(series):
-        found = [end.value(one) for end in ends if one.order or end.limit.kind == "runaway"]
-        found = [e for e in found if not math.isnan(e.value)]
-        found = [e for (n, _, _), e in zip(peaks, refined, strict=True) if n == number] + found
-        results.append((_best(found, -1, cycle), _best(found, 1, cycle)))
-    return results
+    found: list[list[Extreme]] = [[] for _ in series]
+    if peaks := peaks_of(curves):
+        values, places = refined(assembly, series, xs, curves, peaks)
+        for peak, value, at in zip(peaks, values.tolist(), places.tolist(), strict=True):
+            found[peak.number].append(Extreme(value, at))
+    for one, own in zip(series, found, strict=True):
+        limits = [end.value(one) for end in ends if one.order or end.limit.kind == "runaway"]
+        own += [e for e in limits if not math.isnan(e.value)]
+    return [(_best(own, -1, cycle), _best(own, 1, cycle)) for own in found]
 
 
 def _best(found: list[Extreme], sign: int, cycle: Cycle) -> Extreme:
@@ -80,70 +75,13 @@ def _best(found: list[Extreme], sign: int, cycle: Cycle) -> Extreme:
     return min((e for e in found if sign * e.value >= top - slack), key=lambda e: e.at)
 
 
-def _peaks(curve: Reals) -> list[int]:
-    """The highest few local maxima, ends included."""
-    padded = np.concatenate([[-np.inf], np.where(np.isnan(curve), -np.inf, curve), [-np.inf]])
-    here = padded[1:-1]
-    found = np.flatnonzero((here > padded[:-2]) & (here >= padded[2:]))
-    return found[np.argsort(-here[found], kind="stable")[:4]].tolist()
-
-
-def _refine(
-    assembly: Assembly,
-    series: Sequence[Series],
-    curves: list[Reals],
-    xs: Reals,
-    peaks: list[tuple[int, int, int]],
-    order: int,
-) -> list[Extreme]:
-    """Zoom in on every peak at once, then step to where its slope is zero."""
-    if not peaks:
-        return []
-    index = np.array([i for _, _, i in peaks])
-    signs = np.array([sign for _, sign, _ in peaks])
-    rows = np.arange(len(peaks))
-    # Rates are not sought at a toggle itself; its limit is found apart.
-    finite = [np.flatnonzero(np.isfinite(curves[n])) for n, _, _ in peaks]
-    low, high = (np.array([xs[f[end]] for f in finite])[:, None] for end in (0, -1))
-    # A motion that repeats has no ends, and a peak may lie right on the seam.
-    span = xs[-1] - xs[0]
-    repeats = math.isclose(span, assembly.period or 0.0)
-    seamless = np.array(
-        [repeats and series[n].dimension is not Dimension.ANGLE for n, _, _ in peaks]
-    )
-    low, high = low - 0.01 * span * seamless[:, None], high + 0.01 * span * seamless[:, None]
-
-    def heights(points: Reals) -> Reals:
-        sweep = assembly.sweep(np.clip(points, low, high).ravel(), order)
-        tables = {n: series[n].values(sweep).reshape(points.shape) for n in {p[0] for p in peaks}}
-        values = np.array([tables[n][row] for row, (n, _, _) in enumerate(peaks)])
-        for row, (n, _, i) in enumerate(peaks):
-            if series[n].dimension is Dimension.ANGLE:
-                values[row] += math.tau * np.round((curves[n][i] - values[row]) / math.tau)
-        return np.nan_to_num(values * signs[:, None], nan=-1e300)
-
-    x = xs[index]
-    width = np.maximum(xs[np.minimum(index + 1, len(xs) - 1)] - x, x - xs[np.maximum(index - 1, 0)])
-    for _ in range(3):
-        points = np.clip(x[:, None] + width[:, None] * _ZOOM, low, high)
-        x, width = points[rows, heights(points).argmax(axis=1)], width / 8
-    # Seven points, well apart, give the slope with little rounding and little truncation.
-    h = np.minimum(128 * width, np.minimum(x - low[:, 0], high[:, 0] - x) / 3)
-    a, b, c, d, e, f, g = heights(x[:, None] + h[:, None] * np.arange(-3.0, 4.0)).T
-    slope, bend = (45 * (e - c) - 9 * (f - b) + (g - a)) / 60, c - 2 * d + e
-    inside = (bend < 0) & (h > width)
-    x = x - np.where(inside, np.clip(slope / np.where(inside, bend, 1.0) * h, -width, width), 0)
-    values = heights(x[:, None])[:, 0] * signs
-    x = np.where(seamless, xs[0] + np.maximum((x - xs[0] + 1e-9) % span - 1e-9, 0), x)
-    return [Extreme(value, at) for value, at in zip(values.tolist(), x.tolist(), strict=True)]
-
-
 class _End:
     """How values behave toward one end of the range."""
 
     def __init__(self, assembly: Assembly, limit: Limit, sense: int, order: int) -> None:
         self.limit, self.at, scale = limit, limit.at, assembly.branch.scale
-        if limit.kind == "toggle":
+        self._usuals: dict[tuple[bool, int], float] = {}
+        if limit.kind != "runaway":
             xs = limit.at - sense * scale * np.array([1e-4, 1e-6, 1e-8])
             self.sweep = assembly.sweep(np.clip(xs, *assembly.cycle[:2]), order)
         else:
@@ -169,6 +107,9 @@ class _End:
 
     def _usual(self, series: Series) -> float:
         """The largest value of this kind, beside which a far smaller one is only rounding."""
-        table = self.sweep.links if series.part.kind == "link" else self.sweep.points
-        sizes = [abs(rates[series.order][0]) for rates in table.values()]
-        return float(np.nanmax(sizes, initial=0.0))
+        key = series.part.kind == "link", series.order
+        if key not in self._usuals:
+            table = self.sweep.links if key[0] else self.sweep.points
+            sizes = [abs(rates[series.order][0]) for rates in table.values()]
+            self._usuals[key] = float(np.nanmax(sizes, initial=0.0))
+        return self._usuals[key]

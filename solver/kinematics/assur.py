@@ -18,15 +18,18 @@ _FLAT = 0.3
 
 def loops_of(chain: Chain, placed: Collection[str], variables: set[int]) -> list[Loop]:
     """Independent loops among the edges that need only `variables`, with `placed` as one point."""
-    edges: dict[str, list[tuple[int, Edge]]] = {point: [] for point in chain.mechanism.points}
-    for number, edge in enumerate(member_edges(chain)):
-        if edge.variables <= variables:
-            edges[edge.tail].append((number, edge))
-            edges[edge.head].append((number, edge.reverse()))
-    paths: dict[str, tuple[Edge, ...]] = dict.fromkeys(placed, ())
+    return _loops_among([e for e in member_edges(chain) if e.variables <= variables], placed)
+
+
+def _loops_among(given: list[Edge], placed: Collection[str]) -> list[Loop]:
+    edges: dict[str, list[tuple[int, Edge]]] = {}
+    for number, edge in enumerate(given):
+        edges.setdefault(edge.tail, []).append((number, edge))
+        edges.setdefault(edge.head, []).append((number, edge.reverse()))
+    paths: dict[str, tuple[Edge, ...]] = {point: () for point in placed if point in edges}
     used: set[int] = set()
     loops = []
-    for roots in [list(placed), *([point] for point in edges)]:
+    for roots in [list(paths), *([point] for point in edges)]:
         for root in roots:
             paths.setdefault(root, ())
         for point in roots:
@@ -68,12 +71,16 @@ class AssurGroups:
         self.chain = chain
         self.steps: list[Group | Edge] = []
         self.known = set(range(chain.drives))
-        self.placed = dict.fromkeys([*chain.fixed_points, *chain.driven_points])
+        #: Each point so far, with the number of edges that lead to it from the ground.
+        self.placed = dict.fromkeys([*chain.fixed_points, *chain.driven_points], 0)
         self._users: dict[int, list[Member]] = {v: [] for v in chain.unknowns}
         for member in chain.members:
             for variable, _ in member.terms:
                 if variable in self._users:
                     self._users[variable].append(member)
+        #: The edges that are not dealt with yet, each with its unknowns.
+        self._open: list[tuple[Edge, set[int]]] = []
+        self._leads: dict[str, list[tuple[Member, Edge, set[int]]]] = {}
         self._fresh = list(self.placed)
         self._place(list(self.placed))
         spare = chain.redundancy > 0
@@ -88,24 +95,24 @@ class AssurGroups:
             users = [member for v in group.variables for member in self._users[v]]
             self._place([p for member in users for p in member.shape if p in self.placed])
 
-    def _edges_from(self, point: str, last: Member | None = None) -> Iterator[tuple[Member, Edge]]:
-        for member in self.chain.members_at[point]:
-            if member is not last:
-                for other in member.shape:
-                    if other != point:
-                        yield member, member.edge(point, other)
+    def _edges_from(self, point: str) -> list[tuple[Member, Edge, set[int]]]:
+        """Each with its member and its variables."""
+        if point not in self._leads:
+            members = self.chain.members_at[point]
+            edges = [(m, m.edge(point, p)) for m in members for p in m.shape if p != point]
+            self._leads[point] = [(member, edge, edge.variables) for member, edge in edges]
+        return self._leads[point]
 
     def _place(self, points: list[str]) -> None:
+        # The shortest way from the ground keeps the loops that are shown short.
+        points.sort(key=self.placed.__getitem__)
         for point in points:
-            for member in self.chain.members_at[point]:
-                for other in member.shape:
-                    if other not in self.placed:
-                        edge = member.edge(point, other)
-                        if edge.variables <= self.known:
-                            self.steps.append(edge)
-                            self.placed[other] = None
-                            points.append(other)
-                            self._fresh.append(other)
+            for _, edge, variables in self._edges_from(point):
+                if edge.head not in self.placed and variables <= self.known:
+                    self.steps.append(edge)
+                    self.placed[edge.head] = self.placed[point] + 1
+                    points.append(edge.head)
+                    self._fresh.append(edge.head)
 
     def _next_dyad(self, sine: float) -> Dyad | None:
         """One that is sketched at least `sine` from flat."""
@@ -124,9 +131,9 @@ class AssurGroups:
     def _paths(
         self, point: str, path: tuple[Edge, ...], unknown: set[int], last: Member | None
     ) -> Iterator[tuple[tuple[Edge, ...], set[int]]]:
-        for member, edge in self._edges_from(point, last):
-            free = unknown | (edge.variables - self.known)
-            if len(free) > 2:
+        for member, edge, variables in self._edges_from(point):
+            free = unknown | (variables - self.known)
+            if member is last or len(free) > 2:
                 continue
             if edge.head in self.placed:
                 if free:
@@ -169,7 +176,8 @@ class AssurGroups:
         return {v for v, column in zip(variables, null.T, strict=True) if column @ column > 1e-14}
 
     def _loops(self, variables: set[int]) -> list[Loop]:
-        loops = loops_of(self.chain, self.placed, self.known | variables)
+        edges = [edge for edge, needs in self._open if needs <= variables]
+        loops = _loops_among(edges, self.placed)
         return [loop for loop in loops if any(edge.variables & variables for edge in loop.edges)]
 
     def _determined(self, variables: set[int]) -> set[int]:
@@ -177,8 +185,30 @@ class AssurGroups:
             variables = variables - loose
         return variables
 
+    def _outward(self) -> list[int]:
+        """The unknowns, in order of their distance from the inputs."""
+        chain = self.chain
+        fixed = chain.fixed_points
+        members = [m for m in chain.members if any(v < chain.drives for v, _ in m.terms)]
+        points = [*chain.driven_points, *(p for m in members for p in m.shape if p not in fixed)]
+        seen, order = set(points) | set(fixed), list[int]()
+        for point in points:
+            for member in chain.members_at[point]:
+                order += [v for v, _ in member.terms]
+                points += [p for p in member.shape if p not in seen]
+                seen.update(member.shape)
+        return [v for v in dict.fromkeys([*order, *chain.unknowns]) if v not in self.known]
+
     def _smallest_group(self) -> Newton | None:
-        variables = self._determined(set(self.chain.unknowns) - self.known)
+        self._open = [
+            (edge, needs - self.known)
+            for edge, needs in self._open or [(e, e.variables) for e in member_edges(self.chain)]
+            if not needs <= self.known or edge.head not in self.placed
+        ]
+        # Looking near what is placed first keeps the split of a long chain from taking minutes.
+        nearest, count, variables = self._outward(), 16, set[int]()
+        while not variables and count < 2 * len(nearest) + 16:
+            variables, count = self._determined(set(nearest[:count])), 2 * count
         for variable in sorted(variables, reverse=True):
             if variable in variables:
                 variables = self._determined(variables - {variable}) or variables

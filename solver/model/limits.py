@@ -7,6 +7,8 @@ NESTING = 16
 VALUES = 50_000
 LINKS = 400
 POINTS = 1000
+#: With more links than this, only the instant centres with the ground are given, not all pairs.
+CENTRE_LINKS = 50
 NAME_LENGTH = 60
 NUMBER_LENGTH = 200
 MAGNITUDE = 1e15
