@@ -36,7 +36,6 @@ from gui.panes.pane import Pane, small_button
 from gui.panes.polygon import PolygonView
 from gui.panes.scaled import ScaledPane
 from gui.panes.sketcher import Sketcher
-from gui.panes.tools import TOOLS
 from gui.state.checking import Checking
 from gui.state.document import Document
 from gui.state.notebook import Notebook
@@ -59,9 +58,13 @@ TOOL_BAR = (
     ("New", "Open", "Examples", "Save"),
     ("Undo", "Redo"),
     ("Drag", "Reshape"),
-    (*(tool.title for tool in TOOLS.values() if tool.prompts), "Flip the assembly"),
+    ("Pivot", "Link", "Point"),
+    ("Slider", "Wheel", "Cam", "Belt"),
+    ("Input", "Flip the assembly"),
     ("Lecture mode", "Help"),
 )
+#: The tools that share one button, which shows the one last chosen.
+_GROUPED = ("Slider", "Slot", "Arc slot")
 _PANE_MENU = (
     "Fit",
     "Hold",
@@ -133,6 +136,7 @@ class Window(QMainWindow):
         for group in TOOL_BAR:
             self._tool_bar.addActions([self.menus[name] for name in group])
             self._tool_bar.addSeparator()
+        self.menus.share_button(self._tool_bar, _GROUPED)
         self.inputs.add_buttons(self.menus["Play"], self.menus["Jerk"], self.menus["Plots"])
         for made, path in zip(
             self._layer_buttons, ("&View/On the &mechanism", "&View/In the pol&ygons"), strict=True

@@ -13,7 +13,7 @@ from solver.analysis.extremes import whole_cycle
 from solver.joints import racks_of
 from solver.kinematics.assembly import Assembly
 from solver.model.errors import KinegonError
-from solver.model.mechanism import GROUND, Circle, Line, Mechanism, Pair, Part, by_part, circles_of
+from solver.model.mechanism import GROUND, Circle, Line, Mechanism, Pair, Part, circles_of
 from solver.model.motion import Motion, Sweep
 from solver.model.shapes import size_of, sketched_angles
 from solver.model.vectors import dot, rotation, unit
@@ -157,7 +157,7 @@ class Envelope:
         runs = {Part("slider", name): s.travel[near] for name, s in sweep.sliders.items()}
         for part, pair in m.pairs.items():
             if part not in runs and isinstance(line := pair.guide, Line):
-                arm = by_part(sweep)[part].position - sweep.points[line.through].position
+                arm = sweep.joints[part].position - sweep.points[line.through].position
                 runs[part] = (arm / rotation(sweep.links[pair.on].angle + line.angle)).real[near]
         travels = {key: (float(run.min()), float(run.max())) for key, run in runs.items()}
         places = np.concatenate([point.position[near] for point in sweep.points.values()])

@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu
+from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton
 
 from gui.state.viewing import Viewing
 from gui.widgets.keys import shortcuts
@@ -88,6 +88,15 @@ class Menus:
         self._window.addAction(made)
         return made
 
+    def share_button(self, bar: QToolBar, names: Sequence[str]) -> None:
+        """Give the first one's button a menu of them all. It becomes the one last used."""
+        button, menu = bar.widgetForAction(self[names[0]]), QMenu(bar)
+        assert isinstance(button, QToolButton)
+        for name in names:
+            menu.addAction(self[name])
+            self[name].triggered.connect(partial(_show_on, button, self[name], menu))
+        _show_on(button, self[names[0]], menu)
+
     def refresh(self) -> None:
         for action, made in self._pairs:
             if action.checked is not None:
@@ -99,6 +108,12 @@ class Menus:
         for action, made in self._pairs:
             if action.icon:
                 made.setIcon(icon(action.icon, dark))
+
+
+def _show_on(button: QToolButton, action: QAction, menu: QMenu, *_: object) -> None:
+    button.setDefaultAction(action)
+    button.setMenu(menu)
+    button.setPopupMode(QToolButton.ToolButtonPopupMode.MenuButtonPopup)
 
 
 def is_set(viewing: Viewing, field: str, value: object) -> bool:

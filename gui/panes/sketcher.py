@@ -21,6 +21,7 @@ from gui.state.document import Document, Snapshot
 from gui.state.edits import flip
 from gui.state.viewing import Viewing
 from solver.editing.build import add_point
+from solver.editing.cords import circle_at
 from solver.editing.sketch import rounded
 from solver.editing.sketched import dimensions, marked, progress
 from solver.model.mechanism import Mechanism, Part
@@ -32,7 +33,7 @@ MEASURE = "measure"
 _MEASURE_PROMPTS = ("Click one end of a length that you know in the picture", "Click its other end")
 #: For each tool, the clicks that make a new point: on a link, it is a point of that link.
 _PLACING = {"pivot": (0,), "link": (0, 1), "point": (1,)} | dict.fromkeys(
-    ("slider", "slot", "arc", "wheel"), (0,)
+    ("slider", "slot", "arc", "wheel", "cam"), (0,)
 )
 
 
@@ -133,13 +134,18 @@ class Sketcher(MechanismView):
             board.guide_line(snap.source, snap.place, style.alarm)
             said = snap_words(snap.kind, snap.ends)
             board.label(said, snap.place, None, style.alarm, Need.ESSENTIAL, 0.85, clear=2.5)
+        for click in [*self._clicks, cursor] * (self.view.tool == "belt"):
+            if pulley := circle_at(seen := self.document.now.seen, click.where):
+                board.circle(
+                    seen.points[pulley.centre], pulley.radius, style.pen(style.alarm, 0.25)
+                )
         if self._clicks and self.view.tool != "point":
             start = self._clicks[0].place
             end = self._clicks[1].place if len(self._clicks) > 1 else cursor.place
             board.guide_line(start, end, style.alarm)
-            if self.view.tool in ("wheel", "arc"):
+            if self.view.tool in ("wheel", "cam", "arc"):
                 board.circle(
-                    start if self.view.tool == "wheel" else end,
+                    end if self.view.tool == "arc" else start,
                     abs(end - start),
                     style.pen(style.alarm, 0.25),
                 )
@@ -358,8 +364,8 @@ class Sketcher(MechanismView):
             grip.release()
             if not grip.moved:
                 self.viewing.set(selected=grip.part)
-        elif len(self._clicks) == 1 and self.view.tool == "link":
-            # A link can be drawn in one stroke as well as with two clicks.
+        elif len(self._clicks) == 1 and self.view.tool in ("link", "belt"):
+            # It can be drawn in one stroke as well as with two clicks.
             if abs(self.in_world(event.position()) - self._clicks[0].place) > 6 * self.per_mm:
                 self._take(self._click_at(event), event.position())
         elif clicked:

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from gui.state.document import Snapshot
 from solver.editing import build
+from solver.editing.cams import add_cam
+from solver.editing.cords import add_cord
 from solver.editing.sketch import rounded
 from solver.editing.wheels import add_wheel
 from solver.model.errors import KinegonError
@@ -63,6 +65,11 @@ def _guide(block: bool) -> Callable[[Snapshot, Sequence[Click]], Mechanism]:
 def _wheel(now: Snapshot, clicks: Sequence[Click]) -> Mechanism:
     centre, contact, track = clicks
     return add_wheel(now.seen, centre.where, contact.place, track.part)
+
+
+def _cam(now: Snapshot, clicks: Sequence[Click]) -> Mechanism:
+    centre, contact, follower = clicks
+    return add_cam(now.seen, centre.where, centre.link, contact.place, follower.part)
 
 
 def _input(now: Snapshot, clicks: Sequence[Click]) -> Mechanism:
@@ -140,6 +147,27 @@ TOOLS = {
             "flat ground",
         ),
         _wheel,
+    ),
+    "cam": Tool(
+        "Cam",
+        "K",
+        "Add a cam, or any contact that may slip. The Edit tab gives it a nose",
+        (
+            "Click the centre of the cam's circle, on its link",
+            "Click its rim, where it touches; or the centre again, for a corner",
+            "Click what it touches: a roller's centre, a knife edge, or a link for a flat face",
+        ),
+        _cam,
+    ),
+    "belt": Tool(
+        "Belt",
+        "B",
+        "Add a belt, a chain or a cord",
+        (
+            "Press where it leaves a pulley, beside that pulley's centre; or on a point, to tie it",
+            "Release where it meets the other pulley, or on a point. The other side crosses it",
+        ),
+        lambda now, clicks: add_cord(now.seen, clicks[0].where, clicks[1].where),
     ),
     "input": Tool(
         "Input",

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, cast
 
+from solver.editing.cams import cam_fields
 from solver.editing.field import ACROSS, ASIDE, UPWARD, Choice, Field
 from solver.editing.loads import loads_left
 from solver.editing.places import PointFields, coordinates, pivot_fields
@@ -13,6 +14,7 @@ from solver.editing.reshape import reshape
 from solver.editing.sketch import EXACT, rounded, with_link
 from solver.files.validate import validated
 from solver.joints import joints_of
+from solver.joints.cam import CamJoint
 from solver.joints.joint import Joint
 from solver.model.mechanism import GROUND, JOINT_TABLES, Circle, Line, Mechanism, Pair, Part, Slider
 from solver.model.shapes import guide_angle, link_angle, link_shape, size_of, sketched_angles
@@ -100,6 +102,8 @@ class _JointFields:
         yield from self._guide(pair.guide)
         if isinstance(pair, Slider):
             yield from _sliding_link(m, part, pair, self._put)
+        if isinstance(self.joint, CamJoint):
+            yield from cam_fields(self.joint)
 
     def _own(self, attribute: str, sketch: Mechanism) -> float:
         return float(getattr(sketch.pairs[self.part], attribute))

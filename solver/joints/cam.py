@@ -187,8 +187,9 @@ class CamJoint(Joint[Cam]):
         contact = pose.cams[self.name]
         return [Reaction(-contact.normal, contact.position, one_way=True)]
 
-    def arcs(self, sweep: Sweep) -> Reals | None:
-        return sweep.cams[self.name].arc if self.pair.nose else None
+    @property
+    def has_arcs(self) -> bool:
+        return self.pair.nose is not None
 
     @property
     def sliding(self) -> Quantity:

@@ -12,7 +12,7 @@ from solver.model.loads import Reaction
 from solver.model.mechanism import JOINT_TABLES, Circle, Line, Mechanism, Pair, Part
 from solver.model.motion import Motion, Sweep
 from solver.model.quantities import Kind, LinkPoint, Quantity, Relation
-from solver.model.vectors import Reals, Value
+from solver.model.vectors import Value
 
 P = TypeVar("P", bound=Pair)
 Holds = Literal["point", "link", "length", "angle", "ratio", "guide", "flag", "side"]
@@ -70,9 +70,10 @@ class Joint(ABC, Generic[P]):
     def reactions(self, pose: Motion | Sweep) -> list[Reaction]:
         """What it can exert on `link`, or without one on its point: one for each constraint."""
 
-    def arcs(self, sweep: Sweep) -> Reals | None:
-        """Which arc of an outline touches at each pose. Accelerations jump where that changes."""
-        return None
+    @property
+    def has_arcs(self) -> bool:
+        """Whether its motion has an `arc`, at each change of which the accelerations jump."""
+        return False
 
     # A polygon is drawn either for a joint's equivalent, or from the four methods after that.
 

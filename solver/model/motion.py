@@ -205,6 +205,10 @@ class Sweep:
     cams: dict[str, CamMotion[Reals, Vectors]] = field(default_factory=dict)
     cords: dict[str, CordMotion[Reals, Vectors]] = field(default_factory=dict)
 
+    @cached_property
+    def joints(self) -> dict[Part, Any]:
+        return by_part(self)
+
     def pose(self, index: int) -> Motion:
         def pick(arrays: Any) -> Any:
             return arrays._make([a.item(index) if len(a) else math.nan for a in arrays])
