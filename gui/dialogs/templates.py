@@ -60,6 +60,8 @@ class Preview(Canvas):
 
 
 def _shown(question: Question, display: Display) -> str:
+    if question.answer is not None:
+        return question.answer
     value, sides = question.value, question.sides
     size = abs(value) if sides else value
     text = (
@@ -133,6 +135,7 @@ class NewDialog(QDialog):
                 order.append(box)
             entry = self.entries[question.key] = QLineEdit(_shown(question, display))
             entry.setAccessibleName(question.label)
+            entry.setPlaceholderText("follows from the others" * (question.answer == ""))
             entry.setToolTip(
                 'Units and sums are welcome: 6", 2*37.5, 105 left, 120 rpm cw, 45 from dead centre'
             )

@@ -10,7 +10,7 @@ from solver.model.mechanism import Part
 from solver.model.vectors import Reals
 
 #: How far to either side of a jump its two values are taken, in radians.
-_ASIDE = 3e-7
+_ASIDE = 1e-7
 _CUTS = np.linspace(0.0, 1.0, 65)
 
 

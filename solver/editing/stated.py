@@ -8,9 +8,11 @@ import numpy as np
 
 from solver.analysis.extremes import extremes
 from solver.analysis.four_bar import four_bar
+from solver.analysis.jumps import jumps
 from solver.analysis.series import Series
 from solver.editing.sketch import rounded
 from solver.files.linear_rates import read_stated_rate
+from solver.joints.outline import BASE, END
 from solver.kinematics.assembly import Assembly
 from solver.model.errors import KinegonError, listing, quoted
 from solver.model.mechanism import GROUND, Mechanism, Part
@@ -25,13 +27,16 @@ _DIRECTIONS = {
     r"downward vertical|-y(?:[- ]axis)?": -math.pi / 2,
 }
 _FAR = r"(?:inner |top )?dead[- ]cent(?:re|er)|i\.?d\.?c\.?|t\.?d\.?c\.?"
+_LIFT = r"(?:(?:start|beginning) of (?:the )?)?(?:lift|rise|ascent)"
 _NEAR = r"(?:outer|bottom) dead[- ]cent(?:re|er)|o\.?d\.?c\.?|b\.?d\.?c\.?"
 
 
 def references(m: Mechanism, number: int) -> list[str]:
     """What an input's angle can be measured from."""
     found = ["horizontal", "vertical"]
-    if not number and (any(s.on == GROUND for s in m.sliders.values()) or four_bar(m)):
+    if not number and any(cam.nose for cam in m.cams.values()):
+        found.append("start of lift")
+    elif not number and (any(s.on == GROUND for s in m.sliders.values()) or four_bar(m)):
         found += ["inner dead centre", "outer dead centre"]
     if len(m.ground_points) > 1:
         found.append("".join(m.ground_points[:2]))
@@ -63,7 +68,7 @@ def read_position(text: str, m: Mechanism, number: int, assembly: Assembly | Non
             if a != b and re.fullmatch(rf"{re.escape(a)}[-– ]?{re.escape(b)}", reference):
                 return (cmath.phase(m.points[b] - m.points[a]) + angle - base) % math.tau
     link = re.sub(r"(?i)^link\s+", "", reference)
-    dead = re.fullmatch(f"{_FAR}|({_NEAR})", reference.lower())
+    dead = re.fullmatch(f"{_FAR}|({_NEAR})|({_LIFT})", reference.lower())
     if not dead and (link not in m.moving_links or link == drive.target):
         known = listing(references(m, number), "or")
         raise KinegonError(f"{quoted(reference)} is nothing to measure from. Use {known}.")
@@ -73,9 +78,22 @@ def read_position(text: str, m: Mechanism, number: int, assembly: Assembly | Non
     if number:
         raise KinegonError("Only the first input has a dead centre. Give the angle from a link.")
     # A crank "has turned" from dead centre in the sense of its own rotation.
-    if split_sense(amount)[1] is None and as_driven(assembly.motion).inputs[0].velocity.real < 0:
+    clockwise = as_driven(assembly.motion).inputs[0].velocity.real < 0
+    if split_sense(amount)[1] is None and clockwise:
         angle = -angle
+    if dead[2]:
+        return (_start_of_lift(assembly, clockwise) + angle) % math.tau
     return (_dead_centre(assembly, far=not dead[1]) + angle) % math.tau
+
+
+def _start_of_lift(assembly: Assembly, clockwise: bool) -> float:
+    """The input's angle where a follower leaves the base circle."""
+    low, high = assembly.cycle[:2]
+    for jump in jumps(assembly, low - 0.01 * assembly.cycle.full_turn, high):
+        if (jump.above if clockwise else jump.below) == BASE:
+            # A flank is taken to reach that much beyond its ends.
+            return math.radians(round(math.degrees(jump.at + (-END if clockwise else END)), 7))
+    raise KinegonError("No follower leaves a base circle here. Give the angle from the horizontal.")
 
 
 def _assembled(assembly: Assembly | None) -> Assembly:

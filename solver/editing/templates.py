@@ -4,22 +4,27 @@ import math
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import replace
+from functools import partial
 from importlib.resources import files
 from typing import NamedTuple
 
+from solver.editing.cams import shaped
 from solver.editing.entries import read_value
 from solver.editing.fields import Field, field_of
 from solver.editing.parts import delete
 from solver.editing.reshape import scaled
 from solver.editing.stated import read_position, read_rate
 from solver.files.read import RATES, loads
+from solver.files.validate import validated
 from solver.kinematics.assembly import Assembly
 from solver.model.errors import KinegonError
 from solver.model.mechanism import Mechanism, Part
 from solver.model.units import Dimension
 from solver.model.view_units import ViewUnits
 
-_SIZES = (".length", ".distance")
+_SIZES = (".length", ".distance", ".radius")
+#: What is asked of a cam with a nose. They are set together, since one may follow from the others.
+_SHAPE = ("nose_radius", "lift", "action")
 
 
 class Question(NamedTuple):
@@ -32,6 +37,8 @@ class Question(NamedTuple):
     point: str | None
     #: A length's. An angle is signed, since a template's picture is not the user's.
     sides: tuple[str, str] | None = None
+    #: The answer to start with, if that is not the template's own value.
+    answer: str | None = None
 
 
 class Template(NamedTuple):
@@ -54,9 +61,17 @@ class Template(NamedTuple):
         first = next(q for q in asked if q.key.endswith(_SIZES))
         with _about(first):
             m = scaled(m, _value(m, first, answers[first.key]) / first.value)
+        shape: dict[str, float | None] = {}
         for question in asked:
             with _about(question):
-                m = _field(m, question.key).set(_value(m, question, answers[question.key]))
+                text, attribute = answers[question.key], question.key.rpartition(".")[2]
+                if attribute in _SHAPE:
+                    read = partial(ViewUnits.of(m).read, text, question.dimension)
+                    shape[attribute] = read() if text.strip() else None
+                else:
+                    m = _field(m, question.key).set(_value(m, question, text))
+        for name in m.cams if shape else ():
+            m = validated(shaped(m, name, *(shape[attribute] for attribute in _SHAPE)))
         # A pin's speed needs the lengths first, and an angle from dead centre the sense as well.
         inputs = [question for question in self.questions if question.key.startswith("input.")]
         for question in sorted(inputs, key=lambda question: question.key.endswith(".position")):
@@ -125,6 +140,7 @@ def templates() -> list[Template]:
                 dimension, value = field.dimension, field.value
                 sides = None if dimension.angular else field.sides
             point = next((p for p in optional if f".{p}." in key), None)
-            questions.append(Question(label, key, dimension, value, point, sides))
+            answer = m.view.get("answers", {}).get(key)
+            questions.append(Question(label, key, dimension, value, point, sides, answer))
         found.append(Template(m, questions, optional))
     return found

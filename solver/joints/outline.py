@@ -17,7 +17,7 @@ from solver.model.vectors import Value
 
 NOSE, BASE = 0, 2
 #: A contact this near a flank's end, in radians, is on the flank, where a book asks about it.
-_END = 1e-7
+END = 1e-8
 
 
 class Outline:
@@ -51,7 +51,7 @@ class Outline:
     def arc_at(self, normal: Value) -> NDArray[np.intp]:
         """The arc that a flat face touches. It never rests on a straight flank for any time."""
         curved = math.isfinite(self.radii[1])
-        return _interval(self.normals, normal, _END * curved)[0]
+        return _interval(self.normals, normal, END * curved)[0]
 
     def support(self, normal: Value, n: int) -> Value:
         """The n-th derivative of h(φ), the distance from the base's centre to the tangent."""
@@ -88,7 +88,7 @@ class PitchCurve:
 
     def locate(self, u: Value) -> tuple[NDArray[np.intp], Value, Value]:
         """The arc at u, how far along it that is, and the outward normal there."""
-        arc, along = _interval(self.ends, u, _END * self.length / math.tau)
+        arc, along = _interval(self.ends, u, END * self.length / math.tau)
         return arc, along, np.exp(1j * (self.outline.normals[arc] + along / abs(self._radii[arc])))
 
     def derivative(self, u: Value, n: int) -> Value:
@@ -108,7 +108,7 @@ def near(ends: NDArray[Any], value: Value) -> Value:
     """1 where a value that goes round and round is at the end of an interval, else 0."""
     lap = ends[-1] - ends[0]
     apart = (np.subtract.outer(value, ends) + lap / 2) % lap - lap / 2
-    return (abs(apart).min(axis=-1) < _END * lap / math.tau).astype(float)
+    return (abs(apart).min(axis=-1) < 3 * END * lap / math.tau).astype(float)
 
 
 def _interval(ends: NDArray[Any], value: Value, slack: float) -> tuple[Value, Value]:

@@ -131,7 +131,35 @@ def arm(u, angle):
 
 
 #: Each gives the lengths and angles in the form's order, and where some points must then be.
+def eccentric(u, angle):
+    radius, throw = u(3, 6), u(0.5, 2)
+    return [radius, throw, angle], {"F": 1j * (polar(throw, angle).imag + radius)}
+
+
+def tangent_cam(u, _):
+    """At the top of its lift."""
+    base, lift, roller = u(3, 4), u(1, 2), u(0.5, 2)
+    return [base, None, lift, u(120, 170), roller, 90], {"R": 1j * (base + lift + roller)}
+
+
+def arc_cam(u, _):
+    base, lift = u(3, 4), u(1, 2)
+    return [base, u(0.3, 0.8), lift, u(150, 190), 90], {"F": 1j * (base + lift)}
+
+
+def belt(u, angle):
+    apart, crank = u(5, 9), u(0.3, 1)
+    return [apart, u(1, 2), u(1, 3), crank, u(0.3, 1), angle], {
+        "A": polar(crank, angle),
+        "O3": apart,
+    }
+
+
 FAMILIES = {
+    "Eccentric cam": eccentric,
+    "Tangent cam": tangent_cam,
+    "Circular-arc cam": arc_cam,
+    "Belt drive": belt,
     "Four-bar": four_bar,
     "Slider-crank, in line": slider_crank,
     "Slider-crank, offset": lambda u, angle: slider_crank(u, angle, u(-2, 2)),
@@ -158,7 +186,8 @@ def filled(title, numbers, unit="mm", typed_in="mm", scale=1, without=(), **text
         elif question.dimension.angular:
             answers[question.key] = str(next(numbers))
         else:
-            answers[question.key] = f"{next(numbers) * scale} {typed_in}"
+            number = next(numbers)
+            answers[question.key] = "" if number is None else f"{number * scale} {typed_in}"
     answers |= {f"input.0.{rate}": text for rate, text in texts.items()}
     return template.filled(answers, unit, without)
 
