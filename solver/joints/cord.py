@@ -127,4 +127,4 @@ class CordJoint(Joint[Cord]):
         rack = linkage.add_link(self.part, names[0], names[1], self.name)
         for link, centre, radius, name, motion in wheels:
             wheel = Rolling(link, centre, radius, rack, Line(name), at=name)
-            linkage.add_pair(self.part, Part("rolling", f"{self.name} at {name}"), wheel, motion)
+            linkage.add_pair(self.part, Part("rolling", name), wheel, motion)

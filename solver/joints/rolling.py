@@ -122,5 +122,5 @@ class RollingJoint(Joint[Rolling]):
         over, under = self._touching
         found = [Quantity("ar", over, under, self.name)]
         if self.pair.on != GROUND:
-            found += [total(1, over), total(2, over), total(2, under)]
+            found += [total(1, over), total(2, over)] + [total(2, under)] * (not self.pair.at)
         return found

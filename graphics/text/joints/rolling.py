@@ -22,7 +22,7 @@ class RollingWords(JointWords):
     COLUMNS = ("Contact", "Position", "Rolling acceleration")
 
     def title(self, m: Mechanism, name: str) -> str:
-        return f"Rolling at {m.contacts[name]}: {name}"
+        return f"Rolling at {m.contacts[name]}" + f": {name}" * (name != m.contacts[name])
 
     def fact(self, m: Mechanism, name: str, length: Callable[[float], str], guide: str) -> str:
         wheel = m.rolling[name]

@@ -19,7 +19,8 @@ class SliderWords(JointWords):
     COLUMNS = ("Slider", "Travel", "Velocity", "Acceleration", "Jerk", "Coriolis")
 
     def title(self, m: Mechanism, name: str) -> str:
-        return f"Slider at {point_name(m.sliders[name].point)}: {name}"
+        point = m.sliders[name].point
+        return f"Slider at {point_name(point)}" + f": {name}" * (name != point)
 
     def fact(self, m: Mechanism, name: str, length: Callable[[float], str], guide: str) -> str:
         return f"{point_name(m.sliders[name].point)} slides on {guide}"
