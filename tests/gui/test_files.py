@@ -29,7 +29,9 @@ from tests.support.driving import keys, labels, type_into
 @pytest.fixture
 def mine(tmp_path):
     path = tmp_path / "mine.toml"
-    path.write_text("# my homework\n" + (user.CASES / "slider-crank.toml").read_text())
+    path.write_text(
+        "# my homework\n" + (user.CASES / "slider-crank.toml").read_text("utf-8"), "utf-8"
+    )
     return path
 
 
@@ -55,14 +57,14 @@ def test_a_dropped_file_is_edited_and_saved_with_its_comment(window, mine):
     assert window.isWindowModified()
     keys(window, "Ctrl+S")
     assert not window.isWindowModified()
-    assert mine.read_text().startswith("# my homework")
-    assert 'velocity = "900 rpm cw"' in mine.read_text()
+    assert mine.read_text("utf-8").startswith("# my homework")
+    assert 'velocity = "900 rpm cw"' in mine.read_text("utf-8")
     assert window.files.recent == [str(mine)]
 
 
 def test_an_unreadable_file_leaves_the_open_mechanism(window, mine):
     before = window.document.mechanism
-    mine.write_text(mine.read_text().replace("length = 6", "lenght = 6"))
+    mine.write_text(mine.read_text("utf-8").replace("length = 6", "lenght = 6"), "utf-8")
     drop(window, mine)
     assert "links.3" in window.notice.text
     assert '"length"' in window.notice.text
@@ -71,7 +73,8 @@ def test_an_unreadable_file_leaves_the_open_mechanism(window, mine):
 
 def test_an_unfinished_file_opens_with_what_it_lacks_and_saves(window, mine):
     mine.write_text(
-        mine.read_text().partition("[sliders]")[0].replace('4 = { points = ["C"] }', "")
+        mine.read_text("utf-8").partition("[sliders]")[0].replace('4 = { points = ["C"] }', ""),
+        "utf-8",
     )
     drop(window, mine)
     assert "2 degrees of freedom, 0 inputs" in " ".join(labels(window.mechanism))
@@ -124,10 +127,10 @@ def test_a_file_changed_outside_is_reloaded_or_asked_about(window, mine, qtbot):
         return window.document.mechanism.links["2"].length
 
     drop(window, mine)
-    mine.write_text(mine.read_text().replace("length = 2.5", "length = 2"))
+    mine.write_text(mine.read_text("utf-8").replace("length = 2.5", "length = 2"), "utf-8")
     qtbot.waitUntil(lambda: crank() == 2)
     speed_up(window)
-    mine.write_text(mine.read_text().replace("length = 2 ", "length = 3 "))
+    mine.write_text(mine.read_text("utf-8").replace("length = 2 ", "length = 3 "), "utf-8")
     qtbot.waitUntil(lambda: "unsaved edits" in window.notice.text)
     assert crank() == 2
     press(window, "Reload it")
@@ -191,7 +194,7 @@ def test_a_pane_is_copied_and_the_plots_data_is_saved(window, tmp_path, monkeypa
     assert QApplication.clipboard().image().width() == 3 * window.polygons[1].width()
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "p.csv"), ""))
     window.menus["Export the plots"].trigger()
-    header, *lines = (tmp_path / "p.csv").read_text().splitlines()
+    header, *lines = (tmp_path / "p.csv").read_text("utf-8").splitlines()
     assert header == "input (deg),link 4 omega (rad/s),link 4 alpha (rad/s^2)"
     at_75 = min((line.split(",") for line in lines), key=lambda cells: abs(float(cells[0]) - 75))
     assert float(at_75[1]) == pytest.approx(user.expected("four-bar")["links"]["4"]["omega"])
@@ -201,7 +204,7 @@ def test_saving_takes_a_value_that_was_typed_but_not_entered(window, mine):
     drop(window, mine)
     type_into(window.inputs.entries["input.0.velocity"], "900 rpm cw", enter=False)
     keys(window, "Ctrl+S")
-    assert 'velocity = "900 rpm cw"' in mine.read_text()
+    assert 'velocity = "900 rpm cw"' in mine.read_text("utf-8")
 
 
 def choose_encoding(window, name):
