@@ -302,6 +302,10 @@ class Window(QMainWindow):
         return super().event(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        # In a wide font the tools lose their titles, rather than fall off the end.
+        self._tool_bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
+        if self._tool_bar.sizeHint().width() > self.width():
+            self._tool_bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
         if self.viewing.now.lecturing:
             self.viewing.set(lecture=self._magnification())
 

@@ -3,6 +3,7 @@
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from gui.state.checking import Checking
@@ -48,7 +49,8 @@ class Tabs(QTabWidget):
             self.addTab(boxed(holder), title)
         self.results = Results(document, viewing)
         self._hold("Results", self.results)
-        self.setMinimumWidth(self.fontMetrics().horizontalAdvance("0" * 46))
+        titles = self.tabBar().sizeHint().width()
+        self.setMinimumWidth(max(self.fontMetrics().horizontalAdvance("0" * 46), titles))
         self.currentChanged.connect(lambda index: viewing.set(tab=list(TABS)[index]))
         viewing.changed.connect(self._view_changed)
 
@@ -89,6 +91,9 @@ class Tabs(QTabWidget):
         from gui.check.tab import CheckTab
 
         made = CheckTab(self._document, self._viewing, self._checking, self._files)
+        # In a wide font, shortened titles are easier to find than ones scrolled out of sight.
+        made.setUsesScrollButtons(False)
+        made.setElideMode(Qt.TextElideMode.ElideRight)
         self._hold("Check", made)
         return made
 
