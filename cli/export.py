@@ -1,4 +1,4 @@
-"""`kinegon export`: a sheet at true scale, a worked solution or an animation."""
+"""`kinegon export`: a sheet at true scale, a course sheet, a worked solution or an animation."""
 
 from argparse import ArgumentParser, Namespace
 from typing import Any
@@ -8,6 +8,7 @@ from cli.json_values import print_json
 from cli.terminal import counting
 from graphics.paper.papers import paper_named
 from graphics.paper.writers.headless import start_qt
+from graphics.text.methods import METHODS, POLYGONS
 from solver.files.output import write_atomically
 from solver.model.errors import KinegonError
 
@@ -18,19 +19,26 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("out", metavar="OUT", help="a .pdf, .svg, .png, .dxf or .gif file")
     add("--length-scale", metavar="S", help='such as "1 cm = 2 in" or "1:5"')
     add_scales(parser, "to draw at")
-    add("--dpi", type=int, default=300, help="of a PNG (300)")
+    add("--dpi", type=int, help="of a PNG (300, or the most that its size allows)")
     add("--worked", action="store_true", help="every step: a worked solution, or in a GIF")
-    add("--paper", default="A4", help="A0 to A4, Letter or Tabloid (A4)")
+    add("--method", choices=[POLYGONS, *METHODS], help="with --worked: the one method to add")
+    add("--positions", type=int, metavar="N", help="the course sheet: N positions of the cycle")
+    add("--extra", metavar="LIST", help='further positions, such as "75, K = 200, dead"')
+    add("--accelerations", metavar="LIST", help='positions with that polygon: "1, 4-6" or none')
+    add("--paper", help="A0 to A4, Letter or Tabloid (A4; for the course sheet A1)")
 
 
 def run(arguments: Namespace) -> int:
-    paper, assembly = paper_named(arguments.paper), open_assembly(arguments)
+    is_course = arguments.positions is not None
+    _check_choices(arguments, is_course)
+    paper = paper_named(arguments.paper or ("A1" if is_course else "A4"))
+    assembly = open_assembly(arguments)
     chosen, out = stated_scales(arguments, assembly.mechanism), arguments.out
     start_qt()
     from graphics.paper.sheet import sheet
     from graphics.paper.subject import Subject
     from graphics.paper.writers.fonts import require_font
-    from graphics.paper.writers.formats import SHEET_FORMATS, save_pages
+    from graphics.paper.writers.formats import SHEET_FORMATS, save_pages, usual_dpi
     from graphics.text.display import NOUNS
     from solver.files.output import format_of
 
@@ -48,22 +56,46 @@ def run(arguments: Namespace) -> int:
         with counting("Frames") as progress:
             write_atomically(out, gif(shots, progress))
         return _report(arguments, {"frames": len(shots)}, [f"{len(shots)} frames, looping"])
-    if not arguments.worked:
+    if is_course:
+        from graphics.paper.course.request import Request
+        from graphics.paper.course.sheet import course_sheet
+
+        request = Request(arguments.positions, arguments.extra or "", arguments.accelerations or "")
+        with counting("Polygons") as progress:
+            made = course_sheet(subject, paper, chosen, request, progress)
+    elif not arguments.worked:
         made = sheet(subject, paper, chosen)
     elif suffix == ".pdf":
         from graphics.paper.worked import worked_solution
 
-        with counting("Steps") as progress:
-            made = worked_solution(subject, paper, chosen, progress)
+        methods = [key for key in METHODS if key == arguments.method] if arguments.method else None
+        with counting("Sections") as progress:
+            made = worked_solution(subject, paper, chosen, progress, methods)
     else:
         raise KinegonError("A worked solution has many pages. Write it as a .pdf, or as a .gif.")
-    notes = made.notes + save_pages(made.pages, out, assembly.mechanism.title, arguments.dpi)
+    dpi = usual_dpi(made.pages) if arguments.dpi is None else arguments.dpi
+    notes = made.notes + save_pages(made.pages, out, assembly.mechanism.title, dpi)
     scales = {NOUNS[k]: made.scales[k].typed(subject.display) for k in sorted(made.scales)}
     count = len(made.pages)
     lines = [f"{count} page{'s' * (count > 1)} of {paper.name}"]
     lines += [f"  {noun:<13} {words}" for noun, words in scales.items()]
     data = {"paper": paper.name, "pages": count, "scales": scales, "notes": notes}
     return _report(arguments, data, lines + notes)
+
+
+def _check_choices(arguments: Namespace, is_course: bool) -> None:
+    is_gif = arguments.out.lower().endswith(".gif")
+    if is_course and (arguments.worked or is_gif):
+        raise KinegonError(
+            "--positions makes the course sheet, which is neither a worked solution nor a GIF. "
+            "Leave out --worked, and write a .pdf, .svg, .png or .dxf."
+        )
+    if not is_course and (arguments.extra or arguments.accelerations):
+        raise KinegonError(
+            "--extra and --accelerations are for the course sheet. Add --positions 12."
+        )
+    if arguments.method and (is_gif or not arguments.worked):
+        raise KinegonError("--method is for a worked solution. Add --worked, and write a .pdf.")
 
 
 def _report(arguments: Namespace, data: dict[str, Any], lines: list[str]) -> int:

@@ -70,14 +70,16 @@ class Measures:
         """A drawing's width and height on paper."""
         return (self.bounds[order].high - self.bounds[order].low) / scale.per_mm
 
-    def round_scales(self, order: int, room: complex, paper: Paper) -> Iterator[Scale]:
-        """The round scales at which a drawing fits `room`, from the largest drawing down."""
+    def round_scales(
+        self, order: int, room: complex, paper: Paper, bounds: Bounds | None = None
+    ) -> Iterator[Scale]:
+        """The round scales at which a drawing, or `bounds`, fits `room`, from the largest down."""
         dimension = Dimension.of(False, order)
         # Where both the paper and the problem are in inches, so is the ruler.
         inches = paper.name in ("Letter", "Tabloid") and self.mechanism.unit in ("in", "ft")
         ruler = "in" if inches else "cm"
         shown = self.display.convert(1000 * METRES[ruler], dimension)
-        value = self.bounds[order].per_mm(room) * shown or 1.0
+        value = (bounds or self.bounds[order]).per_mm(room) * shown or 1.0
         while True:
             value = round_up(value)
             yield Scale(value / shown, dimension, ruler)

@@ -72,13 +72,13 @@ def wanted_scales(
 ) -> tuple[dict[int, Scale], list[str]]:
     """The chosen scales over those of the view. A view's that cannot be used is only noted."""
     for order, scale in chosen.items():
-        _is_landscape(subject, order, scale, paper)
+        is_landscape(subject, order, scale, paper)
     wanted, notes = dict(chosen), []
     for order, noun in enumerate(NOUNS):
         if order not in chosen and (text := subject.mechanism.view.get(f"{noun}_scale")):
             try:
                 scale = parse_scale(str(text), Dimension.of(False, order), subject.display)
-                _is_landscape(subject, order, scale, paper)
+                is_landscape(subject, order, scale, paper)
                 wanted[order] = scale
             except KinegonError as error:
                 notes.append(f"The file's own {noun} scale is not used. {error}")
@@ -110,7 +110,7 @@ def add_drawings(
     if placed and results and not below:
         notes.append(f"The results are too long to stand under the drawings on {book.paper.name}.")
     for order in sorted(wanted.keys() - placed.keys()):
-        book.turn(_is_landscape(subject, order, wanted[order], book.paper))
+        book.turn(is_landscape(subject, order, wanted[order], book.paper))
         kinds.clear()
         book.put(pane(subject, order, wanted[order], book.room - 1j * KEY_HEIGHT, draw))
         book.put(line_key(kinds, subject.display.notation, book.width), "key")
@@ -126,7 +126,7 @@ def add_drawings(
     return {order: place.option.scale for order, place in placed.items()} | dict(wanted)
 
 
-def _is_landscape(subject: Subject, order: int, scale: Scale, paper: Paper) -> bool:
+def is_landscape(subject: Subject, order: int, scale: Scale, paper: Paper) -> bool:
     """Which way to turn a page of its own for a drawing. Raises if neither way holds it."""
 
     def rooms(paper: Paper) -> list[complex]:

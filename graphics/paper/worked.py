@@ -1,37 +1,69 @@
-"""A worked solution to hand out: the problem, every step with its figure, and the loops."""
+"""A worked solution, set as a textbook's solved example."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from contextlib import suppress
 
 from graphics.canvas.board import Board
-from graphics.canvas.figure import Figure, Frame, Stroke
-from graphics.canvas.prose import column
-from graphics.canvas.style import Style
+from graphics.canvas.figure import Disc, Figure, Frame, Label, Pen, Stroke, rectangle
+from graphics.canvas.labels import Need
+from graphics.canvas.style import PRINT
+from graphics.canvas.typeset import typeset
 from graphics.figures.mechanism import draw_mechanism
+from graphics.figures.methods import draw_method, method_bounds
 from graphics.figures.overlays import draw_loops
-from graphics.figures.polygon import PolygonDrawing
 from graphics.figures.steps import draw_construction_points, draw_step, step_parts
-from graphics.paper.composition.booklet import HAIRLINE, PROSE, Booklet, later_room, write
+from graphics.paper.composition.booklet import (
+    HAIRLINE,
+    KEY_HEIGHT,
+    Booklet,
+    later_room,
+    line_key,
+    write,
+)
 from graphics.paper.composition.boxes import pane
+from graphics.paper.composition.columns import (
+    GUTTER,
+    NARROWEST,
+    column_width,
+    grouped,
+    heading,
+    section,
+)
+from graphics.paper.composition.folding import folded
 from graphics.paper.composition.inking import inked
-from graphics.paper.composition.scaling import PADS, fits, round_options
+from graphics.paper.composition.scaling import (
+    CAPTION,
+    INSET,
+    LINE,
+    PADS,
+    PITCH,
+    fits,
+    listed,
+    option,
+    sheet_scales,
+)
 from graphics.paper.papers import A4, Paper
 from graphics.paper.progress import Progress, unwatched
-from graphics.paper.sheet import Sheet, add_drawings, wanted_scales
+from graphics.paper.sheet import Sheet, analytic_remarks, is_landscape, wanted_scales
 from graphics.paper.subject import LAYERS, Subject
 from graphics.text import givens
-from graphics.text.blocks import Heading, Paragraph
+from graphics.text.blocks import Block, Paragraph
 from graphics.text.display import TITLES
-from graphics.text.steps import Narrator, step_blocks
+from graphics.text.joints import worked_joints
+from graphics.text.methods import METHODS
+from graphics.text.methods.marks import Solution
+from graphics.text.results import COLUMNS, cells
+from graphics.text.steps import Narrator, numbered
 from graphics.text.worked_loops import worked_loops
 from solver.analysis.loops import vector_loops
+from solver.methods.refusal import MethodError
 from solver.model.scales import Scale
 from solver.polygons.polygon import Step
 
-#: The figures of the steps are small, so their symbols and labels are too.
-_STYLE, _INSET_STYLE = Style(weight=0.62, text=2.8), Style(weight=0.5, text=2.5)
-_PAD, _INSET_PAD = 20 + 15j, 22 + 17j
-#: The width of the mechanism beside a step, and the height that puts three steps on an A4 page.
-_INSET, _HEIGHT = 68.0, 66.0
+#: The colour of a stroke's number, by which its label is also known.
+_NUMBER = PRINT.alarm
+#: Unless they are asked for, the other methods are added only for so few links.
+_FEW_LINKS = 6
 
 
 def worked_solution(
@@ -39,40 +71,32 @@ def worked_solution(
     paper: Paper = A4,
     chosen: Mapping[int, Scale] | None = None,
     progress: Progress = unwatched,
+    methods: Collection[str] | None = None,
 ) -> Sheet:
+    """`methods` are those to add to the polygons; by default, all that apply."""
     wanted, notes = wanted_scales(subject, paper, chosen or {})
-    book = Booklet(paper, subject.mechanism.title, "Worked solution")
-    book.text([*givens.inputs(subject.motion), *givens.dimensions(subject.motion)], "inputs")
-    scales = add_drawings(book, subject, wanted, notes)
-    book.turn()
-    done, total = 0, len(subject.construction.steps) + 1
-    for order in (1, 2):
-        scale = _step_scale(subject, order, paper, wanted.get(order))
-        lead = f"The figures of these steps are drawn at {subject.scale_words(scale)}."
-        if scale != scales[order]:
-            lead += (
-                f" The lengths to draw are for the sheet's {subject.scale_words(scales[order])}."
-            )
-        if order in wanted and scale != wanted[order]:
-            notes.append(
-                f"The {TITLES[order].lower()} is too large to repeat for every step at the chosen "
-                f"scale, so its steps are at {scale.typed(subject.display)}."
-            )
-        heading = column([Heading(TITLES[order]), Paragraph(lead, True)], book.width, PROSE)
-        narrator = Narrator(subject.construction, order, subject.display, scales[order])
-        equation = ""
-        for index, step in enumerate(subject.construction.polygon(order).steps):
-            progress(done, total)
-            told = narrator.tell(step)
-            words = column(step_blocks(told, index, equation), book.width, PROSE)
-            figures = _figures(subject, order, index, scale, book.width)
-            equation, done = told.equation.text, done + 1
-            book.need(words.size.imag + figures.size.imag + heading.size.imag * (not index))
-            if not index:
-                book.put(heading, "text")
-            book.put(words, "text")
-            book.put(figures)
-    _add_loops(book, subject)
+    scales = sheet_scales(subject, paper, wanted)
+    solutions = _solutions(subject, scales[0], methods)
+    book, total = Booklet(paper, subject.mechanism.title, "Worked solution"), 5
+    data: list[Block] = [*givens.inputs(subject.motion), *givens.dimensions(subject.motion)]
+    data += map(Paragraph, analytic_remarks(subject.construction))
+    narrators = [
+        Narrator(subject.construction, order, subject.display, scales[order], scales[0])
+        for order in (1, 2)
+    ]
+    velocity, acceleration = (numbered(narrator.tell_all()) for narrator in narrators)
+    # How to set out the sheet stands beside the mechanism that it tells how to draw.
+    data.append(velocity[0].pop(0))
+    for order, groups in enumerate([grouped(data), velocity, acceleration]):
+        progress(order, total)
+        figure = _drawing(book, subject, order, scales[order])
+        section(book, TITLES[order] * bool(order), groups, figure)
+    _add_vectors(book, subject)
+    progress(3, total)
+    for solution in solutions:
+        _add_method(book, subject, solution, scales[0])
+    progress(4, total)
+    _add_check(book, subject)
     progress(total, total)
     return Sheet(book.finish(), scales, notes)
 
@@ -83,53 +107,131 @@ def draw_step_mechanism(board: Board, subject: Subject, step: Step) -> None:
     draw_step(board, subject.construction, step, subject.display.notation)
 
 
-def _step_scale(subject: Subject, order: int, paper: Paper, wanted: Scale | None) -> Scale:
-    page = later_room(paper)
-    if wanted and fits(subject.span(order, wanted) + _PAD, page - 60j):
-        return wanted
-    # A polygon with many vectors needs more room, and so does a larger paper deserve it.
-    busy = sum(1 for _ in subject.construction.polygon(order).vectors) > 18
-    height = _HEIGHT * (1.65 if busy else 1.0) * max(page.real / later_room(A4).real, 1.0)
-    return next(subject.round_scales(order, complex(page.real - _INSET, height) - _PAD, paper))
+def _solutions(subject: Subject, scale: Scale, methods: Collection[str] | None) -> list[Solution]:
+    if methods is not None:
+        return [METHODS[key].solve(subject.motion, subject.display, scale) for key in methods]
+    solutions = []
+    for method in METHODS.values() if len(subject.mechanism.links) <= _FEW_LINKS else ():
+        with suppress(MethodError):
+            solutions.append(method.solve(subject.motion, subject.display, scale))
+    return solutions
 
 
-def _figures(subject: Subject, order: int, index: int, scale: Scale, width: float) -> Figure:
-    """The polygon as far as a step, beside the mechanism with what the step is about."""
-    needed = subject.span(order, scale) + _PAD
-    inset = _INSET if needed.real <= width - _INSET + 1e-6 else 0.0
-    step = subject.construction.polygon(order).steps[index]
-    # An image's step also shows the link as it was before it turned.
-    height = max(needed.imag + 14 * (step.action == "image"), 60.0)
-    figure = Figure(complex(width, height + 2))
-    if inset:
-        size = complex(inset, min(height, 75.0))
-        board = Board(subject.bounds[0].fitted(size, _INSET_PAD), _INSET_STYLE)
-        draw_step_mechanism(board, subject, step)
-        figure.add(inked(board.finish()), 0.5j * (height - size.imag), LAYERS[0])
-    size = complex(width - inset, height)
-    board = Board(Frame(size, subject.bounds[order].centre, scale.per_mm), _STYLE)
-    words = subject.scale_words(scale)
-    board.note(words, size - 0.8j, _STYLE.grey, 0.85, 1.0)
-    PolygonDrawing(board, subject.construction, order, subject.display.notation, upto=index).draw()
-    figure.add(inked(board.finish()), inset, LAYERS[order])
-    figure.shapes.append(Stroke((1j * (height + 1), complex(width, height + 1)), HAIRLINE))
+def _width(book: Booklet, needed: float) -> float:
+    """A figure takes a column; or more, while that leaves one for the words; or the page."""
+    if needed > book.width - GUTTER - NARROWEST:
+        return book.width
+    return max(needed, column_width(book.width))
+
+
+def _drawing(book: Booklet, subject: Subject, order: int, scale: Scale) -> Figure | None:
+    """One of the three drawings. One that needs a page to itself is given it here."""
+    kinds: list[str] = []
+
+    def draw(board: Board, _: int) -> None:
+        kinds.extend(subject.draw(board, order))
+        if order:
+            _number_strokes(board, subject, order)
+
+    def made(size: complex) -> Figure:
+        figure = pane(subject, order, scale, size, draw)
+        figure.shapes += map(_ring, filter(None, map(_as_number, list(figure.shapes))))
+        if kinds:
+            figure.add(line_key(kinds, subject.display.notation, size.real), 1j * size.imag, "key")
+            figure.size += 1j * KEY_HEIGHT
+        return figure
+
+    size = option(subject, order, scale, PADS[order] + (4 + 8j) * bool(order)).size
+    if fits(size, later_room(book.paper) - 25j):
+        return made(complex(_width(book, size.real), size.imag))
+    book.turn(is_landscape(subject, order, scale, book.paper))
+    book.put(made(book.room - 1j * KEY_HEIGHT))
+    return None
+
+
+def _number_strokes(board: Board, subject: Subject, order: int) -> None:
+    polygon = subject.construction.polygon(order)
+    for number, step in enumerate(polygon.steps, 1):
+        if step.line:
+            through, met = step.line.through, step.line.met
+            ends = through, through + 12 * board.mm * step.line.direction if met is None else met
+        elif step.action in ("lay", "given") and step.vectors:
+            ends = step.vectors[0].tail, step.vectors[0].head
+        elif step.action == "image":
+            ends = (polygon.vertices[step.link_points[0]],) * 2
+        else:
+            continue
+        if step.action != "lay" or abs(ends[1] - ends[0]) > 0.4 * board.mm:
+            # The spaces keep room for the ring.
+            text = f"\u2009{number}\u2009" if number > 9 else f" {number} "
+            board.label(text, *ends, _NUMBER, Need.ESSENTIAL, 0.8, True, 0.9)
+
+
+def _as_number(shape: object) -> Label | None:
+    is_number = (
+        isinstance(shape, Label) and shape.colour == _NUMBER and shape.text.strip().isdigit()
+    )
+    return shape if isinstance(shape, Label) and is_number else None
+
+
+def _ring(label: Label) -> Disc:
+    middle = label.at + complex(typeset(label.text, True).width / 2, -0.36) * label.size
+    return Disc(middle, 0.82 * label.size, Pen(_NUMBER, 0.15), None, label.layer)
+
+
+def _add_vectors(book: Booklet, subject: Subject) -> None:
+    construction, display = subject.construction, subject.display
+    groups = [
+        [(row.symbol, *cells(row, construction, display)) for row in part.rows if not row.is_jerk]
+        for part in listed(subject)[0]
+    ]
+    strips = folded(COLUMNS, groups, book.width, 2.4, PITCH, (1, 2, 4))
+    heading(book, "The table of vectors", strips[0].size.imag if strips else 0.0)
+    for strip in strips:
+        book.put(strip, "results")
+
+
+def _boxed(board: Board, caption: str) -> Figure:
+    size = board.frame.size + 1j * (LINE + 1)
+    figure = Figure(size, [Stroke(rectangle(0j, size), HAIRLINE, closed=True)])
+    write(figure, caption, complex(INSET, LINE), CAPTION)
+    figure.add(inked(board.finish()), 1j * (LINE + 1), LAYERS[0])
     return figure
 
 
-def _add_loops(book: Booklet, subject: Subject) -> None:
-    sets = vector_loops(subject.assembly)
-    if not sets:
-        return
+def _add_method(book: Booklet, subject: Subject, solution: Solution, scale: Scale) -> None:
+    """It is drawn on the mechanism, at its scale. What the page cannot hold is pointed to."""
+    most = later_room(book.paper) - 25j
+    bounds = method_bounds(solution, subject.bounds[0])
+    if not fits((bounds.high - bounds.low) / scale.per_mm + PADS[0], most):
+        bounds = subject.bounds[0]
+    size = (bounds.high - bounds.low) / scale.per_mm + PADS[0] + 8 + 6j
+    size = complex(_width(book, size.real), min(size.imag, most.imag))
+    board = Board(Frame(size, bounds.centre, scale.per_mm), PRINT)
+    draw_mechanism(board, subject.layout)
+    draw_method(board, solution)
+    groups = solution.groups
+    # The mechanism has been drawn already.
+    groups[0].pop(0)
+    if solution.diagram:
+        groups.insert(2, [solution.diagram])
+    section(book, solution.title, groups, _boxed(board, subject.scale_words(scale)))
 
-    def draw(board: Board, _: int) -> None:
+
+def _add_check(book: Booklet, subject: Subject) -> None:
+    sets, display = vector_loops(subject.assembly), subject.display
+    orders = range(4 if any(drive.jerk for drive in subject.mechanism.inputs) else 3)
+    blocks = [
+        *worked_joints(subject.motion, display),
+        *worked_loops(sets, display, orders, brief=True),
+    ]
+    if not blocks:
+        return
+    figure = None
+    if sets:
+        room = complex(column_width(book.width), 72.0)
+        board = Board(subject.bounds[0].fitted(room, 20 + 15j), PRINT)
         draw_mechanism(board, subject.layout, faded=subject.mechanism.moving_links)
         draw_loops(board, (vector for loops in sets for loop in loops for vector in loop))
-
-    best = round_options(subject, 0, complex(book.width, 110), book.paper, PADS[0])[0]
-    book.need(best.size.imag + 40)
-    heading = Figure(complex(book.width, 9))
-    write(heading, "The loop equations", 6j, 4.0, bold=True)
-    book.put(heading, "text")
-    book.put(pane(subject, 0, best.scale, complex(book.width, best.size.imag), draw))
-    orders = (0, 1, 2, 3) if any(drive.jerk for drive in subject.mechanism.inputs) else (0, 1, 2)
-    book.text(worked_loops(sets, subject.display, orders))
+        figure = _boxed(board, "The vector loops, not to scale")
+    section(book, "The analytic check", grouped(blocks), figure)

@@ -14,7 +14,7 @@ from graphics.text.loop_terms import (
     result,
     terms_of,
 )
-from graphics.text.rich import fraction, signed_sum, styled, sub
+from graphics.text.rich import fraction, plain, signed_sum, styled, sub
 from graphics.text.worked_position import worked_dyad
 from solver.analysis.loops import LoopSet
 from solver.model.digits import short
@@ -150,25 +150,27 @@ def _resolved(
     """The loop's component perpendicular to `other`, solved for an unknown."""
 
     def across(term: Term, numbers: bool) -> tuple[int, str]:
-        angles = f"({other.angle.shown(numbers)} − {term.angle.shown(numbers)})"
+        angles = f"({other.angle.shown(numbers)}\u00a0−\u00a0{term.angle.shown(numbers)})"
         same = term.angle.symbol == other.angle.symbol
         if term.imaginary == other.imaginary:
             return 0 if same else term.scale, term.product(numbers, f"sin{angles}")
         cosine = () if same else (f"cos{angles}",)
         return term.scale * (1 if other.imaginary else -1), term.product(numbers, *cosine)
 
-    def whole(terms: list[Term], sign: int, numbers: bool) -> tuple[str, int]:
+    def whole(terms: list[Term], sign: int, numbers: bool) -> str:
         pieces = [across(term, numbers) for term in terms if term.size or not numbers]
         pieces = [(sign * scale, piece) for scale, piece in pieces if scale]
-        return signed_sum(pieces), len(pieces)
+        return signed_sum(pieces)
 
     sign = -1 if next(filter(None, (across(term, False)[0] for term in own)), 1) < 0 else 1
     forms = []
     for numbers in (False, True):
-        (above, count), (below, _) = whole(known, -sign, numbers), whole(own, sign, numbers)
+        above, below = whole(known, -sign, numbers), whole(own, sign, numbers)
         if below == "1":
             forms.append(above)
         else:
             # A fraction cannot be broken across lines.
-            forms.append(fraction(above, below) if count < 3 else f"[{above}] / ({below})")
+            forms.append(
+                fraction(above, below) if len(plain(above)) < 42 else f"[{above}] / ({below})"
+            )
     return " = ".join([unknown.symbol, *forms, result(unknown, display)])

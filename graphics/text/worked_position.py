@@ -83,8 +83,9 @@ def worked_dyad(loop: Sequence[LoopVector], display: Display) -> list[Block]:
         Paragraph(f"{kind} The known vectors add up to:"),
         Maths(
             f"{d.symbol}{THIN}{italic('e')}{sup(italic('j') + psi.symbol)} = "
-            f"{complex_sum(terms)} = {cartesian(whole)},   {d.symbol} = {result(d, display)},   "
-            f"{psi.symbol} = {result(psi, display)}"
+            f"{complex_sum(terms)} = {cartesian(whole)},   "
+            f"{d.symbol}\u00a0=\u00a0{result(d, display)},   "
+            f"{psi.symbol}\u00a0=\u00a0{result(psi, display)}"
         ),
         *work.blocks,
         *(Maths(f"{f.symbol} = {result(f, display)}") for f in tied if f.symbol not in work.solved),
@@ -117,7 +118,8 @@ class _Working:
         numbers = formula(lambda factor: factor.shown(True), " × ")
         self.solved.add(sought.symbol)
         answer = result(sought, self.display)
-        self.blocks.append(Maths(f"{sought.symbol} = {symbols} = {numbers} = {answer}"))
+        sides = [sought.symbol, symbols, *[numbers] * (" " in numbers), answer]
+        self.blocks.append(Maths(" = ".join(sides)))
 
     def joined(self, group: list[LoopVector]) -> _Side:
         """Vectors that turn together, as one."""
@@ -157,14 +159,16 @@ class _Working:
         root = "+" if math.cos(link.theta.value - guide.value) >= 0 else "+ 180° −"
 
         def angle(show: Callable[[Factor], str], times: str) -> str:
-            ratio = fraction(f"{show(d)}{times}sin({show(psi)} − {show(guide)})", show(link.r))
+            ratio = fraction(
+                f"{show(d)}{times}sin({show(psi)}\u00a0−\u00a0{show(guide)})", show(link.r)
+            )
             return f"{show(guide)} {root} asin({link.minus}{ratio})"
 
         def travel(show: Callable[[Factor], str], times: str) -> str:
             return (
-                f"{slide.minus}{show(d)}{times}cos({show(psi)} − {show(guide)}) "
+                f"{slide.minus}{show(d)}{times}cos({show(psi)}\u00a0−\u00a0{show(guide)}) "
                 f"{'−' if slide.sign == link.sign else '+'} "
-                f"{show(link.r)}{times}cos({show(link.theta)} − {show(guide)})"
+                f"{show(link.r)}{times}cos({show(link.theta)}\u00a0−\u00a0{show(guide)})"
             )
 
         self._state(link.theta, angle)
@@ -211,7 +215,9 @@ class _Working:
 
     def _sines(self, own: _Side, other: _Side) -> None:
         def formula(show: Callable[[Factor], str], times: str) -> str:
-            above = f"{show(self.d)}{times}sin({show(other.theta)} − {show(self.psi)})"
-            return own.minus + fraction(above, f"sin({show(other.theta)} − {show(own.theta)})")
+            above = f"{show(self.d)}{times}sin({show(other.theta)}\u00a0−\u00a0{show(self.psi)})"
+            return own.minus + fraction(
+                above, f"sin({show(other.theta)}\u00a0−\u00a0{show(own.theta)})"
+            )
 
         self._state(own.r, formula)

@@ -49,7 +49,7 @@ class _Product(NamedTuple):
         pieces += [variable.factor.symbol for variable in self.factors]
         if self.function:
             a, b = (angle.factor.symbol for angle in self.angles)
-            pieces.append(f"{self.function}({a} − {b})")
+            pieces.append(f"{self.function}({a}\u00a0−\u00a0{b})")
         return THIN.join(pieces) or "1"
 
 

@@ -1,6 +1,6 @@
 """Fills pages from the top, and gives each its running head and its bar to check the printer."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable
 
 from graphics.canvas.figure import Arrow, Figure, Label, Pen, Stroke, Ticks
 from graphics.canvas.prose import pieces
@@ -40,10 +40,10 @@ def later_room(paper: Paper, landscape: bool = False) -> complex:
 
 
 class Booklet:
-    def __init__(self, paper: Paper, title: str, kind: str = "") -> None:
+    def __init__(self, paper: Paper, title: str, kind: str = "", landscape: bool = False) -> None:
         """`kind` stands at the top right: "Worked solution", say."""
         self.paper, self.title, self.kind = paper, literal(title).strip() or "Mechanism", kind
-        self.pages = [Figure(paper.size)]
+        self.landscape, self.pages = landscape, [Figure(paper.turned(landscape))]
         self._y, self._fresh = MARGIN, True
         self._masthead()
 
@@ -67,7 +67,7 @@ class Booklet:
 
     def need(self, height: float) -> None:
         if height > self.room.imag + 1e-6 and not self._fresh:
-            self.turn()
+            self.turn(self.landscape)
 
     def skip(self, height: float) -> None:
         self._y += height * (not self._fresh)
@@ -131,11 +131,15 @@ KEY_HEIGHT = 5.0
 def line_key(kinds: Collection[str], notation: Notation, width: float) -> Figure:
     """Which style of line is which kind of vector."""
     key, x = Figure(complex(width, KEY_HEIGHT)), 0.0
-    shown: Sequence[str] = [kind for kind in VECTORS if kind in kinds]
-    for kind in shown:
+    names = {"coriolis": "Coriolis", "normal": notation.normal}
+    shown = {kind: names.get(kind, kind) for kind in VECTORS if kind in kinds}
+    # Under a narrow figure the samples are shorter, and then the type smaller.
+    ems = sum(typeset(words).width for words in shown.values()) or 1.0
+    room = min(max((width - ems * _SMALL) / max(len(shown), 1), 8.0), 15.5)
+    size = min(_SMALL, (width - room * len(shown)) / ems)
+    for kind, words in shown.items():
         style = VECTORS[kind]
         pen = PRINT.pen(PRINT.ink, style.width, style.dash)
-        key.shapes.append(Arrow(x + 2.8j, x + 10 + 2.8j, pen, style.tip))
-        words = {"coriolis": "Coriolis", "normal": notation.normal}.get(kind, kind)
-        x += 15.5 + write(key, words, x + 11.2 + 3.6j, _SMALL, PRINT.grey)
+        key.shapes.append(Arrow(x + 2.8j, x + 0.66 * room + 2.8j, pen, style.tip))
+        x += room + write(key, words, x + 0.74 * room + 3.6j, size, PRINT.grey)
     return key

@@ -5,6 +5,7 @@ import math
 
 from graphics.text.blocks import CircleDiagram
 from graphics.text.display import Display, bearing
+from graphics.text.joints import equivalents
 from graphics.text.methods.marks import Mark, MethodStep, Segment, Solution, Spot, Velocity
 from graphics.text.methods.ruler import Ruler
 from graphics.text.notation import link_indices, link_name, point_name
@@ -12,7 +13,8 @@ from graphics.text.rich import fraction, italic, plain, sub
 from graphics.text.steps.opening import setting_out
 from graphics.text.steps.told import Told, capital
 from solver.joints import equivalent_of
-from solver.methods.centres import ByCentres, CentreStep, Given, Proportion, Speed, Turn, by_centres
+from solver.joints.equivalent import EquivalentLinkage
+from solver.methods.centres import CentreStep, Given, Proportion, Speed, Turn, by_centres
 from solver.methods.kennedy import Links, Located, Locus
 from solver.model.digits import short
 from solver.model.errors import listing
@@ -23,11 +25,13 @@ from solver.model.units import Dimension
 from solver.model.vectors import dot
 
 TITLE = "Instant centres"
+#: How far from the mechanism a sheet of paper may reach, in millimetres.
+_SHEET = 250.0
 
 
 def told_by_centres(pose: Motion, display: Display, scale: Scale) -> Solution:
-    found = by_centres(equivalent_of(pose).pose)
-    teller = _Teller(found, display, scale)
+    teller = _Teller(equivalent_of(pose), display, scale)
+    found = teller.found
     steps = [teller.count(), teller.inspection(), *map(teller.tell, found.steps)]
     links = {name: (found.twists[name].omega,) for name in pose.mechanism.moving_links}
     return Solution(
@@ -40,9 +44,9 @@ def told_by_centres(pose: Motion, display: Display, scale: Scale) -> Solution:
 
 
 class _Teller(Ruler):
-    def __init__(self, found: ByCentres, display: Display, scale: Scale) -> None:
-        super().__init__(found.pose, display, scale)
-        self.found, self.links = found, list(self.m.links)
+    def __init__(self, linkage: EquivalentLinkage, display: Display, scale: Scale) -> None:
+        super().__init__(linkage.pose, display, scale)
+        self.linkage, self.found, self.links = linkage, by_centres(self.pose), list(self.m.links)
         names = tuple(plain(link_indices(self.m, [link]))[1:] for link in self.links)
         # Books number the links, since names make long subscripts.
         self._renamed = not any(name.isdigit() for name in names)
@@ -51,7 +55,7 @@ class _Teller(Ruler):
         self.diagram = CircleDiagram(names)
         self._pins = {
             frozenset(one.centre.links): one.joint.name
-            for one in found.seen
+            for one in self.found.seen
             if one.joint and one.joint.kind == "point"
         }
 
@@ -87,7 +91,10 @@ class _Teller(Ruler):
             f"{italic('N')} = {fraction(f'{letter}({letter} − 1)', '2')} = "
             f"{fraction(f'{n} × {n - 1}', '2')} = {n * (n - 1) // 2}"
         )
-        told = Told(text, sums, setting=setting_out(self.pose, self.display, self.scale))
+        setting = setting_out(self.linkage.actual, self.display, self.scale)
+        told = Told(
+            text, sums, setting=" ".join([setting, *equivalents(self.linkage, self.display)])
+        )
         return MethodStep("Count the centres", told, (), self.diagram)
 
     def inspection(self) -> MethodStep:
@@ -167,6 +174,8 @@ class _Teller(Ruler):
             way = at - self.pose.place_of(near)
             apart = f"{self.paper(way)} from" if abs(way) > 1e-9 * self.pose.size else "at"
             length = f"They cross {apart} {point_name(near)}."
+            if abs(way) > _SHEET * self.scale.per_mm:
+                length += " That is off the sheet, so take distances to it by the sine rule."
         marks = (*filter(None, lines), self._spot(key))
         diagram = self.diagram._replace(sought=self._chord(key), thirds=thirds)
         return MethodStep(f"Locate {self.name(key)}", Told(text, "", length), marks, diagram)

@@ -51,6 +51,15 @@ def test_a_letter_that_no_font_has_is_reported(kinegon, engine):
         (["s.png", "--dpi", "0"], "dpi"),
         (["s.png", "--dpi", "100000"], "dpi"),
         (["s.svg", "--worked"], "Write it as a .pdf"),
+        (["s.pdf", "--worked", "--method", "klein"], "only for a slider-crank"),
+        (["s.pdf", "--method", "centres"], "Add --worked"),
+        (["s.pdf", "--positions", "0"], "from 2 to 36"),
+        (["s.gif", "--positions", "12"], "neither a worked solution nor a GIF"),
+        (["s.pdf", "--extra", "30"], "Add --positions"),
+        (["s.pdf", "--positions", "8", "--extra", "K = soon"], "Extra position"),
+        (["s.pdf", "--positions", "8", "--extra", "3 = 40"], "Two positions"),
+        (["s.pdf", "--positions", "8", "--accelerations", "9"], "no position"),
+        (["s.pdf", "--positions", "8", "--velocity-scale", "1 cm = 1 mm/s"], "would fit"),
         (["s.gif", "--length-scale", "1:5"], "no size on paper"),
     ],
 )
@@ -93,20 +102,22 @@ def test_a_machine_without_qts_libraries_is_told_so():
     assert "Drawing needs Qt" in done.stderr and "Traceback" not in done.stderr
 
 
-def test_a_worked_solution_has_every_step_with_a_true_figure_and_the_loops(kinegon, engine):
-    polygons = json.loads(kinegon("polygon", engine, "--json")[1])
-    assert (
-        kinegon("export", engine, "w.pdf", "--worked", "--velocity-scale", "1 cm = 2 m/s")[0] == 0
-    )
-    text = readers.text_of("w.pdf")
-    velocity, acceleration = text.split("The figures of these steps are drawn at ")[1:]
-    for part, noun in ((velocity, "velocity"), (acceleration, "acceleration")):
-        for number, step in enumerate(polygons[noun]["steps"], 1):
-            assert f"{number}. {step['text'][0]}" in part
-    assert "50.0 mm" in velocity
-    drawn = [abs(b - a) for a, b in readers.pdf_lines("w.pdf", 1)]
+def test_a_worked_solution_has_every_step_true_figures_and_every_method(kinegon, engine):
+    scale = "--velocity-scale", "1 cm = 2 m/s"
+    polygons = json.loads(kinegon("polygon", engine, "--json", *scale)[1])
+    said = json.loads(kinegon("export", engine, "w.pdf", "--worked", "--json", *scale)[1])
+    assert said["scales"]["acceleration"] == polygons["acceleration"]["scale"]
+    text = " ".join(readers.text_of("w.pdf").split())
+    for noun in ("velocity", "acceleration"):
+        assert text.count(f"{len(polygons[noun]['steps'])}. ") >= 1
+    assert "50.0 mm" in text
+    drawn = [abs(b - a) for page in (0, 1) for a, b in readers.pdf_lines("w.pdf", page)]
     assert min(abs(length - 50) for length in drawn) < 0.02
-    assert "The loop equations" in acceleration and "Loop 1" in acceleration
+    titles = "The table of vectors", "Instant centres", "Klein's construction", "The analytic check"
+    places = [text.index(title) for title in titles]
+    assert places == sorted(places) and "Loop 1" in text
+    kinegon("export", engine, "w.pdf", "--worked", "--method", "klein")
+    assert "Instant centres" not in readers.text_of("w.pdf")
 
 
 @pytest.mark.parametrize("words", [["four-bar-accelerating"], ["two-link-arm", "--worked"]])

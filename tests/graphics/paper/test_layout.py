@@ -1,6 +1,7 @@
 """Pages as figures: nothing is off the paper, on top of other text, missing or tiny."""
 
 import math
+import re
 from dataclasses import replace
 from itertools import combinations, islice
 
@@ -120,10 +121,29 @@ def test_results_too_long_for_the_page_run_on():
     check(made.pages[1])
 
 
-@pytest.mark.parametrize("name", ["quick-return", "stephenson-triad", "planet-gear"])
-def test_a_worked_solution_stays_on_its_pages(name):
-    for page in worked_solution(subject(name)).pages:
+@pytest.mark.parametrize(
+    ("name", "most"),
+    [("four-bar", 4), ("quick-return", 5), ("stephenson-triad", 7), ("planet-gear", 4)],
+)
+def test_a_worked_solution_is_short_and_stays_on_its_pages(name, most):
+    pages = worked_solution(subject(name)).pages
+    assert len(pages) <= most
+    for page in pages:
         check(page)
+        body = [label for label in labels(page) if label.layer not in ("title", "check-bar")]
+        assert not max(body, key=lambda label: label.at.imag).bold
+
+
+def test_a_worked_solution_has_every_step_once_and_numbers_its_strokes():
+    drawn = subject("quick-return")
+    every = [label for page in worked_solution(drawn, methods=[]).pages for label in labels(page)]
+    starts = [re.match(r"(\d+)\. ", plain(label.text)) for label in every if label.layer == "text"]
+    polygons = drawn.construction.velocity, drawn.construction.acceleration
+    assert [int(found[1]) for found in starts if found] == [
+        number for polygon in polygons for number in range(1, len(polygon.steps) + 1)
+    ]
+    ringed = {label.text.strip() for label in every if label.layer == "velocity-labels"}
+    assert {text for text in ringed if text.isdigit()} == {"3", "4", "5", "10", "11", "12"}
 
 
 @pytest.mark.parametrize(

@@ -18,6 +18,7 @@ from gui.export.waiting import Waiting
 from solver.editing.sketch import with_link
 from solver.model.mechanism import Link
 from tests.graphics.paper import readers
+from tests.support.driving import choose
 
 LEFT, CONTROL = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ControlModifier
 
@@ -117,7 +118,7 @@ def test_a_worked_solution_takes_its_extension(qtbot, window, out, name_file):
     window.menus["Worked solution"].trigger()
     name_file(out / "worked")
     qtbot.mouseClick(dialog_of(window).save_button, LEFT)
-    assert (out / "worked.pdf").read_bytes().count(b"/Type /Page\n") > 5
+    assert (out / "worked.pdf").read_bytes().count(b"/Type /Page\n") in (3, 4)
 
 
 @pytest.mark.parametrize("loaded", [QPageSize.PageSizeId.A4, QPageSize.PageSizeId.A5])
@@ -188,3 +189,21 @@ def test_the_window_starts_without_loading_any_of_this():
         [sys.executable, "-c", script], cwd=Path(main.__file__).parent, text=True
     ).split()
     assert not {"graphics.paper", "ezdxf", "PIL", "PySide6.QtPrintSupport"} & set(loaded)
+
+
+def test_the_course_sheet_is_chosen_filled_in_and_saved(qtbot, window, out, name_file):
+    dialog = opened(qtbot, window, Qt.Key.Key_E)
+    usual = dialog.paper.currentText()
+    assert not dialog.extra.isVisible()
+    choose(dialog.content, "The course sheet")
+    assert dialog.paper.currentText() == "A1"
+    retype(qtbot, dialog.positions, "4")
+    retype(qtbot, dialog.extra, "K = 10")
+    retype(qtbot, dialog.accelerations, "Z")
+    qtbot.waitUntil(lambda: "no position" in dialog.message.text())
+    retype(qtbot, dialog.accelerations, "K")
+    name_file(out / "course")
+    qtbot.mouseClick(dialog.save_button, LEFT)
+    text = readers.text_of(str(out / "course.pdf"))
+    assert [text.count(f"Position {name}") for name in ("4", "K", "5")] == [1, 2, 0]
+    assert opened(qtbot, window, Qt.Key.Key_E).paper.currentText() == usual

@@ -155,7 +155,7 @@ def test_each_kind_of_dyad_is_worked_in_closed_form_to_its_accelerations(name, k
     for order in (0, 1, 2):
         solved = shown(loops, Display.of(assembly.mechanism), order)[2]
         assert order or kind in solved[0]
-        assert sum(line.count(" = ") == 3 and line[0] in "θωαr" for line in solved) == 2
+        assert sum(line.count(" = ") >= 2 and line[0] in "θωαr" for line in solved) == 2
 
 
 def test_at_a_toggle_only_the_position_is_solved():

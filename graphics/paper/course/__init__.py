@@ -1,0 +1,1 @@
+"""The course sheet: a whole cycle in numbered positions, with polygons, tables and curves."""

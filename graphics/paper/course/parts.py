@@ -1,0 +1,254 @@
+"""The parts of a course sheet other than its polygons: the mechanism, the curves and the tables."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from graphics.canvas.board import FAINT, Board
+from graphics.canvas.figure import Bounds, Disc, Figure, Frame, Pen, Stroke, rectangle
+from graphics.canvas.labels import Need
+from graphics.canvas.style import CONSTRUCTION_DASH, PRINT, blend
+from graphics.canvas.typeset import typeset
+from graphics.figures.layout import Envelope, Layout
+from graphics.figures.mechanism import draw_inputs, draw_mechanism
+from graphics.paper.composition.booklet import HAIRLINE, write
+from graphics.paper.composition.inking import inked
+from graphics.paper.composition.scaling import CAPTION, INSET, LINE, listed
+from graphics.paper.course.request import Position
+from graphics.text.display import Display, degrees
+from solver.analysis.positions import Course
+from solver.analysis.series import Series, input_series
+from solver.model.digits import short
+from solver.model.mechanism import Part
+from solver.model.quantities import Quantity, value_of
+from solver.model.scales import Scale, round_up
+from solver.model.units import Dimension
+from solver.model.vectors import Reals
+
+#: What a caption takes at the top of a box.
+TOP = 1j * (LINE + 1)
+_SMALL, _PITCH = 2.6, 4.4
+_SHARES = np.linspace(0.0, 1.0, 361)
+
+
+def boxed(size: complex, title: str, words: str = "") -> Figure:
+    figure = Figure(size, [Stroke(rectangle(0j, size), HAIRLINE, closed=True, layer="caption")])
+    used = INSET + write(figure, title, complex(INSET, LINE), CAPTION, bold=True) + 2
+    size_of_words = min(CAPTION, (size.real - used - 1) / max(typeset(words).width, 1.0))
+    write(figure, words, complex(used, LINE), size_of_words)
+    return figure
+
+
+def input_words(position: Position, display: Display) -> str:
+    m = position.subject.mechanism
+    series, value = input_series(m), m.inputs[0].position.real
+    shown = degrees(value) if series.dimension.angular else display.text(value, series.dimension)
+    return f"{display.notation.symbol(series)} = {shown}"
+
+
+def swept(positions: Sequence[Position]) -> Bounds:
+    return Bounds.of([corner for one in positions for corner in one.subject.bounds[0]])
+
+
+def mechanism(course: Course, positions: Sequence[Position], scale: Scale, size: complex) -> Figure:
+    """The first position in full, and the others in thin lines."""
+    first, m = positions[0].subject, positions[0].subject.mechanism
+    board = Board(Frame(size - TOP - 0.5j, swept(positions).centre, scale.per_mm), PRINT)
+    sweep = course.assembly.sweep(course.inputs(_span(course, positions)), 1)
+    moving = [name for name in m.points if name not in m.ground_points]
+    board.layer = "paths"
+    for name in moving:
+        board.curve(sweep.points[name].position, PRINT.pen(PRINT.grey, 0.2, CONSTRUCTION_DASH))
+    board.layer = "positions"
+    for points in (position.subject.layout.points for position in positions[1:]):
+        for name in m.moving_links:
+            corners = [points[point] for point in m.links[name].points]
+            pen = PRINT.pen(blend(PRINT.colour(m, name), PRINT.paper, 0.15), 0.25)
+            if corners[1:]:
+                board.path(corners, pen, closed=len(corners) > 2, cost=FAINT)
+        for name in moving:
+            board.disc(points[name], 0.8, PRINT.pen(PRINT.ink, 0.2), PRINT.paper, FAINT)
+    layout = Layout.posed(first.motion, Envelope.of(first.assembly).travels)
+    draw_mechanism(board, layout)
+    draw_inputs(board, layout, first.display.notation)
+    for name in dict.fromkeys(
+        _marked(course, part) for part in (input_series(m).part, course.output)
+    ):
+        for position in positions if name else ():
+            at = position.subject.layout.points[name]
+            board.label(position.name, at, None, PRINT.alarm, Need.WANTED, 0.9, True, 1.0)
+    figure = boxed(size, f"Mechanism in {len(positions)} positions", first.scale_words(scale))
+    figure.add(inked(board.finish()), TOP)
+    return figure
+
+
+def _marked(course: Course, part: Part) -> str:
+    """The point of a part that bears the positions' numbers, if it has one that moves."""
+    m = course.assembly.mechanism
+    points: Sequence[str] = [part.name]
+    if part.kind == "link":
+        points = m.links[part.name].points
+    elif part.kind == "slider":
+        points = [m.sliders[part.name].point]
+    return next((point for point in points if point not in m.ground_points), "")
+
+
+def _span(course: Course, positions: Sequence[Position]) -> Reals:
+    """Shares of the cycle to draw a curve through. The rates at a toggle are without bound."""
+    if course.closed:
+        return _SHARES
+    return positions[0].share + (positions[-1].share - positions[0].share) * _SHARES
+
+
+def curves(course: Course, positions: Sequence[Position], size: complex) -> Figure:
+    """The output's displacement and rates, one above the other, each at a round scale."""
+    display, m = positions[0].subject.display, course.assembly.mechanism
+    marked = np.array([position.share for position in positions])
+    shares = np.union1d(_span(course, positions), marked)
+    sweep, x = course.assembly.sweep(course.inputs(shares), 2), input_series(m)
+    whole = abs(display.convert(course.travel, x.dimension))
+    per_cm = round_up(10 * whole / (size.real - 24), (1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 7.5))
+    across = f"across, 1 cm = {_with_unit(per_cm, x.dimension, display)} of "
+    figure, height = Figure(size), size.imag / 3
+    for order, noun in enumerate(("Displacement", "Velocity", "Acceleration")):
+        series = Series(course.output, order)
+        if series.part.kind == "point" and not order:
+            places = sweep.points[series.part.name].position
+            values = abs(places - places[0])
+        else:
+            values = series.curve(sweep)
+            values = values - values[0] * (not order)
+        values = values * display.convert(1.0, series.dimension)
+        plot = _Plot(complex(size.real, height), 10 * whole / per_cm, values)
+        symbol = "Δ" * (not order) + display.notation.symbol(series)
+        words = f"1 cm = {_with_unit(plot.per_cm, series.dimension, display)}"
+        box = boxed(
+            plot.size, f"{noun} {symbol}", f"{words};  {across}{display.notation.symbol(x)}"
+        )
+        plot.draw(box, shares, values, positions)
+        figure.add(box, 1j * height * order)
+    return figure
+
+
+def _with_unit(value: float, dimension: Dimension, display: Display) -> str:
+    return short(value) + "\u00a0" * (dimension is not Dimension.ANGLE) + display.unit(dimension)
+
+
+class _Plot:
+    def __init__(self, size: complex, width: float, values: Reals) -> None:
+        finite = np.append(values[np.isfinite(values)], 0.0)
+        self.size, self.width, self.low, self.high = size, width, finite.min(), finite.max()
+        self.top, self.bottom = TOP.imag + 3, size.imag - 9
+        span = self.high - self.low
+        self.per_cm = round_up(10 * span / (self.bottom - self.top)) if span > 1e-9 else 1.0
+
+    def at(self, share: float, value: float) -> complex:
+        left, middle = 18 + (self.size.real - 24 - self.width) / 2, (self.top + self.bottom) / 2
+        rise = (value - (self.low + self.high) / 2) * 10 / self.per_cm
+        return complex(left + share * self.width, middle - rise)
+
+    def draw(
+        self, box: Figure, shares: Reals, values: Reals, positions: Sequence[Position]
+    ) -> None:
+        step = round_up(0.8 * self.per_cm, (1.0, 2.0, 5.0))
+        for k in range(math.ceil(self.low / step - 1e-6), math.floor(self.high / step + 1e-6) + 1):
+            left, right = self.at(0, k * step), self.at(1, k * step)
+            box.shapes.append(Stroke((left, right), Pen(PRINT.rule if k else PRINT.ink, 0.2)))
+            write(box, short(k * step), left - 1.5 + 0.9j, _SMALL, PRINT.grey, align=1)
+        ends = [-math.inf, -math.inf]
+        for position in positions:
+            value = values.item(np.searchsorted(shares, position.share))
+            x, half = self.at(position.share, 0).real, typeset(position.name).width * _SMALL / 2
+            line = complex(x, self.top), complex(x, self.bottom + 1)
+            box.shapes.append(Stroke(line, HAIRLINE._replace(width=0.1)))
+            # A name that would touch the one before goes on a second line.
+            for row in [row for row, end in enumerate(ends) if x - half > end + 0.8][:1]:
+                write(box, position.name, line[1] + 3j * (row + 1), _SMALL, PRINT.alarm, align=0.5)
+                ends[row] = x + half
+            if math.isfinite(value):
+                box.shapes.append(Disc(self.at(position.share, value), 0.7, None, PRINT.alarm))
+        for run in np.split(np.arange(len(values)), np.flatnonzero(~np.isfinite(values))):
+            points = [
+                self.at(shares.item(k), values.item(k)) for k in run if np.isfinite(values[k])
+            ]
+            if len(points) > 1:
+                box.shapes.append(Stroke(points, Pen(PRINT.ink, 0.35), layer="curves"))
+
+
+def table_rows(course: Course, positions: Sequence[Position]) -> list[list[list[str]]]:
+    """The tables of positions and velocities, and of accelerations: a column for each position."""
+    display, m = positions[0].subject.display, course.assembly.mechanism
+    head = ["Position", *(position.name for position in positions)]
+
+    def row(symbol: str, dimension: Dimension, values: Sequence[str]) -> list[str]:
+        return [f"{symbol}, {display.unit(dimension)}", *values]
+
+    tables = [[head], [head]]
+    for series in dict.fromkeys((input_series(m), Series(course.output, 0))):
+        if series.part.kind != "point":
+            values = [_place(series, position, display) for position in positions]
+            tables[0].append(row(display.notation.symbol(series), series.dimension, values))
+    for part in listed(positions[0].subject)[0]:
+        for symbol, _, what in part.rows:
+            if isinstance(what, Quantity):
+                values = [_size(what, position, display) for position in positions]
+                tables[what.order - 1].append(row(symbol, what.dimension, values))
+    return tables
+
+
+def _place(series: Series, position: Position, display: Display) -> str:
+    motion = position.subject.motion
+    value = motion.rates(series.part)[0].real
+    if series.part.kind == "link":
+        base = motion.links[series.relative_to].angle if series.relative_to else 0.0
+        return degrees(value - base).removesuffix("°")
+    return display.number(value, series.dimension)
+
+
+def _size(quantity: Quantity, position: Position, display: Display) -> str:
+    """An angular rate keeps its sign."""
+    value = value_of(position.subject.construction.measured, quantity)
+    return display.number(
+        value.real if quantity.dimension.angular else abs(value), quantity.dimension
+    )
+
+
+def table_width(tables: Sequence[Sequence[Sequence[str]]]) -> float:
+    first, other = _ems(tables)
+    return _SMALL * (first + other * (len(tables[0][0]) - 1))
+
+
+def _ems(tables: Sequence[Sequence[Sequence[str]]]) -> tuple[float, float]:
+    """The widths of the column of names and of each other."""
+    rows = [row for table in tables for row in table]
+    first = max(typeset(row[0]).width for row in rows)
+    return first + 0.8, max(typeset(cell, True).width for row in rows for cell in row[1:]) + 0.5
+
+
+def table_strips(tables: Sequence[Sequence[Sequence[str]]], width: float) -> Iterator[Figure]:
+    """Strips that each fit a page. Positions that the width cannot hold go to another."""
+    (first, other), count = _ems(tables), len(tables[0][0]) - 1
+    pieces = math.ceil(count / max((width / (0.85 * _SMALL) - first) // other, 1))
+    across = math.ceil(count / pieces)
+    size = min(_SMALL, width / (first + other * across))
+    wide = (width - size * first) / across
+    for title, (head, *rows) in zip(("Velocities", "Accelerations"), tables, strict=True):
+        for start in range(1, count + 1, across):
+            for top in range(0, len(rows), 40):
+                shown = [head, *rows[top : top + 40]]
+                strip = Figure(complex(width, _PITCH * len(shown) + 8))
+                used = write(strip, title, 4.6j, CAPTION, bold=True)
+                note = "Counter-clockwise is positive. The polygons show the directions."
+                write(strip, note, used + 2 + 4.6j, 2.4, PRINT.grey)
+                for line, cells in enumerate(shown):
+                    y = 6j + _PITCH * 1j * (line + 1)
+                    pen = HAIRLINE._replace(width=0.08) if line else Pen(PRINT.ink, 0.2)
+                    strip.shapes.append(Stroke((y, y + width), pen))
+                    write(strip, cells[0], y - 1.4j, size)
+                    for k, cell in enumerate(cells[start : start + across], 1):
+                        at = y - 1.4j + size * first + wide * k
+                        write(
+                            strip, cell, at, size, PRINT.ink if line else PRINT.alarm, not line, 1
+                        )
+                yield strip

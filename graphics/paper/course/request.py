@@ -1,0 +1,85 @@
+"""What a course sheet is asked to hold, read from the words that were typed."""
+
+import re
+from typing import NamedTuple
+
+from graphics.paper.subject import Subject
+from graphics.text.rich import literal
+from solver.analysis.positions import COUNTS, Course, course_of
+from solver.model.errors import KinegonError, quoted
+from solver.model.units import Dimension, parse_quantity
+
+_LONGEST_NAME = 12
+
+
+class Request(NamedTuple):
+    """`extra` lists further positions of the input, as "75, K = 200, dead".
+
+    `accelerations` lists the positions that get that polygon, as "1, 4-6, K", "all" or "none".
+    """
+
+    positions: int = 12
+    extra: str = ""
+    accelerations: str = ""
+
+
+class Position(NamedTuple):
+    name: str
+    #: How far through the cycle it is, from 0 to 1.
+    share: float
+    subject: Subject
+    accelerated: bool
+
+
+def positions_of(subject: Subject, request: Request) -> tuple[Course, list[Position]]:
+    course = course_of(subject.assembly)
+    shares = course.numbered(request.positions, _extra(course, request.extra))
+    chosen = _chosen(list(shares), request.accelerations)
+    return course, [
+        Position(name, share, Subject(course.at(share), subject.images), name in chosen)
+        for name, share in shares.items()
+    ]
+
+
+def _items(text: str) -> list[str]:
+    """Semicolons part the items where a comma is the decimal mark."""
+    items = literal(text).replace("'", "′").split(";" if ";" in text else ",")
+    return [item.strip() for item in items if item.strip()]
+
+
+def _extra(course: Course, text: str) -> dict[float, str]:
+    m, found = course.assembly.mechanism, {}
+    if len(items := _items(text)) > COUNTS[1]:
+        raise KinegonError(f"Extra positions: a sheet takes at most {COUNTS[1]}.")
+    for name, _, value in (map(str.strip, item.rpartition("=")) for item in items):
+        try:
+            if len(name) > _LONGEST_NAME:
+                raise KinegonError(f"Give a name of at most {_LONGEST_NAME} letters.")
+            if value.lower() != "dead":
+                position = parse_quantity(
+                    value, Dimension.of(m.inputs[0].kind == "link", 0), m.unit
+                )
+                found[course.share_of(position)] = name
+            elif dead := [share for share in course.dead if share]:
+                found |= dict.fromkeys(dead, "") | {dead[0]: name}
+            else:
+                raise KinegonError("This output has no other dead centre.")
+        except KinegonError as error:
+            raise KinegonError(f"Extra position {quoted(value)}: {error}") from None
+    return found
+
+
+def _chosen(names: list[str], text: str) -> set[str]:
+    word, chosen = text.strip().lower(), set[str]()
+    if word in ("", "all", "none"):
+        return chosen if word == "none" else set(names)
+    for item in _items(text):
+        ends = [item] if item in names else re.split(r"\s*[-–]\s*|\s+to\s+", item, maxsplit=1)
+        if not set(ends) <= set(names):
+            raise KinegonError(
+                f"Accelerations: there is no position {quoted(item)}. Choose among "
+                f"{', '.join(names)}, or say all or none."
+            )
+        first, last = sorted(names.index(end) for end in (ends[0], ends[-1]))
+        chosen.update(names[first : last + 1])
+    return chosen

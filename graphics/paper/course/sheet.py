@@ -1,0 +1,241 @@
+"""Lays the course sheet out: on one page if its polygons are then large enough to measure."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice, product
+from statistics import median
+
+from graphics.canvas.figure import Bounds, Figure, Frame
+from graphics.canvas.prose import stack
+from graphics.canvas.style import Style
+from graphics.paper.composition.booklet import KEY_HEIGHT, Booklet, later_room, line_key, write
+from graphics.paper.composition.inking import SparingBoard, inked
+from graphics.paper.composition.scaling import PADS, fits
+from graphics.paper.course import parts
+from graphics.paper.course.request import Position, Request, positions_of
+from graphics.paper.papers import Paper, paper_named
+from graphics.paper.progress import Progress, unwatched
+from graphics.paper.sheet import Sheet, analytic_remarks
+from graphics.paper.subject import LAYERS, Subject
+from graphics.text import givens
+from graphics.text.blocks import Paragraph
+from graphics.text.display import TITLES
+from graphics.text.notation import link_name, point_name
+from graphics.text.rich import styled
+from graphics.text.summary import input_words, remark
+from solver.analysis.positions import Course
+from solver.model.errors import KinegonError, quoted
+from solver.model.scales import Scale
+
+USUAL_PAPER = paper_named("A1")
+_GAP, _HEADING = 4.0, 8.0
+#: Room for names round a polygon, the least width of its box, and the least size worth drawing.
+_PAD, _NARROWEST, _LEAST = 24 + 14j, 44.0, 28.0
+_STYLE = Style(weight=0.66, text=2.8)
+
+
+def course_sheet(
+    subject: Subject,
+    paper: Paper = USUAL_PAPER,
+    chosen: Mapping[int, Scale] | None = None,
+    request: Request | None = None,
+    progress: Progress = unwatched,
+) -> Sheet:
+    course, positions = positions_of(subject, request or Request())
+    book = Booklet(paper, subject.mechanism.title, "Kinematic analysis", paper.size.real > 250)
+    book.text(
+        [Paragraph(_cycle_words(course, positions)), *givens.dimensions(subject.motion)], "inputs"
+    )
+    book.skip(2.0)
+    maker = _Maker(book, course, positions, chosen or {})
+    maker.add_overview()
+    maker.add_polygons(progress)
+    notes = [
+        f"Position {position.name}: {words}"
+        for position in positions
+        if (words := _remark(position))
+    ]
+    book.text(map(Paragraph, notes))
+    if len(book.pages) > 1:
+        notes.append(f"On {paper.name} it takes {len(book.pages)} pages. Larger paper holds more.")
+    return Sheet(book.finish(), maker.scales, notes)
+
+
+def _remark(position: Position) -> str:
+    subject = position.subject
+    return " ".join(filter(None, (remark(subject.motion), *analytic_remarks(subject.construction))))
+
+
+def _cycle_words(course: Course, positions: Sequence[Position]) -> str:
+    m, display = course.assembly.mechanism, positions[0].subject.display
+    kind, name = course.output
+    output = (
+        link_name(name)
+        if kind == "link"
+        else point_name(m.sliders[name].point if kind == "slider" else name)
+    )
+    first, *others = input_words(m, display)
+    rates = ";   ".join([first.partition(",  ")[2], *others])
+    start = parts.input_words(positions[0], display)
+    if not course.closed:
+        where = f"The input cannot turn fully, so the positions divide its range, from {start}."
+    elif course.dead:
+        other = Position("", course.dead[1], Subject(course.at(course.dead[1])), False)
+        where = (
+            f"Position 1, at {start}, is a dead centre of {output}. The other is at "
+            f"{parts.input_words(other, display)}."
+        )
+    else:
+        where = f"The output, {output}, has no dead centre, so position 1 is the given {start}."
+    return f"{styled('bold', 'Input')}  In every position, {rates}.  {where}"
+
+
+class _Maker:
+    def __init__(
+        self, book: Booklet, course: Course, positions: list[Position], chosen: Mapping[int, Scale]
+    ) -> None:
+        self.book, self.course, self.positions, self.chosen = book, course, positions, chosen
+        self.first, self.scales = positions[0].subject, dict[int, Scale]()
+        self.page = later_room(book.paper, book.landscape) - 1j * (_HEADING + KEY_HEIGHT)
+        shown = {1: positions, 2: [position for position in positions if position.accelerated]}
+        self.shown = {order: some for order, some in shown.items() if some}
+
+    def _ladder(self, order: int, spans: Sequence[complex], room: complex) -> Iterator[Scale]:
+        """The round scales at which each of some drawings fits `room`, from the largest down."""
+        span = complex(max(s.real for s in spans), max(s.imag for s in spans))
+        scales = self.first.round_scales(order, room, self.book.paper, Bounds(0j, span))
+        if order not in self.chosen:
+            return scales
+        if not fits(span / self.chosen[order].per_mm, room):
+            display = self.first.display
+            raise KinegonError(
+                f"At {self.chosen[order].typed(display)} the {TITLES[order].lower()} is too large "
+                f"for {self.book.paper.name}. {quoted(next(scales).typed(display))} would fit."
+            )
+        return iter([self.chosen[order]])
+
+    def add_overview(self) -> None:
+        """The mechanism, the curves and the tables: side by side, as far as the width allows."""
+        book, tables = self.book, parts.table_rows(self.course, self.positions)
+        width, wide = book.width, parts.table_width(tables)
+        beside = stack(list(parts.table_strips(tables, wide)), wide)
+        height = max(0.26 * book.room.imag, 135.0)
+        if wide < 0.4 * width and beside.size.imag < 0.55 * book.room.imag:
+            width, height = width - wide - _GAP, max(height, beside.size.imag)
+        else:
+            beside = Figure(0j)
+        low, high = parts.swept(self.positions)
+        pad = PADS[0] + parts.TOP
+        room = (
+            self.page
+            if 0 in self.chosen
+            else complex(0.58 * width, max(height, 0.35 * book.room.imag))
+        )
+        scale = self.scales[0] = next(self._ladder(0, [high - low], room - pad))
+        size = (high - low) / scale.per_mm + pad
+        size = complex(max(size.real, 0.42 * width), max(size.imag, height))
+        band = Figure(complex(book.width, size.imag))
+        if size.real > width - 80 - _GAP:
+            band.add(
+                parts.mechanism(self.course, self.positions, scale, complex(book.width, size.imag)),
+                0j,
+                LAYERS[0],
+            )
+            book.put(band)
+            band, size = Figure(complex(book.width, height)), complex(-_GAP, height)
+        else:
+            band.add(parts.mechanism(self.course, self.positions, scale, size), 0j, LAYERS[0])
+        room = complex(width - size.real - _GAP, size.imag)
+        band.add(parts.curves(self.course, self.positions, room), size.real + _GAP, "curves")
+        band.add(beside, width + _GAP, "results")
+        book.put(band)
+        for strip in () if beside.shapes else parts.table_strips(tables, min(width, 1.5 * wide)):
+            book.put(strip, "results")
+
+    def _spans(self, order: int) -> list[complex]:
+        bounds = (position.subject.bounds[order] for position in self.shown[order])
+        return [high - low for low, high in bounds]
+
+    def _rows(self, order: int, scale: Scale) -> list[list[tuple[Position, complex]]]:
+        """The boxes in as few rows as hold them, and those as even as can be."""
+        sizes = [span / scale.per_mm + _PAD + parts.TOP for span in self._spans(order)]
+        sizes = [complex(max(size.real, _NARROWEST), size.imag) for size in sizes]
+
+        def packed(width: float) -> list[list[tuple[Position, complex]]]:
+            rows, used = [list[tuple[Position, complex]]()], 0.0
+            for position, size in zip(self.shown[order], sizes, strict=True):
+                if rows[-1] and used + size.real > width:
+                    rows.append([])
+                    used = 0.0
+                rows[-1].append((position, size))
+                used += size.real
+            return rows
+
+        ways = [packed(self.book.width * share / 20) for share in range(10, 21)]
+        return min(ways, key=len)
+
+    def _height(self, order: int, scale: Scale) -> float:
+        return _HEADING + sum(max(size.imag for _, size in row) for row in self._rows(order, scale))
+
+    def _across(self, order: int, scale: Scale) -> float:
+        """The size of a usual polygon on paper."""
+        return median(max(span.real, span.imag) for span in self._spans(order)) / scale.per_mm
+
+    def _cramping(self, scales: Mapping[int, Scale]) -> float:
+        """The acceleration polygons have the more to label."""
+        return sum(
+            order**0.4 / (self._across(order, scale) or 1.0) for order, scale in scales.items()
+        )
+
+    def _choose(self) -> dict[int, Scale]:
+        room = self.page - _PAD - parts.TOP
+        ladders = {k: list(islice(self._ladder(k, self._spans(k), room), 14)) for k in self.shown}
+        for order, ladder in ladders.items():
+            ladder[:] = [s for s in ladder if self._across(order, s) >= _LEAST] or ladder[:1]
+        heights = {(k, s): self._height(k, s) for k, ladder in ladders.items() for s in ladder}
+        choices = [dict(zip(ladders, scales, strict=True)) for scales in product(*ladders.values())]
+        remarks = 6.0 * sum(bool(_remark(position)) for position in self.positions)
+        left = self.book.room.imag - KEY_HEIGHT - remarks
+        # Else on as few further pages as will do.
+        for pages in range(len(self.positions) * 2):
+            allowed = left + 0.85 * self.page.imag * pages
+            if fitting := [
+                c for c in choices if sum(map(heights.__getitem__, c.items())) <= allowed
+            ]:
+                return min(fitting, key=self._cramping)
+        return choices[-1]
+
+    def add_polygons(self, progress: Progress) -> None:
+        book, kinds, done = self.book, set[str](), 0
+        self.scales |= self._choose()
+        for order in self.shown:
+            scale = self.scales[order]
+            heading = Figure(complex(book.width, _HEADING))
+            used = write(heading, f"{TITLES[order]}s", 6.2j, 3.7, bold=True)
+            write(heading, self.first.scale_words(scale), used + 3 + 6.2j, 3.4)
+            for number, row in enumerate(self._rows(order, scale)):
+                spare = (book.width - sum(size.real for _, size in row)) / len(row)
+                strip, x = Figure(complex(book.width, max(size.imag for _, size in row))), 0.0
+                for position, size in row:
+                    progress(done := done + 1, sum(map(len, self.shown.values())))
+                    size = complex(size.real + min(spare, 2 * size.real), strip.size.imag)
+                    strip.add(_polygon(position, order, scale, size, kinds), x)
+                    x += size.real
+                # Each page states the scale of what it holds.
+                if not number or strip.size.imag + KEY_HEIGHT > book.room.imag:
+                    book.need(_HEADING + strip.size.imag + KEY_HEIGHT)
+                    book.put(heading, f"{LAYERS[order]}-caption")
+                book.put(strip, LAYERS[order])
+        book.put(line_key(kinds, self.first.display.notation, book.width), "key")
+
+
+def _polygon(
+    position: Position, order: int, scale: Scale, size: complex, kinds: set[str]
+) -> Figure:
+    subject = position.subject
+    frame = Frame(size - parts.TOP - 1 - 0.5j, subject.bounds[order].centre, scale.per_mm)
+    board = SparingBoard(frame, _STYLE)
+    kinds.update(subject.draw(board, order))
+    words = parts.input_words(position, subject.display)
+    figure = parts.boxed(size, f"Position {position.name}", words)
+    figure.add(inked(board.finish()), parts.TOP + 0.5)
+    return figure
