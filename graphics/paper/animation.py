@@ -22,6 +22,7 @@ from graphics.figures.furniture import draw_footer
 from graphics.figures.layout import Envelope, Layout
 from graphics.figures.mechanism import draw_inputs, draw_mechanism
 from graphics.figures.polygon import LAYERS, PolygonDrawing
+from graphics.paper.composition.scaling import sheet_scales
 from graphics.paper.progress import Progress, unwatched
 from graphics.paper.subject import Subject
 from graphics.paper.worked import draw_step_mechanism
@@ -33,6 +34,7 @@ from graphics.text.summary import input_words
 from solver.kinematics.assembly import Assembly
 from solver.model.errors import KinegonError
 from solver.model.motion import Motion
+from solver.model.scales import view_scales
 from solver.model.units import Dimension
 from solver.polygons.construction import Construction, construct
 
@@ -113,9 +115,12 @@ def construction_shots(subject: Subject) -> list[Shot]:
         slide.add(words, complex(4, _TOP + sizes[0].imag + 1))
         return slide
 
-    shots = []
+    shots, scales = [], sheet_scales(subject, wanted=view_scales(subject.mechanism))
     for order in (1, 2):
-        narrator, steps = Narrator(construction, order, display), construction.polygon(order).steps
+        narrator, steps = (
+            Narrator(construction, order, display, scales[order], scales[0]),
+            construction.polygon(order).steps,
+        )
         for index, step in enumerate(steps):
             told = narrator.tell(step)
             for text in (5.0, 4.2, 3.4, 2.6):

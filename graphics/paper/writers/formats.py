@@ -53,9 +53,18 @@ def stacked(pages: Sequence[Figure], outlined: bool = False) -> Figure:
     return figure
 
 
+def _most_dpi(size: complex) -> int:
+    return min(DPI_RANGE[1], int(25.4 * (limits.PIXELS / (size.real * size.imag)) ** 0.5))
+
+
+def usual_dpi(pages: Sequence[Figure]) -> int:
+    """The usual resolution, or as near to it as large paper allows."""
+    size = complex(max(page.size.real for page in pages), sum(page.size.imag for page in pages))
+    return min(DPI, _most_dpi(size))
+
+
 def png(figure: Figure, dpi: int) -> bytes:
-    area = figure.size.real * figure.size.imag
-    least, most = DPI_RANGE[0], min(DPI_RANGE[1], int(25.4 * (limits.PIXELS / area) ** 0.5))
+    least, most = DPI_RANGE[0], _most_dpi(figure.size)
     if not least <= dpi <= most:
         raise KinegonError(f"A PNG of this size takes from {least} to {most} dpi, not {dpi}.")
     return png_of(picture(figure, dpi / 25.4))
