@@ -3,6 +3,7 @@
 import tempfile
 from pathlib import Path
 
+from PIL import Image, ImageQt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -20,12 +21,33 @@ def shoot(widget, name):
     widget.grab().save(str(PICTURES / f"{name}.png"))
 
 
+def film(window, name, count=36):
+    """The drawings through one turn of the crank, in few frames and colours."""
+    frames, playback = [], window.playback
+    playback.toggle()
+    for number in range(2 * count):
+        # The first turn lets the views settle, so that the loop closes.
+        for _ in range(4):
+            playback.advance(playback.pace / count / 4)
+        if number >= count:
+            for pane in window.panes:
+                pane.canvas.unhurry()
+            frames.append(
+                ImageQt.fromqimage(window.workspace.tiles.grab().toImage()).convert("RGB")
+            )
+    window.document.cancel()
+    palette = frames[0].quantize(64, Image.Quantize.FASTOCTREE)
+    first, *rest = (f.quantize(palette=palette, dither=Image.Dither.NONE) for f in frames)
+    first.save(PICTURES / f"{name}.gif", save_all=True, append_images=rest, duration=150, loop=0)
+
+
 def take_all(window):
     window.resize(1366, 768)
     window.viewing.set(hinting=False, dark=False)
     window.files.open_example(FIRST_EXAMPLE)
     window.show()
-    shoot(window, "window")
+    QTest.qWait(600)
+    film(window, "window")
 
     window.menus["New"].trigger()
     shoot(dialog := window.findChild(NewDialog), "new")

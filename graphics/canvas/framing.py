@@ -5,13 +5,13 @@ from typing import NamedTuple
 from graphics.canvas.figure import Bounds, Frame
 
 #: The least share of a pane's width or height that a fitted drawing takes.
-FILL = 0.81
+FILL = 0.803
 #: The shares of its room between which a moving drawing is let be.
-_CALM = (0.68, 0.96)
+_CALM = (0.8, 0.97)
 #: It is never less than this of the pane, nor more than this of its room.
-_LEAST, _MOST = 0.42, 1.03
+_LEAST, _MOST = 0.5, 1.03
 #: The share of the way that the zoom and the centre go in one frame.
-_ZOOM_EASE, _SLIDE_EASE = 0.12, 0.06
+_ZOOM_EASE, _SLIDE_EASE = 0.12, 0.1
 
 
 class Room(NamedTuple):
@@ -24,8 +24,10 @@ class Room(NamedTuple):
     @staticmethod
     def within(size: complex, side: float, top: float, bottom: float, notice: float = 0) -> "Room":
         """In a small pane the margins give way to the drawing; a `notice` at the top does not."""
-        squeeze = min(1.0, (1 - FILL) * size.imag / (top + bottom or 1))
-        top, bottom = max(top * squeeze, notice), bottom * squeeze
+        spare = (1 - FILL) * size.imag
+        squeeze = min(1.0, spare / (top + bottom or 1))
+        top = max(top * squeeze, notice)
+        bottom = max(min(bottom, spare - top), bottom * squeeze * 0.7)
         width = max(size.real - 2 * side, FILL * size.real)
         return Room(size, complex(width, max(size.imag - top - bottom, 10)), (bottom - top) / 2)
 

@@ -94,8 +94,8 @@ def place(
         memory[request.name] = ranking if best == ranking[0] else [best, *ranking[:47]]
         far = _RINGS[best] > (1 if request.a == request.b else 0)
         if far or (astray is not None and astray[i, best]):
-            gap = request.clear + _RINGS[best] * label.size + _PAD
-            leader = anchor + away * (request.clear / 2 * far), anchor + away * gap
+            end = centre - away * _to_edge(halves[i], away) + away * _PAD / 2
+            leader = anchor + away * (request.clear / 2 * far), end
             figure.shapes.append(Stroke(leader, Pen(label.colour, label.size / 24), layer="labels"))
         box, half = typeset(label.text, label.bold), halves[i]
         at = centre + complex(-box.width, box.ascent - box.descent) * label.size / 2
@@ -109,6 +109,11 @@ def place(
 def _half(label: Label) -> complex:
     box = typeset(label.text, label.bold)
     return complex(box.width, box.ascent + box.descent) * label.size / 2 + _PAD * (1 + 0.5j)
+
+
+def _to_edge(half: complex, way: complex) -> float:
+    """How far the edge of a box is from its centre, in a direction."""
+    return min(half.real / (abs(way.real) + 1e-9), half.imag / (abs(way.imag) + 1e-9))
 
 
 def _edges(centre: complex, half: complex) -> tuple[float, float, float, float]:
@@ -131,7 +136,7 @@ def _first_free(
             reach = wide * abs(away.real) + high * abs(away.imag)
         else:
             anchor, away = a, _AROUND[k]
-            reach = min(wide / (abs(away.real) + 1e-9), high / (abs(away.imag) + 1e-9))
+            reach = _to_edge(half, away)
         centre = anchor + away * (reach + request.clear + _RINGS[k] * request.label.size)
         x, y = centre.real, centre.imag
         left, right, top, bottom = x - wide, x + wide, y - high, y + high

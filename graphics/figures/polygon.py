@@ -117,8 +117,16 @@ class PolygonDrawing:
             or (step.action == "lay" and v.link == marked)
         }
         if self.current:
-            moves = {id(self.current.move)}
-        return {id(step) for step in self.steps if id(step.move) in moves}
+            return {id(step) for step in self.steps if step.move is self.current.move}
+        steps = [step for step in self.steps if id(step.move) in moves]
+        # A move may pass through links that are known already, which belong to earlier groups.
+        owners = {marked, *(part.name for part in lit)}
+        owners |= {step.line.relation.owner for step in steps if step.line}
+        return {
+            id(step)
+            for step in steps
+            if step.action != "lay" or step.relation is None or step.relation.owner in owners
+        }
 
     def draw(self) -> None:
         board, marked = self.board, self.emphasis.marked
@@ -344,6 +352,9 @@ class PolygonDrawing:
                     places.append((at, [link_point]))
                 else:
                     shared.append(link_point)
+        # Among many links, a coincident point is named only with its group.
+        thin = len(self.group) < len(self.steps)
+        named = {end for v, _, full in self.vectors if full for end in v.quantity[1:3]}
         for number_, (at, link_points) in enumerate(places):
             fresh = self.current is not None and (set(link_points) & set(self.current.link_points))
             if fresh or any(
@@ -367,6 +378,8 @@ class PolygonDrawing:
                 if link_point.link != GROUND
             ]
             text = ", ".join(names[:5]) + ", …" * (len(names) > 5)
+            if number_ and thin and all(p.link and p not in named for p in link_points):
+                continue
             about = Vertex(link_points[0] if number_ else None, self.order)
             part = Part("point", link_points[0].point) if number_ else Part("link", GROUND)
             need = Need.OPTIONAL if faded else Need.ESSENTIAL

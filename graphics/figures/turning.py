@@ -7,7 +7,7 @@ import shapely
 
 from graphics.canvas.board import FAINT, Board
 from graphics.canvas.labels import Need
-from graphics.canvas.style import translucent
+from graphics.canvas.style import Style, translucent
 from graphics.canvas.typeset import typeset
 from graphics.text.display import degrees, sense
 from graphics.text.notation import Notation, link_name
@@ -17,6 +17,9 @@ from solver.model.quantities import LinkPoint, angular
 from solver.model.vectors import cross
 from solver.polygons.construction import Construction
 from solver.polygons.polygon import Step, Vector
+
+#: The size of a note's type and the height of its lines, in the style's text.
+_NOTE, LINE = 0.86, 1.1
 
 
 def hull(points: list[complex], mm: float) -> list[complex]:
@@ -45,6 +48,13 @@ def _arms(construction: Construction, order: int, link: str) -> tuple[LinkPoint,
     ]
 
 
+def note_lines(size: complex, style: Style, order: int) -> int:
+    """How many lines a pane of a size keeps for the note on an image."""
+    wanted = math.ceil((32, 48)[order - 1] * _NOTE * style.text / max(size.real - 4, 1))
+    afforded = int((0.19 * size.imag - 2.3 * style.text) / (LINE * style.text))
+    return max(1, min(wanted + (order == 2 and wanted > 1), afforded, order + 1))
+
+
 def draw_image_note(
     board: Board, construction: Construction, order: int, link: str, notation: Notation
 ) -> None:
@@ -60,8 +70,8 @@ def draw_image_note(
         zero = f"{omega} = 0" if order == 1 else f"{delta} is undefined: {omega} = {alpha} = 0"
         phrases = [(f"{zero},", "", 0.0), ("so the image is a point", "", 0.0)]
     elif order == 1:
-        turned = f"Image of {link_name(link)}: turned 90° {sense(rates.omega)},"
-        phrases = [(turned, "", 0.0), (f"scale |{omega}| = ", f"{number(scale)} s⁻¹", 5.7)]
+        turned = f"Image of {link_name(link)}: turned 90° {sense(rates.omega)}"
+        phrases = [(turned, "", 0.0), (f"and scaled by |{omega}| = ", f"{number(scale)} s⁻¹", 5.7)]
     else:
         figures = f"{number(rates.alpha)}/{number(abs(rates.omega))}²) = {degrees(rotation)}"
         phrases = [
@@ -73,15 +83,21 @@ def draw_image_note(
     widths = [
         typeset(words).width + max(kept, 0.56 * len(value)) + 0.35 for words, value, kept in phrases
     ]
-    em = min(0.86 * style.text, room / max(widths))
+    lines = note_lines(board.frame.size, style, order)
+    if lines == 1 and len(phrases) == 3 and sum(widths[:2]) * 0.75 * style.text > room:
+        # With room for one of them, the numbers say more than the formula.
+        phrases = [(f"{delta} {phrases[1][0]}", *phrases[1][1:])]
+        widths = [widths[1] + typeset(delta).width + 0.35]
+    together = sum(widths[:2]) if lines == 1 and order == 2 else max(widths)
+    em = min(_NOTE * style.text, room / together)
     x, line = 0.0, 1
     for (words, value, _), width in zip(phrases, widths, strict=True):
         if x + width * em > room + 1e-9:
             x, line = 0.0, line + 1
-        if line > (3 if board.frame.size.imag > 28 * style.text else 2):
+        if line > lines:
             break
         # Set apart, the words are the same from frame to frame.
-        at = complex(2.5 + x, 1.3 * em * line)
+        at = complex(2.5 + x, LINE * style.text * line)
         at += board.note(words, at, colour, em / style.text)
         if value:
             board.note(value, at, colour, em / style.text)

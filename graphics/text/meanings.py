@@ -5,9 +5,8 @@ from typing import NamedTuple
 from graphics.text.display import NOUNS, Display, degrees
 from graphics.text.notation import link_name, point_name
 from graphics.text.results import Delta, symbol_of
-from graphics.text.summary import input_words
 from solver.analysis.jacobian import outputs
-from solver.analysis.series import Series
+from solver.analysis.series import Series, input_series
 from solver.model.mechanism import GROUND, Mechanism, Part
 from solver.model.motion import Motion
 from solver.model.quantities import LinkPoint, Quantity, total
@@ -106,7 +105,14 @@ def values_of(motion: Motion, part: Part | None, display: Display, hidden: bool)
     links = [Part("link", name) for name in m.moving_links if len(m.links[name].points) > 1]
     parts = list(dict.fromkeys([*links[1:2], *outputs(m)[-1:]]))
     chosen = part is not None and part.kind in ("link", "point", "slider")
-    values = [] if m.inputs[0].kind == "point" else [input_words(m, display)[0].partition(",  ")[0]]
+    values, given, position = [], input_series(m), m.inputs[0].position.real
+    if m.inputs[0].kind != "point":
+        at = (
+            degrees(position)
+            if given.dimension.angular
+            else display.text(position, given.dimension)
+        )
+        values.append(f"{display.notation.symbol(given)}\u00a0=\u00a0{at}")
     for each in [part] if part and chosen else parts:
         texts: dict[Series | Delta, str] = {}
         for series in (Series(each, 1), Series(each, 2)):

@@ -23,8 +23,6 @@ from solver.model.units import METRES
 
 
 class MechanismView(FigureView):
-    worth = 1.5
-
     def __init__(self, document: Document, viewing: Viewing) -> None:
         super().__init__("Mechanism", document, viewing)
         self._envelope = Envelope()
@@ -80,7 +78,7 @@ class MechanismView(FigureView):
     def _room(self) -> Room:
         weight, header = self.figure_style.weight, self._header()
         return Room.within(
-            self.frame.size, 10 * weight, 8 * weight, 13 * weight, header and header + 7
+            self.frame.size, 10 * weight, 10 * weight, 13 * weight, header and header + 7
         )
 
     def _pose(self) -> Bounds:
@@ -142,7 +140,7 @@ class MechanismView(FigureView):
         if self.document.gesture == PLAY:
             frame = frame.toward(room.fitted(self._cycle(), frame.per_mm), 0.12)
         pose = self._pose()
-        return room.holding(frame, pose, max(frame.per_mm, pose.per_mm(room.inner * 1.1)), 1.1)
+        return room.holding(frame, pose, max(frame.per_mm, pose.per_mm(room.inner * 1.04)), 1.04)
 
     def paint_under(self, painter: QPainter) -> None:
         if backdrop := self.view.backdrop:

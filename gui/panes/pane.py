@@ -60,6 +60,7 @@ class Pane(QWidget):
         for button in spare:
             if self._heading.sizeHint().width() > self.width():
                 button.hide()
+        self._heading.activate()
 
     def toggle_maximised(self) -> None:
         self._viewing.set(

@@ -10,7 +10,7 @@ from graphics.canvas.picking import target_at
 from graphics.figures.furniture import draw_footer
 from graphics.figures.marks import draw_draft, draw_marks, draw_misses, wrong_vectors
 from graphics.figures.polygon import Emphasis, PolygonDrawing, has_many_links
-from graphics.figures.turning import step_corners
+from graphics.figures.turning import LINE, note_lines, step_corners
 from graphics.text.display import TITLES
 from graphics.text.meanings import Symbol, explained, quantity_of
 from graphics.text.summary import polygon_remark
@@ -32,8 +32,6 @@ class PolygonView(FigureView):
     ) -> None:
         super().__init__(TITLES[order], document, viewing)
         self.order, self.checking = order, checking
-        # The acceleration polygon has the most to label.
-        self.worth = 0.8 if order == 1 else 3.2
         self.dimension = Dimension.of(False, order)
         self._pointer: complex | None = None
         self._before_step = self.frame
@@ -49,8 +47,12 @@ class PolygonView(FigureView):
         if construction and not self.view.practice:
             words = polygon_remark(construction, self.order)
             notice = notice_height(words, self.frame, style) + 1.5 * style.text if words else 0.0
-        text = style.text
-        return Room.within(self.frame.size, 2.6 * text, 2.9 * text, 2.7 * text, notice)
+        text, size = style.text, self.frame.size
+        if self.view.step is None and not self.view.practice:
+            notice = notice or (LINE * note_lines(size, style, self.order) + 0.5) * text
+        return Room.within(
+            size, 2.6 * text, notice + 1.2 * text if notice else 2 * text, 2.7 * text, notice
+        )
 
     def _corners(self, construction: Construction) -> list[complex]:
         corners = construction.polygon(self.order).corners
@@ -70,6 +72,12 @@ class PolygonView(FigureView):
         construction = self.construction
         low, high = Bounds.of(construction.polygon(self.order).corners if construction else [0j])
         return high - low
+
+    def _opened(self) -> None:
+        # The more there is to label, the more room it needs.
+        many = has_many_links(self.document.mechanism)
+        self.worth = 3.2 if self.order == 2 else 1.8 if many else 1.1
+        super()._opened()
 
     def fitted(self) -> Frame:
         return self._room().fitted(self._bounds(), self.per_mm)

@@ -31,7 +31,7 @@ class Canvas(QWidget):
     zoomed = Signal()
     held_changed = Signal()
     #: What its size counts for when a window is shared out.
-    worth = 1.0
+    worth = 1.5
 
     def __init__(self, name: str) -> None:
         super().__init__()
@@ -42,7 +42,7 @@ class Canvas(QWidget):
         #: How many more figures may be hurried.
         self._credit = 0
         self._pause = QTimer(self, interval=200, singleShot=True)
-        self._pause.timeout.connect(self._paused)
+        self._pause.timeout.connect(self.unhurry)
         self._grabbed: complex | None = None
         self.panned = False
         #: Whether it stays as the user left it, rather than follow the drawing.
@@ -106,13 +106,12 @@ class Canvas(QWidget):
     @property
     def pickable(self) -> Figure:
         """The figure with its targets."""
-        if self._figure is None or self._figure.hurried:
-            self._figure, self._credit = None, 0
+        self.unhurry()
         return self.figure
 
-    def _paused(self) -> None:
-        """A hand that holds still in a drag gets the figure in full."""
-        if self._figure is not None and self._figure.hurried:
+    def unhurry(self) -> None:
+        """Have the figure made in full, as for a hand that holds still in a drag."""
+        if self._figure is None or self._figure.hurried:
             self._credit = 0
             self.redraw()
 

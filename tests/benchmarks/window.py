@@ -1,9 +1,14 @@
-"""The window's speed and memory. Run it on a display of 1920 × 1080, such as Xvfb."""
+"""The window's speed and memory. Run it on a display of 1920 × 1080, such as Xvfb.
 
+`--against FOLDER` instead times the frames by turns with those of another checkout.
+"""
+
+import argparse
 import cmath
 import gc
 import math
 import os
+import re
 import statistics
 import subprocess
 import sys
@@ -36,6 +41,16 @@ def painted(view, event):
     if view.order == 2: os._exit(0)
 PolygonView.paintEvent = painted
 main.main([])
+"""
+#: It runs in any checkout, with that one's own `speed`.
+_FRAMES = """
+import gc, os, pathlib, sys, tempfile
+from PySide6.QtWidgets import QApplication
+from tests.benchmarks import window as benchmark
+app, folder = QApplication([]), tempfile.TemporaryDirectory()
+window = benchmark.Window(benchmark.Settings(pathlib.Path(folder.name)))
+window.setGeometry(0, 0, 1920, 1080); window.show(); gc.freeze()
+benchmark.speed(window); sys.stdout.flush(); folder.cleanup(); os._exit(0)
 """
 
 
@@ -135,6 +150,25 @@ def memory(window):
     print(f"paused and untouched: {1000 * (time.process_time() - start):.1f} ms of CPU in 3 s")
 
 
+def frames_in(checkout, ratio=1):
+    """The lines that `speed` prints, at a pixel ratio."""
+    environment = os.environ | {"QT_SCALE_FACTOR": str(ratio)}
+    command = [sys.executable, "-c", _FRAMES]
+    return subprocess.check_output(command, cwd=checkout, env=environment, text=True)
+
+
+def compare(other, rounds):
+    for ratio in (1, 2):
+        runs = [[frames_in(folder, ratio) for folder in (other, ".")] for _ in range(rounds)]
+        found = [[dict(re.findall(r"(.*): median (\S+)", text)) for text in run] for run in runs]
+        for what in found[0][0]:
+            theirs, ours = (statistics.median(float(run[i][what]) for run in found) for i in (0, 1))
+            print(
+                f"pixel ratio {ratio}, {what}: {theirs:.1f} ms there, {ours:.1f} ms here, "
+                f"{theirs / ours:.2f} times as fast"
+            )
+
+
 def main():
     with tempfile.TemporaryDirectory() as folder:
         pairs = [(launch(_FIRST_POLYGON, folder), launch(_BARE, folder)) for _ in range(7)]
@@ -149,7 +183,16 @@ def main():
         speed(window)
         memory(window)
         window.close()
+    for line in frames_in(".", 2).splitlines():
+        print(f"pixel ratio 2, {line}")
 
 
 if __name__ == "__main__":
-    main()
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--against", metavar="FOLDER")
+    parser.add_argument("--rounds", type=int, default=3)
+    arguments = parser.parse_args()
+    if arguments.against:
+        compare(arguments.against, arguments.rounds)
+    else:
+        main()

@@ -4,14 +4,20 @@ from itertools import combinations
 import numpy as np
 import pytest
 import shapely
+from PySide6.QtWidgets import QApplication
 
-from graphics.canvas.figure import Arrow, Label, Stroke
+from graphics.canvas.figure import Arrow, Bounds, Label, Stroke
+from graphics.canvas.tiling import Drawing, tile
 from graphics.canvas.typeset import typeset, wrap
+from graphics.figures.polygon import LAYERS
+from graphics.paper.sheet import sheet
+from graphics.paper.subject import Subject
 from graphics.text import rich
 from gui.state.settings import Settings
 from gui.window import Window
 from solver.files.examples import example_names, load_example
-from solver.model.mechanism import Circle, Slider
+from solver.model.mechanism import Circle, Part, Slider
+from solver.model.quantities import Quantity
 from tests.support.driving import labels
 
 
@@ -67,14 +73,96 @@ def test_no_labels_overlap_or_leave_their_pane_and_every_point_is_named(window, 
     assert overlaps == 0
 
 
+def share(canvas, points):
+    return Bounds.of(points).per_mm(canvas.frame.size) / canvas.per_mm
+
+
 @pytest.mark.parametrize("name", example_names())
-def test_each_polygon_fills_its_pane(window, name):
+def test_each_drawing_fills_its_pane(window, name):
     window.files.open_example(name)
+    QApplication.processEvents()
+    assert 0.8 <= share(window.mechanism, window.mechanism.layout_now().corners()) < 1
     for polygon in window.polygons.values():
-        arrows = [s for s in polygon.figure.shapes if isinstance(s, Arrow) and s.layer == "vectors"]
-        ends = np.array([end for arrow in arrows for end in (arrow.tail, arrow.head)])
-        size = polygon.figure.size
-        assert max(np.ptp(ends.real) / size.real, np.ptp(ends.imag) / size.imag) > 0.5
+        assert 0.8 <= share(polygon, polygon.construction.polygon(polygon.order).corners) < 1
+
+
+def test_the_first_stroke_of_a_construction_is_large(window):
+    window.files.open_example("jansen-leg")
+    steps = window.document.now.construction().velocity.steps
+    number, first = next((i, step) for i, step in enumerate(steps) if step.vectors)
+    window.stepper.go(number)
+    assert share(window.polygons[1], [0j, first.vectors[0].head]) >= 0.8
+    window.viewing.set(tab="Results")
+
+
+def line(a, b):
+    return shapely.LineString([(a.real, a.imag), (b.real, b.imag)])
+
+
+@pytest.mark.parametrize("name", ["four-bar", "quick-return", "jansen-leg", "gear-pair"])
+def test_a_vectors_name_is_nearest_to_it_or_has_a_leader(window, name):
+    window.files.open_example(name)
+    window.viewing.set(layers=frozenset(LAYERS) - {"details"})
+    checked = 0
+    for _ in poses(window):
+        figure = window.polygons[2].figure
+        named = [t for t in figure.targets if isinstance(t.about, Quantity)]
+        leaders = [
+            line(*s.points) for s in figure.shapes if s.layer == "labels" and type(s) is Stroke
+        ]
+        arrows = [
+            line(s.tail, s.head)
+            for s in figure.shapes
+            if type(s) is Arrow
+            and s.layer == "vectors"
+            and s.pen.width > 0.4
+            and abs(s.head - s.tail) > 4
+        ]
+        for target in (t for t in named if t.closed):
+            area = shapely.Polygon([(p.real, p.imag) for p in target.points])
+            own = next(line(*t.points) for t in named if not t.closed and t.about == target.about)
+            nearest = min(area.centroid.distance(arrow) for arrow in arrows)
+            tied = any(area.distance(leader) < 0.1 for leader in leaders)
+            assert tied or area.centroid.distance(own) < nearest + 0.6
+            checked += 1
+    window.viewing.set(layers=frozenset(LAYERS))
+    assert checked > 30
+
+
+def test_a_detail_is_a_true_magnification_on_screen_and_on_paper(window):
+    window.files.open_example("four-bar")
+    # The crank's tangential part is α·r = 50 in/s², beside a normal part of 12,500.
+    made = sheet(Subject(window.document.assembly))
+    view = window.polygons[2]
+    for figure, per_mm in ((view.figure, view.per_mm), (made.pages[0], made.scales[2].per_mm)):
+        shapes = [s for s in figure.shapes if s.layer.endswith("detail")]
+        [times] = [s.text[8:] for s in shapes if type(s) is Label and s.text.startswith("Detail")]
+        lengths = [abs(s.head - s.tail) * per_mm / float(times) for s in shapes if type(s) is Arrow]
+        assert pytest.approx(50) in lengths
+
+
+def test_many_links_show_the_components_of_one_group(window):
+    window.files.open_example("jansen-leg")
+
+    def owners():
+        drawn = [t.about for t in window.polygons[2].figure.targets if type(t.about) is Quantity]
+        return {quantity.owner for quantity in drawn if quantity.kind == "at"}
+
+    window.viewing.set(hovered=Part("link", "upper"))
+    assert owners() == {"upper", "hip"}
+    window.viewing.set(hovered=Part("link", "strut"))
+    assert owners() == {"lower", "strut"}
+    window.viewing.flip("layers", "groups")
+    assert len(owners()) == 6
+    window.viewing.flip("layers", "groups")
+
+
+@pytest.mark.parametrize(
+    ("shape", "room", "columns"), [(1 + 3j, 1800 + 600j, 3), (3 + 1j, 700 + 1300j, 1)]
+)
+def test_tall_drawings_stand_side_by_side_and_wide_ones_are_stacked(shape, room, columns):
+    tiling = tile([Drawing(shape)] * 3, room, 70 + 100j, 300 + 220j)
+    assert (len(tiling.strips) if tiling.columns else max(map(len, tiling.panes))) == columns
 
 
 def test_coincident_vertices_share_one_label(window):
