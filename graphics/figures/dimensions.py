@@ -67,7 +67,8 @@ class _Dimensions:
             self._pivot(field)
         elif field.between:
             # Several lengths may lie along one link.
-            name = "" if field.key.endswith(".length") else "".join(map(point_name, field.between))
+            several = len(self.m.links[field.part.name].points) > 2
+            name = "".join(map(point_name, field.between)) * several
             a, b = (self.points[point] for point in field.between)
             self._label(field, a, b, name)
         elif field.label[0] == "corner":
@@ -105,8 +106,11 @@ class _Dimensions:
 
     def _pivot(self, field: Field) -> None:
         base, at = (self.points[point] for point in field.between or ())
-        corner = complex(at.real, base.imag)
-        ends = {"x": (base, corner), "y": (corner, at)}.get(field.key[-1], (base, at))
+        # Two pivots go round opposite corners, so that their lines do not lie on each other.
+        level_first = self.m.ground_points.index(field.part.name) % 2
+        corner = complex(at.real, base.imag) if level_first else complex(base.real, at.imag)
+        legs = [(base, corner), (corner, at)][:: 1 if level_first else -1]
+        ends = dict(zip("xy", legs, strict=True)).get(field.key[-1], (base, at))
         if field.dimension.angular:
             if abs(math.sin(2 * field.value)) > 1e-9:
                 self._arc(field, base, 0.0, field.value % math.tau)

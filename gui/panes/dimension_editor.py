@@ -1,6 +1,6 @@
 """The field that opens on the drawing, to type a dimension, a name or a picture's known length."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QPointF, Qt
@@ -11,7 +11,7 @@ from gui.panes.mechanism import MechanismView
 from gui.state.edits import caption, rename, set_value, value_text
 from gui.widgets.controls import words
 from gui.widgets.entry import Entry, Look
-from solver.editing.sketched import dimensions, progress
+from solver.editing.sketched import dimensions, progress, still_to_give
 from solver.model.errors import KinegonError
 from solver.model.mechanism import Part
 from solver.model.units import Dimension
@@ -20,7 +20,7 @@ _WIDTH, _HEIGHT = 130, 26
 
 
 class DimensionEditor(Entry):
-    """Tab leads on: to the next dimension that is as sketched, or to the next point's name."""
+    """Tab leads on: through what is as sketched to the rates, or to the next point's name."""
 
     def __init__(self, canvas: MechanismView) -> None:
         super().__init__("Dimension", lambda text: self._take(text), canvas)
@@ -52,12 +52,18 @@ class DimensionEditor(Entry):
 
     def _next(self, key: str, step: int) -> None:
         m, drawn = self._document.mechanism, {target.key for target in self._canvas.figure.targets}
-        keys, loose = [field.key for field in dimensions(m)], progress(m).loose
-        if not loose and not self._was_loose:
-            loose = frozenset(k for k in keys if f"field\n{k}" in drawn)
-        for other in _following(keys, key, step):
-            if other in loose and self.type_value(other):
-                return
+        waiting = still_to_give(m, key, step)
+        if not waiting and not self._was_loose:
+            keys = [f.key for f in dimensions(m) if f.key == key or f"field\n{f.key}" in drawn]
+            waiting = [keys[(keys.index(key) + step) % len(keys)]] if key in keys else []
+        if key.endswith(".velocity"):
+            waiting = [key.replace("velocity", "acceleration")]
+        elif key.endswith(".acceleration"):
+            waiting = []
+        elif m.inputs and m.inputs[0].kind != "point":
+            waiting.append("input.0.velocity")
+        for other in waiting[:1]:
+            self.type_value(other)
 
     def type_name(self, point: str) -> None:
         number = list(self._document.mechanism.points).index(point)
@@ -126,9 +132,3 @@ class DimensionEditor(Entry):
         corner = (backdrop.corner - a) * ratio + (a if self._document.mechanism.points else 0)
         scaled = backdrop._replace(corner=corner, pixel=backdrop.pixel * ratio)
         self._viewing.set(tool="pivot", backdrop=scaled)
-
-
-def _following(keys: Sequence[str], key: str, step: int) -> list[str]:
-    """The others, going round from one."""
-    start = keys.index(key) if key in keys else 0
-    return [*keys[start + 1 :], *keys[:start]][::step]

@@ -1,6 +1,8 @@
 """The mouse on the mechanism: dragging, reshaping and building."""
 
 from collections.abc import Mapping
+from itertools import pairwise
+from statistics import median
 
 from PySide6.QtCore import QEvent, QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QResizeEvent
@@ -23,7 +25,7 @@ from gui.state.viewing import Viewing
 from solver.editing.build import add_point
 from solver.editing.cords import circle_at
 from solver.editing.sketch import rounded
-from solver.editing.sketched import dimensions, marked, progress
+from solver.editing.sketched import dimensions, is_sketch, marked, progress
 from solver.model.mechanism import Mechanism, Part
 from solver.model.units import Dimension
 
@@ -51,6 +53,7 @@ class Sketcher(MechanismView):
         #: The dimension that a typed number goes to: the first of the part just drawn.
         self._newest: str | None = None
         self._drawn: Mapping[str, complex] = {}
+        self._was_sketch = False
         self._ruler = Ruler()
         self._grip: Grip | None = None
         self._pressed = QPointF()
@@ -77,30 +80,24 @@ class Sketcher(MechanismView):
 
     def _follow_scale(self) -> None:
         """When the whole sketch is rescaled, so is the view: the picture stays where it was."""
-        old, new = self._drawn, self.layout_now().points
-        self._drawn = new
-        if self.document.gesture or len(old) < 2 or old.keys() != new.keys():
+        old, new, m = self._drawn, self.layout_now().points, self.document.mechanism
+        was_sketch, self._was_sketch, self._drawn = self._was_sketch, is_sketch(m), new
+        if self.document.gesture or old.keys() != new.keys() or not (was_sketch or is_sketch(m)):
             return
-        a = next(iter(old))
-        b = max(old, key=lambda point: abs(old[point] - old[a]))
-        span = abs(new[b] - new[a])
-        ratio = span / abs(old[b] - old[a]) if old[a] != old[b] else 0.0
+        lines = [ends for link in m.links.values() for ends in pairwise(link.points)]
+        ratios = [abs((new[b] - new[a]) / (old[b] - old[a])) for a, b in lines if old[a] != old[b]]
+        if not ratios or any(not ratio or abs(ratio - 1) < 1e-3 for ratio in ratios):
+            return
+        ratio, anchor = median(ratios), next(iter(m.ground_points or m.points))
 
         def moved(place: complex) -> complex:
-            return new[a] + (place - old[a]) * ratio
+            return new[anchor] + (place - old[anchor]) * ratio
 
-        if (
-            ratio
-            and abs(ratio - 1) > 1e-3
-            and all(abs(moved(old[p]) - new[p]) < 0.005 * span for p in old)
-        ):
-            self.look_at(moved(self.centre), self.per_mm * ratio)
-            self._cursor = None
-            if picture := self.view.backdrop:
-                picture = picture._replace(
-                    corner=moved(picture.corner), pixel=picture.pixel * ratio
-                )
-                self.viewing.set(backdrop=picture)
+        self.look_at(moved(self.centre), self.per_mm * ratio)
+        self._cursor = None
+        if picture := self.view.backdrop:
+            picture = picture._replace(corner=moved(picture.corner), pixel=picture.pixel * ratio)
+            self.viewing.set(backdrop=picture)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         # A notice that appears in the middle of drawing must not rescale the sheet.

@@ -44,7 +44,7 @@ def value_text(now: Snapshot, key: str) -> str | None:
 def caption(now: Snapshot, key: str) -> str:
     """A short name for a number that `value_text` shows."""
     field = field_of(now.mechanism, key, now.seen)
-    return field_label(field) if field else "position"
+    return field_label(field) if field else " ".join(key.split(".")[2:])
 
 
 def rename(document: Document, part: Part, name: str) -> None:

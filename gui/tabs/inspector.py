@@ -25,7 +25,7 @@ from solver.analysis.four_bar import four_bar
 from solver.editing.build import drive
 from solver.editing.fields import Choice, Field, fields
 from solver.editing.parts import delete
-from solver.editing.sketched import Progress, progress
+from solver.editing.sketched import Progress, progress, still_to_give
 from solver.editing.timing import timed_choices, with_rates_of
 from solver.files.read import RATES
 from solver.model.errors import KinegonError, links_named
@@ -43,7 +43,7 @@ class Inspector(Observer):
     def __init__(self, document: Document, viewing: Viewing) -> None:
         super().__init__(document, viewing)
         self._state = Progress(frozenset())
-        #: The part that each row is about, and whether the caret's row was sketched.
+        #: The part that each row is about, and whether any was sketched when the caret came.
         self._parts: dict[str, Part] = {}
         self._was_sketched = False
         self._count, self._summary = words(), words(wrap=True)
@@ -87,9 +87,8 @@ class Inspector(Observer):
         self._state, self._parts = progress(now.mechanism), {}
         self._form.show_rows(list(self._rows(now)))
         missing = self._state.missing
-        self._count.setText(
-            f"{still_sketched(missing)} (≈)." if missing else "Nothing is left as sketched."
-        )
+        settled = "Every dimension is given." if now.mechanism.points else "Draw it roughly first."
+        self._count.setText(f"{still_sketched(missing)} (≈)." if missing else settled)
         if self.document.gesture is None:
             self._offer_flips(now)
 
@@ -131,20 +130,21 @@ class Inspector(Observer):
 
     def type_sketched(self) -> None:
         """Put the caret in the first value that is still as sketched."""
-        self._form.start_typing(next((key for key in self.entries if key in self._state.loose), ""))
+        self._form.start_typing([*still_to_give(self.document.mechanism), ""][0])
 
     def _focused(self, key: str) -> None:
-        self._was_sketched = key in self._state.loose
+        self._was_sketched = self._state.missing > 0
         self.viewing.set(hovered=self._parts.get(key))
 
     def _go_on(self, key: str) -> None:
         """Enter leads from one sketched value to the next, and after the last to the rates."""
-        keys = list(self.entries)
-        if self._was_sketched or key.endswith(".velocity"):
-            after = keys[keys.index(key) + 1 :]
-            waiting = [k for k in after + keys if k in self._state.loose and self._was_sketched]
-            waiting += [k for k in after if k.endswith((".velocity", ".acceleration"))]
-            self._form.start_typing(waiting[0] if waiting else key)
+        keys, waiting = list(self.entries), list[str]()
+        if key.endswith(".velocity"):
+            waiting = keys[keys.index(key) + 1 :]
+        elif self._was_sketched and not key.startswith("name.") and key != "title":
+            waiting = still_to_give(self.document.mechanism, key)
+            waiting += [k for k in keys[keys.index(key) + 1 :] if k.endswith(".velocity")]
+        self._form.start_typing([*waiting, key][0])
 
     def _edit(
         self, name: str, change: Callable[[Snapshot, Any], Mechanism]

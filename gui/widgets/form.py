@@ -55,7 +55,7 @@ class _Line:
             self.control.focused.connect(lambda: form.focused.emit(self.spec.key))
         self.widgets: tuple[QWidget, ...] = (self.label, self.control)
         if spec.kind != "heading":
-            self.label.setIndent(12 * (spec.kind != "text"))
+            self.label.setIndent(12)
             return
         font = self.label.font()
         font.setBold(True)

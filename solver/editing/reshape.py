@@ -1,5 +1,6 @@
 """Moves a joint itself, which changes the lengths that end at it."""
 
+import math
 from dataclasses import replace
 
 from solver.editing.sketch import (
@@ -22,6 +23,7 @@ from solver.model.mechanism import (
     Input,
     Line,
     Mechanism,
+    Middle,
     Place,
     Polar,
 )
@@ -32,8 +34,9 @@ def reshape(
     m: Mechanism, point: str, to: complex, digits: int = DRAWN, snap: float = 0.0
 ) -> Mechanism:
     """`m` must be sketched exactly. A fixed guide follows its point once that is `snap` off it."""
-    moved = replace(m, points={**m.points, point: to})
-    for name in m.links_at(point):
+    carried = {point: to} | _in_line(m, point, to)
+    moved = replace(m, points={**m.points, **carried})
+    for name in dict.fromkeys(link for p in carried for link in m.links_at(p)):
         moved = restated(moved, name, digits)
 
     def follow(guide: Line) -> Line:
@@ -62,6 +65,25 @@ def reshape(
             if radius > 0:
                 pairs[joint.part] = joint.with_guide(replace(guide, radius=radius))
     return validated(inputs_following(m, moved.with_pairs(pairs), digits))
+
+
+def _in_line(m: Mechanism, point: str, to: complex) -> dict[str, complex]:
+    """Where a moved end takes the points that are its rod's middle, or on its line."""
+    points, found = {**m.points, point: to}, {}
+    for link in (m.links[name] for name in m.links_at(point)):
+        for other, place in link.place.items():
+            # Another joint would be torn from its guide, or from the ground.
+            if other == point or other in (*m.ground_points, *(p.point for p in m.pairs.values())):
+                continue
+            if isinstance(place, Middle) and point in place.of:
+                found[other] = sum(points[end] for end in place.of) / 2
+            elif isinstance(place, Polar) and abs(math.sin(place.angle)) < 1e-12:
+                origin = place.origin or link.points[0]
+                a, b = (origin, place.to) if place.to else link.points[:2]
+                if point in (origin, a, b) and (line := points[b] - points[a]):
+                    arm = place.distance * math.cos(place.angle) * line / abs(line)
+                    found[other] = points[origin] + arm
+    return found
 
 
 def scaled(m: Mechanism, ratio: float, shift: complex = 0j) -> Mechanism:

@@ -77,6 +77,15 @@ def _listed(m: Mechanism) -> set[str]:
     return {key for key in listed if isinstance(key, str)} if isinstance(listed, list) else set()
 
 
+def still_to_give(m: Mechanism, after: str = "", step: int = 1) -> list[str]:
+    """The sketched dimensions, going round from one. Other ways to give them come last."""
+    found = dimensions(m)
+    keys, loose = [field.key for field in found], progress(m, found).loose
+    start = keys.index(after) if after in keys else -1
+    others = [field for field in found[start + 1 :] + found[: max(start, 0)] if field.key in loose]
+    return [field.key for field in sorted(others[::step], key=lambda field: not field.stated)]
+
+
 def is_sketch(m: Mechanism) -> bool:
     """Whether anything may be left to give. It is much quicker to ask than `progress`."""
     return bool(_listed(m))
@@ -172,7 +181,7 @@ def with_typed(m: Mechanism, typed: Collection[str]) -> Mechanism:
 def marked(before: Mechanism, after: Mechanism) -> Mechanism:
     """`after`, with whatever the mouse has added or changed marked as sketched.
 
-    What is snapped level, plumb, square or in line counts as given.
+    What is snapped level, plumb or in line counts as given.
     """
     old, size = {field.key: field for field in dimensions(before)}, size_of(after)
     was_typed, typed = progress(before, list(old.values())).typed, set()
@@ -180,7 +189,9 @@ def marked(before: Mechanism, after: Mechanism) -> Mechanism:
         if field.key in old and not differs(field, old[field.key].value, 1000 * size):
             given = field.key in was_typed
         else:
-            value = math.sin(2 * field.value) if field.dimension.angular else field.value / size
+            # The grid makes a square corner in a link by chance.
+            angle = field.value * (1 if field.part.kind == "link" else 2)
+            value = math.sin(angle) if field.dimension.angular else field.value / size
             given = abs(value) < 1e-12 and field.stated
         typed.update([field.key] * given)
     return with_typed(after, typed)
