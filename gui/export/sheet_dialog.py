@@ -39,7 +39,9 @@ _HINT = (
 
 
 class SheetDialog(PreviewDialog):
-    def __init__(self, context: Context, worked: bool = False, printing: bool = False) -> None:
+    def __init__(
+        self, context: Context, worked: bool = False, printing: bool = False, course: bool = False
+    ) -> None:
         subject = subject_of(context)
         super().__init__(context, "Print" if printing else "Export")
         # The view's scales start in the fields, where clearing one must really clear it.
@@ -47,9 +49,10 @@ class SheetDialog(PreviewDialog):
         bare = replace(m, view={key: value for key, value in m.view.items() if key not in keys})
         self._subject = replace(subject, assembly=Assembly(bare, subject.assembly.branch))
         self.content = Picker("What to put on paper", self._content_chosen, (SHEET, WORKED, COURSE))
-        self.content.setCurrentIndex(worked)
+        self.content.setCurrentIndex(2 if course else worked)
         self._usual_paper = ""
         self.paper = paper_picker(context, self.refresh)
+        self._suit_paper()
         self.form.addRow("&Content", self.content)
         self.form.addRow("P&aper", self.paper)
         self.methods = Picker("Methods to work", lambda _: self.refresh(), list(_METHODS))
@@ -84,15 +87,19 @@ class SheetDialog(PreviewDialog):
         self.form.addRow(label, field)
         return field
 
-    def _content_chosen(self, content: str) -> None:
+    def _content_chosen(self, _: str) -> None:
+        self._suit_paper()
+        self.refresh()
+
+    def _suit_paper(self) -> None:
         """The course sheet starts on large paper, and leaving it brings the usual paper back."""
+        content = self.content.currentText()
         if content == COURSE and not self._usual_paper:
             self._usual_paper = self.paper.currentText()
             self.paper.setCurrentText(USUAL_PAPER.name)
         elif content != COURSE and self._usual_paper:
             self.paper.setCurrentText(self._usual_paper)
             self._usual_paper = ""
-        self.refresh()
 
     @property
     def _worked(self) -> bool:

@@ -10,7 +10,7 @@ from graphics.canvas.figure import Bounds, Disc, Figure, Frame, Pen, Stroke, rec
 from graphics.canvas.labels import Need
 from graphics.canvas.style import CONSTRUCTION_DASH, PRINT, blend
 from graphics.canvas.typeset import typeset
-from graphics.figures.layout import Envelope, Layout
+from graphics.figures.layout import Layout
 from graphics.figures.mechanism import draw_inputs, draw_mechanism
 from graphics.paper.composition.booklet import HAIRLINE, write
 from graphics.paper.composition.inking import inked
@@ -29,6 +29,8 @@ from solver.model.vectors import Reals
 #: What a caption takes at the top of a box.
 TOP = 1j * (LINE + 1)
 _SMALL, _PITCH = 2.6, 4.4
+#: The width of a table's title and its note.
+_NARROWEST = 110.0
 _SHARES = np.linspace(0.0, 1.0, 361)
 
 
@@ -47,8 +49,18 @@ def input_words(position: Position, display: Display) -> str:
     return f"{display.notation.symbol(series)} = {shown}"
 
 
+def _first_layout(positions: Sequence[Position]) -> Layout:
+    """With guides long enough for every position."""
+    motions, travels = [position.subject.motion for position in positions], {}
+    for name in motions[0].sliders:
+        run = [motion.sliders[name].travel for motion in motions]
+        travels[Part("slider", name)] = min(run), max(run)
+    return Layout.posed(motions[0], travels)
+
+
 def swept(positions: Sequence[Position]) -> Bounds:
-    return Bounds.of([corner for one in positions for corner in one.subject.bounds[0]])
+    points = [point for one in positions for point in one.subject.layout.points.values()]
+    return Bounds.of([*points, *_first_layout(positions).corners()])
 
 
 def mechanism(course: Course, positions: Sequence[Position], scale: Scale, size: complex) -> Figure:
@@ -69,7 +81,7 @@ def mechanism(course: Course, positions: Sequence[Position], scale: Scale, size:
                 board.path(corners, pen, closed=len(corners) > 2, cost=FAINT)
         for name in moving:
             board.disc(points[name], 0.8, PRINT.pen(PRINT.ink, 0.2), PRINT.paper, FAINT)
-    layout = Layout.posed(first.motion, Envelope.of(first.assembly).travels)
+    layout = _first_layout(positions)
     draw_mechanism(board, layout)
     draw_inputs(board, layout, first.display.notation)
     for name in dict.fromkeys(
@@ -189,11 +201,17 @@ def table_rows(course: Course, positions: Sequence[Position]) -> list[list[list[
         if series.part.kind != "point":
             values = [_place(series, position, display) for position in positions]
             tables[0].append(row(display.notation.symbol(series), series.dimension, values))
-    for part in listed(positions[0].subject)[0]:
-        for symbol, _, what in part.rows:
+    # A cam's equivalent linkage changes as it turns, so some values exist only in some positions.
+    found: dict[tuple[int, str, Dimension], list[str]] = {}
+    for column, position in enumerate(positions):
+        for symbol, _, what in (one for part in listed(position.subject)[0] for one in part.rows):
             if isinstance(what, Quantity):
-                values = [_size(what, position, display) for position in positions]
-                tables[what.order - 1].append(row(symbol, what.dimension, values))
+                values = found.setdefault(
+                    (what.order, symbol, what.dimension), ["–"] * len(positions)
+                )
+                values[column] = _size(what, position, display)
+    for (order, symbol, dimension), values in found.items():
+        tables[order - 1].append(row(symbol, dimension, values))
     return tables
 
 
@@ -216,7 +234,7 @@ def _size(quantity: Quantity, position: Position, display: Display) -> str:
 
 def table_width(tables: Sequence[Sequence[Sequence[str]]]) -> float:
     first, other = _ems(tables)
-    return _SMALL * (first + other * (len(tables[0][0]) - 1))
+    return max(_SMALL * (first + other * (len(tables[0][0]) - 1)), _NARROWEST)
 
 
 def _ems(tables: Sequence[Sequence[Sequence[str]]]) -> tuple[float, float]:

@@ -180,6 +180,11 @@ class _Maker:
         """The size of a usual polygon on paper."""
         return median(max(span.real, span.imag) for span in self._spans(order)) / scale.per_mm
 
+    def _is_legible(self, order: int, scale: Scale) -> bool:
+        """One very large polygon must not send all the others to further pages."""
+        largest = max(map(abs, self._spans(order))) / scale.per_mm
+        return self._across(order, scale) >= _LEAST or largest >= 4 * _LEAST
+
     def _cramping(self, scales: Mapping[int, Scale]) -> float:
         """The acceleration polygons have the more to label."""
         return sum(
@@ -190,7 +195,7 @@ class _Maker:
         room = self.page - _PAD - parts.TOP
         ladders = {k: list(islice(self._ladder(k, self._spans(k), room), 14)) for k in self.shown}
         for order, ladder in ladders.items():
-            ladder[:] = [s for s in ladder if self._across(order, s) >= _LEAST] or ladder[:1]
+            ladder[:] = [s for s in ladder if self._is_legible(order, s)] or ladder[:1]
         heights = {(k, s): self._height(k, s) for k, ladder in ladders.items() for s in ladder}
         choices = [dict(zip(ladders, scales, strict=True)) for scales in product(*ladders.values())]
         remarks = 6.0 * sum(bool(_remark(position)) for position in self.positions)

@@ -65,6 +65,9 @@ def test_twelve_positions_of_the_quick_return_are_one_true_a1_page():
         ("planet-gear", "Tabloid"),
         ("two-link-arm", "A2"),
         ("rolling-wheel", "A0"),
+        ("tangent-mechanism", "A1"),
+        ("collar-on-rod", "A1"),
+        ("cam-tangent", "A3"),
     ],
 )
 def test_other_cycles_stay_on_other_papers(name, paper):

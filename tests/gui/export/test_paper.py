@@ -197,6 +197,11 @@ def test_the_course_sheet_is_chosen_filled_in_and_saved(qtbot, window, out, name
     assert not dialog.extra.isVisible()
     choose(dialog.content, "The course sheet")
     assert dialog.paper.currentText() == "A1"
+    choose(dialog.content, "The sheet")
+    assert dialog.paper.currentText() == usual
+    dialog.reject()
+    window.menus["Course sheet"].trigger()
+    dialog = dialog_of(window)
     retype(qtbot, dialog.positions, "4")
     retype(qtbot, dialog.extra, "K = 10")
     retype(qtbot, dialog.accelerations, "Z")
@@ -206,4 +211,3 @@ def test_the_course_sheet_is_chosen_filled_in_and_saved(qtbot, window, out, name
     qtbot.mouseClick(dialog.save_button, LEFT)
     text = readers.text_of(str(out / "course.pdf"))
     assert [text.count(f"Position {name}") for name in ("4", "K", "5")] == [1, 2, 0]
-    assert opened(qtbot, window, Qt.Key.Key_E).paper.currentText() == usual
