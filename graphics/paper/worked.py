@@ -205,7 +205,7 @@ def _add_method(book: Booklet, subject: Subject, solution: Solution, scale: Scal
     bounds = method_bounds(solution, subject.bounds[0])
     if not fits((bounds.high - bounds.low) / scale.per_mm + PADS[0], most):
         bounds = subject.bounds[0]
-    size = (bounds.high - bounds.low) / scale.per_mm + PADS[0] + 8 + 6j
+    size = (bounds.high - bounds.low) / scale.per_mm + PADS[0]
     size = complex(_width(book, size.real), min(size.imag, most.imag))
     board = Board(Frame(size, bounds.centre, scale.per_mm), PRINT)
     draw_mechanism(board, subject.layout)
@@ -229,7 +229,9 @@ def _add_check(book: Booklet, subject: Subject) -> None:
         return
     figure = None
     if sets:
-        room = complex(column_width(book.width), 72.0)
+        wide, (low, high) = column_width(book.width), subject.bounds[0]
+        tall = (wide - 20) * (high - low).imag / ((high - low).real or 1e-9) + 18
+        room = complex(wide, min(max(tall, 30.0), 72.0))
         board = Board(subject.bounds[0].fitted(room, 20 + 15j), PRINT)
         draw_mechanism(board, subject.layout, faded=subject.mechanism.moving_links)
         draw_loops(board, (vector for loops in sets for loop in loops for vector in loop))

@@ -83,7 +83,7 @@ class StepCard(Observer):
         blocks: list[Block] = [Heading(f"{title}: step {number + 1} of {count}", 2)]
         blocks += [Paragraph(told.setting)] * bool(told.setting)
         blocks.append(Paragraph(f"{told.text} {told.length}".strip()))
-        blocks += [Maths(sums)] * bool(sums)
+        blocks += told.sums
         # The equation comes last, so that on a small screen it is not the answer that scrolls away.
         if equation.lines:
             return [*blocks, *map(Annotated, equation.lines)]

@@ -22,6 +22,7 @@ def seconds(*words):
 
 def main():
     jobs = {f"sheet as {kind}, under 2 s": (f"s.{kind}",) for kind in ("pdf", "svg", "png", "dxf")}
+    jobs |= {"course sheet": ("k.pdf", "--positions", "12")}
     jobs |= {"worked solution": ("w.pdf", "--worked"), "GIF of a cycle": ("c.gif",)}
     print(f"{'seconds':<30}", *(f"{name:>17}" for name in EXAMPLES))
     with tempfile.TemporaryDirectory() as folder:

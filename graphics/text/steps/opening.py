@@ -28,12 +28,16 @@ def setting_out(pose: Motion, display: Display, scale: Scale) -> str:
         if len(link.points) > 1:
             a, b = link.points[:2]
             size = scale.on_paper(abs(pose.points[b].position - pose.points[a].position))
-            lengths.append(f"{_joined(a, b)} {size}".replace(" ", "\u00a0"))
+            lengths.append(_unbroken(f"{_joined(a, b)} {size}"))
     return (
-        f"Draw the mechanism in the given position at {display.scale(scale)}"
+        f"Draw the mechanism in the given position at {_unbroken(display.scale(scale))}"
         + f", which makes {listing(lengths)}" * bool(lengths)
         + ". Every angle below is counter-clockwise from the right-pointing horizontal."
     )
+
+
+def _unbroken(text: str) -> str:
+    return text.replace(" ", "\u00a0")
 
 
 def _joined(*points: str) -> str:
@@ -59,7 +63,8 @@ def _pole(say: Voice, step: Step) -> Told:
     if longest := max((abs(vector.value) for vector in say.polygon.vectors), default=0.0):
         error = short(50 * scale.per_mm / longest, 1)
         setting.append(
-            f"For the {say.noun} polygon take {say.display.scale(scale)}. Its longest vector is "
+            f"For the {say.noun} polygon take {_unbroken(say.display.scale(scale))}. "
+            "Its longest vector is "
             f"then {say.paper(longest)}, so an error of 0.5\u00a0mm is {error}\u00a0% of it, "
             f"and it all fits a space {room(max(xs) - min(xs), 2)} wide and "
             f"{room(max(ys) - min(ys), 2)} high."

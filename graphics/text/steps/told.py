@@ -40,6 +40,11 @@ class Told(NamedTuple):
     def sentences(self) -> str:
         return " ".join(filter(None, (self.setting, self.text, self.length)))
 
+    @property
+    def sums(self) -> list[Maths]:
+        """Three spaces after a comma start a new line."""
+        return [Maths(line) for line in self.arithmetic.split(",   ") if line]
+
     def hidden(self) -> "Told":
         """Without the numbers that a class is to find."""
 
@@ -72,7 +77,7 @@ def step_blocks(told: Told, index: int, last_equation: str = "") -> list[Block]:
         blocks += map(Annotated, told.equation.lines)
         text = text.removeprefix(told.defined).lstrip()
     blocks.append(Paragraph(f"{styled('bold', f'{index + 1}.')} {text} {told.length}".strip()))
-    return [*blocks, Maths(told.arithmetic)] if told.arithmetic else blocks
+    return [*blocks, *told.sums]
 
 
 def numbered(steps: Iterable[Told]) -> list[list[Block]]:
