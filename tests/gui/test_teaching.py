@@ -217,9 +217,9 @@ def test_the_instant_centres_are_stepped_on_the_mechanism(window):
     step_to(window, "The joints are centres")
     assert "I_23" in labels(window.mechanism) and "I_15" not in labels(window.mechanism)
     assert "1–5" in step_to(window, "I_15 lies on")
-    assert "I_15" in labels(window.mechanism) and "v_C" in labels(window.polygons[1])
+    assert "I_15" in labels(window.mechanism) and not window.polygons[1].isVisible()
     keys(window, "Ctrl+1")
-    assert "I_15" not in labels(window.mechanism)
+    assert "I_15" not in labels(window.mechanism) and window.polygons[1].isVisible()
 
 
 def test_kleins_construction_is_drawn_or_says_why_not(window):
@@ -227,7 +227,10 @@ def test_kleins_construction_is_drawn_or_says_why_not(window):
     user.choose(window.tabs.steps.method, "Klein's construction")
     keys(window, "PgDown")
     assert "only for a slider-crank" in window.tabs.steps.card.page.text
+    assert window.polygons[1].isVisible()
     window.files.open_example("slider-crank")
     keys(window, "Ctrl+2")
     assert "8095 ft/s²" in step_to(window, "is the acceleration polygon")
     assert {"M", "Q", "N"} <= set(labels(window.mechanism))
+    window.files.open_example("four-bar")
+    assert window.polygons[1].isVisible()
