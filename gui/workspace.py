@@ -11,6 +11,7 @@ from gui.panes.pane import Pane
 from gui.panes.scaled import ScaledPane
 from gui.panes.tiles import ACROSS, DOWN, Tiles, splitter
 from gui.state.document import Document
+from gui.state.methods import drawn_method
 from gui.state.settings import Settings
 from gui.state.stepper import current_step
 from gui.state.viewing import Viewing
@@ -133,7 +134,7 @@ class Workspace(QWidget):
         self._arrange()
 
     def _view_changed(self, fields: set[str]) -> None:
-        if not fields & {"plots", "maximised", "lecture", "step", "practice"}:
+        if not fields & {"plots", "maximised", "lecture", "step", "practice", "method", "tab"}:
             return
         view = self._viewing.now
         alone, lecturing = view.maximised, view.lecturing
@@ -151,6 +152,8 @@ class Workspace(QWidget):
         view, panes = self._viewing.now, [p for p in self._panes if p.canvas.is_wanted()]
         if alone := [pane for pane in panes if pane.title == view.maximised]:
             return alone
+        if drawn_method(self._document, self._viewing):
+            return [self._panes[0]]
         # In a lecture, the polygon that is being drawn has the room of the other too.
         step = view.lecturing and current_step(self._document.now.construction(view.images), view)
         return [self._panes[0], self._panes[step[0]]] if step else panes

@@ -73,10 +73,10 @@ def _new(context: Context, files: Files) -> None:
 
 
 def _paper(context: Context) -> list[Action]:
-    def sheet(worked: bool = False, printing: bool = False) -> None:
+    def sheet(worked: bool = False, printing: bool = False, course: bool = False) -> None:
         from gui.export.sheet_dialog import SheetDialog
 
-        SheetDialog(context, worked, printing).open()
+        SheetDialog(context, worked, printing, course).open()
 
     def worksheets() -> None:
         from gui.export.worksheets_dialog import WorksheetsDialog
@@ -105,7 +105,12 @@ def _paper(context: Context) -> list[Action]:
         Action(
             "&File/Worked so&lution…",
             partial(sheet, worked=True),
-            "Save or print every step with its figure, and the loop equations",
+            "Save or print the steps beside their figures, the table and the analytic check",
+        ),
+        Action(
+            "&File/Co&urse sheet…",
+            partial(sheet, course=True),
+            "Save or print a cycle in numbered positions, with polygons, tables and curves",
         ),
         Action(
             "&File/&Worksheets…",
