@@ -12,12 +12,14 @@ from graphics.paper.composition.booklet import KEY_HEIGHT, Booklet, later_room, 
 from graphics.paper.composition.boxes import panes
 from graphics.paper.composition.folding import BLANK, folded
 from graphics.paper.composition.scaling import PADS, round_options
+from graphics.paper.corner_codes import between_codes, poles_on, with_codes
 from graphics.paper.papers import A4, Paper
 from graphics.paper.subject import Subject
 from graphics.text import givens
 from graphics.text.blocks import Paragraph
 from graphics.text.display import bearing, sense
 from graphics.text.rich import styled
+from solver.marking.photos.codes import Code, fingerprint
 from solver.marking.variants import asked
 from solver.model.errors import KinegonError
 from solver.model.quantities import value_of
@@ -46,6 +48,7 @@ class Worksheet(NamedTuple):
 
 def worksheet(subject: Subject, paper: Paper = A4, number: int | None = None) -> Worksheet:
     """`number` is the variant's, if there are several."""
+    size, paper = paper.size, between_codes(paper)
     problem, key = (_begun(subject, paper, number, solved) for solved in (False, True))
     tables = [_answers(subject, problem.width, solved) for solved in (False, True)]
     below = 1j * (KEY_HEIGHT + sum(strip.size.imag for strip in tables[0]))
@@ -59,7 +62,15 @@ def worksheet(subject: Subject, paper: Paper = A4, number: int | None = None) ->
     _fill(problem, subject, pages, tables[0], solved=False)
     _fill(key, subject, pages, tables[1], solved=True)
     scales = {order: place.option.scale for page in pages for order, place in page.items()}
-    return Worksheet(problem.finish(), key.finish(), scales)
+    blank, code = (
+        problem.finish(),
+        Code(number or 1, False, fingerprint(subject.construction), size, {}),
+    )
+    codes = [code._replace(poles=poles_on(page)) for page in blank]
+    keys = [code._replace(is_key=True) for code in codes]
+    return Worksheet(
+        list(map(with_codes, blank, codes)), list(map(with_codes, key.finish(), keys)), scales
+    )
 
 
 def _begun(subject: Subject, paper: Paper, number: int | None, solved: bool) -> Booklet:

@@ -85,6 +85,11 @@ class Diagnoser:
         fits += self._scales(answers, evidence, wrong)
         apart, growth = np.array([f.apart for f in fits]), np.array([f.growth for f in fits])
         handicaps = np.array([f.mistake.handicap for f in fits])
+        # Unless the term itself is given, one without its square is much like one left out.
+        given = {answer.quantity for answer in answers}
+        handicaps += [
+            3 * (f.mistake.kind == "normal-not-squared" and f.mistake.at not in given) for f in fits
+        ]
         off = evidence.apart(evidence.exact[None])
         near = apart < 2.5 * evidence.allowed(growth)
         follows = near & (apart < off / 2)

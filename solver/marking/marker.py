@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from typing import NamedTuple
 
 from solver.kinematics.assembly import Assembly
@@ -42,6 +42,16 @@ class Marks(NamedTuple):
     def kinds(self) -> list[str]:
         """The kind of each finding's likeliest mistake, each kind once."""
         return list(dict.fromkeys(f.mistakes[0].kind for f in self.findings if f.mistakes))
+
+    def unnamed(self, orders: Container[int]) -> "Marks":
+        """These marks with no mistake named in some of the polygons."""
+        findings = [
+            f._replace(mistakes=[]) if self.results[f.first].answer.quantity.order in orders else f
+            for f in self.findings
+        ]
+        return self._replace(
+            mistakes=[m for m in self.mistakes if m.order not in orders], findings=findings
+        )
 
 
 class Marker:

@@ -37,6 +37,26 @@ class Projection(NamedTuple):
             np.array([[a, -b, shift.real], [b, a, shift.imag], [0, 0, 1]]) @ self.matrix
         )
 
+    def after(self, factor: complex, shift: complex) -> "Projection":
+        """z → factor · z + shift, followed by this map."""
+        return Projection(self.matrix @ Projection(np.eye(3)).then(factor, shift).matrix)
+
+    def mirrored(self) -> "Projection":
+        """The same map for points whose y runs the other way."""
+        return Projection(self.matrix * (1.0, -1.0, 1.0))
+
+
+def through(points: Sequence[complex], images: Sequence[complex]) -> Projection:
+    """The map that best takes four or more points to their images."""
+    rows, right = [], []
+    for p, q in zip(points, images, strict=True):
+        rows += [
+            [p.real, p.imag, 1, 0, 0, 0, -q.real * p.real, -q.real * p.imag],
+            [0, 0, 0, p.real, p.imag, 1, -q.imag * p.real, -q.imag * p.imag],
+        ]
+        right += [q.real, q.imag]
+    return Projection(np.append(np.linalg.lstsq(rows, right, rcond=None)[0], 1.0).reshape(3, 3))
+
 
 def flatten(corners: Sequence[complex], paper: str) -> Projection:
     """From pixels to millimetres on the sheet, y upward. The corners may come in any order."""
@@ -55,22 +75,18 @@ def flatten(corners: Sequence[complex], paper: str) -> Projection:
     width, height = PAPERS[paper]
     if abs(sides[0]) + abs(sides[2]) < abs(sides[1]) + abs(sides[3]):
         width, height = height, width
-    rows, right = [], []
-    for p, q in zip(ring, (1j * height, width + 1j * height, width + 0j, 0j), strict=True):
-        rows += [
-            [p.real, p.imag, 1, 0, 0, 0, -q.real * p.real, -q.real * p.imag],
-            [0, 0, 0, p.real, p.imag, 1, -q.imag * p.real, -q.imag * p.imag],
-        ]
-        right += [q.real, q.imag]
-    return Projection(np.append(np.linalg.solve(rows, right), 1.0).reshape(3, 3))
+    return through(ring, (1j * height, width + 1j * height, width + 0j, 0j))
 
 
 @dataclass(frozen=True)
 class Tracing:
-    """What was clicked on a picture, in pixels. A skipped landmark is None.
+    """What was clicked or found on a picture, in pixels. A skipped or unread landmark is None.
 
     With a `scale`, size and rotation come from `ruler`, a level line `ruler_mm` long, or else from
     the sheet's corners. Without one they come from the input's vector.
+
+    Without corners, `plane` may undo the perspective: to a worksheet's millimetres, or, for a photo
+    that may be `slanted`, by an estimate. Points that were found are not `confirmed` at first.
     """
 
     corners: tuple[complex, ...] = ()
@@ -79,11 +95,15 @@ class Tracing:
     ruler_mm: float = 100.0
     scale: Scale | None = None
     points: Mapping[str, complex | None] = field(default_factory=dict)
+    plane: Projection | None = None
+    slanted: bool = False
+    confirmed: bool = True
 
     def projection(self, marks: Sequence[Landmark]) -> Projection | None:
         """From pixels to the polygon, once enough has been clicked."""
         sheet = len(self.corners) == 4
-        flat = flatten(self.corners, self.paper) if sheet else Projection(np.diag([1.0, -1.0, 1.0]))
+        flat = flatten(self.corners, self.paper) if sheet else self.plane
+        flat = flat or Projection(np.eye(3)).mirrored()
         if (pixel := self.points.get(POLE)) is None:
             return None
         pole = flat(pixel)
@@ -96,7 +116,7 @@ class Tracing:
         elif len(self.ruler) == 2:
             seen = flat(self.ruler[1]) - flat(self.ruler[0])
             known = complex(math.copysign(self.ruler_mm * self.scale.per_mm, seen.real))
-        elif sheet:
+        elif sheet or (self.plane and not self.slanted):
             known, seen = complex(self.scale.per_mm), 1 + 0j
         else:
             return None

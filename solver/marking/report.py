@@ -69,7 +69,7 @@ def mark_tables(
     folder: Path | None = None,
 ) -> Report:
     """Mark answers to one mechanism, or by their `variant` column to those in `folder`."""
-    markers = _Markers(source, source if isinstance(source, Path) else folder, scales, tolerance)
+    markers = Markers(source, folder, scales, tolerance)
     usual = markers.of(markers.first_variant())
     sheet = read_sheet(tables, usual.names)
     entries: dict[str | None, list[Entry]] = {}
@@ -117,17 +117,18 @@ def _number(variant: str) -> str:
     return found[1] if found else variant
 
 
-class _Markers:
+class Markers:
     """A marker for each variant, made when it is first needed."""
 
     def __init__(
         self,
         source: Assembly | Path,
-        folder: Path | None,
-        scales: Mapping[int, Scale] | None,
-        tolerance: float | None,
+        folder: Path | None = None,
+        scales: Mapping[int, Scale] | None = None,
+        tolerance: float | None = None,
     ) -> None:
-        self.folder, self.scales, self.tolerance = folder, scales, tolerance
+        self.folder = source if isinstance(source, Path) else folder
+        self.scales, self.tolerance = scales, tolerance
         self._made = {} if isinstance(source, Path) else {"": Marker(source, scales, tolerance)}
 
     def first_variant(self) -> str:
