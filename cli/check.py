@@ -10,10 +10,11 @@ from typing import Any
 from cli.arguments import add_file, add_scales, encoding_of, open_assembly, stated_scales
 from cli.json_values import print_json, real
 from graphics.text.blocks import Block, Heading, Paragraph, Table, as_text
-from graphics.text.display import Display
+from graphics.text.display import NOUNS, Display
 from graphics.text.mistakes import mistake_words
 from graphics.text.rich import literal, plain
 from graphics.text.verdicts import (
+    UNCONFIRMED,
     alternatives,
     error_words,
     mark_rows,
@@ -27,7 +28,15 @@ from solver.files.output import write_csv
 from solver.files.read import load
 from solver.files.rows import read_tables, text_tables
 from solver.kinematics.assembly import Assembly
-from solver.marking.report import Report, Submission, first_variant, mark_tables, variant_file
+from solver.marking.picture_files import is_picture
+from solver.marking.report import (
+    Markers,
+    Report,
+    Submission,
+    first_variant,
+    mark_tables,
+    variant_file,
+)
 from solver.model.arithmetic import evaluate
 from solver.model.errors import KinegonError
 
@@ -37,7 +46,13 @@ _SAMPLES = {"sample": "answers.csv", "sample-class": "class.csv"}
 def add_arguments(parser: ArgumentParser) -> None:
     add_file(parser)
     add, samples = parser.add_argument, 'for quick-return, "sample" or "sample-class"'
-    add("answers", metavar="ANSWERS", help=f"a CSV or .xlsx file; or, {samples}")
+    add(
+        "answers",
+        metavar="ANSWERS",
+        help=f"a CSV or .xlsx file, a picture, a PDF or a folder of scans; or, {samples}",
+    )
+    add("--polygon", choices=NOUNS[1:], help="which polygon a picture on any paper shows")
+    add("--overlays", metavar="FOLDER", help="write each picture with what was read drawn on it")
     add("--tolerance", metavar="PERCENT", help="the error that is still ok, in place of a pencil's")
     add("--csv", metavar="OUT", help="write the marks to a CSV file")
     add_scales(parser, "that the drawing has")
@@ -53,6 +68,11 @@ def run(arguments: Namespace) -> int:
     else:
         mechanism = source.mechanism
     scales, tolerance = stated_scales(arguments, mechanism), _tolerance(arguments.tolerance)
+    answers = Path(arguments.answers)
+    if is_picture(answers) or answers.is_dir():
+        return _pictures(arguments, source, Markers(source, path.parent, scales, tolerance))
+    if arguments.polygon or arguments.overlays:
+        raise KinegonError(f"--polygon and --overlays are for pictures, and {answers} is not one.")
     if arguments.answers in _SAMPLES and not Path(arguments.answers).exists():
         sample = files("resources").joinpath(f"samples/{_SAMPLES[arguments.answers]}")
         tables = text_tables(sample.read_text("utf-8"))
@@ -80,6 +100,36 @@ def run(arguments: Namespace) -> int:
     if lines and not report.is_class:
         return 2
     return int(any(submission.marks.tally("wrong") for submission in report.submissions))
+
+
+def _pictures(arguments: Namespace, source: Assembly | Path, markers: Markers) -> int:
+    from cli.check_pictures import picture_data, read_pictures
+    from graphics.text.pictures import reading_notes
+    from solver.marking.photos.scans import report_of
+
+    scans = read_pictures(arguments, source, markers)
+    report = report_of(scans)
+    faults = [f"{problem.student}: {problem.message}" for problem in report.problems]
+    if arguments.csv:
+        write_csv(arguments.csv, mark_rows(report))
+    marked = any(submission.marks.results for submission in report.submissions)
+    if arguments.json:
+        print_json(_data(report) | {"pictures": list(map(picture_data, scans))})
+    elif marked:
+        blocks = _class(report) if len(scans) > 1 else _submission(report.submissions[0])
+        for scan in (scan for scan in scans if scan.marker):
+            name = literal(scan.page.name)
+            blocks += [Paragraph(f"{name}: {note}") for note in reading_notes(scan)]
+        advice = "The points were found by the program. Look them over with --overlays FOLDER."
+        print(as_text([*blocks, Paragraph(advice)]))
+    if not marked:
+        faults.append(
+            f"{arguments.answers}: No polygon of this problem was found. Open the picture in the "
+            "window's Check tab, and click its points."
+        )
+    for fault in faults:
+        print(f"kinegon: {fault}", file=sys.stderr)
+    return int(any(s.marks.tally("wrong") for s in report.submissions)) if marked else 2
 
 
 def _tolerance(text: str | None) -> float | None:
@@ -121,6 +171,7 @@ def _data(report: Report) -> dict[str, Any]:
             }
             for mistake in finding.mistakes:
                 message = plain(mistake_words(mistake, marks.right)).replace("\u00a0", " ")
+                message = message if submission.confirmed else f"{UNCONFIRMED} {message}"
                 mistakes.append(who | {"kind": mistake.kind, "message": message} | where)
         notes += [who | {"message": plain(remark)} for remark in remarks(marks)]
     return {
@@ -152,7 +203,7 @@ def _submission(submission: Submission) -> list[Block]:
     return [
         Table(rows),
         Paragraph(""),
-        Paragraph(summary(submission.marks, submission.blank)),
+        Paragraph(summary(submission.marks, submission.blank, submission.confirmed)),
         *others,
     ]
 

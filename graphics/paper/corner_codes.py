@@ -1,4 +1,4 @@
-"""Puts a QR code in each corner of a worksheet, by which a photo of it is straightened and known."""
+"""Puts a QR code in each corner of a worksheet, by which a photo is straightened and known."""
 
 import numpy as np
 

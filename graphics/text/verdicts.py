@@ -23,6 +23,7 @@ _COLUMNS = (
 )  # fmt: skip
 
 
+UNCONFIRMED = "If the points were read rightly:"
 #: Past this many separate faults, naming each helps no one.
 _MOST_TOLD = 4
 
@@ -75,7 +76,7 @@ def _explanations(marks: Marks) -> list[str]:
     return list(dict.fromkeys(mistake_words(mistake, marks.right) for mistake in named))
 
 
-def summary(marks: Marks, blank: int = 0) -> str:
+def summary(marks: Marks, blank: int = 0, confirmed: bool = True) -> str:
     """What a tutor would say first."""
     text = "Every value given is right." if marks.results else "There is nothing to mark."
     if named := _explanations(marks):
@@ -86,7 +87,10 @@ def summary(marks: Marks, blank: int = 0) -> str:
         text = "No known mistake explains these values."
     elif marks.tally("imprecise"):
         text = "Nothing is wrong, but some values could be drawn more carefully."
-    return " ".join([text, *remarks(marks), *[f"{blank} not answered."] * bool(blank)])
+    if marks.findings and not confirmed:
+        text = f"{UNCONFIRMED} {text}"
+    left = f"{blank} not {'answered' if confirmed else 'found'}."
+    return " ".join([text, *remarks(marks), *[left] * bool(blank)])
 
 
 def remarks(marks: Marks) -> list[str]:
@@ -113,12 +117,14 @@ def mark_rows(report: Report) -> list[list[str | float | None]]:
     """A row of marks for each student."""
     rows: list[list[str | float | None]] = [list(_COLUMNS)]
     unreadable = Counter(problem.student for problem in report.problems)
-    for student, variant, _, marks, blank in report.submissions:
+    for student, variant, _, marks, blank, confirmed in report.submissions:
         first = next((r.answer.quantity.name for r in marks.results if r.role == "first"), "")
         counts = [marks.tally("ok"), marks.tally("imprecise"), marks.tally("wrong")]
         kind = ", ".join(marks.kinds)
         tallies = [sum(counts), *counts, blank, unreadable[student]]
-        rows.append([student or "", variant, *tallies, first, kind, plain(summary(marks, blank))])
+        rows.append(
+            [student or "", variant, *tallies, first, kind, plain(summary(marks, blank, confirmed))]
+        )
     return rows
 
 

@@ -116,14 +116,12 @@ class Classes(Observer):
         self.table.setRowCount(len(submissions))
         self.table.setVisible(len(submissions) > 1)
         self.save.setEnabled(bool(submissions))
-        for line, (student, _, _, marks, blank) in enumerate(submissions):
+        for line, (student, _, _, marks, blank, _) in enumerate(submissions):
             self.table.heading(line, literal(student or ""))
             counts = marks.tally("ok"), marks.tally("imprecise"), marks.tally("wrong"), blank
             for i, count in enumerate(counts, 1):
                 self.table.cell(line, i, str(count), right=True)
-            self.table.cell(
-                line, 5, "  " + kind_words(marks.mistakes[0].kind) if marks.mistakes else ""
-            )
+            self.table.cell(line, 5, "  " + ", ".join(map(kind_words, marks.kinds)))
 
     def _submission(self) -> Submission | None:
         """The one that is selected, or the only one."""

@@ -1,9 +1,10 @@
-"""Checks a photo or scan of a drawing, from the points that the user clicks on it."""
+"""Checks a photo or scan of a drawing, from points that are suggested or clicked."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
+from PIL import Image
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QImage, QKeySequence
 from PySide6.QtWidgets import QApplication, QCheckBox, QDialog, QFormLayout, QSlider, QWidget
@@ -15,6 +16,7 @@ from graphics.figures.polygon import PolygonDrawing
 from graphics.paper.sample_photo import sample_photo
 from graphics.text.blocks import Block, Heading, Paragraph
 from graphics.text.display import TITLES
+from graphics.text.pictures import NEEDS_CORNERS
 from graphics.text.rich import literal
 from graphics.text.verdicts import landmark_name, with_table
 from gui.check.photo_view import Handle, Overlay, PhotoView
@@ -27,12 +29,14 @@ from gui.widgets.entry import Entry
 from gui.widgets.page import Page
 from solver.marking.landmarks import POLE, Landmark, answers_from, is_mirrored, landmarks
 from solver.marking.perspective import PAPERS, Tracing
+from solver.marking.photos.reading import read_any_paper
 from solver.model.digits import short
 from solver.model.errors import KinegonError
 from solver.model.scales import parse_scale
 from solver.model.units import Dimension, parse_quantity
 from solver.polygons.construction import Construction
 
+_SUGGESTED = "The red points were found in the ink. Nothing is marked until you confirm them."
 _MIRRORED = (
     "This drawing is a mirror image of the right polygon. Was the photo flipped, or is every "
     "rotation taken in the opposite sense? It is marked as it stands."
@@ -70,6 +74,12 @@ class PhotoDialog(QDialog):
         self.prompt.setFixedHeight(36)
         self.skip = button("Skip", "This point is not on the drawing", lambda: self._clicked(None))
         self.undo = button("Undo", "Take back the last click or move", self._undo)
+        self.confirm = button(
+            "Confirm", "These points are the drawing's: mark it", lambda: self._set(confirmed=True)
+        )
+        self.by_hand = button(
+            "Click instead", "Clear the points, and click them", self._start_again
+        )
         self.sample = button(
             "Try a sample",
             "A generated photo of this mechanism's polygon, with a mistake in it",
@@ -80,7 +90,7 @@ class PhotoDialog(QDialog):
             row(
                 button(
                     "Open…",
-                    "Open a PNG or JPEG",
+                    "Open a photo, a scan or a PDF",
                     lambda: self.load(lambda: ask_for_picture(self, "Open a photo")),
                 ),
                 button("Paste", "Paste a picture", self._paste),
@@ -100,6 +110,8 @@ class PhotoDialog(QDialog):
         side.setFixedWidth(350)
         top = row(
             self.prompt,
+            self.confirm,
+            self.by_hand,
             self.skip,
             self.undo,
             button("Fit", "Show the whole picture", self.photo.fit),
@@ -126,6 +138,37 @@ class PhotoDialog(QDialog):
         self._history.append(replace(self.tracing, **changes))
         self.refresh()
 
+    def _start_again(self) -> None:
+        self.corners.setChecked(False)
+        self._set(corners=(), ruler=(), points={}, plane=None, confirmed=True)
+
+    def _suggest(self, orders: Sequence[int]) -> None:
+        """Take the points of the first of these polygons that the ink shows."""
+        checking, marker = self._checking, self._checking.marker()
+        image = checking.pictures[checking.order]
+        grey = image.convertToFormat(QImage.Format.Format_Grayscale8)
+        size, pixels = (grey.width(), grey.height()), bytes(grey.constBits())
+        picture = Image.frombytes("L", size, pixels, "raw", "L", grey.bytesPerLine())
+        self.photo.set_image(image)
+        self.prompt.show_blocks(
+            [Paragraph("Looking for the polygon…")], self._viewing.now.plain_style
+        )
+        self.repaint()
+        found = Tracing()
+        for order in orders if marker else ():
+            assert marker is not None
+            if (found := read_any_paper(picture, marker, order)).points:
+                checking.order, checking.pictures[order] = order, image
+                break
+        # A vertex that was not found is asked for, and the end of a part is done without.
+        parts = {mark.key for mark in self._landmarks() if not mark.is_vertex}
+        points = {key: at for key, at in found.points.items() if at is not None or key in parts}
+        self.corners.setChecked(bool(found.corners))
+        self._history.append(
+            replace(found, scale=self.tracing.scale, points=points, confirmed=not points)
+        )
+        self.refresh()
+
     def _undo(self) -> None:
         if len(self._history) > 1:
             self._history.pop()
@@ -146,7 +189,7 @@ class PhotoDialog(QDialog):
             return
         if image is not None:
             self._checking.pictures[self._checking.order] = image
-            self._set(corners=(), ruler=(), points={})
+            self._suggest((self._checking.order, 3 - self._checking.order))
 
     def _paste(self) -> None:
         self.load(lambda: picture_in(QApplication.clipboard().mimeData()))
@@ -163,17 +206,16 @@ class PhotoDialog(QDialog):
             self._say("The sample is a drawing of the open mechanism, which has no polygon here.")
         else:
             self._checking.order = 2
-            self.corners.setChecked(True)
             self.load(lambda: sample_photo(assembly).image)
 
     def _choose_polygon(self, title: str) -> None:
-        checking, before = self._checking, self.tracing
+        checking = self._checking
         picture = checking.pictures.get(checking.order)
         checking.order = TITLES.index(title)
         # Both polygons are often on one sheet.
         if picture is not None and checking.order not in checking.pictures:
             checking.pictures[checking.order] = picture
-            self._history.append(replace(before, scale=None, points={}))
+            self._suggest((checking.order,))
         self.refresh()
 
     def _set_scale(self, text: str) -> None:
@@ -209,11 +251,18 @@ class PhotoDialog(QDialog):
                 f"{short(tracing.ruler_mm)} mm long.",
             )
         for mark in self._landmarks():
+            if mark.key not in tracing.points and not tracing.confirmed:
+                return (
+                    f"point\n{mark.key}",
+                    f"{self._label(mark)} was not found. Click it, or skip.",
+                )
             if mark.key not in tracing.points:
                 return (
                     f"point\n{mark.key}",
                     f"Click {'the pole ' * (mark.key == POLE)}{self._label(mark)}.",
                 )
+        if not tracing.confirmed:
+            return "", "Drag any point that is off, then confirm."
         return "", "That is all. Drag a point, or use the arrow keys, to nudge it."
 
     def _clicked(self, pixel: complex | None) -> None:
@@ -268,6 +317,10 @@ class PhotoDialog(QDialog):
         wanted, prompt = self._wanted()
         self.prompt.show_blocks([Paragraph(prompt)], style)
         self.skip.setEnabled(bool(wanted) and wanted not in ("ruler", f"point\n{POLE}"))
+        self.confirm.setVisible(not tracing.confirmed)
+        self.confirm.setEnabled(not wanted)
+        self.by_hand.setVisible(bool(tracing.points or tracing.corners))
+        checking.changed.emit()
         try:
             construction = self._document.now.construction()
             self.page.show_blocks(
@@ -289,12 +342,13 @@ class PhotoDialog(QDialog):
             "Without a stated scale, the first vector sets the size and rotation, and so is "
             "taken as right."
         )
+        slant = [Paragraph(NEEDS_CORNERS)] * tracing.needs_corners
         # The answer waits for the last click, or it would guide the hand.
-        if projection is None or not finished:
+        if projection is None or not finished or not tracing.confirmed:
+            advice = "Click the points as prompted above." if tracing.confirmed else _SUGGESTED
             return [
-                Paragraph(
-                    "Click the points as prompted above. Scroll to zoom, and drag to pan.", True
-                ),
+                Paragraph(f"{advice} Scroll to zoom, and drag to pan.", True),
+                *slant,
                 *([] if tracing.scale else [Paragraph(how, True)]),
             ]
         vertices = tracing.vertices(projection)
@@ -320,6 +374,7 @@ class PhotoDialog(QDialog):
         )
         return (
             blocks
+            + slant * bool(found and found.tally("ok") < len(found.results))
             + (with_table(found, display) if found else [])
             + ([] if tracing.scale else [Paragraph(how, True)])
         )

@@ -52,6 +52,9 @@ class PhotoView(Canvas):
         self.image = QImage()
         self.handles: Mapping[str, Handle] = {}
         self.overlay: Overlay | None = None
+        #: Draws beneath the handles; and what is said while there is no picture.
+        self.underlay: Callable[[Board], None] | None = None
+        self.hint = "Open, paste or drop a photo or scan of the drawing."
         self.opacity = 0.8
         self._held: str | None = None
         self._last: str | None = None
@@ -78,10 +81,12 @@ class PhotoView(Canvas):
     def draw(self, board: Board) -> None:
         if self.image.isNull():
             board.notice(
-                "Open, paste or drop a photo or scan of the drawing.",
+                self.hint,
                 board.frame.size.imag / 2,
                 self.figure_style.grey,
             )
+        elif self.underlay:
+            self.underlay(board)
         for key, handle in self.handles.items():
             at = handle.pixel.conjugate()
             board.disc(

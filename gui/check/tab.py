@@ -1,23 +1,33 @@
 """The Check tab: the three ways in, and a whole class."""
 
-from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QTabWidget
+from PySide6.QtCore import QMimeData
+from PySide6.QtWidgets import QFileDialog, QTabWidget
 
 from gui.check.classes import Classes
-from gui.check.photo import PhotoDialog
 from gui.check.practice import Practice
 from gui.check.typed import Typed
 from gui.state.checking import Checking
 from gui.state.document import Document
 from gui.state.viewing import Viewing
+from gui.storage.pictures import picture_in
 from gui.storage.saving import Files
 from gui.widgets.controls import SPRING, boxed, button, column, words
+from solver.marking.picture_files import SUFFIXES
+from solver.marking.report import variant_of
+from solver.model.errors import KinegonError
+
+if TYPE_CHECKING:  # Reading pictures needs libraries that are slow to load.
+    from gui.check.photo import PhotoDialog
+    from gui.check.scans import ScansDialog
 
 _PHOTO = (
-    "Open a photo or scan of a polygon and click its pole and vertices. The exact polygon is laid "
-    "over it, each miss is drawn, and the mistake is named."
+    "Open or drop a photo or scan of a polygon. Its points are found for you to confirm; then the "
+    "exact polygon is laid over it, each miss is drawn, and the mistake is named."
 )
+_SCANS = "For a class: scans or phone photos of Kinegon's worksheets, turned any way."
 
 
 class CheckTab(QTabWidget):
@@ -25,7 +35,8 @@ class CheckTab(QTabWidget):
         self, document: Document, viewing: Viewing, checking: Checking, files: Files
     ) -> None:
         super().__init__()
-        self._make_dialog = partial(PhotoDialog, self, document, viewing, checking)
+        self._document, self._viewing, self._checking = document, viewing, checking
+        self.scans: ScansDialog | None = None
         self.dialog: PhotoDialog | None = None
         self.typed = Typed(document, viewing, checking, files.open_example)
         self.practice = Practice(document, viewing, checking)
@@ -33,19 +44,70 @@ class CheckTab(QTabWidget):
         self.photo_button = button(
             "Check a photo…", "Open the window for a photo or scan", self.open_photo
         )
+        self.scans_button = button(
+            "Mark scanned worksheets…", "Choose a class's pictures or PDFs", self._ask_for_scans
+        )
+        photos = words(_PHOTO, wrap=True), self.photo_button, words(_SCANS, wrap=True)
         self.setDocumentMode(True)
         self.setAccessibleName("Ways to check")
         self.addTab(self.typed, "Type values")
-        self.addTab(
-            boxed(column(words(_PHOTO, wrap=True), self.photo_button, SPRING, margin=10)), "Photo"
-        )
+        self.addTab(boxed(column(*photos, self.scans_button, SPRING, margin=10)), "Photo")
         self.addTab(self.practice, "Draw here")
         self.addTab(self.classes, "File or class")
 
-    def open_photo(self) -> PhotoDialog:
+    def open_photo(self) -> "PhotoDialog":
+        from gui.check.photo import PhotoDialog
+
         self.setCurrentIndex(1)
-        self.dialog = self.dialog or self._make_dialog()
+        self.dialog = self.dialog or PhotoDialog(
+            self, self._document, self._viewing, self._checking
+        )
         self.dialog.refresh()
         self.dialog.show()
         self.dialog.raise_()
         return self.dialog
+
+    def take_pictures(self, data: QMimeData) -> None:
+        """What was dropped: worksheets are marked as a class, and another picture as a drawing."""
+        from solver.marking.photos.scans import is_worksheet
+
+        paths = [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
+        try:
+            is_class = len(paths) > 1 or any(path.is_dir() or is_worksheet(path) for path in paths)
+        except KinegonError as error:
+            self._document.refused.emit(str(error))
+            return
+        if is_class:
+            self.open_scans(paths)
+        else:
+            self.open_photo().load(lambda: picture_in(data))
+
+    def _ask_for_scans(self) -> None:
+        patterns = " ".join(f"*{suffix}" for suffix in SUFFIXES)
+        names, _ = QFileDialog.getOpenFileNames(self, "Open scans", "", f"Scans ({patterns})")
+        if names:
+            self.open_scans(list(map(Path, names)))
+
+    def open_scans(self, paths: list[Path]) -> None:
+        from gui.check.scans import ScansDialog
+
+        if folder := self._worksheets_for(paths[0]):
+            try:
+                self.scans = ScansDialog(self, self._viewing, paths, folder)
+                self.scans.show()
+            except KinegonError as error:
+                self._document.refused.emit(str(error))
+
+    def _worksheets_for(self, scan: Path) -> Path | None:
+        """The folder of variants: the one that holds the scans, or the open file's, or else ask."""
+        opened = self._document.path
+        near = [
+            scan,
+            *scan.parents[:2],
+            *([opened.parent] if opened and variant_of(opened) else []),
+        ]
+        for folder in near:
+            if any(map(variant_of, folder.glob("variant-*.toml"))):
+                return folder
+        title = "Choose the folder that these worksheets were printed from"
+        return Path(name) if (name := QFileDialog.getExistingDirectory(self, title)) else None

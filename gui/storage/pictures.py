@@ -2,42 +2,24 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QByteArray, QMimeData, Qt
-from PySide6.QtGui import QImage, QImageReader
+from PySide6.QtCore import QMimeData, Qt
+from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from solver.files.encoding import read_bytes
-from solver.model import limits
+from solver.marking.picture_files import SUFFIXES, check_size
 from solver.model.errors import KinegonError
 
-SUFFIXES = (".png", ".jpg", ".jpeg", ".bmp", ".webp", ".tif", ".tiff")
 #: A larger picture is reduced to this, which is still a tenth of a millimetre on a sheet.
 _LONGEST = 3000
 
 
 def read_picture(path: str | Path) -> QImage:
-    """The picture the right way up, as a phone's EXIF data has it."""
-    buffer = QBuffer()
-    buffer.setData(QByteArray(read_bytes(path, limits.PICTURE_BYTES)))
-    reader = QImageReader(buffer)
-    reader.setAutoTransform(True)
-    size = reader.size()
-    _check_size(size.width(), size.height())
-    reader.setAllocationLimit(8 * limits.PIXELS // 2**20)
-    image = reader.read()
-    if image.isNull():
-        raise KinegonError(
-            f"{Path(path).name} is not a picture that can be read. Use a PNG or JPEG file."
-        )
-    return _reduced(image)
+    """The picture the right way up, as a phone's EXIF data has it; or a PDF's first page."""
+    from solver.marking.photos.files import pages_of
 
-
-def _check_size(width: int, height: int) -> None:
-    if width * height > limits.PIXELS:
-        raise KinegonError(
-            f"The picture is {width} × {height} pixels, over the limit of "
-            f"{limits.PIXELS / 1e6:g} million. Make it smaller first."
-        )
+    image = pages_of(Path(path))[0].open()
+    image.thumbnail((_LONGEST, _LONGEST))
+    return QImage(image.tobytes(), *image.size, 3 * image.width, QImage.Format.Format_RGB888).copy()
 
 
 def _reduced(image: QImage) -> QImage:
@@ -59,7 +41,7 @@ def picture_in(data: QMimeData | None) -> QImage:
     image = QImage(data.imageData()) if data and data.hasImage() else QImage()
     if image.isNull():
         raise KinegonError("There is no picture to paste. Copy one first, or open its file.")
-    _check_size(image.width(), image.height())
+    check_size(image.width(), image.height())
     return _reduced(image)
 
 

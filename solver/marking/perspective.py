@@ -23,6 +23,10 @@ class Projection(NamedTuple):
 
     matrix: Reals
 
+    @staticmethod
+    def identity() -> "Projection":
+        return Projection(np.eye(3))
+
     def __call__(self, point: complex) -> complex:
         x, y, w = self.matrix @ (point.real, point.imag, 1.0)
         return complex(x, y) / w if w else complex(math.inf, math.inf)
@@ -39,7 +43,7 @@ class Projection(NamedTuple):
 
     def after(self, factor: complex, shift: complex) -> "Projection":
         """z → factor · z + shift, followed by this map."""
-        return Projection(self.matrix @ Projection(np.eye(3)).then(factor, shift).matrix)
+        return Projection(self.matrix @ Projection.identity().then(factor, shift).matrix)
 
     def mirrored(self) -> "Projection":
         """The same map for points whose y runs the other way."""
@@ -99,11 +103,15 @@ class Tracing:
     slanted: bool = False
     confirmed: bool = True
 
+    @property
+    def needs_corners(self) -> bool:
+        return self.slanted and len(self.corners) < 4
+
     def projection(self, marks: Sequence[Landmark]) -> Projection | None:
         """From pixels to the polygon, once enough has been clicked."""
         sheet = len(self.corners) == 4
         flat = flatten(self.corners, self.paper) if sheet else self.plane
-        flat = flat or Projection(np.eye(3)).mirrored()
+        flat = flat or Projection.identity().mirrored()
         if (pixel := self.points.get(POLE)) is None:
             return None
         pole = flat(pixel)

@@ -26,6 +26,8 @@ class Submission(NamedTuple):
     marks: Marks
     #: How many of the quantities asked for were left without a value.
     blank: int = 0
+    #: False for points that were found in a picture, until someone has looked them over.
+    confirmed: bool = True
 
 
 class Report(NamedTuple):

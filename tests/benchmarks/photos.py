@@ -112,9 +112,7 @@ class Tally:
     def show(self, title):
         print(title, *(f"  {key}: {count}" for key, count in self.counts.items()), sep="\n")
         print(f"  median miss: {statistics.median(self.misses):.2f} mm")
-        print(
-            f"  CPU a page: {statistics.median(self.seconds):.2f} s, at most {max(self.seconds):.2f}"
-        )
+        print(f"  CPU: {statistics.median(self.seconds):.2f} s, at most {max(self.seconds):.2f}")
 
 
 def timed(read):

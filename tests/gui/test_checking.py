@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 
 import solver
 from graphics.paper.sample_photo import photograph, sample_photo
+from graphics.text.display import TITLES
 from gui.storage.pictures import read_picture
 from solver import KinegonError
 from solver.marking.landmarks import landmarks
@@ -132,6 +133,9 @@ def open_photo(window, photo, order):
     window.checking.order = order
     keys(window, "Ctrl+V")
     dialog = window.tabs.check.dialog
+    if dialog.by_hand.isVisible():
+        user.click(dialog.by_hand)
+    user.choose(dialog.polygon, TITLES[order])
     dialog.corners.click()
     return dialog
 
@@ -162,6 +166,11 @@ def test_the_sample_photo_has_its_mistake_named_and_points_can_be_skipped_and_nu
     user.click(dialog.sample)
     photo = sample_photo(window.document.assembly)
     *first, last = photo.points.values()
+    assert "Coriolis" not in dialog.page.text
+    user.click(dialog.confirm)
+    assert "Coriolis term at D points the wrong way" in dialog.page.text
+    user.click(dialog.by_hand)
+    dialog.corners.click()
     click_photo(dialog, [*photo.corners, *first])
     user.click(dialog.skip)
     assert "Coriolis term at D points the wrong way" in dialog.page.text

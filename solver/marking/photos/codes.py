@@ -59,7 +59,7 @@ def fingerprint(construction: Construction) -> int:
 def _decoded(grey: Image.Image) -> dict[int, tuple[Code, NDArray[np.complex128]]]:
     """By corner, each code that can be read and its outline."""
     found = {}
-    for barcode in zxingcpp.read_barcodes(grey, zxingcpp.BarcodeFormat.QRCode):
+    for barcode in zxingcpp.read_barcodes(grey, zxingcpp.BarcodeFormats(zxingcpp.QRCode)):
         if match := _FORM.fullmatch(barcode.text):
             corner, variant, key, mark, *numbers = map(int, match.groups())
             size, *poles = (complex(*numbers[n : n + 2]) / 2 for n in (0, 2, 4))

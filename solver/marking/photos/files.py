@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from PIL import Image, ImageOps
 
 from solver.files.encoding import read_bytes
-from solver.marking.picture_files import is_picture
+from solver.marking.picture_files import check_size, is_picture
 from solver.model import limits
 from solver.model.errors import KinegonError
 
@@ -18,7 +18,7 @@ from solver.model.errors import KinegonError
 PAGES, _PDF_BYTES = 2000, 1_000_000_000
 #: A PDF's page is drawn at so many dots to the inch, unless that would exceed `_LONGEST` pixels.
 _DPI, _LONGEST = 200, 4000
-_FORMATS = ("JPEG", "PNG", "BMP", "WEBP", "TIFF", "GIF")
+_FORMATS: tuple[str, ...] = ("JPEG", "PNG", "BMP", "WEBP", "TIFF", "GIF")
 
 
 class Page(NamedTuple):
@@ -78,14 +78,6 @@ def _pdf(path: Path) -> Iterator[Any]:
         raise KinegonError(
             f"{path.name} is not a PDF that can be read. If it has a password, save it without one."
         ) from None
-
-
-def check_size(width: int, height: int) -> None:
-    if width * height > limits.PIXELS:
-        raise KinegonError(
-            f"The picture is {width} × {height} pixels, over the limit of "
-            f"{limits.PIXELS / 1e6:g} million. Make it smaller first."
-        )
 
 
 def _picture(path: Path) -> Image.Image:

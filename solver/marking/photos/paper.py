@@ -8,7 +8,7 @@ import numpy as np
 from PIL import Image
 
 from solver.marking.perspective import PAPERS, Projection, flatten
-from solver.marking.photos.ridges import blurred, paper_of, ridges_and_dots
+from solver.marking.photos.ridges import Plane, blurred, paper_of, ridges_and_dots
 from solver.marking.photos.strokes import Stroke, find_strokes
 from solver.marking.photos.tracer import Edge
 from solver.model.errors import KinegonError
@@ -47,7 +47,7 @@ def sheet_corners(grey: Image.Image) -> tuple[complex, ...]:
     ridges, _ = ridges_and_dots(np.minimum(4 * edges, 4 * edges**0.5 / 3).astype(np.float32))
     least = 0.15 * min(paper.shape)
     lines = [line for line in find_strokes(ridges, paper.shape) if line.length > least][:9]
-    best, found = 0.0, ()
+    best, found = 0.0, tuple[complex, ...]()
     for a, b, c, d in combinations(lines, 4):
         for ring in ((a, b, c, d), (a, b, d, c), (a, c, b, d)):
             corners = [_crossing(ring[n - 1], ring[n]) for n in range(4)]
@@ -74,9 +74,7 @@ def _covered(line: Stroke, start: complex, end: complex) -> float:
     return min(high, 1) - max(low, 0) - max(-low, 0) - max(high - 1, 0)
 
 
-def _is_lighter_inside(
-    paper: np.typing.NDArray[np.float32], ring: Sequence[Stroke], corners: Sequence[complex]
-) -> bool:
+def _is_lighter_inside(paper: Plane, ring: Sequence[Stroke], corners: Sequence[complex]) -> bool:
     for line in ring:
         along = np.linspace(line.start, line.end, 9)
         inward = 4j * (line.end - line.start) / line.length

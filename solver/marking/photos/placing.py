@@ -53,7 +53,7 @@ def outline(drawing: Construction, order: int) -> Vectors:
 
 def unlikelihood(factor: complex | Vectors) -> Reals:
     """The cost of a rotation: a page is most often upright, or else turned by quarters."""
-    turn = abs(np.angle(factor))
+    turn = np.abs(np.angle(np.asarray(factor)))
     square = abs((turn + math.pi / 4) % (math.pi / 2) - math.pi / 4)
     return 1.0 * (turn > math.pi / 4) + np.minimum((square / math.radians(14)) ** 2, 2.0)
 

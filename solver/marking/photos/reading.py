@@ -103,7 +103,7 @@ def read_any_paper(picture: Image.Image, marker: Marker, order: int) -> Tracing:
     if np.quantile(np.asarray(small), 0.95) < 90:  # Light lines on a dark screen.
         small = ImageOps.invert(small)
     to_pixels = Projection(np.diag([grey.width / size[0], grey.height / size[1], 1.0]))
-    corners = tuple(map(to_pixels, sheet_corners(small)))
+    corners = tuple(to_pixels(corner) for corner in sheet_corners(small))
     tracing = Tracing(confirmed=False)
     if corners and (paper := paper_with(corners, grey.size)):
         flat = flatten(corners, paper)
@@ -171,7 +171,7 @@ def _ring_near(plane: Plane, expected: complex) -> complex:
     shifts = (steps + 1j * steps[:, None]).ravel()
     circle = np.exp(2j * np.pi * np.arange(24) / 24) * DOTS
 
-    def round_about(radius: float) -> np.typing.NDArray[np.float32]:
+    def round_about(radius: float) -> Plane:
         places = (expected + shifts)[:, None] + radius * circle
         y, x = (
             np.clip(v.astype(int), 0, n - 1)

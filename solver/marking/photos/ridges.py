@@ -11,7 +11,7 @@ from PIL import Image, ImageFilter
 
 from solver.model.vectors import Reals, Vectors
 
-Plane = NDArray[np.float32]
+Plane = NDArray[np.floating]
 #: The faintest line that counts, as the curvature of the ink across it.
 _FAINTEST = 0.011
 
@@ -48,7 +48,7 @@ def blurred(plane: Plane, passes: int, step: int = 1) -> Plane:
 
 
 class _Curvature(NamedTuple):
-    """At some pixels: the two principal curvatures, the normal, and the step along it to the top."""
+    """At some pixels: the principal curvatures, the normal, and the step along it to the top."""
 
     across: Reals
     along: Reals

@@ -58,27 +58,41 @@ def scan_drawing(page: Page, marker: Marker, order: int) -> Scan:
     return Scan(page, marker, {order: read_any_paper(page.open(), marker, order)})
 
 
-def scan_worksheets(
-    paths: Sequence[Path], markers: Markers, progress: Callable[[int, int], None]
-) -> list[Scan]:
-    """Every page that has polygons on it, and every one that could not be read."""
-    pages, scans = list[Page](), list[Scan]()
+def listed(paths: Sequence[Path]) -> tuple[list[Page], list[Scan]]:
+    """The pages of some files or folders, and the files that cannot be opened."""
+    pages, failed = list[Page](), list[Scan]()
     for file in (file for path in paths for file in files_in(path)):
         try:
             pages += pages_of(file)
         except KinegonError as error:
-            scans.append(Scan(Page(file), unreadable=str(error)))
+            failed.append(Scan(Page(file), unreadable=str(error)))
     if len(pages) > PAGES:
         raise KinegonError(f"There are {len(pages)} pages, over the limit of {PAGES}. Split them.")
+    return pages, failed
+
+
+def is_worksheet(path: Path) -> bool:
+    """Whether one of a file's first pages has a worksheet's code."""
+    return any(find_code(page.open().convert("L")) for page in pages_of(path)[:2])
+
+
+def scan_worksheets(
+    paths: Sequence[Path], markers: Markers, progress: Callable[[int, int], None]
+) -> list[Scan]:
+    """Every page that has polygons on it, and every one that could not be read."""
+    pages, scans = listed(paths)
     for done, page in enumerate(pages):
         progress(done, len(pages))
-        try:
-            scan = _scan_worksheet(page, markers)
-        except KinegonError as error:
-            scan = Scan(page, unreadable=str(error))
-        scans += [scan] if scan.tracings or scan.unreadable else []
+        scans.append(scan_worksheet(page, markers))
     progress(len(pages), len(pages))
-    return scans
+    return [scan for scan in scans if scan.tracings or scan.unreadable]
+
+
+def scan_worksheet(page: Page, markers: Markers) -> Scan:
+    try:
+        return _scan_worksheet(page, markers)
+    except KinegonError as error:
+        return Scan(page, unreadable=str(error))
 
 
 def _scan_worksheet(page: Page, markers: Markers) -> Scan:
@@ -112,7 +126,7 @@ def submission_of(scan: Scan) -> Submission:
     """The page's name stands for the student's, which is handwritten."""
     assert scan.marker is not None
     variant, unread = str(scan.variant or ""), len(scan.unread())
-    return Submission(scan.page.name, variant, scan.marker, scan.marks(), unread)
+    return Submission(scan.page.name, variant, scan.marker, scan.marks(), unread, scan.confirmed)
 
 
 def report_of(scans: Sequence[Scan]) -> Report:

@@ -115,7 +115,7 @@ def _grow(
         inside = inside[np.argsort(local.real[inside])]
         along = local.real[inside]
         breaks = np.flatnonzero(np.diff(along) > _GAP) + 1
-        own = np.searchsorted(breaks, min(np.searchsorted(along, 0.0), len(along) - 1), "right")
+        own = int((breaks <= np.searchsorted(along, 0.0)).sum())
         bounds = [0, *breaks.tolist(), len(along)]
         before, run = len(run), inside[bounds[own] : bounds[own + 1]]
         centre = complex(places[run].mean())

@@ -1,4 +1,4 @@
-"""Follows a construction through the ink from a pole, keeping the few likeliest ways at each vertex.
+"""Follows a construction through the ink from a pole, keeping the few likeliest ways.
 
 The mechanism says in which direction to look, and about how far. Every point that is reported is
 a junction of the ink. A score is a rough log of odds: drawn lines add to it, and lines that are
@@ -27,7 +27,7 @@ _DRAWN, _BEAM, _WAYS = 0.7, 5, 6
 
 
 class Edge(NamedTuple):
-    """A drawn line, and the vector that it stands for; of which only the direction, unless `sized`."""
+    """A drawn line, and the vector that it stands for: only its direction, unless `sized`."""
 
     start: complex
     end: complex
@@ -167,7 +167,7 @@ class Tracer:
         return self._laid[start, piece, backward]
 
     def _chain(self, start: complex, pieces: Sequence[Piece], named: int) -> list[_Way]:
-        """Pieces laid end to end, of which the first `named` are where the construction has them."""
+        """Pieces laid end to end, the first `named` as the construction has them."""
         ways = [_Way(_NOTHING, start)]
         for number, piece in enumerate(pieces):
             longer = []
@@ -203,7 +203,7 @@ class Tracer:
         return [way._replace(marked=way.marked and way.end != start) for way in ways]
 
     def _halves(self, side: Side, start: complex) -> Iterator[tuple[_Way, complex]]:
-        """The ways to a side's line that have ink along it, each with the sum of its later pieces."""
+        """The ways to a side's line that have ink along it, with the sums of their later pieces."""
         heading = side.line * self._factor / abs(side.line * self._factor)
         ranked = []
         for way in self._orders(side, start, range(len(side.pieces) + 1)):

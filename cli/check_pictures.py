@@ -1,0 +1,66 @@
+"""`kinegon check` on a photo of a drawing, or on a class's scanned worksheets."""
+
+import sys
+from argparse import Namespace
+from pathlib import Path
+from typing import Any
+
+from graphics.text.display import NOUNS
+from graphics.text.pictures import reading_notes
+from graphics.text.rich import plain
+from solver.kinematics.assembly import Assembly
+from solver.marking.landmarks import POLE
+from solver.marking.photos.files import pages_of
+from solver.marking.photos.scans import Scan, is_worksheet, scan_drawing, scan_worksheets
+from solver.marking.report import Markers, variant_of
+from solver.model.errors import KinegonError
+
+
+def read_pictures(arguments: Namespace, source: Assembly | Path, markers: Markers) -> list[Scan]:
+    path = Path(arguments.answers)
+    if isinstance(source, Path) or (
+        variant_of(Path(arguments.file)) and not path.is_dir() and is_worksheet(path)
+    ):
+        scans = scan_worksheets([path], markers, _progress)
+    elif path.is_dir():
+        raise KinegonError(
+            f"{path} is a folder. A folder of scans is checked against the folder that "
+            "`kinegon worksheets` made; with a mechanism file, give one picture."
+        )
+    elif arguments.polygon is None:
+        raise KinegonError("Say what the picture shows: --polygon velocity, or acceleration.")
+    else:
+        order = NOUNS.index(arguments.polygon)
+        scans = [scan_drawing(page, markers.of(""), order) for page in pages_of(path)]
+        # Of a solution's several pages, those that have the polygon.
+        scans = [scan for scan in scans if scan.tracings[order].points] or scans[:1]
+    if arguments.overlays:
+        from graphics.paper.writers.headless import start_qt
+
+        start_qt()
+        from graphics.paper.overlays import write_overlays
+
+        write_overlays(scans, Path(arguments.overlays))
+    return scans
+
+
+def _progress(done: int, total: int) -> None:
+    if total > 1 and sys.stderr.isatty():
+        line = f"Reading page {done + 1} of {total}. Ctrl+C stops." if done < total else ""
+        print(f"\r{line:50}\r", end="", file=sys.stderr, flush=True)
+
+
+def picture_data(scan: Scan) -> dict[str, Any]:
+    def place(pixel: complex) -> list[float]:
+        return [round(pixel.real, 1), round(pixel.imag, 1)]
+
+    poles = {NOUNS[order]: tracing.points.get(POLE) for order, tracing in scan.tracings.items()}
+    return {
+        "file": str(scan.page.path),
+        "page": scan.page.number,
+        "variant": scan.variant,
+        "vertices": {q.name: place(at) for q, at in scan.vertices().items() if at is not None},
+        "unread": [quantity.name for quantity in scan.unread()],
+        "poles": {noun: place(at) for noun, at in poles.items() if at is not None},
+        "notes": [scan.unreadable] if scan.unreadable else list(map(plain, reading_notes(scan))),
+    }

@@ -1,0 +1,33 @@
+"""What is said of a picture that has been read."""
+
+from graphics.text.blocks import Block, Paragraph
+from graphics.text.display import Display
+from graphics.text.verdicts import UNCONFIRMED, tutor
+from solver.marking.photos.scans import Scan
+
+NEEDS_CORNERS = (
+    "The sheet's edges were not found, so the photo's slant is only estimated. For sure marks it "
+    "needs its four corners in view, or clicked."
+)
+
+
+def reading_notes(scan: Scan) -> list[str]:
+    """What limits the marks of a page."""
+    assert scan.marker is not None
+    symbol = Display.of(scan.marker.assembly.mechanism).notation.symbol
+    notes = ["This is the answer key."] * scan.is_key
+    if unread := scan.unread():
+        notes.append(f"Not found in the ink, and not marked: {', '.join(map(symbol, unread))}.")
+    if any(tracing.needs_corners for tracing in scan.tracings.values()):
+        notes.append(NEEDS_CORNERS)
+    return notes
+
+
+def page_words(scan: Scan) -> list[Block]:
+    """The verdict on a page. Until its points are confirmed, a fault is only a suggestion."""
+    assert scan.marker is not None
+    marks = scan.marks()
+    blocks: list[Block] = [Paragraph(note) for note in reading_notes(scan)]
+    if not scan.confirmed and marks.findings:
+        blocks.append(Paragraph(UNCONFIRMED))
+    return blocks + tutor(marks, Display.of(scan.marker.assembly.mechanism))

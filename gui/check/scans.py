@@ -1,0 +1,264 @@
+"""Reads a class's scanned worksheets, and shows each page to review, correct and hand back."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QProgressBar, QWidget
+
+from graphics.paper.overlays import draw_exact, upright, write_overlays
+from graphics.text import blocks as text
+from graphics.text.display import Display
+from graphics.text.pictures import page_words
+from graphics.text.rich import literal
+from graphics.text.verdicts import (
+    UNCONFIRMED,
+    error_words,
+    kind_words,
+    landmark_name,
+    mark_rows,
+    sign,
+)
+from gui.check.photo_view import Handle, PhotoView
+from gui.state.viewing import Viewing
+from gui.widgets.controls import SPRING, boxed, button, column, row
+from gui.widgets.page import Page
+from gui.widgets.table import Table
+from solver.files.output import write_csv
+from solver.marking.landmarks import landmarks
+from solver.marking.perspective import Projection
+from solver.marking.photos.scans import Scan, listed, scan_worksheet, submission_of
+from solver.marking.report import Markers, Report, Submission
+from solver.model.errors import KinegonError
+
+
+class _Stopped(Exception):
+    """Cancel was pressed while pages were being written."""
+
+
+class ScansDialog(QDialog):
+    def __init__(
+        self, parent: QWidget, viewing: Viewing, paths: Sequence[Path], folder: Path
+    ) -> None:
+        """Raises `KinegonError` if there is nothing to read."""
+        self._waiting, self.scans = listed(paths)
+        super().__init__(parent)
+        self._style, self._markers = viewing.now.plain_style, Markers(folder)
+        self._marks: dict[int, Submission] = {}
+        self._shown, self._busy = Projection.identity(), True
+        self.setWindowTitle("Mark scanned worksheets")
+        self.photo, self.page = PhotoView(), Page("The verdict")
+        self.photo.figure_style, self.photo.hint = self._style, "Choose a page in the list."
+        self.photo.clicked.connect(self._clicked)
+        self.photo.moved.connect(lambda handle, pixel, _: self._put(handle, pixel))
+        self.prompt = Page("What to do next", 1.1)
+        self.prompt.setFixedHeight(36)
+        self.table = Table("Pages", ("Page", "No.", "✓", "≈", "✗", "Mistake"), (3, 3, 3, 3, 16))
+        self.table.setSelectionBehavior(Table.SelectionBehavior.SelectRows)
+        self.table.itemSelectionChanged.connect(self._open)
+        self.bar = QProgressBar(maximum=max(len(self._waiting), 1), value=0)
+        self.bar.setFormat("%v of %m pages")
+        self.bar.setAccessibleName("Pages done")
+        self.cancel = button("Cancel", "Stop, and keep the pages that are done", self._stop)
+        self.confirm = button("Confirm", "These points are the student's", self._confirm)
+        self.summary = button("Class", "Count each mistake", self.table.clearSelection)
+        self.save = button("Save marks…", "Write a row for each page as CSV", self._save)
+        self.hand_back = button("Save pages…", "Write each page with its overlay", self._write)
+        close = button("Close", "Close this window", self.close)
+        layout = column(
+            row(self.bar, self.cancel),
+            self.table,
+            self.page,
+            row(self.summary, self.save, self.hand_back, SPRING, close),
+        )
+        layout.setStretch(1, 2)
+        layout.setStretch(2, 3)
+        side = boxed(layout)
+        side.setFixedWidth(440)
+        top = row(self.prompt, self.confirm, button("Fit", "Show the whole page", self.photo.fit))
+        top.setStretch(0, 1)
+        self.setLayout(row(column(top, self.photo), side, margin=6))
+        self.resize(parent.window().size() * 0.94)
+        # A page at each tick, so that the window answers in between.
+        self._timer = QTimer(self, interval=30)
+        self._timer.timeout.connect(self._read_next)
+        self._timer.start()
+        self.finished.connect(self._stop)
+        for line in range(len(self.scans)):
+            self._list(line)
+        self._describe()
+
+    def _read_next(self) -> None:
+        if self._waiting:
+            scan = scan_worksheet(self._waiting.pop(0), self._markers)
+            self.bar.setValue(self.bar.value() + 1)
+            if scan.tracings or scan.unreadable:
+                self.scans.append(scan)
+                self._list(len(self.scans) - 1)
+            self._describe()
+        if not self._waiting:
+            self._stop()
+            if len(self.scans) == 1:
+                self.table.selectRow(0)
+
+    def _stop(self) -> None:
+        self._timer.stop()
+        self._busy = False
+        self._describe()
+
+    def _list(self, line: int) -> None:
+        scan, cells = self.scans[line], ["", "", "", "", "could not be read"]
+        if scan.marker:
+            self._marks[line] = submission_of(scan)
+            marks, unread = self._marks[line].marks, self._marks[line].blank
+            counts = marks.tally("ok"), marks.tally("imprecise"), marks.tally("wrong")
+            notes = [kind_words(kind) + "?" * (not scan.confirmed) for kind in marks.kinds]
+            notes += [f"{unread} unread"] * bool(unread)
+            cells = [str(scan.variant), *map(str, counts), ", ".join(notes)]
+        self.table.setRowCount(len(self.scans))
+        self.table.heading(line, literal(scan.page.name))
+        for number, cell in enumerate(cells, 1):
+            self.table.cell(line, number, cell if number < 5 else f"  {cell}", right=number < 5)
+
+    @property
+    def _line(self) -> int | None:
+        return next((index.row() for index in self.table.selectedIndexes()), None)
+
+    def _open(self) -> None:
+        image = QImage()
+        if self._line is not None:
+            try:
+                image, self._shown = upright(self.scans[self._line])
+            except KinegonError:
+                self.photo.hint = "This file cannot be shown."
+        self.photo.set_image(image)
+        self._describe()
+
+    def _points(self, scan: Scan) -> dict[str, tuple[complex | None, str, bool]]:
+        """By handle: where each landmark is, its name, and whether it is a vertex."""
+        if scan.marker is None:
+            return {}
+        notation = Display.of(scan.marker.assembly.mechanism).notation
+        return {
+            f"{order}{m.key}": (
+                tracing.points.get(m.key),
+                landmark_name(m, order, notation),
+                m.is_vertex,
+            )
+            for order, tracing in scan.tracings.items()
+            for m in landmarks(scan.marker.right, order)
+        }
+
+    def _missing(self, scan: Scan) -> tuple[str, str] | None:
+        points = self._points(scan).items()
+        return next(
+            ((key, name) for key, (at, name, vertex) in points if vertex and at is None), None
+        )
+
+    def _clicked(self, pixel: complex) -> None:
+        if self._line is not None and (missing := self._missing(self.scans[self._line])):
+            self._put(missing[0], pixel)
+
+    def _put(self, handle: str, pixel: complex) -> None:
+        if self._line is not None:
+            order, key = int(handle[0]), handle[1:]
+            points = self.scans[self._line].tracings[order].points
+            self._change(self._line, [order], points={**points, key: self._shown.inverse()(pixel)})
+
+    def _confirm(self) -> None:
+        if (line := self._line) is not None:
+            self._change(line, list(self.scans[line].tracings), confirmed=True)
+            self.table.selectRow(min(line + 1, len(self.scans) - 1))
+
+    def _change(self, line: int, orders: list[int], **changes: Any) -> None:
+        scan = self.scans[line]
+        changed = {order: replace(scan.tracings[order], **changes) for order in orders}
+        self.scans[line] = scan._replace(tracings={**scan.tracings, **changed})
+        self._list(line)
+        self._describe()
+
+    def _describe(self) -> None:
+        line, photo = self._line, self.photo
+        scan = None if line is None else self.scans[line]
+        for widget in (self.bar, self.cancel):
+            widget.setVisible(self._busy)
+        for widget in (self.save, self.hand_back):
+            widget.setEnabled(bool(self._marks) and not self._busy)
+        self.confirm.setEnabled(bool(scan and not scan.confirmed))
+        photo.handles, photo.underlay, prompt = {}, None, ""
+        if scan and scan.marker:
+            photo.underlay = lambda board: draw_exact(board, scan, self._shown)
+            photo.handles = {
+                key: Handle(self._shown(at), name * vertex)
+                for key, (at, name, vertex) in self._points(scan).items()
+                if at is not None
+            }
+            prompt = "Drag any red point that is off, and confirm. The exact polygon is blue."
+            if missing := self._missing(scan):
+                polygon = ("velocity", "acceleration")[int(missing[0][0]) - 1]
+                prompt = f"Click {missing[1]} in the {polygon} polygon, if it is drawn."
+        self.prompt.show_blocks([text.Paragraph(prompt)], self._style)
+        self.page.show_blocks(self._class() if line is None else self._verdict(line), self._style)
+        photo.redraw()
+
+    def _verdict(self, line: int) -> list[text.Block]:
+        scan = self.scans[line]
+        if scan.marker is None:
+            return [text.Paragraph(literal(scan.unreadable))]
+        symbol = Display.of(scan.marker.assembly.mechanism).notation.symbol
+        results = self._marks[line].marks.results
+        rows = [[symbol(r.answer.quantity), sign(r), error_words(r)] for r in results]
+        return [*page_words(scan), text.Table([["", "verdict", "error"], *rows])]
+
+    def _report(self) -> Report:
+        return Report(list(self._marks.values()), [])
+
+    def _class(self) -> list[text.Block]:
+        failed, left = len(self.scans) - len(self._marks), len(self._waiting)
+        words = f"Pages marked: {len(self._marks)}." + f" Could not be read: {failed}." * bool(
+            failed
+        )
+        words += f" Not reached: {left}." * bool(left and not self._busy)
+        blocks: list[text.Block] = [text.Paragraph(words)]
+        if counts := self._report().frequencies():
+            blocks += [text.Paragraph(UNCONFIRMED)] * any(not scan.confirmed for scan in self.scans)
+            rows = [[kind_words(kind), str(count)] for kind, count in counts]
+            blocks.append(text.Table([["mistake", "students"], *rows]))
+        return blocks
+
+    def _say(self, message: str) -> None:
+        self.prompt.show_blocks([text.Paragraph(literal(message))], self._style)
+
+    def _save(self) -> None:
+        path, _ = QFileDialog.getSaveFileName(self, "Save marks", "marks.csv", "CSV (*.csv)")
+        rows = mark_rows(self._report())
+        blank = [""] * (len(rows[0]) - 2)
+        rows += [
+            [scan.page.name, *blank, scan.unreadable] for scan in self.scans if scan.unreadable
+        ]
+        try:
+            if path:
+                write_csv(path, rows)
+        except KinegonError as error:
+            self._say(str(error))
+
+    def _write(self) -> None:
+        def progress(done: int, total: int) -> None:
+            self.bar.setMaximum(total)
+            self.bar.setValue(done)
+            QApplication.processEvents()
+            if not self._busy:
+                raise _Stopped
+
+        if folder := QFileDialog.getExistingDirectory(self, "Folder for the marked pages"):
+            self._busy, message = True, f"The pages are in {folder}."
+            self._describe()
+            try:
+                write_overlays(self.scans, Path(folder), progress)
+            except (KinegonError, _Stopped) as error:
+                message = str(error) or "Stopped."
+            self._stop()
+            self._say(message)
