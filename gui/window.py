@@ -43,7 +43,7 @@ from gui.state.playback import Playback
 from gui.state.settings import Settings
 from gui.state.stepper import Stepper
 from gui.state.viewing import Viewing
-from gui.storage import pictures
+from gui.storage.album import Album
 from gui.storage.saving import Files
 from gui.tabs.side import Tabs
 from gui.widgets import theme
@@ -51,6 +51,7 @@ from gui.widgets.context import Context
 from gui.widgets.controls import boxed, column, words
 from gui.widgets.notice import Notice
 from gui.workspace import Workspace
+from solver.marking.picture_files import is_picture
 
 FIRST_EXAMPLE = "four-bar-first"
 #: The actions on the tool bar, in groups.
@@ -158,6 +159,7 @@ class Window(QMainWindow):
     def _connect(self) -> None:
         self.document.changed.connect(self._document_changed)
         self.document.opened.connect(self._opened)
+        Album(self.settings.folder / "work", self.document, self.viewing, self.checking)
         self.document.refused.connect(self.notice.say)
         self.document.history.indexChanged.connect(self._history_changed)
         self.viewing.changed.connect(self._view_changed)
@@ -346,8 +348,8 @@ class Window(QMainWindow):
         """A mechanism is opened, a picture is checked, and answers are marked."""
         data = event.mimeData()
         path = next((Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()), None)
-        if path is None or path.suffix.lower() in pictures.SUFFIXES:
-            self.tabs.show_check(1).open_photo().load(lambda: pictures.picture_in(data))
+        if path is None or is_picture(path) or path.is_dir():
+            self.tabs.show_check(1).take_pictures(data)
         elif path.suffix.lower() in (".csv", ".tsv", ".xlsx"):
             self.tabs.show_check(3).classes.open(path)
         else:
