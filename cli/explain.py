@@ -1,24 +1,39 @@
 """`kinegon explain`: the analysis worked in full."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from math import nan
 from typing import Any
 
 from cli.arguments import add_file, open_assembly
 from cli.json_values import pair, print_json, real
-from graphics.text.blocks import as_latex, as_text
+from graphics.text.blocks import Block, as_latex, as_text
 from graphics.text.display import Display
 from graphics.text.joints import worked_joints
 from graphics.text.summary import introduction
 from graphics.text.worked_four_bar import worked_four_bar
 from graphics.text.worked_loops import worked_loops
 from graphics.text.worked_output import worked_output
+from graphics.text.worked_readings import (
+    worked_advantage,
+    worked_balance,
+    worked_rubbing,
+    worked_slowest,
+    worked_stroke,
+)
 from graphics.text.worked_relative import worked_centres, worked_motions
 from solver.analysis.centres import acceleration_centre, at_unit_rate, instant_centres, path_motion
 from solver.analysis.four_bar import four_bar, velocity_ratios
 from solver.analysis.jacobian import jacobian, outputs
 from solver.analysis.loops import vector_loops
+from solver.analysis.readings import advantage, in_motion, slowest, with_length
+from solver.analysis.strokes import strokes
 from solver.kinematics.assembly import Assembly
 from solver.model.mechanism import GROUND, Part
+from solver.statics.balance import balance, balanced_at
+
+#: The most links whose slowest point is worked out in words.
+_SLOWEST = 4
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -39,11 +54,41 @@ def run(arguments: Namespace) -> int:
     blocks += worked_motions(assembly.motion, display)
     for output in outputs(m)[-1:]:
         blocks += worked_output(assembly, output, display)
+    blocks += _readings(assembly, display)
     if bar := four_bar(m):
         blocks += worked_four_bar(assembly, bar, display)
     blocks += worked_centres(assembly.motion, instant_centres(assembly), display)
     print((as_latex if arguments.latex else as_text)(blocks))
     return 0
+
+
+def _readings(assembly: Assembly, display: Display) -> list[Block]:
+    """Every pin that has a size, the last floating links, and the likeliest output."""
+    m, motion = assembly.mechanism, assembly.motion
+    blocks = [block for pin in m.pins for block in worked_rubbing(motion, pin, display)]
+    for link in with_length(m)[-_SLOWEST:]:
+        if not set(m.links[link].points) & set(m.ground_points):
+            blocks += worked_slowest(motion, link, display)
+    for output in outputs(m)[1:][-1:] if assembly.linkage.chain.drives == 1 else ():
+        moving, [stroke] = in_motion(assembly), strokes(assembly, [output])
+        blocks += worked_stroke(assembly, output, stroke, display)
+        blocks += worked_advantage(moving, output, display)
+        blocks += worked_balance(moving, balanced_at(moving, output), display)
+    return blocks
+
+
+def _efforts(assembly: Assembly) -> dict[str, Any]:
+    m, moving = assembly.mechanism, in_motion(assembly)
+    parts = [*(Part("link", k) for k in m.moving_links), *(Part("slider", k) for k in m.sliders)]
+
+    def table(value: Callable[[Part], float]) -> dict[str, dict[str, float | None]]:
+        return {
+            f"{kind}s": {part.name: real(value(part)) for part in parts if part.kind == kind}
+            for kind in ("link", "slider")
+        }
+
+    data = {"advantage": table(lambda p: found.ratio if (found := advantage(moving, p)) else nan)}
+    return data | {"balance": table(lambda p: balance(moving, p).effort)} if m.has_forces else data
 
 
 def _data(assembly: Assembly) -> dict[str, Any]:
@@ -62,9 +107,19 @@ def _data(assembly: Assembly) -> dict[str, Any]:
             name: {key: real(path[key]) for key in ("speed", "tangential", "normal", "radius")}
             for name, path in paths.items()
         },
+        "slowest": {
+            link: {
+                "position": pair(found.position),
+                "speed": real(abs(found.velocity)),
+                "distance": real(found.distance),
+            }
+            for link in with_length(m)
+            for found in [slowest(motion, link)]
+        },
     }
     if assembly.linkage.chain.drives > 1:
         return data
+    data |= _efforts(assembly)
     steady = at_unit_rate(assembly)
 
     def entry(part: Part) -> dict[str, float | None]:

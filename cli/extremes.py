@@ -2,15 +2,17 @@
 
 import math
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
 from typing import Any
 
 from cli.arguments import add_file, open_assembly
-from cli.json_values import print_json, real
+from cli.json_values import angle, print_json, real
 from graphics.text.blocks import table_text
 from graphics.text.display import Display
-from graphics.text.summary import cycle_words
+from graphics.text.summary import cycle_words, timed_name
 from solver.analysis.extremes import Extreme, extremes, whole_cycle
 from solver.analysis.series import Series, input_series
+from solver.analysis.strokes import Stroke, strokes
 from solver.model.digits import number
 from solver.model.mechanism import Part
 
@@ -30,6 +32,8 @@ def run(arguments: Namespace) -> int:
     cycle = whole_cycle(assembly)
     found = dict(zip(series, extremes(assembly, series, cycle), strict=True))
 
+    stroked = dict(zip(parts, strokes(assembly, parts), strict=True))
+
     def at(extreme: Extreme) -> float:
         """Where `--at` finds it: beyond 360° only if the motion takes longer to repeat."""
         if m.inputs[0].kind != "link":
@@ -47,6 +51,8 @@ def run(arguments: Namespace) -> int:
                 key: {"value": real(e.value), "at": at(e)}
                 for key, e in zip(("min", "max"), ends, strict=True)
             }
+        for (kind, name), stroke in stroked.items():
+            data[f"{kind}s"][name] |= _stroke_json(stroke, kind == "link", at)
         print_json(data)
         return 0
     display, unit = Display.of(m), "°" if m.inputs[0].kind == "link" else f" {m.unit}"
@@ -64,7 +70,36 @@ def run(arguments: Namespace) -> int:
             row += [value, "all" if steady else number(round(at(e), 7), 8) + unit]
         rows.append(row)
     words = f"{cycle_words(assembly, display, cycle)} The input's speed is constant."
+    if timed := m.inputs[0].rates_of:
+        words = words.replace("The input's speed", f"The speed of {timed_name(timed, m)}")
     if cycle.full_turn and assembly.period is None:
         words += " The motion does not repeat within six turns, and other turns may differ."
     print(f"{words}\n\n{table_text(rows)}")
+    rows = [["", "Swing or stroke", "From", where, "To", where, "Time ratio"]]
+    for part, stroke in stroked.items():
+        if stroke and 0 < stroke.size < math.inf and part != input_series(m).part:
+            own = Series(part, 0)
+            row = [display.notation.symbol(own), display.text(stroke.size, own.dimension)]
+            for e in stroke[:2]:
+                value = e.value % math.tau if part.kind == "link" else round(e.value, 10)
+                row += [display.text(value, own.dimension), number(round(at(e), 7), 8) + unit]
+            rows.append([*row, number(stroke.time_ratio) if stroke.rising > 0 else "none"])
+    if rows[1:]:
+        print(f"\n{table_text(rows)}")
     return 0
+
+
+def _stroke_json(
+    stroke: Stroke | None, turns: bool, at: Callable[[Extreme], float]
+) -> dict[str, Any]:
+    """All null for a part that goes on round."""
+    ends = {
+        key: {"value": end and (angle if turns else real)(end.value), "at": end and at(end)}
+        for key, end in zip(("min", "max"), stroke or (None, None), strict=False)
+    }
+    size = stroke and real(math.degrees(stroke.size) if turns else stroke.size)
+    return {
+        "angle" if turns else "travel": ends,
+        "swing" if turns else "stroke": size,
+        "time_ratio": stroke and real(stroke.time_ratio),
+    }

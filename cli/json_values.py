@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterable
 from typing import Any
 
+from solver.analysis.readings import rubbing
 from solver.joints import joints_of
 from solver.joints.joint import Joint
 from solver.model.mechanism import Mechanism, Pair, by_table
@@ -74,6 +75,10 @@ def motion_json(motion: Motion) -> dict[str, Any]:
         "points": {
             name: {key: pair(value) for key, value in point._asdict().items()}
             for name, point in motion.points.items()
+        },
+        "pins": {
+            pin: {"rubbing": real(rubbing(motion.mechanism, motion, pin).speed)}
+            for pin in motion.mechanism.pins
         },
         **by_table({joint.part: _joint(joint, motion) for joint in joints_of(motion.mechanism)}),
     }

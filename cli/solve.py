@@ -17,7 +17,11 @@ def run(arguments: Namespace) -> int:
     else:
         # Imported here, so that the JSON form starts sooner.
         from graphics.text.blocks import as_text
+        from graphics.text.display import Display
         from graphics.text.results import motion_tables
+        from graphics.text.worked_readings import worked_rubbing
 
-        print(as_text(motion_tables(motion)))
+        display = Display.of(motion.mechanism)
+        rubbing = [b for pin in motion.mechanism.pins for b in worked_rubbing(motion, pin, display)]
+        print(as_text(motion_tables(motion) + rubbing))
     return 0

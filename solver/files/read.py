@@ -53,9 +53,8 @@ def loads(text: str) -> Mechanism:
     if not data:
         raise KinegonError("The file is empty. Start from an example: see `kinegon examples`.")
     _check_format(data)
-    top = Table(
-        data, "", (*_TOP, "gravity", *LOAD_TABLES, "view"), comma=toml.file_comma(data, source)
-    )
+    keys = (*_TOP, "gravity", "efficiency", *LOAD_TABLES, "view")
+    top = Table(data, "", keys, comma=toml.file_comma(data, source))
     unit = top["unit"]
     with top.at("unit"):
         top.unit = length_unit(str(unit))
@@ -83,6 +82,7 @@ def loads(text: str) -> Mechanism:
         **joints,
         view=top.named("view"),
         source=source,
+        efficiency=top.number("efficiency", Dimension.RATIO, 1.0),
         **read_loads(top, links),
     )
     # The rest is checked first, since a crank's rate may be given through its length.

@@ -50,6 +50,8 @@ def validate(mechanism: Mechanism) -> None:
     for name in m.loads:
         check_name(name)
     check_loads(m)
+    if not 1 / limits.MAGNITUDE <= m.efficiency <= 1:
+        raise KinegonError('efficiency: This must be above 0 and at most 1, as 0.8 or "80%".')
 
 
 def validated(mechanism: Mechanism) -> Mechanism:

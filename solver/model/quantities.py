@@ -6,7 +6,25 @@ from solver.model.mechanism import GROUND, Circle, Mechanism, Part
 from solver.model.motion import Motion, PointMotion, net
 from solver.model.units import Dimension
 
-Kind = Literal["v", "a", "an", "at", "omega", "alpha", "vs", "as", "asn", "ac", "ar"]
+#: What books ask beside the vectors: rubbing velocity; the velocity of a link's slowest point and
+#: its distance from the first; a stroke or swing, its time ratio, and the input's angle at a dead
+#: centre; mechanical advantage; and the torque or force that balances the loads.
+ReadingKind = Literal[
+    "rub", "vmin", "xmin", "stroke", "swing", "ratio", "dead", "ma", "torque", "force"
+]
+Kind = Literal["v", "a", "an", "at", "omega", "alpha", "vs", "as", "asn", "ac", "ar", ReadingKind]
+READINGS: dict[Kind, Dimension] = {
+    "rub": Dimension.VELOCITY,
+    "vmin": Dimension.VELOCITY,
+    "xmin": Dimension.LENGTH,
+    "stroke": Dimension.LENGTH,
+    "swing": Dimension.ANGLE,
+    "ratio": Dimension.RATIO,
+    "dead": Dimension.ANGLE,
+    "ma": Dimension.RATIO,
+    "torque": Dimension.TORQUE,
+    "force": Dimension.FORCE,
+}
 VectorKind = Literal["absolute", "relative", "normal", "tangential", "slip", "coriolis", "rolling"]
 #: The parts that a relative vector is made of, and the kind of arrow that each is drawn as.
 DRAWN_AS: dict[Kind, VectorKind] = {
@@ -49,20 +67,30 @@ class Quantity(NamedTuple):
     @property
     def order(self) -> int:
         """1 in the velocity polygon, 2 in the acceleration polygon."""
-        return 1 if self.kind in ("v", "vs", "omega") else 2
+        return 1 if self.kind in ("v", "vs", "omega") or self.is_reading else 2
+
+    @property
+    def is_reading(self) -> bool:
+        return self.kind in READINGS
+
+    @property
+    def has_direction(self) -> bool:
+        """Or a sense."""
+        return not self.is_reading or self.kind in ("vmin", "torque", "force")
 
     @property
     def dimension(self) -> Dimension:
-        return Dimension.of(self.kind in ("omega", "alpha"), self.order)
+        return READINGS.get(self.kind) or Dimension.of(self.kind in ("omega", "alpha"), self.order)
 
     @property
     def part(self) -> Part:
         """What to highlight for it."""
         if self.owner is None:
             return Part("point", self.of.point if self.of else "")
-        if self.kind == "ar":
-            return Part("rolling", self.owner)
-        return Part("slider" if self.kind in ("vs", "as", "asn", "ac") else "link", self.owner)
+        if self.kind in ("ar", "rub"):
+            return Part("rolling" if self.kind == "ar" else "point", self.owner)
+        slides = self.kind in ("vs", "as", "asn", "ac", "stroke", "force")
+        return Part("slider" if slides else "link", self.owner)
 
 
 class Relation(NamedTuple):

@@ -1,0 +1,243 @@
+"""Rubbing velocity, a stroke, a link's slowest point and mechanical advantage, written out."""
+
+import math
+
+from graphics.text.blocks import Block, Heading, Maths, Paragraph
+from graphics.text.display import Display, bearing, degrees
+from graphics.text.notation import link_name, point_name
+from graphics.text.rich import fraction, italic, literal, signed_sum
+from graphics.text.summary import remark
+from solver.analysis.readings import advantage, rate_of, rubbing, slowest
+from solver.analysis.series import Series, input_series
+from solver.analysis.strokes import Stroke
+from solver.kinematics.assembly import Assembly
+from solver.model.digits import number, short
+from solver.model.mechanism import GROUND, Mechanism, Part, free_letter
+from solver.model.motion import Motion
+from solver.model.quantities import Kind, LinkPoint, Quantity, angular, total
+from solver.model.units import METRES, Dimension
+from solver.model.vectors import dot
+from solver.statics.actions import Action
+from solver.statics.balance import balance
+
+_LENGTH, _VELOCITY, _ETA = Dimension.LENGTH, Dimension.VELOCITY, italic("η")
+
+
+def part_name(m: Mechanism, part: Part) -> str:
+    if part.kind == "link":
+        return link_name(part.name)
+    return f"the slider {point_name(m.sliders[part.name].point)}"
+
+
+def _signed(value: float) -> str:
+    return f"({number(value)})" if value < 0 else number(value)
+
+
+def worked_rubbing(motion: Motion, pin: str, display: Display) -> list[Block]:
+    m, sums, symbol = motion.mechanism, display.coherent(), display.notation.symbol
+    blocks: list[Block] = [Heading(f"Rubbing velocity at {point_name(pin)}")]
+    if pin not in m.pins:
+        return [*blocks, Paragraph("Give the pin's diameter.", True)]
+    if len(links := m.links_at(pin)) < 2:
+        return [*blocks, Paragraph("Only one link is on this pin, so nothing turns on it.")]
+    speed, (a, b) = rubbing(m, motion, pin)
+    if math.isnan(speed):
+        return [*blocks, Paragraph(remark(motion))]
+    a, b = (a, b) if a != b else (links[0], links[1])
+    a, b = (b, a) if a == GROUND else (a, b)
+    first, second = motion.links[a].omega, motion.links[b].omega
+    text = (
+        f"The pin's surface slides at its radius times the angular velocity of {link_name(a)} "
+        f"relative to {link_name(b)}."
+        + " Of the links on it, these two differ most." * (len(links) > 2)
+        + " They turn in opposite senses, so their speeds add." * (first * second < 0)
+    )
+    formula, figures = symbol(angular(1, a)), number(first)
+    if b != GROUND:
+        formula, figures = f"{formula} − {symbol(angular(1, b))}", f"{figures} − {_signed(second)}"
+    radius = sums.text(m.pins[pin].diameter / 2, _LENGTH, exact=True)
+    return [
+        *blocks,
+        Paragraph(text),
+        Maths(
+            f"{symbol(Quantity('rub', owner=pin))} = {italic('r')}·|{formula}| = {radius} × "
+            f"|{figures}|\u00a0rad/s = {display.text(speed, _VELOCITY)}"
+        ),
+    ]
+
+
+def slowest_letter(m: Mechanism) -> str:
+    return free_letter([*m.points, *m.letters.values()], "XYZ")
+
+
+def worked_slowest(motion: Motion, link: str, display: Display) -> list[Block]:
+    found, notation = slowest(motion, link), display.notation
+    blocks: list[Block] = [Heading(f"The slowest point of {link_name(link)}")]
+    if math.isnan(abs(found.velocity)):
+        return [*blocks, Paragraph(remark(motion))]
+    names = (*found.ends, slowest_letter(motion.mechanism))
+    big_a, big_b, big_x = map(point_name, names)
+    a, b, x = (notation.vertex(LinkPoint(name), 1) for name in names)
+    speed = f"{notation.symbol(Quantity('vmin', owner=link))} = "
+    speed += display.vector(found.velocity, _VELOCITY)
+    if math.isnan(found.foot):
+        text = "It is not turning, so its image is a point, and all of it moves alike."
+        return [*blocks, Paragraph(text), Maths(speed)]
+    text = (
+        f"Each point of {big_a}{big_b} has its vertex on {a}{b}, and the vertex nearest to the "
+        f"pole is the slowest. Drop a perpendicular from the pole {notation.poles[0]} to {a}{b}."
+    )
+    if not 1e-9 < found.foot < 1 - 1e-9:
+        end, vertex = (big_b, b) if found.share > 0.5 else (big_a, a)
+        where = "at" if abs(found.foot - found.share) < 1e-9 else "beyond"
+        text += f" Its foot is {where} {vertex}, so the slowest point is the end {end}."
+        return [*blocks, Paragraph(text), Maths(speed)]
+    sums = display.coherent()
+    image = abs(motion.points[names[1]].velocity - motion.points[names[0]].velocity)
+    shares = fraction(sums.number(found.share * image, _VELOCITY), sums.number(image, _VELOCITY))
+    length = display.text(found.distance / found.share, _LENGTH, exact=True)
+    return [
+        *blocks,
+        Paragraph(f"{text} Its foot {x} divides {a}{b} as {big_x} divides {big_a}{big_b}."),
+        Maths(speed),
+        Maths(
+            f"{big_a}{big_x} = {big_a}{big_b}·{fraction(a + x, a + b)} = {length} × {shares} = "
+            f"{display.text(found.distance, _LENGTH)}"
+        ),
+    ]
+
+
+def worked_stroke(
+    assembly: Assembly, part: Part, stroke: Stroke | None, display: Display
+) -> list[Block]:
+    m, symbol = assembly.mechanism, display.notation.symbol
+    own, driver, turns = Series(part, 0), input_series(m), part.kind == "link"
+    noun: Kind = "swing" if turns else "stroke"
+    blocks: list[Block] = [Heading(f"The {noun} of {part_name(m, part)}")]
+    if stroke is None or not 0 < stroke.size < math.inf:
+        why = "It runs on without end" if stroke and stroke.size else "It goes on round"
+        if stroke and not stroke.size:
+            why = "It never turns" if turns else "It never moves along its guide"
+        return [*blocks, Paragraph(f"{why}, so it has no {noun}.")]
+
+    def place(value: float, series: Series) -> str:
+        if series.dimension is Dimension.ANGLE:
+            return degrees(value, 2)
+        return display.text(value if abs(value) > 1e-11 * assembly.size else 0.0, _LENGTH)
+
+    limits = [end.at for end in assembly.cycle.ends]
+    for end in stroke[:2]:
+        at_limit = any(math.isclose(end.at, at, abs_tol=1e-9) for at in limits)
+        blocks.append(
+            Paragraph(
+                f"{'The input stops' if at_limit else 'Dead centre'} at {symbol(driver)} = "
+                f"{place(end.at, driver)}, where {symbol(own)} = {place(end.value, own)}."
+            )
+        )
+    size = display.text(stroke.size, own.dimension)
+    blocks.append(Maths(f"{symbol(Quantity(noun, owner=part.name))} = {size}"))
+    if math.isnan(stroke.time_ratio):
+        why = "The input does not go round" if limits else "It comes to an end twice in a cycle"
+        return [*blocks, Paragraph(f"{why}, so there is no time ratio.", True)]
+    way = ("counter-clockwise", "clockwise") if turns else ("forward along its guide", "back")
+    rising, falling = (display.text(travel, driver.dimension) for travel in stroke[2:])
+    if rate_of(assembly.motion, driver.part) < 0:
+        way = way[::-1]
+    slow, quick = (rising, falling) if stroke.rising >= stroke.falling else (falling, rising)
+    ratio = symbol(Quantity("ratio", owner=part.name))
+    return [
+        *blocks,
+        Paragraph(
+            f"The input moves {rising} while it goes {way[0]}, and {falling} while it goes "
+            f"{way[1]}. At a steady speed the times are as these, so the time ratio is:"
+        ),
+        Maths(f"{ratio} = {fraction(slow, quick)} = {number(stroke.time_ratio)}"),
+    ]
+
+
+def worked_advantage(motion: Motion, output: Part, display: Display) -> list[Block]:
+    """`motion` has its input moving."""
+    m, symbol, sums = motion.mechanism, display.notation.symbol, display.coherent()
+    blocks: list[Block] = [Heading(f"Mechanical advantage at {part_name(m, output)}")]
+    found = advantage(motion, output)
+    if found is None:
+        return [*blocks, Paragraph("A torque and a force are unlike, so it is no pure number.")]
+    if math.isnan(found.ratio):
+        return [*blocks, Paragraph(remark(motion))]
+    rates = [input_series(m)._replace(order=1), Series(output, 1)]
+    names = [symbol(rate) for rate in rates]
+    efforts, dimension = "torque over the input's", Dimension.ANGULAR_VELOCITY
+    if found.pin or output.kind == "slider":
+        efforts, dimension = "force over the input's", _VELOCITY
+    if found.pin:
+        names[output.kind == "link"] = symbol(total(1, LinkPoint(found.pin)))
+        efforts += f", with the link's force taken square to it at {point_name(found.pin)}"
+    text = (
+        f"It is the output's {efforts}. With no losses the power in is the power out, so it is the "
+        "input's speed over the output's."
+    )
+    if math.isinf(found.ratio):
+        still = "The output is at a dead centre, and at rest, so the advantage has no bound."
+        return [*blocks, Paragraph(f"{text} {still}")]
+    speeds = fraction(*(sums.number(speed, dimension) for speed in found.speeds))
+    name = symbol(Quantity("ma", owner=output.name))
+    formula = f"{name} = {fraction(*names)} = {speeds} = {number(found.ratio)}"
+    blocks += [Paragraph(text), Maths(formula)]
+    if m.efficiency < 1:
+        actual = number(m.efficiency * found.ratio)
+        blocks.append(Maths(f"with {_ETA} = {short(m.efficiency)}:  {_ETA}·{name} = {actual}"))
+    return blocks
+
+
+def effort_of(part: Part) -> Quantity:
+    return Quantity("torque" if part.kind == "link" else "force", owner=part.name)
+
+
+def worked_balance(motion: Motion, part: Part, display: Display) -> list[Block]:
+    """`motion` has its input moving."""
+    m, found, effort = motion.mechanism, balance(motion, part), effort_of(part)
+    blocks: list[Block] = [Heading(f"The {effort.kind} on {part_name(m, part)} that balances")]
+    if not found.powers:
+        return []
+    if math.isnan(found.power):
+        return [*blocks, Paragraph(remark(motion))]
+    blocks.append(Paragraph("The power of each load is its size times the speed along it:"))
+    blocks += [Maths(_power(motion, action, power, display)) for action, power in found.powers]
+    if not math.isfinite(found.effort):
+        why = f"{part_name(m, part)} is at rest here, so no {effort.kind} on it does any work"
+        return [*blocks, Paragraph(f"But {why}, and none is fixed by the balance of power.")]
+    power = italic("P")
+    if len(found.powers) > 1:
+        terms = signed_sum((value, number(abs(value))) for _, value in found.powers)
+        blocks.append(Maths(f"{power} = {terms} = {number(found.power)}\u00a0W"))
+    rate = display.notation.symbol(Series(part, 1))
+    top, bottom = [f"−{power}", number(-found.power)], [rate, _signed(found.rate)]
+    text = f"The {effort.kind} takes up this power" if found.power > 0 else "It must supply this"
+    if m.efficiency < 1:
+        text += f", {'less' if found.power > 0 else 'and'} the losses"
+        side = top if found.power > 0 else bottom
+        side[:] = f"{side[0]}·{_ETA}", f"{side[1]} × {short(m.efficiency)}"
+    result = display.text(found.effort, effort.dimension)
+    if part.kind == "slider":
+        heading = bearing(found.effort * motion.sliders[part.name].direction)
+        result += f", which is {display.text(abs(found.effort), effort.dimension)} at {heading}" * (
+            bool(heading)
+        )
+    fractions = " = ".join(map(fraction, top, bottom))
+    return [
+        *blocks,
+        Paragraph(f"{text}. Inertia and the joints' own friction are left out."),
+        Maths(f"{display.notation.symbol(effort)} = {fractions} = {result}"),
+    ]
+
+
+def _power(motion: Motion, action: Action, power: float, display: Display) -> str:
+    name = literal(action.name) if action.kind == "load" else f"weight of {link_name(action.link)}"
+    if action.force:
+        size, velocity = abs(action.force), motion.point_of(action.link, action.at).velocity
+        speed = dot(velocity, action.force / size) * METRES[motion.mechanism.unit]
+        product = f"{short(size)}\u00a0N × {_signed(speed)}\u00a0m/s"
+    else:
+        omega = _signed(motion.links[action.link].omega)
+        product = f"{short(action.couple)}\u00a0N·m × {omega}\u00a0rad/s"
+    return f"{name}:  {italic('P')} = {product} = {number(power)}\u00a0W"

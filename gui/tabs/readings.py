@@ -1,0 +1,140 @@
+"""The topics of the Equations tab that books ask beside v and a, with the values that they take."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QWidget
+
+from graphics.text.blocks import Block, Paragraph
+from graphics.text.worked_readings import (
+    effort_of,
+    worked_advantage,
+    worked_balance,
+    worked_rubbing,
+    worked_slowest,
+    worked_stroke,
+)
+from gui.state.document import Document
+from gui.widgets.controls import row, words
+from gui.widgets.entry import Entry
+from solver.analysis.jacobian import outputs
+from solver.analysis.readings import in_motion, with_length
+from solver.analysis.strokes import Stroke, strokes
+from solver.editing.given_loads import GIVEN, with_diameter, with_efficiency, with_given_load
+from solver.kinematics.assembly import Assembly
+from solver.model.digits import short
+from solver.model.errors import KinegonError
+from solver.model.mechanism import Mechanism, Part
+from solver.model.motion import Motion
+from solver.model.units import Dimension
+from solver.statics.balance import balanced_at
+
+RUBBING, STROKE = "Rubbing velocity at a pin", "Stroke, dead centres and time ratio"
+SLOWEST, ADVANTAGE = "The slowest point of a link", "Mechanical advantage and balancing load"
+#: Offers the options of the tab's two lists, with their defaults, and says which are chosen.
+Ask = Callable[[list[str], list[str], tuple[int, int]], tuple[int, int]]
+
+
+def _pins(m: Mechanism) -> list[str]:
+    return [point for point in m.points if len(m.links_at(point)) > 1]
+
+
+def _outputs(assembly: Assembly) -> list[Part]:
+    return outputs(assembly.mechanism)[1:] if assembly.linkage.chain.drives == 1 else []
+
+
+class Readings(QWidget):
+    """After `work`, `slowest` and `ends` are what the drawings should mark."""
+
+    def __init__(self, document: Document, ask: Ask) -> None:
+        super().__init__()
+        self._document, self._ask = document, ask
+        self.slowest: str | None = None
+        self.ends: tuple[Motion, ...] = ()
+        self._change: Callable[[Mechanism, str], Mechanism] = lambda m, _: m
+        self._stroke: tuple[object, Stroke | None, tuple[Motion, ...]] = None, None, ()
+        self._label, self._eta = words(), words("Efficiency")
+        self.given = Entry("Given value", lambda text: self._edit(self._change, text))
+        self.efficiency = Entry("Efficiency", lambda text: self._edit(with_efficiency, text))
+        self.efficiency.setMaximumWidth(70)
+        for entry in (self.given, self.efficiency):
+            entry.refused.connect(document.refused)
+        self.setLayout(row(self._label, self.given, self._eta, self.efficiency))
+
+    def _edit(self, change: Callable[[Mechanism, str], Mechanism], text: str) -> None:
+        self._document.end()
+        if self._document.assembly is None:
+            raise KinegonError("That needs a mechanism that assembles. Mend it first.")
+        self._document.edit("Set a given value", lambda now: change(now.mechanism, text))
+
+    def topics(self, assembly: Assembly) -> list[str]:
+        m, driven = assembly.mechanism, _outputs(assembly)
+        offered = {RUBBING: _pins(m), SLOWEST: with_length(m), STROKE: driven, ADVANTAGE: driven}
+        return [topic for topic, choices in offered.items() if choices]
+
+    def show_topic(self, topic: str) -> None:
+        self.slowest, self.ends = None, ()
+        self.setVisible(topic in (RUBBING, ADVANTAGE))
+        for widget in (self._eta, self.efficiency):
+            widget.setVisible(topic == ADVANTAGE)
+
+    def work(self, assembly: Assembly, topic: str) -> list[Block]:
+        m, motion, display = assembly.mechanism, assembly.motion, self._document.display
+        if topic == RUBBING:
+            pins = _pins(m)
+            first = next((i for i, pin in enumerate(pins) if pin in m.pins), 0)
+            pin = pins[self._ask([f"pin {name}" for name in pins], [], (first, 0))[0]]
+            size = m.pins[pin].diameter if pin in m.pins else None
+            self._offer("Diameter", size, Dimension.LENGTH, "such as 50 mm")
+            self._change = lambda now, text: with_diameter(now, pin, text)
+            shown = [pin, *(other for other in m.pins if other != pin)][:12]
+            return [block for name in shown for block in worked_rubbing(motion, name, display)]
+        if topic == SLOWEST:
+            links = with_length(m)
+            self.slowest = links[self._ask([f"link {name}" for name in links], [], (-1, 0))[0]]
+            return worked_slowest(motion, self.slowest, display)
+        parts = _outputs(assembly)
+        names = [f"Output: {part.kind} {part.name}" for part in parts]
+        if topic == STROKE:
+            return self._stroke_of(assembly, parts[self._ask(names, [], (-1, 0))[0]])
+        at_input = balanced_at(motion, parts[-1]) == parts[-1]
+        sides = ["its load is given", "the input's effort is given"]
+        i, side = self._ask(names, sides, (-1, at_input))
+        return self._advantage(assembly, parts[i], bool(side))
+
+    def _offer(self, label: str, value: float | None, dimension: Dimension, hint: str) -> None:
+        self._label.setText(label)
+        self.given.setAccessibleName(label)
+        self.given.setToolTip(f"{label}, {hint}")
+        self.given.setPlaceholderText(hint)
+        display = self._document.display
+        self.given.show_value("" if value is None else display.text(value, dimension, exact=True))
+
+    def _stroke_of(self, assembly: Assembly, part: Part) -> list[Block]:
+        # It belongs to the whole cycle, so a drag along the cycle does not change it.
+        if self._stroke[0] != (assembly.branch, part):
+            cached = self._document.cached_cycle
+            if cached and cached.rough:
+                return [Paragraph("The stroke appears when you let go.", True)]
+            [stroke] = strokes(assembly, [part])
+            ends = stroke[:2] if stroke and 0 < stroke.size < 1e300 else ()
+            poses = tuple(assembly.toward(end.at).motion for end in ends)
+            self._stroke = (assembly.branch, part), stroke, poses
+        self.ends = self._stroke[2]
+        return worked_stroke(assembly, part, self._stroke[1], self._document.display)
+
+    def _advantage(self, assembly: Assembly, output: Part, at_input: bool) -> list[Block]:
+        m, motion, display = assembly.mechanism, in_motion(assembly), self._document.display
+        loaded = Part(m.inputs[0].kind, m.inputs[0].target) if at_input else output
+        effort, load = effort_of(loaded), m.loads.get(GIVEN)
+        size = None
+        if load and not isinstance(load.size, tuple):
+            point = m.sliders[loaded.name].point if loaded.kind == "slider" else None
+            is_there = load.point == point and (point or load.link == loaded.name)
+            size = load.size if is_there else None
+        hint = "such as 60 N m" if loaded.kind == "link" else "such as 2.5 kN"
+        self._offer(effort.kind.capitalize(), size, effort.dimension, hint)
+        self._change = lambda now, text: with_given_load(now, motion, loaded, at_input, text)
+        self.efficiency.show_value(f"{short(100 * m.efficiency)} %")
+        return worked_advantage(motion, output, display) + worked_balance(
+            motion, balanced_at(motion, output), display
+        )

@@ -1,0 +1,72 @@
+"""How far each link swings and each slider travels, between which dead centres, and how quickly."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.analysis.extremes import Extreme, extremes, grid, whole_cycle
+from solver.analysis.series import Series
+from solver.kinematics.assembly import Assembly
+from solver.model.mechanism import Circle, Part
+from solver.model.vectors import Reals
+
+
+class Stroke(NamedTuple):
+    """`least` and `greatest` are an angle or a travel, and the input's position at each.
+
+    `rising` and `falling` are the input's travel from the one to the other and on back, and are NaN
+    unless it goes round and the part has one stroke each way.
+    """
+
+    least: Extreme
+    greatest: Extreme
+    rising: float = math.nan
+    falling: float = math.nan
+
+    @property
+    def size(self) -> float:
+        return self.greatest.value - self.least.value
+
+    @property
+    def time_ratio(self) -> float:
+        """The slower stroke's time over the quicker's, for a steady input."""
+        return max(self.rising, self.falling) / min(self.rising, self.falling)
+
+
+def strokes(assembly: Assembly, parts: Sequence[Part]) -> list[Stroke | None]:
+    """None for a part that goes on round, and so has no stroke."""
+    first, *others = assembly.mechanism.inputs
+    # They are a matter of geometry, whatever the rates.
+    assembly = assembly.driven([replace(first, rates_of=None), *others])
+    cycle, series = whole_cycle(assembly), [Series(part, 0) for part in parts]
+    sweep, span = assembly.sweep(grid(assembly, cycle), 1), cycle.high - cycle.low
+    found: list[Stroke | None] = []
+    for one, (least, greatest) in zip(series, extremes(assembly, series, cycle), strict=True):
+        curve, rounding = one.curve(sweep), 1e-9 * (one.part.kind == "link" or assembly.size)
+        if _passes_seam(assembly, one.part, curve) or (
+            cycle.full_turn and abs(curve[-1] - curve[0]) > 1e3 * rounding
+        ):
+            found.append(None)
+        elif np.ptp(curve) < rounding:
+            found.append(Stroke(least, least))
+        elif cycle.full_turn and _reached_once(curve) and _reached_once(-curve):
+            rising = (greatest.at - least.at) % span
+            found.append(Stroke(least, greatest, rising, span - rising))
+        else:
+            found.append(Stroke(least, greatest))
+    return found
+
+
+def _passes_seam(assembly: Assembly, part: Part, curve: Reals) -> bool:
+    """Travel on a circular guide starts again half a turn from its origin."""
+    guide = assembly.mechanism.sliders[part.name].guide if part.kind == "slider" else None
+    return isinstance(guide, Circle) and bool(abs(np.diff(curve)).max() > math.pi * guide.radius)
+
+
+def _reached_once(curve: Reals) -> bool:
+    """Whether a closed curve comes to its greatest value on one stretch only."""
+    near = curve[:-1] > curve.max() - 2e-4 * np.ptp(curve)
+    return bool(np.count_nonzero(near & ~np.roll(near, 1)) == 1)

@@ -1,0 +1,54 @@
+"""The few values that a question on rubbing or on mechanical advantage gives."""
+
+import cmath
+import math
+from dataclasses import replace
+
+from solver.analysis.readings import rate_of
+from solver.files.validate import validated
+from solver.model.errors import KinegonError
+from solver.model.loads import Load, Pin
+from solver.model.mechanism import GROUND, Mechanism, Part
+from solver.model.motion import Motion
+from solver.model.units import Dimension, split_sense
+from solver.model.view_units import ViewUnits
+
+#: The name of the load that is typed beside the mechanical advantage.
+GIVEN = "given"
+
+
+def with_diameter(m: Mechanism, pin: str, text: str) -> Mechanism:
+    """No text takes the pin's size away."""
+    pins = {name: it for name, it in m.pins.items() if name != pin or text.strip()}
+    if text.strip():
+        diameter = ViewUnits.of(m).read(text, Dimension.LENGTH)
+        pins[pin] = replace(m.pins.get(pin, Pin(diameter)), diameter=diameter)
+    return validated(replace(m, pins=pins))
+
+
+def with_efficiency(m: Mechanism, text: str) -> Mechanism:
+    """Read "72 %", "72" or "0.72"."""
+    value = ViewUnits.of(m).read(text.strip() or "1", Dimension.RATIO)
+    return validated(replace(m, efficiency=value / 100 if value > 1 and "%" not in text else value))
+
+
+def with_given_load(m: Mechanism, motion: Motion, part: Part, drives: bool, text: str) -> Mechanism:
+    """A torque on a link or a force on a slider. With no sense, it `drives` or else resists."""
+    loads = {name: load for name, load in m.loads.items() if name != GIVEN}
+    if not text.strip():
+        return replace(m, loads=loads)
+    sense = (-1 if rate_of(motion, part) < 0 else 1) * (1 if drives else -1)
+    size = ViewUnits.of(m).read(text, Dimension.TORQUE if part.kind == "link" else Dimension.FORCE)
+    if part.kind == "link":
+        load = Load(part.name, size if split_sense(text)[1] or size < 0 else size * sense)
+    else:
+        slider = m.sliders[part.name]
+        if slider.on != GROUND:
+            raise KinegonError(
+                f"The guide of {slider.point} moves, so a force along it acts on two links. Give "
+                "the load at the other end, or add both forces in the Edit tab."
+            )
+        heading = cmath.phase(motion.sliders[part.name].direction * sense * math.copysign(1, size))
+        angle = math.radians(round(math.degrees(heading), 9) % 360)
+        load = Load(slider.link or m.links_at(slider.point)[0], abs(size), slider.point, angle)
+    return validated(replace(m, loads={**loads, GIVEN: load}))

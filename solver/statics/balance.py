@@ -1,0 +1,59 @@
+"""The torque or force that balances the loads, from the velocities alone.
+
+With no losses the powers sum to zero. With an efficiency η, the power that comes out is η times
+that which goes in.
+"""
+
+import math
+from typing import NamedTuple
+
+from solver.analysis.readings import rate_of
+from solver.model.mechanism import Part
+from solver.model.motion import Motion
+from solver.model.units import METRES
+from solver.model.vectors import dot
+from solver.statics.actions import Action, applied_actions
+
+
+class Balance(NamedTuple):
+    """`effort` is in N·m on a link, or in N along a guide, and is signed as `rate` is.
+
+    `powers` has each load's and weight's, in W. `rate` is in rad/s or m/s.
+    """
+
+    effort: float
+    rate: float
+    powers: list[tuple[Action, float]]
+
+    @property
+    def power(self) -> float:
+        """Positive if the loads drive, so that the effort resists them."""
+        return sum(power for _, power in self.powers)
+
+
+def balance(motion: Motion, part: Part) -> Balance:
+    """The effort is infinite where the part is at rest, and NaN where the rates are undefined."""
+    m, powers = motion.mechanism, []
+    metres = METRES[m.unit]
+    for action in applied_actions(motion, static=True):
+        velocity = motion.point_of(action.link, action.at).velocity * metres
+        power = dot(action.force, velocity) + action.couple * motion.links[action.link].omega
+        powers.append((action, power))
+    rate = rate_of(motion, part) * (1 if part.kind == "link" else metres)
+    found = Balance(math.nan, rate, powers)
+    passed = found.power * m.efficiency if found.power > 0 else found.power / m.efficiency
+    if rate:
+        return found._replace(effort=-passed / rate + 0.0)
+    return found._replace(effort=math.inf if abs(passed) > 0 else math.nan)
+
+
+def balanced_at(motion: Motion, output: Part) -> Part:
+    """The input; or the output, if the loads are all on the input."""
+    m = motion.mechanism
+    drive = m.inputs[0]
+    driven: list[str | None] = [drive.target]
+    if drive.kind == "slider":
+        slider = m.sliders[drive.target]
+        driven = [slider.link] if slider.link else [*m.links_at(slider.point)]
+    on_input = m.loads and all(load.link in driven for load in m.loads.values())
+    return output if on_input else Part(drive.kind, drive.target)
