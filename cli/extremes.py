@@ -32,6 +32,11 @@ def run(arguments: Namespace) -> int:
     cycle = whole_cycle(assembly)
     found = dict(zip(series, extremes(assembly, series, cycle), strict=True))
 
+    for order in (1, 2):
+        # Near its dead points, the part that is timed would show rounding beside its own rates.
+        if m.inputs[0].rates_of and (timed_series := input_series(m, 0, order)) in found:
+            stated = Extreme(m.inputs[0].values[order].real, cycle.low)
+            found[timed_series] = stated, stated
     stroked = dict(zip(parts, strokes(assembly, parts), strict=True))
 
     def at(extreme: Extreme) -> float:
@@ -81,8 +86,8 @@ def run(arguments: Namespace) -> int:
             own = Series(part, 0)
             row = [display.notation.symbol(own), display.text(stroke.size, own.dimension)]
             for e in stroke[:2]:
-                value = e.value % math.tau if part.kind == "link" else round(e.value, 10)
-                row += [display.text(value, own.dimension), number(round(at(e), 7), 8) + unit]
+                place = e.value % math.tau if part.kind == "link" else round(e.value, 10)
+                row += [display.text(place, own.dimension), number(round(at(e), 7), 8) + unit]
             rows.append([*row, number(stroke.time_ratio) if stroke.rising > 0 else "none"])
     if rows[1:]:
         print(f"\n{table_text(rows)}")
@@ -95,7 +100,7 @@ def _stroke_json(
     """All null for a part that goes on round."""
     ends = {
         key: {"value": end and (angle if turns else real)(end.value), "at": end and at(end)}
-        for key, end in zip(("min", "max"), stroke or (None, None), strict=False)
+        for key, end in zip(("min", "max"), stroke[:2] if stroke else (None, None), strict=True)
     }
     size = stroke and real(math.degrees(stroke.size) if turns else stroke.size)
     return {

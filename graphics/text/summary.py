@@ -68,9 +68,14 @@ def cycle_words(assembly: Assembly, display: Display, cycle: Cycle | None = None
 def remark(motion: Motion) -> str:
     """What is special about a pose, if anything."""
     links = links_named(motion.singular_links) if motion.singular_links else "the links"
-    if motion.condition == "toggle" and not motion.singular_links:
-        timed = [drive.timed for drive in motion.mechanism.inputs if drive.rates_of]
+    timed = [drive.timed for drive in motion.mechanism.inputs if drive.rates_of]
+    if motion.condition == "toggle" and timed:
         names = listing(timed_name(part, motion.mechanism) for part in timed)
+        if motion.singular_links:
+            return (
+                f"Toggle: {links} can go no further, and here the input's position fixes no rates. "
+                f"To have them, give the position by the part whose rates are given, {names}."
+            )
         cannot = "cannot move" if len(timed) == 1 else "cannot move independently"
         return (
             f"Dead point: {names} {cannot} at this position, so the rates given fix no others. "

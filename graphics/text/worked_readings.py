@@ -128,12 +128,12 @@ def worked_stroke(
     limits = [end.at for end in assembly.cycle.ends]
     for end in stroke[:2]:
         at_limit = any(math.isclose(end.at, at, abs_tol=1e-9) for at in limits)
-        blocks.append(
-            Paragraph(
-                f"{'The input stops' if at_limit else 'Dead centre'} at {symbol(driver)} = "
-                f"{place(end.at, driver)}, where {symbol(own)} = {place(end.value, own)}."
-            )
+        driven, reached = (
+            f"{symbol(series)}\u00a0=\u00a0{place(value, series)}"
+            for series, value in ((driver, end.at), (own, end.value))
         )
+        lead = "The input stops" if at_limit else "Dead centre"
+        blocks.append(Paragraph(f"{lead} at {driven}, where {reached}."))
     size = display.text(stroke.size, own.dimension)
     blocks.append(Maths(f"{symbol(Quantity(noun, owner=part.name))} = {size}"))
     if math.isnan(stroke.time_ratio):
@@ -148,8 +148,9 @@ def worked_stroke(
     return [
         *blocks,
         Paragraph(
-            f"The input moves {rising} while it goes {way[0]}, and {falling} while it goes "
-            f"{way[1]}. At a steady speed the times are as these, so the time ratio is:"
+            f"The input moves {rising} while {part_name(m, part)} goes {way[0]}, and {falling} "
+            f"while it goes {way[1]}. At a steady speed the times are as these, so the time ratio "
+            "is:"
         ),
         Maths(f"{ratio} = {fraction(slow, quick)} = {number(stroke.time_ratio)}"),
     ]
@@ -212,7 +213,7 @@ def worked_balance(motion: Motion, part: Part, display: Display) -> list[Block]:
         blocks.append(Maths(f"{power} = {terms} = {number(found.power)}\u00a0W"))
     rate = display.notation.symbol(Series(part, 1))
     top, bottom = [f"−{power}", number(-found.power)], [rate, _signed(found.rate)]
-    text = f"The {effort.kind} takes up this power" if found.power > 0 else "It must supply this"
+    text = f"The {effort.kind} must {'take up' if found.power > 0 else 'supply'} this power"
     if m.efficiency < 1:
         text += f", {'less' if found.power > 0 else 'and'} the losses"
         side = top if found.power > 0 else bottom

@@ -19,13 +19,14 @@ from gui.widgets.entry import Entry
 from solver.analysis.jacobian import outputs
 from solver.analysis.readings import in_motion, with_length
 from solver.analysis.strokes import Stroke, strokes
-from solver.editing.given_loads import GIVEN, with_diameter, with_efficiency, with_given_load
+from solver.editing.given_loads import load_on, with_diameter, with_efficiency, with_given_load
 from solver.kinematics.assembly import Assembly
 from solver.model.digits import short
 from solver.model.errors import KinegonError
 from solver.model.mechanism import Mechanism, Part
 from solver.model.motion import Motion
 from solver.model.units import Dimension
+from solver.statics.actions import load_size
 from solver.statics.balance import balanced_at
 
 RUBBING, STROKE = "Rubbing velocity at a pin", "Stroke, dead centres and time ratio"
@@ -125,12 +126,8 @@ class Readings(QWidget):
     def _advantage(self, assembly: Assembly, output: Part, at_input: bool) -> list[Block]:
         m, motion, display = assembly.mechanism, in_motion(assembly), self._document.display
         loaded = Part(m.inputs[0].kind, m.inputs[0].target) if at_input else output
-        effort, load = effort_of(loaded), m.loads.get(GIVEN)
-        size = None
-        if load and not isinstance(load.size, tuple):
-            point = m.sliders[loaded.name].point if loaded.kind == "slider" else None
-            is_there = load.point == point and (point or load.link == loaded.name)
-            size = load.size if is_there else None
+        effort, name = effort_of(loaded), load_on(m, loaded)
+        size = load_size(motion, name, m.loads[name]) if name else None
         hint = "such as 60 N m" if loaded.kind == "link" else "such as 2.5 kN"
         self._offer(effort.kind.capitalize(), size, effort.dimension, hint)
         self._change = lambda now, text: with_given_load(now, motion, loaded, at_input, text)

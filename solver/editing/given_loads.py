@@ -5,6 +5,7 @@ import math
 from dataclasses import replace
 
 from solver.analysis.readings import rate_of
+from solver.files.read import read_efficiency
 from solver.files.validate import validated
 from solver.model.errors import KinegonError
 from solver.model.loads import Load, Pin
@@ -14,7 +15,7 @@ from solver.model.units import Dimension, split_sense
 from solver.model.view_units import ViewUnits
 
 #: The name of the load that is typed beside the mechanical advantage.
-GIVEN = "given"
+_GIVEN = "given"
 
 
 def with_diameter(m: Mechanism, pin: str, text: str) -> Mechanism:
@@ -27,14 +28,24 @@ def with_diameter(m: Mechanism, pin: str, text: str) -> Mechanism:
 
 
 def with_efficiency(m: Mechanism, text: str) -> Mechanism:
-    """Read "72 %", "72" or "0.72"."""
-    value = ViewUnits.of(m).read(text.strip() or "1", Dimension.RATIO)
-    return validated(replace(m, efficiency=value / 100 if value > 1 and "%" not in text else value))
+    return validated(replace(m, efficiency=read_efficiency(text.strip() or "1")))
+
+
+def load_on(m: Mechanism, part: Part) -> str | None:
+    """The name of the first torque on a link, or force at a slider's point."""
+    point = m.sliders[part.name].point if part.kind == "slider" else None
+    names = (
+        name
+        for name, load in m.loads.items()
+        if load.point == point and (point or load.link == part.name)
+    )
+    return next((name for name in names if not isinstance(m.loads[name].size, tuple)), None)
 
 
 def with_given_load(m: Mechanism, motion: Motion, part: Part, drives: bool, text: str) -> Mechanism:
     """A torque on a link or a force on a slider. With no sense, it `drives` or else resists."""
-    loads = {name: load for name, load in m.loads.items() if name != GIVEN}
+    own = load_on(m, part) or _GIVEN
+    loads = {name: load for name, load in m.loads.items() if name not in (own, _GIVEN)}
     if not text.strip():
         return replace(m, loads=loads)
     sense = (-1 if rate_of(motion, part) < 0 else 1) * (1 if drives else -1)
@@ -51,4 +62,4 @@ def with_given_load(m: Mechanism, motion: Motion, part: Part, drives: bool, text
         heading = cmath.phase(motion.sliders[part.name].direction * sense * math.copysign(1, size))
         angle = math.radians(round(math.degrees(heading), 9) % 360)
         load = Load(slider.link or m.links_at(slider.point)[0], abs(size), slider.point, angle)
-    return validated(replace(m, loads={**loads, GIVEN: load}))
+    return validated(replace(m, loads={**loads, own: load}))

@@ -28,7 +28,7 @@ from solver.model.mechanism import (
     Polar,
     RatesOf,
 )
-from solver.model.units import Dimension, length_unit
+from solver.model.units import Dimension, length_unit, parse_quantity
 
 FORMAT = 1
 RATES = ("position", "velocity", "acceleration", "jerk")
@@ -70,6 +70,8 @@ def loads(text: str) -> Mechanism:
         title: {name: _pair(top, kind, name, entry) for name, entry in top.named(title).items()}
         for kind, title in JOINT_TABLES.items()
     }
+    with top.at("efficiency"):
+        efficiency = read_efficiency(str(top.data.get("efficiency", 1)))
     mechanism = Mechanism(
         unit=top.unit,
         title=str(top.data.get("title", "")),
@@ -82,13 +84,19 @@ def loads(text: str) -> Mechanism:
         **joints,
         view=top.named("view"),
         source=source,
-        efficiency=top.number("efficiency", Dimension.RATIO, 1.0),
+        efficiency=efficiency,
         **read_loads(top, links),
     )
     # The rest is checked first, since a crank's rate may be given through its length.
     validate(mechanism)
     drives = (_input(top, number, entry, mechanism) for number, entry in enumerate(inputs, 1))
     return validated(replace(mechanism, inputs=tuple(drives)))
+
+
+def read_efficiency(text: str) -> float:
+    """Read "72 %", "72" or "0.72"."""
+    value = parse_quantity(text.strip().removesuffix("%"), Dimension.RATIO, "mm")
+    return value / 100 if value > 1 or "%" in text else value
 
 
 def _check_format(data: dict[str, Any]) -> None:

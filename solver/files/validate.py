@@ -51,7 +51,7 @@ def validate(mechanism: Mechanism) -> None:
         check_name(name)
     check_loads(m)
     if not 1 / limits.MAGNITUDE <= m.efficiency <= 1:
-        raise KinegonError('efficiency: This must be above 0 and at most 1, as 0.8 or "80%".')
+        raise KinegonError('efficiency: This must be above 0 and at most 100%, as 0.8 or "80%".')
 
 
 def validated(mechanism: Mechanism) -> Mechanism:

@@ -100,7 +100,7 @@ def test_the_losses_fall_on_whichever_end_drives(engine):
 
 def test_an_efficiency_above_one_is_refused():
     with pytest.raises(KinegonError, match="efficiency: This must be above 0"):
-        loads(ENGINE.replace('"80%"', "80"))
+        loads(ENGINE.replace('"80%"', "120"))
 
 
 def test_rates_are_unbounded_at_the_dead_points_of_the_part_that_is_timed():
@@ -108,7 +108,7 @@ def test_rates_are_unbounded_at_the_dead_points_of_the_part_that_is_timed():
     series = [Series(Part("link", "2"), 1), Series(Part("slider", "block"), 1)]
     crank, piston = extremes(assembly, series)
     assert [end.value for end in crank] == [-math.inf, math.inf]
-    assert crank[0].at == approx(math.asin(2 / 11))
+    assert crank[0].at % math.tau == approx(math.asin(2 / 11))
     assert [end.value for end in piston] == approx([-40, -40])
 
 
@@ -116,7 +116,7 @@ def test_the_commands_give_them(tmp_path, capsys):
     (path := tmp_path / "engine.toml").write_text(ENGINE)
 
     def run(command, *flags):
-        assert main.run([command, str(path), *flags]) == 0
+        assert main.main([command, str(path), *flags]) == 0
         return capsys.readouterr().out
 
     solved, ends, worked = (json.loads(run(c, "--json")) for c in ("solve", "extremes", "explain"))
