@@ -17,10 +17,12 @@ _BEYOND = 6.0
 def draw_trials(
     board: Board, steps: Sequence[Step], current: Step | None, order: int, notation: Notation
 ) -> None:
-    """Trials that are under way are named in full. Of the others, only the gaps are."""
+    """The trial that is under way is named in full. Of the others, only the gaps stand out."""
     for step in steps:
         if step.trials:
             in_hand = current is not None and current.move is step.move
+            if in_hand and current and step.action == "trial":
+                in_hand = current.action != "locus" and len(current.trials) == len(step.trials)
             _Lightly(board, step, order, notation, in_hand, step is current).draw()
 
 
