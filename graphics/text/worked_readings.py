@@ -6,7 +6,7 @@ from graphics.text.blocks import Block, Heading, Maths, Paragraph
 from graphics.text.display import Display, bearing, degrees
 from graphics.text.notation import link_name, point_name
 from graphics.text.rich import fraction, italic, literal, signed_sum
-from graphics.text.summary import remark
+from graphics.text.summary import cycle_words, remark
 from solver.analysis.readings import advantage, rate_of, rubbing, slowest
 from solver.analysis.series import Series, input_series
 from solver.analysis.strokes import Stroke
@@ -36,12 +36,10 @@ def _signed(value: float) -> str:
 def worked_rubbing(motion: Motion, pin: str, display: Display) -> list[Block]:
     m, sums, symbol = motion.mechanism, display.coherent(), display.notation.symbol
     blocks: list[Block] = [Heading(f"Rubbing velocity at {point_name(pin)}")]
-    if pin not in m.pins:
-        return [*blocks, Paragraph("Give the pin's diameter.", True)]
     if len(links := m.links_at(pin)) < 2:
         return [*blocks, Paragraph("Only one link is on this pin, so nothing turns on it.")]
     speed, (a, b) = rubbing(m, motion, pin)
-    if math.isnan(speed):
+    if any(math.isnan(motion.links[link].omega) for link in links):
         return [*blocks, Paragraph(remark(motion))]
     a, b = (a, b) if a != b else (links[0], links[1])
     a, b = (b, a) if a == GROUND else (a, b)
@@ -55,6 +53,9 @@ def worked_rubbing(motion: Motion, pin: str, display: Display) -> list[Block]:
     formula, figures = symbol(angular(1, a)), number(first)
     if b != GROUND:
         formula, figures = f"{formula} − {symbol(angular(1, b))}", f"{figures} − {_signed(second)}"
+    if pin not in m.pins:
+        relative = Maths(f"|{formula}| = |{figures}| = {number(abs(first - second))}\u00a0rad/s")
+        return [*blocks, Paragraph(text), relative, Paragraph("Give the pin's diameter.", True)]
     radius = sums.text(m.pins[pin].diameter / 2, _LENGTH, exact=True)
     return [
         *blocks,
@@ -115,10 +116,11 @@ def worked_stroke(
     noun: Kind = "swing" if turns else "stroke"
     blocks: list[Block] = [Heading(f"The {noun} of {part_name(m, part)}")]
     if stroke is None or not 0 < stroke.size < math.inf:
-        why = "It runs on without end" if stroke and stroke.size else "It goes on round"
+        why = "runs on without end" if stroke and stroke.size else "goes on round"
         if stroke and not stroke.size:
-            why = "It never turns" if turns else "It never moves along its guide"
-        return [*blocks, Paragraph(f"{why}, so it has no {noun}.")]
+            why = "never turns" if turns else "never moves along its guide"
+        why = f"Meanwhile {part_name(m, part)} {why}"
+        return [*blocks, Paragraph(f"{cycle_words(assembly, display)} {why}, so it has no {noun}.")]
 
     def place(value: float, series: Series) -> str:
         if series.dimension is Dimension.ANGLE:
@@ -161,11 +163,16 @@ def worked_advantage(motion: Motion, output: Part, display: Display) -> list[Blo
     m, symbol, sums = motion.mechanism, display.notation.symbol, display.coherent()
     blocks: list[Block] = [Heading(f"Mechanical advantage at {part_name(m, output)}")]
     found = advantage(motion, output)
+    rates = [input_series(m)._replace(order=1), Series(output, 1)]
     if found is None:
-        return [*blocks, Paragraph("A torque and a force are unlike, so it is no pure number.")]
+        text = "A torque and a force are unlike, so it is no pure number. It is the ratio of:"
+        stated = (
+            f"{symbol(rate)} = {display.text(rate_of(motion, rate.part), rate.dimension)}"
+            for rate in rates
+        )
+        return [*blocks, Paragraph(text), Maths(",  ".join(stated))]
     if math.isnan(found.ratio):
         return [*blocks, Paragraph(remark(motion))]
-    rates = [input_series(m)._replace(order=1), Series(output, 1)]
     names = [symbol(rate) for rate in rates]
     efforts, dimension = "torque over the input's", Dimension.ANGULAR_VELOCITY
     if found.pin or output.kind == "slider":

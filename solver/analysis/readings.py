@@ -11,7 +11,10 @@ from solver.model.vectors import dot
 
 
 class Rubbing(NamedTuple):
-    """At a pin, between the two `links` on it whose angular velocities differ most."""
+    """At a pin, between the two `links` on it whose angular velocities differ most.
+
+    `speed` is NaN for a pin with no diameter.
+    """
 
     speed: float
     links: tuple[str, str]
@@ -21,7 +24,7 @@ def rubbing(m: Mechanism, motion: Motion, pin: str) -> Rubbing:
     """r·|ω₁ − ω₂|. `m` is given since a polygon's `motion` may be an equivalent linkage's."""
     omegas = {link: motion.links[link].omega for link in m.links_at(pin) or [GROUND]}
     low, high = min(omegas, key=omegas.__getitem__), max(omegas, key=omegas.__getitem__)
-    if any(map(math.isnan, omegas.values())):
+    if pin not in m.pins or any(map(math.isnan, omegas.values())):
         return Rubbing(math.nan, (high, low))
     return Rubbing(m.pins[pin].diameter / 2 * (omegas[high] - omegas[low]), (high, low))
 
