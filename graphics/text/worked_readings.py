@@ -185,7 +185,7 @@ def worked_advantage(motion: Motion, output: Part, display: Display) -> list[Blo
         "input's speed over the output's."
     )
     if math.isinf(found.ratio):
-        still = "The output is at a dead centre, and at rest, so the advantage has no bound."
+        still = f"Here {names[1]} = 0, so the advantage has no bound."
         return [*blocks, Paragraph(f"{text} {still}")]
     speeds = fraction(*(sums.number(speed, dimension) for speed in found.speeds))
     name = symbol(Quantity("ma", owner=output.name))

@@ -40,7 +40,12 @@ def _pins(m: Mechanism) -> list[str]:
 
 
 def _outputs(assembly: Assembly) -> list[Part]:
-    return outputs(assembly.mechanism)[1:] if assembly.linkage.chain.drives == 1 else []
+    """A block is offered as its slider, not as a link."""
+    m = assembly.mechanism
+    links = (s.link for s in m.sliders.values() if s.link)
+    blocks = [Part("link", link) for link in links if len(m.links[link].points) == 1]
+    parts = outputs(m)[1:] if assembly.linkage.chain.drives == 1 else []
+    return [part for part in parts if part not in blocks]
 
 
 class Readings(QWidget):
