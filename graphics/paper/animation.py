@@ -33,7 +33,7 @@ from graphics.text.steps import Narrator, step_blocks
 from graphics.text.summary import input_words
 from solver.kinematics.assembly import Assembly
 from solver.model.errors import KinegonError
-from solver.model.motion import Motion
+from solver.model.motion import Motion, as_driven
 from solver.model.scales import view_scales
 from solver.model.units import Dimension
 from solver.polygons.construction import Construction, construct
@@ -176,6 +176,9 @@ def _poses(assembly: Assembly, envelope: Envelope) -> list[Motion]:
         cycle = assembly.cycle
     except KinegonError as error:
         raise KinegonError(f"{error} Or animate the construction instead.") from None
+    if assembly.mechanism.inputs[0].rates_of and assembly.motion.condition != "toggle":
+        # No part keeps its speed through its own dead points, so the input keeps its present one.
+        assembly = assembly.driven(as_driven(assembly.motion).inputs)
     m, rate = assembly.mechanism, assembly.mechanism.inputs[0].velocity.real
     if cycle.full_turn:
         # Gears may take several turns to come back to where they began.

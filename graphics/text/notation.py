@@ -63,6 +63,20 @@ _ADJECTIVES = {
 }  # fmt: skip
 
 
+_READINGS = {
+    "rub": italic("v") + sup("rub"),
+    "vmin": italic("v") + sup("min"),
+    "xmin": italic("x") + sup("min"),
+    "stroke": "stroke",
+    "swing": "swing",
+    "ratio": italic("Q"),
+    "dead": italic("θ") + sup("dead"),
+    "ma": "MA",
+    "torque": italic("T"),
+    "force": italic("F"),
+}
+
+
 def _split(link_point: LinkPoint) -> tuple[str, str]:
     """O2 as O and 2; A@4 as A and 4."""
     found = re.fullmatch(r"(\D+)(\d+)", link_point.point)
@@ -114,6 +128,8 @@ def _index(link_point: LinkPoint) -> str:
 @lru_cache(maxsize=2048)
 def _symbol(notation: Notation, quantity: Quantity) -> str:
     kind = quantity.kind
+    if quantity.is_reading:
+        return _READINGS[kind].replace("v", notation.letters[0], 1) + sub(quantity.owner or "")
     if quantity.of is None:
         return italic("ω" if kind == "omega" else "α") + sub(quantity.owner or "")
     mark = {

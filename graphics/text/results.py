@@ -10,6 +10,7 @@ from graphics.text.joints import WORDS
 from graphics.text.notation import Notation, point_name
 from graphics.text.rich import italic, sub
 from graphics.text.summary import introduction, remark
+from solver.analysis.readings import rubbing
 from solver.analysis.series import Series
 from solver.model.digits import UNDEFINED
 from solver.model.mechanism import Mechanism, Part
@@ -68,6 +69,9 @@ def sections(construction: Construction, display: Display) -> list[Section]:
             part = Part("point", name)
             rates = [total(1, LinkPoint(name)), total(2, LinkPoint(name))]
             found.append(section(f"Point {point_name(name)}", part, [*rates, Series(part, 3)]))
+    for name in m.pins:
+        rub = Quantity("rub", owner=name)
+        found.append(section(f"Rubbing at pin {point_name(name)}", rub.part, [rub]))
     for joint in construction.joints:
         part, items = joint.part, list[Quantity | Series | Delta](joint.quantities(construction))
         if part.kind == "slider":
@@ -104,6 +108,12 @@ def reading(row: Row, construction: Construction, display: Display) -> Reading:
     dimension = what.dimension
     if isinstance(what, Series):
         return Reading("", *_unconstructed(what, motion, display), "")
+    if what.kind == "rub":
+        m, poses = construction.linkage.actual.mechanism, (construction.measured, motion)
+        drawn, exact = (
+            display.number(rubbing(m, p, what.part.name).speed, dimension) for p in poses
+        )
+        return Reading(drawn, exact, display.unit(dimension), "", "")
     value, measured = value_of(motion, what), value_of(construction.measured, what)
     return Reading(
         display.number(abs(measured), dimension),

@@ -42,6 +42,8 @@ def role_words(result: Result, marks: Marks | None = None) -> str:
 
 def value_words(value: complex, directed: bool, result: Result, display: Display) -> str:
     dimension = result.answer.quantity.dimension
+    if not result.answer.quantity.has_direction:
+        return display.text(value.real, dimension).strip()
     if dimension.angular:
         text = display.text(value.real, dimension)
         return text if directed else text.removesuffix("\u00a0ccw")
@@ -50,6 +52,9 @@ def value_words(value: complex, directed: bool, result: Result, display: Display
 
 def error_words(result: Result) -> str:
     """Such as: 4.1 % too large, 2° off."""
+    if result.answer.quantity.kind == "dead":
+        miss = math.remainder((result.answer.value - result.exact).real, math.tau)
+        return f"{abs(math.degrees(miss)):.1f}° off"
     if math.isnan(result.size_error):
         near = "near enough to zero" if result.verdict == "ok" else "should be zero"
         return near if result.error else ""

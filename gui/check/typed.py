@@ -142,7 +142,7 @@ class Typed(Observer):
         self.page.show_blocks(blocks, style)
 
     def _list(self, marker: Marker) -> None:
-        display, quantities = self.document.display, askable(marker.right)
+        display, quantities = self.document.display, askable(marker.right) + marker.readings.usual
         if (quantities, display, id(self._checking.typed)) == self._built:
             return
         self._built, self._quantities = (quantities, display, id(self._checking.typed)), quantities

@@ -10,6 +10,7 @@ from graphics.canvas.picking import target_at
 from graphics.figures.furniture import draw_footer
 from graphics.figures.marks import draw_draft, draw_marks, draw_misses, wrong_vectors
 from graphics.figures.polygon import Emphasis, PolygonDrawing, has_many_links
+from graphics.figures.readings import draw_slowest_vertex
 from graphics.figures.turning import LINE, note_lines, step_corners
 from graphics.text.display import TITLES
 from graphics.text.meanings import Symbol, explained, quantity_of
@@ -167,6 +168,8 @@ class PolygonView(FigureView):
             board, construction, self.order, notation, layers, emphasis, upto, view.progress
         )
         drawing.draw()
+        if self.order == 1 and view.tab == "Equations" and not view.lecturing:
+            draw_slowest_vertex(board, construction.pose, view.slowest, notation)
         if (marks := self.checking.shown(view)) is not None:
             draw_marks(board, marks, construction, self.order, notation)
         return drawing.kinds()

@@ -10,6 +10,7 @@ from graphics.figures.dimensions import draw_dimensions, draw_failure
 from graphics.figures.furniture import draw_footer
 from graphics.figures.layout import Layout
 from graphics.figures.mechanism import draw_ghost, draw_inputs, draw_mechanism
+from graphics.figures.readings import draw_slowest_point, draw_stroke_ends
 from graphics.figures.steps import draw_construction_points, draw_step, step_parts
 from graphics.text.meanings import quantity_of
 from graphics.text.rich import literal
@@ -112,6 +113,8 @@ def draw_scene(
 
 
 def _ghosts(board: Board, document: Document, view: View, assembly: Assembly) -> None:
+    if view.tab == "Equations" and not view.lecturing:
+        draw_stroke_ends(board, view.stroke_ends)
     if (
         "ghosts" in view.overlays or (view.tab == "Edit" and not view.lecturing)
     ) and document.gesture is None:
@@ -140,6 +143,8 @@ def _analysis(
         chosen = view.selected.name if view.selected and view.selected.kind == "point" else None
         for name in [chosen] if chosen in moving else moving[-1:]:
             overlays.draw_path(board, motion, name or "", display)
+    if view.tab == "Equations" and not view.lecturing:
+        draw_slowest_point(board, motion, view.slowest)
     opened = view.loops if view.tab == "Equations" and not view.lecturing else None
     if "loops" in view.overlays or opened is not None:
         sets = vector_loops(assembly)

@@ -13,6 +13,7 @@ from gui.state.document import Document
 from gui.state.scales import Scales
 from solver.analysis.series import Series
 from solver.model.mechanism import Part
+from solver.model.motion import Motion
 
 
 class Backdrop(NamedTuple):
@@ -43,6 +44,9 @@ class View:
     pair: tuple[str, str] | None = None
     #: The set of vector loops that the Equations tab has open.
     loops: int | None = None
+    #: The link whose slowest point that tab works out, or the poses at the ends of a stroke.
+    slowest: str | None = None
+    stroke_ends: tuple[Motion, ...] = ()
     tab: str = "Results"
     #: The step on show, counted through both polygons, and how much of it is drawn.
     step: int | None = None

@@ -16,6 +16,7 @@ from graphics.text.worked_relative import (
 )
 from gui.state.document import Document
 from gui.state.viewing import Viewing
+from gui.tabs.readings import Readings
 from gui.widgets.controls import SPRING, Picker, button, column, row
 from gui.widgets.observer import Observer
 from gui.widgets.page import Page
@@ -44,6 +45,7 @@ class Equations(Observer):
         self.topic = Picker("What to work out", self._chosen)
         self.first = Picker("First choice", self._chosen)
         self.second = Picker("Second choice", self._chosen)
+        self.readings = Readings(document, self._ask)
         self.page = Page("Equations")
         self.steady = button(
             "Hold the output steady",
@@ -61,7 +63,9 @@ class Equations(Observer):
             margin=4,
         )
         layout = column(
-            column(self.topic, row(self.first, self.second), margin=4), self.page, copies
+            column(self.topic, row(self.first, self.second), self.readings, margin=4),
+            self.page,
+            copies,
         )
         layout.setSpacing(0)
         layout.setStretch(1, 1)
@@ -77,6 +81,8 @@ class Equations(Observer):
         blocks: list[Block] = [
             Paragraph("The equations appear when the mechanism assembles.", True)
         ]
+        if view.practice or view.hidden or assembly is None:
+            self.readings.show_topic("")
         if view.practice or view.hidden:
             blocks = [Paragraph("The equations are hidden, since they give the answers.", True)]
         elif assembly is not None:
@@ -89,12 +95,15 @@ class Equations(Observer):
                 POINTS,
                 OBSERVER,
                 CENTRES,
+                *self.readings.topics(assembly),
             ]
             self.topic.offer(topics)
+            self.readings.show_topic(self.topic.currentText())
             blocks = self._work(assembly, self.topic.currentText())
         self.steady.setVisible(math.isfinite(self._steadying))
         self.page.show_blocks(blocks, view.plain_style)
         self.viewing.set(loops=self._loops, pair=self._pair)
+        self.viewing.set(slowest=self.readings.slowest, stroke_ends=self.readings.ends)
 
     def _ask(
         self, first: list[str], second: list[str], defaults: tuple[int, int] = (0, 0)
@@ -109,6 +118,8 @@ class Equations(Observer):
     def _work(self, assembly: Assembly, topic: str) -> list[Block]:
         m, motion, display = assembly.mechanism, assembly.motion, self.document.display
         links, points = list(m.links), list(m.points)
+        if topic in self.readings.topics(assembly):
+            return self.readings.work(assembly, topic)
         if topic == LOOPS:
             sets = vector_loops(assembly)
             firsts = [1 + sum(map(len, sets[:i])) for i in range(len(sets))]

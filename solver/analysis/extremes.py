@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Sequence
+from itertools import starmap
 from typing import NamedTuple
 
 import numpy as np
 
+from solver.analysis.dead_points import DeadPoints
 from solver.analysis.peaks import peaks_of, refined
 from solver.analysis.series import Series
 from solver.kinematics.assembly import Assembly, Cycle
@@ -60,7 +62,9 @@ def extremes(
         values, places = refined(assembly, series, xs, curves, peaks)
         for peak, value, at in zip(peaks, values.tolist(), places.tolist(), strict=True):
             found[peak.number].append(Extreme(value, at))
+    dead = DeadPoints(assembly, xs, order)
     for one, own in zip(series, found, strict=True):
+        own += starmap(Extreme, dead.unbounded(one))
         limits = [end.value(one) for end in ends if one.order or end.limit.kind == "runaway"]
         own += [e for e in limits if not math.isnan(e.value)]
     return [(_best(own, -1, cycle), _best(own, 1, cycle)) for own in found]

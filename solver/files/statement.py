@@ -115,6 +115,7 @@ def statement(m: Mechanism) -> dict[str, Any]:
         title=m.title,
         notes=m.notes.strip(),
         unit=m.unit,
+        efficiency=_number(m.efficiency if m.efficiency < 1 else None, Dimension.RATIO),
         points={name: _vector(point) for name, point in m.points.items()},
         links={name: _link(link) for name, link in m.links.items()},
         **by_table({joint.part: _joint(joint) for joint in joints_of(m)}),

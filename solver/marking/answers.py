@@ -53,6 +53,9 @@ def read_answer(
     quantity = names.read(entry.quantity)
     text, unit, direction, sense = _parts(entry)
     size = _size(text, unit, quantity, names.mechanism.unit, scales, comma)
+    if not quantity.has_direction:
+        value: complex = size * (sense or 1) if quantity.kind == "dead" else abs(size)
+        return Answer(quantity, value, False, entry.quantity)
     if not quantity.dimension.angular:
         heading = _heading(direction, sense, quantity, names, comma)
         value = abs(size) if heading is None else size * heading
@@ -94,7 +97,8 @@ def _size(
     text: str, unit: str, quantity: Quantity, own: str, scales: Mapping[int, Scale], comma: Comma
 ) -> float:
     dimension = quantity.dimension
-    if dimension.angular or not unit or parse_unit(unit).dimension is not Dimension.LENGTH:
+    on_paper = dimension in (Dimension.VELOCITY, Dimension.ACCELERATION) and quantity.kind != "rub"
+    if not on_paper or not unit or parse_unit(unit).dimension is not Dimension.LENGTH:
         return parse_quantity(text, dimension, own, unit, comma)
     if quantity.order not in scales:
         raise KinegonError(

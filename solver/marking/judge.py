@@ -76,8 +76,8 @@ class Judge:
             self._columns[quantity] = Column(exact, leeway, strays, step)
         return self._columns[quantity]
 
-    def judge(self, answer: Answer, exact: complex) -> Result:
-        leeway, size = self.column(answer.quantity).leeway, abs(exact)
+    def judge(self, answer: Answer, exact: complex, leeway: float | None = None) -> Result:
+        leeway, size = self.column(answer.quantity).leeway if leeway is None else leeway, abs(exact)
         if size < 1e-7 * leeway:
             exact, size = 0j, 0.0
         miss = gap(answer, exact)

@@ -12,6 +12,7 @@ from solver.marking.findings import Finding, Inquiry
 from solver.marking.judge import Judge, Result, Verdict
 from solver.marking.lengths import Lengths
 from solver.marking.mistakes import Mistake
+from solver.marking.readings import Readings
 from solver.marking.spellings import Names
 from solver.model.errors import KinegonError
 from solver.model.mechanism import GROUND, Part
@@ -68,10 +69,12 @@ class Marker:
         self.constructor, self.right = self._judge.constructor, self._judge.right
         self.names = Names(self.right)
         self.diagnoser = Diagnoser(assembly, self.constructor, self.right)
-        self._lengths = Lengths(self._judge)
+        self._lengths, self.readings = Lengths(self._judge), Readings(self._judge)
 
     def check_defined(self, quantity: Quantity) -> None:
-        if not cmath.isfinite(self._judge.column(quantity).exact):
+        if quantity.is_reading:
+            self.readings.check_defined(quantity)
+        elif not cmath.isfinite(self._judge.column(quantity).exact):
             raise KinegonError(f"{quantity.name} is undefined here: the mechanism is at a toggle.")
 
     def mark(self, answers: Sequence[Answer], diagram_given: bool = False) -> Marks:
@@ -81,12 +84,28 @@ class Marker:
         """
         for answer in answers:
             self.check_defined(answer.quantity)
+        if any(answer.quantity.is_reading for answer in answers):
+            return self._with_readings(answers, diagram_given)
         marks = self._mark(answers, (), diagram_given)
         for name in self.assembly.mechanism.sliders:
             if self._may_be_inverted(marks.results, name):
                 other = self._mark(answers, (*marks.inverted, name), diagram_given)
                 marks = min(marks, other, key=_blame)
         return marks
+
+    def _with_readings(self, answers: Sequence[Answer], diagram_given: bool) -> Marks:
+        """The vectors are marked first, and the rest in their light."""
+        drawn = [i for i, answer in enumerate(answers) if not answer.quantity.is_reading]
+        marks = self.mark([answers[i] for i in drawn], diagram_given)
+        known = dict(zip(drawn, marks.results, strict=True))
+        results = [
+            known.get(i) or self.readings.mark(a, marks.results) for i, a in enumerate(answers)
+        ]
+        findings = [
+            f._replace(first=drawn[f.first], following=[drawn[i] for i in f.following])
+            for f in marks.findings
+        ]
+        return marks._replace(results=results, findings=findings)
 
     def _may_be_inverted(self, results: Sequence[Result], slider: str) -> bool:
         """Whether all of a slider's vectors that show a sense have the opposite one."""

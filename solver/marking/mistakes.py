@@ -253,6 +253,16 @@ def _mirrored(constructor: Constructor, right: Construction) -> Iterator[Mistake
             drawing = constructor.draw(Mistakes(taken=taken))
             image = link, (p, q, wrong[0]), orders
             yield Mistake("image-mirrored", drawing, total(orders[0], wrong[0]), image)
+    # In the trials of a false position, it spoils the rate that they give as well.
+    tried = (m for f in constructor.moves if isinstance(f, plan.FalsePosition) for m in f.moves)
+    for link, base, points in (move for move in tried if isinstance(move, plan.Copy)):
+        for point, orders in product(points, ((1,), (2,), (1, 2))):
+            mirrored = frozenset((order, link, point.point) for order in orders)
+            drawing, image = (
+                constructor.draw(Mistakes(mirrored=mirrored)),
+                (link, (*base, point), orders),
+            )
+            yield Mistake("image-mirrored", drawing, total(orders[0], point), image)
 
 
 def middle_of(construction: Construction, shape: tuple[LinkPoint, ...]) -> LinkPoint | None:

@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Iterator
 from functools import cached_property
 
+from solver.marking.reading_names import readings_named
 from solver.model.errors import KinegonError, listing, quoted, suggestion
 from solver.model.mechanism import GROUND
 from solver.model.quantities import (
@@ -118,7 +119,7 @@ class Names:
                     for quantity in self._quantities(k, loose[len(prefix) :], fold)
                 ]
             )
-        for tier in tiers:
+        for tier in [*tiers, list(readings_named(spelled, self.mechanism))]:
             found = list({q.name: q for q in tier}.values())
             if len(found) == 1:
                 return found[0]

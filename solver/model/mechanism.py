@@ -290,6 +290,8 @@ class Mechanism:
     pins: Mapping[str, Pin] = field(default_factory=dict)
     masses: Mapping[str, Mass] = field(default_factory=dict)
     loads: Mapping[str, Load] = field(default_factory=dict)
+    #: The share of the power that is not lost, for the balance of power alone.
+    efficiency: float = 1.0
 
     @property
     def has_forces(self) -> bool:
