@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -17,14 +18,19 @@ _RATES = {
 
 
 def series_rows(
-    sweep: Sweep, series: Sequence[Series], display: Display
+    sweep: Sweep, series: Sequence[Any], display: Display
 ) -> Iterator[Sequence[str | float | None]]:
-    """A header with units, then a row for each position. What is undefined is left empty."""
+    """A header with units, then a row for each position. What is undefined is left empty.
+
+    A series of forces has no `Series` to name it, so it brings its own `title`.
+    """
 
     def unit(one: Series) -> str:
         return display.unit(one.dimension).replace("°", "deg").replace("²", "^2").replace("³", "^3")
 
     def title(one: Series) -> str:
+        if not isinstance(one, Series):
+            return f"{one.title} ({unit(one).replace('·', ' ')})"
         kind, name = one.part
         relative = f" relative to {one.relative_to}" if one.relative_to else ""
         component = f" {one.component}" if kind == "point" else ""

@@ -14,6 +14,7 @@ UNIT_CHOICES = {
     "velocity_unit": (Dimension.VELOCITY, [f"{u}/s" for u in METRES]),
     "acceleration_unit": (Dimension.ACCELERATION, [*(f"{u}/s²" for u in METRES), "g"]),
     "angular_unit": (Dimension.ANGULAR_VELOCITY, ["rad/s", "rpm", "deg/s"]),
+    "force_unit": (Dimension.FORCE, ["N", "kN", "lbf"]),
 }
 
 
@@ -57,6 +58,13 @@ def _chosen(own: str, stated: tuple[str, ...]) -> ViewUnits:
     if chosen.get(Dimension.ANGULAR_VELOCITY) == "deg/s":
         chosen[Dimension.ANGULAR_ACCELERATION] = "deg/s²"
         chosen[Dimension.ANGULAR_JERK] = "deg/s³"
+    force = chosen.setdefault(Dimension.FORCE, "lbf" if own in ("in", "ft") else "N")
+    if force == "lbf":
+        length = "ft" if own == "ft" else "in"
+        chosen |= {Dimension.MASS: "lb", Dimension.ENERGY: "ft·lbf"}
+        chosen |= {Dimension.TORQUE: f"lbf·{length}", Dimension.INERTIA: f"lbf·{length}·s²"}
+    elif force == "kN":
+        chosen |= {Dimension.TORQUE: "kN·m", Dimension.ENERGY: "kJ"}
     return ViewUnits(own, tuple(chosen.items()))
 
 

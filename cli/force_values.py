@@ -1,0 +1,123 @@
+"""Forces as JSON, and what they add to `sweep` and `extremes`."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+from cli.json_values import pair, real
+from graphics.text.blocks import Block, Paragraph, Table
+from graphics.text.display import Display
+from graphics.text.forces.results import trouble_words, turning_blocks
+from graphics.text.forces.symbols import series_symbol
+from solver.analysis.extremes import Extreme, whole_cycle
+from solver.joints import joints_of
+from solver.kinematics.assembly import Assembly
+from solver.model.digits import number
+from solver.model.errors import KinegonError
+from solver.model.mechanism import by_table
+from solver.model.motion import Sweep
+from solver.model.units import Dimension
+from solver.statics.analytic import forces_at, forces_over
+from solver.statics.cycle import (
+    ForceSeries,
+    TurningMoment,
+    force_extremes,
+    force_series,
+    read_fluctuation,
+    turning_moment,
+    view_fluctuation,
+)
+from solver.statics.equilibrium import Forces
+
+
+def number_or_pair(value: complex) -> float | list[float] | None:
+    return pair(value) if isinstance(value, complex) else real(value)
+
+
+def forces_json(forces: Forces, index: int | None = None) -> dict[str, Any]:
+    """At one pose; or at one `index` of a sweep."""
+
+    def at(value: Any) -> Any:
+        return number_or_pair(value.item(index) if getattr(value, "ndim", 0) else value)
+
+    def fields(values: Any, keys: Sequence[str]) -> dict[str, Any]:
+        return {key: at(getattr(values, key)) for key in keys}
+
+    joints = joints_of(forces.pose.mechanism)
+    return {
+        "efforts": [at(effort) for effort in forces.efforts],
+        "pins": {p: {k: at(force) for k, force in on.items()} for p, on in forces.pins.items()},
+        **by_table({j.part: fields(forces.joints[j.part], j.CARRIES) for j in joints}),
+        "inertia": {link: fields(one, one._fields) for link, one in forces.inertia.items()},
+        "shaking": fields(forces.shaking, forces.shaking._fields),
+    }
+
+
+def turning_json(diagram: TurningMoment, coefficient: float | None) -> dict[str, Any]:
+    return {
+        "mean_torque": diagram.mean,
+        "work": diagram.work,
+        "power": diagram.power,
+        "energy_fluctuation": diagram.fluctuation,
+        "slowest_at": math.degrees(diagram.slowest),
+        "fastest_at": math.degrees(diagram.fastest),
+        "speed_fluctuation": coefficient,
+        "flywheel": real(diagram.flywheel(coefficient)) if coefficient else None,
+    }
+
+
+def columns(assembly: Assembly) -> list[ForceSeries]:
+    return force_series(forces_at(assembly), components=True)
+
+
+def with_forces(poses: Iterator[dict[str, Any]], sweep: Sweep) -> Iterator[dict[str, Any]]:
+    """Each pose's JSON with its `forces`."""
+    forces = forces_over(sweep)
+    return (pose | {"forces": forces_json(forces, i)} for i, pose in enumerate(poses))
+
+
+def cycle_forces(
+    assembly: Assembly, fluctuation: str | None, at: Callable[[Extreme], float]
+) -> tuple[dict[str, Any], list[Block]]:
+    """The extremes of the forces and the turning moment: as JSON, and in words."""
+    m, display, here = assembly.mechanism, Display.of(assembly.mechanism), forces_at(assembly)
+    series = force_series(here)
+    data: dict[str, Any] = {"efforts": [], "pins": {}, "shaking": {}}
+    rows = [["", "Unit", "Least", "at", "Greatest", "at", ""]]
+    unit = "°" if m.inputs[0].kind == "link" else f" {m.unit}"
+    found = force_extremes(assembly, series, whole_cycle(assembly))
+    for one, ends in zip(series, found, strict=True):
+        entry = {
+            k: {"value": real(e.value), "at": at(e)}
+            for k, e in zip(("min", "max"), ends, strict=True)
+        }
+        kind, name, on, by, _ = one.quantity
+        key = "moment" if one.dimension is Dimension.TORQUE else "force"
+        if kind == "effort":
+            data["efforts"].append(entry)
+        elif kind == "pin":
+            pin = data["pins"].setdefault(name, {})
+            pin |= dict.fromkeys((by, on) if len(m.links_at(name)) == 2 else (on,), entry)
+        elif kind == "shaking":
+            data["shaking"][key] = entry
+        else:
+            table = next(title for title, own in by_table({one.part: 0}).items() if own)
+            data.setdefault(table, {}).setdefault(name, {})[key] = entry
+        row = [series_symbol(m, one), display.unit(one.dimension)]
+        for e in ends:
+            value = display.number(round(e.value, 6), one.dimension, 8)
+            steady = not abs(ends[0].value - ends[1].value) > 1e-8
+            where = "all" if steady else number(round(at(e), 4), 7) + unit
+            row += ["unbounded" if math.isinf(e.value) else value, where]
+        rows.append([*row, one.title])
+    lasting = [t for t in here.troubles if t.kind in ("indeterminate", "shared friction", "unheld")]
+    blocks: list[Block] = [Table(rows), *(Paragraph(trouble_words(here, t)) for t in lasting)]
+    try:
+        coefficient = view_fluctuation(m) if fluctuation is None else read_fluctuation(fluctuation)
+        diagram = turning_moment(assembly)
+    except KinegonError as error:
+        if fluctuation is not None:
+            raise KinegonError(f"--fluctuation: {error}") from None
+        return data | {"turning_moment": None}, [*blocks, Paragraph(str(error))]
+    data["turning_moment"] = turning_json(diagram, coefficient)
+    return data, blocks + turning_blocks(diagram, coefficient, display)
