@@ -1,0 +1,112 @@
+"""What acts on a mechanism, drawn on it: loads, weights and inertia forces."""
+
+import cmath
+import math
+from collections.abc import Collection
+from dataclasses import replace
+from typing import NamedTuple
+
+from graphics.canvas.board import Board
+from graphics.figures.forces.arrows import LENGTH, Arrows, centre_of_mass, draw_arm
+from graphics.figures.layout import Layout
+from graphics.text.display import Display
+from graphics.text.rich import italic
+from solver.model.loads import Load
+from solver.model.mechanism import Mechanism, Part
+from solver.model.motion import Motion
+from solver.model.shapes import size_of
+from solver.model.units import METRES
+from solver.model.vectors import unit
+from solver.statics.actions import applied_actions, load_size
+from solver.statics.quantities import ForceQuantity, of_action
+
+#: Where a torque's arrow starts, and how far it goes round.
+TORQUE_START, TORQUE_SWEEP = math.pi / 2, 2.6
+#: The length in millimetres of the largest load's arrow.
+LONGEST = 16.0
+
+
+class Pulled(NamedTuple):
+    """A load that is being dragged, and how many times its usual length its arrow is."""
+
+    name: str
+    stretch: float
+
+
+def load_key(name: str) -> str:
+    return f"load\n{name}"
+
+
+def load_place(layout: Layout, load: Load) -> complex:
+    """A torque is drawn about the middle of its link."""
+    if load.point:
+        return layout.points[load.point]
+    points = layout.mechanism.links[load.link].points
+    return sum((layout.points[point] for point in points), 0j) / len(points)
+
+
+def size_now(m: Mechanism, name: str, motion: Motion | None) -> float:
+    """Without a pose to read a table at, its largest entry."""
+    size = m.loads[name].size
+    if not isinstance(size, tuple):
+        return size
+    if motion is None or m.inputs[0].kind == "point":
+        return max((y for _, y in size), key=abs)
+    return float(load_size(motion, name, m.loads[name]))
+
+
+def draw_loads(
+    board: Board,
+    layout: Layout,
+    display: Display,
+    motion: Motion | None,
+    inertia: bool = True,
+    lit: Collection[Part] = (),
+    pulled: Pulled | None = None,
+) -> None:
+    """The arrows show directions, and their labels give the sizes."""
+    m, arrows = layout.mechanism, Arrows(board, layout.mechanism)
+    board.layer = "forces"
+    for name, load in m.loads.items():
+        size, at, shining = (
+            size_now(m, name, motion),
+            load_place(layout, load),
+            ("load", name) in lit,
+        )
+        stretch = pulled.stretch if pulled and pulled.name == name else 1.0
+        quantity = ForceQuantity("load", name, load.link, "", "" if load.point else "couple")
+        text = display.text(abs(size), quantity.dimension).removesuffix("\u00a0ccw")
+        if load.point:
+            force = unit(load.angle) * (size or 1.0)
+            path = list(arrows.force(quantity, at, force, LONGEST * stretch, shining, text))
+        else:
+            sweep = math.copysign(min(TORQUE_SWEEP * stretch, 6.0), size)
+            path = arrows.couple(quantity, at, sweep, shining, text, TORQUE_START)
+        board.target(load_key(name), path[-1:])
+        board.target(load_key(name), path)
+    for mass in m.masses.values():
+        if mass.mass and len(m.links_at(mass.at)) == 1:
+            centre_of_mass(board, layout.points[mass.at])
+    if motion is None or not m.masses:
+        return
+    for action in applied_actions(_unloaded(motion), not inertia):
+        if not cmath.isfinite(action.force + action.couple):
+            continue
+        if action.kind == "weight":
+            arrows.force(of_action(action), action.at, action.force, 0.6 * LENGTH)
+            continue
+        # One force, off the centre of mass by h = Iα/(m a), does for the force and the couple.
+        force, couple = action.force, action.couple / METRES[m.unit]
+        if force and abs(couple / force) < 0.25 * size_of(m):
+            at = action.at - 1j * force * couple / abs(force) ** 2
+            draw_arm(board, action.at, at, force, italic("h"))
+            arrows.force(of_action(action), at - force / abs(force) * 1.3 * board.mm, force)
+            continue
+        if force:
+            arrows.force(of_action(action), action.at, force)
+        if couple:
+            arrows.couple(of_action(action, "couple"), action.at, math.copysign(2.2, couple))
+
+
+def _unloaded(motion: Motion) -> Motion:
+    return replace(motion, mechanism=replace(motion.mechanism, loads={}))
