@@ -4,7 +4,6 @@ import cmath
 import math
 from collections.abc import Collection
 from dataclasses import replace
-from typing import NamedTuple
 
 from graphics.canvas.board import Board
 from graphics.figures.forces.arrows import LENGTH, Arrows, centre_of_mass, draw_arm
@@ -24,13 +23,6 @@ from solver.statics.quantities import ForceQuantity, of_action
 TORQUE_START, TORQUE_SWEEP = math.pi / 2, 2.6
 #: The length in millimetres of the largest load's arrow.
 LONGEST = 16.0
-
-
-class Pulled(NamedTuple):
-    """A load that is being dragged, and how many times its usual length its arrow is."""
-
-    name: str
-    stretch: float
 
 
 def load_key(name: str) -> str:
@@ -62,9 +54,12 @@ def draw_loads(
     motion: Motion | None,
     inertia: bool = True,
     lit: Collection[Part] = (),
-    pulled: Pulled | None = None,
+    pulled: tuple[str, float] | None = None,
 ) -> None:
-    """The arrows show directions, and their labels give the sizes."""
+    """The arrows show directions, and their labels give the sizes.
+
+    `pulled` is a load that is being dragged, and how many times its usual length its arrow is.
+    """
     m, arrows = layout.mechanism, Arrows(board, layout.mechanism)
     board.layer = "forces"
     for name, load in m.loads.items():
@@ -73,7 +68,7 @@ def draw_loads(
             load_place(layout, load),
             ("load", name) in lit,
         )
-        stretch = pulled.stretch if pulled and pulled.name == name else 1.0
+        stretch = pulled[1] if pulled and pulled[0] == name else 1.0
         quantity = ForceQuantity("load", name, load.link, "", "" if load.point else "couple")
         text = display.text(abs(size), quantity.dimension).removesuffix("\u00a0ccw")
         if load.point:

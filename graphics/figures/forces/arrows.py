@@ -43,9 +43,12 @@ class Arrows:
         lit: bool = False,
         text: str = "",
     ) -> tuple[complex, complex]:
-        """Returns its tail and its head."""
+        """Returns its ends, the one at its point first."""
         board, way = self.board, force / abs(force)
         colour, kind = look_of(board.style, self.m, quantity)
+        # With no room ahead of its point, it pushes from behind.
+        pushes = not board.shows(at + way * (length + 2) * board.mm, 2.0) and board.shows(at)
+        way *= -1 if pushes else 1
         ahead = [
             far
             for at_, way_, far in self._drawn
@@ -56,7 +59,7 @@ class Arrows:
         tail, head = at + way * start * board.mm, at + way * (start + length) * board.mm
         if lit:
             board.glow([tail, head])
-        board.arrow(tail, head, colour, kind, 1.15)
+        board.arrow(*((head, tail) if pushes else (tail, head)), colour, kind, 1.15)
         self._label(quantity, text, head, colour)
         return tail, head
 

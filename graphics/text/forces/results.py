@@ -137,6 +137,18 @@ def action_symbol(lever: Lever, action: Action, couple: bool) -> str:
     return force_symbol(lever.motion.mechanism, quantity)
 
 
+def lever_verdict(lever: Lever, display: Display) -> str:
+    effort = lever.effort
+    turning = lever.motion.mechanism.inputs[int(effort.name)].kind == "link"
+    found = (
+        display.text(effort.couple, _TORQUE) if turning else display.vector(effort.force, _FORCE)
+    )
+    return (
+        "The velocity polygon, turned 90° clockwise. The moments about its pole balance with "
+        f"{action_symbol(lever, effort, turning)}\u00a0=\u00a0{found}."
+    )
+
+
 def lever_blocks(lever: Lever, display: Display) -> list[Block]:
     """Zhukovsky's lever as a sum of powers."""
     motion, m = lever.motion, lever.motion.mechanism
@@ -162,6 +174,7 @@ def lever_blocks(lever: Lever, display: Display) -> list[Block]:
         display.text(effort.couple, _TORQUE) if turning else display.vector(effort.force, _FORCE)
     )
     over = f"{short(rate, 5)}\u00a0{'rad/s' if turning else 'm/s'}"
+    symbol = action_symbol(lever, effort, turning)
     words = (
         "The powers of the effort, the loads, the weights, inertia and friction add up to zero. "
         "Turn the velocity polygon 90° clockwise and put each force, unturned, at the image of its "
@@ -173,9 +186,7 @@ def lever_blocks(lever: Lever, display: Display) -> list[Block]:
     return [
         Paragraph(words),
         Table(rows),
-        Maths(
-            f"{action_symbol(lever, effort, turning)} = −({short(total, 5)}\u00a0W)/({over}) = {found}"
-        ),
+        Maths(f"{symbol} = −({short(total, 5)}\u00a0W)/({over}) = {found}"),
     ]
 
 

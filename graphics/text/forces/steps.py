@@ -236,7 +236,8 @@ class ForceNarrator:
     def _add(self, step: ForceStep) -> Told:
         (whole,) = step.found
         if len(step.known) == 1:
-            text = f"With nothing across the line, {self.symbol(step.known[0])} is all of {self.symbol(whole)}."
+            along = self.symbol(step.known[0])
+            text = f"With nothing across the line, {along} is all of {self.symbol(whole)}."
             return Told(text, self.value(whole))
         return Told(
             f"{self._names(step.known)} lie head to tail, and their sum is {self.symbol(whole)}.",

@@ -1,0 +1,194 @@
+"""What the force pane shows: a free body beside its polygon, the lever, or the turning moment."""
+
+import math
+
+from graphics.canvas.board import Board, notice_height
+from graphics.canvas.figure import Bounds, Frame, Target
+from graphics.canvas.framing import Room
+from graphics.canvas.style import Style
+from graphics.figures.forces.free_body import BODY_PAD, BodyDrawing, draw_force_polygon
+from graphics.figures.forces.lever import draw_lever, lever_bounds
+from graphics.figures.forces.turning import turning_figure
+from graphics.figures.furniture import draw_footer
+from graphics.text.forces.results import lever_verdict, turning_rows
+from graphics.text.forces.steps import body_title, force_scale
+from graphics.text.rich import plain
+from gui.state.document import Document
+from gui.state.forces import cycle_diagram, solved_forces
+from gui.state.viewing import View
+from solver.model.scales import Scale
+from solver.model.units import Dimension
+from solver.statics.cycle import view_fluctuation
+
+LEVER, TURNING = "Zhukovsky's lever", "Turning moment"
+
+
+def _share(room: complex, wide: bool) -> complex:
+    """The free body's part of it."""
+    return complex(0.52 * room.real, room.imag) if wide else complex(room.real, 0.52 * room.imag)
+
+
+class ForceScene:
+    """One frame. `chosen` is the title of what the user has picked; a step on show overrides it."""
+
+    def __init__(
+        self,
+        document: Document,
+        view: View,
+        chosen: str,
+        size: complex,
+        style: Style,
+        wide: bool | None = None,
+    ) -> None:
+        self.document, self.view, self.size, self.style = document, view, size, style
+        self.solved = solved_forces(document)
+        self.made = self.solved and self.solved.made
+        self.bodies = {}
+        for body in self.made.bodies if self.made else ():
+            title = plain(body_title(body))
+            self.bodies[title + " again" * (title in self.bodies)] = body
+        self.options = [*self.bodies, LEVER]
+        drives = document.mechanism.inputs
+        self.options += [TURNING] * bool(drives and drives[0].kind == "link")
+        self.chosen, self.upto = chosen if chosen in self.options else self.options[0], None
+        if step := self.solved and self.solved.step_shown(view):
+            self.chosen = next(title for title, body in self.bodies.items() if body is step[0])
+            self.upto = step[1]
+        self.body = self.bodies.get(self.chosen)
+        self.notice = self._notice()
+        self.top = (
+            notice_height(self.notice, Frame(size, 0j, 1.0), self._small) + 1
+            if self.notice
+            else 0.0
+        )
+        inner = size - 1j * self.top
+        self.drawing = (
+            BodyDrawing(self.made, self.body, self.upto) if self.made and self.body else None
+        )
+        #: Whether the free body is on the left of its polygon, rather than above it.
+        self.wide = self._is_wide(inner) if wide is None else wide
+        self.share = _share(inner, self.wide)
+        beside = self.share.real if self.wide else 1j * self.share.imag
+        self.corner = 1j * self.top + (beside if self.body else 0)
+
+    def _is_wide(self, inner: complex) -> bool:
+        if not (self.made and self.body):
+            return True
+        shapes = BodyDrawing(self.made, self.body).bounds(), Bounds.of(self.body.corners)
+        pads = BODY_PAD * 0.6, 14 + 16j
+
+        def smallness(wide: bool) -> float:
+            rooms = (_share(inner, wide) - pad for pad in pads)
+            return math.prod(b.per_mm(room) or 1.0 for b, room in zip(shapes, rooms, strict=True))
+
+        return smallness(True) < 1.15 * smallness(False)
+
+    @property
+    def _small(self) -> Style:
+        return self.style.enlarged(0.85)
+
+    def _notice(self) -> str:
+        if self.solved is None:
+            return "The forces appear when the mechanism assembles and has its inputs."
+        if self.chosen == TURNING:
+            diagram = cycle_diagram(self.document)
+            return diagram if isinstance(diagram, str) else ""
+        if self.chosen == LEVER and (lever := self.solved.lever):
+            return "" if self.view.hidden else lever_verdict(lever, self.document.display)
+        # The results have the whole of it.
+        said = " ".join(
+            remark.partition(". ")[0].rstrip(".") + "." for remark in self.solved.remarks[:2]
+        )
+        return said or (
+            "A driven point has no single effort to balance on a lever." * (self.chosen == LEVER)
+        )
+
+    def body_with(self, link: str) -> str | None:
+        return next((title for title, body in self.bodies.items() if link in body.links), None)
+
+    @property
+    def scale(self) -> Scale | None:
+        if self.made and self.body:
+            return force_scale(self.made, self.body.group, self.document.display)
+        return None
+
+    def framed(self, frame: Frame, following: bool) -> Frame:
+        """The view of the whole pane in which the polygon fills its part, or eases toward that."""
+        size, text, lever = (
+            self.size - self.corner,
+            self.style.text,
+            self.solved and self.chosen == LEVER and self.solved.lever,
+        )
+        if self.body:
+            bounds, room = (
+                Bounds.of(self.body.corners),
+                Room.within(size, 1.9 * text, 2 * text, 3 * text),
+            )
+        elif lever:
+            bounds, room = (
+                lever_bounds(lever),
+                Room(size, size - (34 + 30j) * self.style.weight, 1.0),
+            )
+        else:
+            return frame
+        found = (
+            room.following(self._part(frame), bounds)
+            if following
+            else room.fitted(bounds, frame.per_mm)
+        )
+        return Frame(self.size, found.world(self.size / 2 - self.corner), found.per_mm)
+
+    def _part(self, frame: Frame) -> Frame:
+        size = self.size - self.corner
+        return Frame(size, frame.world(self.corner + size / 2), frame.per_mm)
+
+    def draw(self, board: Board, memory: tuple[dict[str, int], dict[str, int]]) -> None:
+        display, style = self.document.display, self.style
+        if self.notice:
+            note = Board(board.frame, self._small)
+            troubled = self.solved and self.solved.remarks and self.body
+            note.notice(self.notice, 0.5, style.alarm if troubled else style.grey)
+            board.figure.add(note.finish(), 0j)
+        part = Board(self._part(board.frame), style, memory[0])
+        if self.made and self.body and (drawing := self.drawing):
+            small = style.enlarged(
+                min(max(min(self.share.real, self.share.imag) / 75 / style.weight, 0.72), 1)
+            )
+            own = Board(
+                drawing.bounds().fitted(self.share, BODY_PAD * small.weight * 0.8), small, memory[1]
+            )
+            drawing.draw(own, display)
+            figure = own.finish()
+            board.figure.add(figure, 1j * self.top)
+            board.figure.targets += [
+                Target(t.key, [p + 1j * self.top for p in t.points], t.closed)
+                for t in figure.targets
+            ]
+            draw_force_polygon(part, self.made, self.body, self.upto)
+            draw_footer(part, Dimension.FORCE, display)
+        elif self.solved and self.chosen == LEVER and self.solved.lever:
+            draw_lever(part, self.solved.lever, display)
+            draw_footer(part, Dimension.VELOCITY, display)
+        elif self.solved and self.chosen == TURNING:
+            self._draw_turning(board)
+        board.figure.add(part.finish(), self.corner)
+
+    def _draw_turning(self, board: Board) -> None:
+        diagram, document = cycle_diagram(self.document), self.document
+        if isinstance(diagram, str) or document.assembly is None:
+            return
+        rows = turning_rows(diagram, view_fluctuation(document.mechanism), document.display)
+        kept = [] if self.view.hidden else [rows[0], rows[3], *rows[5:]]
+        words = "   ".join(f"{name}: {value}.".replace(" ", "\u00a0") for name, value in kept)
+        below = notice_height(words, board.frame, self._small) + 1 if words else 0.0
+        figure = turning_figure(
+            diagram,
+            self.size - 1j * below,
+            self.style,
+            document.display,
+            document.assembly.position,
+        )
+        note = Board(board.frame, self._small)
+        note.notice(words, self.size.imag - below, self.style.ink)
+        board.figure.add(figure, 0j)
+        board.figure.add(note.finish(), 0j)

@@ -1,0 +1,158 @@
+"""The force pane. It is there only while the mechanism has masses or loads."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QMouseEvent, QResizeEvent
+from PySide6.QtWidgets import QAbstractButton
+
+from graphics.canvas.board import Board
+from graphics.canvas.figure import Frame
+from gui.panes.figure_view import FigureView, selected_link
+from gui.panes.pane import Pane
+from gui.state.document import Document
+from gui.state.viewing import FORCES, Viewing
+from gui.widgets.controls import Picker
+from gui.widgets.entry import Entry
+from gui.widgets.observer import READING_PACE
+from solver.model.digits import short
+from solver.model.scales import parse_scale
+from solver.model.units import Dimension
+
+if TYPE_CHECKING:
+    from gui.panes.force_scene import ForceScene
+
+TITLE = "Forces"
+
+
+class ForceView(FigureView):
+    """The view is of the polygon's plane. The free body beside it always fits its part."""
+
+    worth = 2.2
+    #: What it shows may have changed.
+    turned = Signal()
+
+    def __init__(self, document: Document, viewing: Viewing) -> None:
+        self._chosen, self._wide = "", True
+        self._memory: tuple[dict[str, int], dict[str, int]] = {}, {}
+        super().__init__(TITLE, document, viewing)
+
+    def is_wanted(self) -> bool:
+        return self.document.mechanism.has_forces and not self.view.practice
+
+    def proportions(self) -> complex:
+        return 1.7 + 1j
+
+    @property
+    def scene(self) -> "ForceScene":
+        # A problem without forces never waits for this import.
+        from gui.panes.force_scene import ForceScene
+
+        # The two figures keep their sides while the mechanism moves.
+        wide, size = self._wide if self.document.gesture else None, self.frame.size
+        scene = ForceScene(self.document, self.view, self._chosen, size, self.figure_style, wide)
+        self._wide = scene.wide
+        return scene
+
+    def choose(self, title: str) -> None:
+        self._chosen = title
+        if self.view.method == FORCES:
+            self.viewing.set(step=None)
+        self.fit()
+        self.turned.emit()
+
+    def fitted(self) -> Frame:
+        return self.scene.framed(self.frame, False) if self.is_wanted() else self.frame
+
+    def following(self) -> Frame:
+        return self.scene.framed(self.frame, True) if self.is_wanted() else self.frame
+
+    def _opened(self) -> None:
+        self._chosen, self._memory = "", ({}, {})
+        super()._opened()
+
+    def _view_changed(self, fields: set[str]) -> None:
+        super()._view_changed(fields)
+        if not self.is_wanted():
+            return
+        link = selected_link(self.document.mechanism, self.view) if "selected" in fields else None
+        if link and (scene := self.scene).body and link not in scene.body.links:
+            self.choose(scene.body_with(link) or self._chosen)
+        elif fields & {"step", "method", "hidden"}:
+            self.refit()
+            self.turned.emit()
+
+    def draw(self, board: Board) -> None:
+        if self.is_wanted():
+            self.scene.draw(board, self._memory)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        clicked = self.panning and not self.panned and event.button() == Qt.MouseButton.LeftButton
+        super().mouseReleaseEvent(event)
+        if clicked:
+            self.viewing.set(selected=self.part_at(event))
+
+
+class ForcePane(Pane):
+    """Its heading picks the drawing, and takes its scale or the fluctuation of speed."""
+
+    def __init__(
+        self, document: Document, viewing: Viewing, refused: Callable[[str], None]
+    ) -> None:
+        self.view, self._document = ForceView(document, viewing), document
+        self.picker = Picker("The free body or diagram to show", self.view.choose)
+        self.picker.setMinimumContentsLength(13)
+        self.picker.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.scale_entry = Entry("Scale of the force polygon", self._type_scale)
+        self.speed_entry = Entry("Fluctuation of speed, such as 0.02 or ±1 %", self._type_speed)
+        self.speed_entry.setPlaceholderText("Flywheel for ±1 %…")
+        for entry in (self.scale_entry, self.speed_entry):
+            entry.refused.connect(refused)
+            entry.done.connect(self.view.setFocus)
+            entry.setMaximumWidth(entry.fontMetrics().horizontalAdvance("0" * 18))
+        self.scale_entry.setFrame(False)
+        super().__init__(TITLE, self.view, viewing, self.picker, self.scale_entry, self.speed_entry)
+        self._soon = QTimer(self, interval=READING_PACE, singleShot=True)
+        self._soon.timeout.connect(self._show_choice)
+        self.view.turned.connect(self._show_choice)
+        document.changed.connect(self._changed)
+
+    def _spare_buttons(self) -> list[QAbstractButton]:
+        return [self.fit_button]
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._show_choice()
+        super().resizeEvent(event)
+
+    def _changed(self) -> None:
+        if self._document.gesture is None:
+            self._show_choice()
+        elif self.isVisible() and not self._soon.isActive():
+            self._soon.start()
+
+    def _show_choice(self) -> None:
+        if not self.view.is_wanted():
+            return
+        from gui.panes.force_scene import TURNING
+        from solver.statics.cycle import view_fluctuation
+
+        scene, coefficient = self.view.scene, view_fluctuation(self._document.mechanism)
+        self.picker.offer(scene.options, scene.chosen)
+        scale = scene.scale
+        self.scale_entry.show_value(scale.typed(self._document.display) if scale else "")
+        self.scale_entry.setVisible(scale is not None)
+        self.speed_entry.show_value(f"±{short(50 * coefficient)} %" if coefficient else "")
+        self.speed_entry.setVisible(scene.chosen == TURNING)
+
+    def _type_scale(self, text: str) -> None:
+        """An empty text goes back to a round scale for each group."""
+        display = self._document.display
+        scale = parse_scale(text, Dimension.FORCE, display).typed(display) if text.strip() else None
+        self._document.set_view("Set the scale", "force_scale", scale)
+
+    def _type_speed(self, text: str) -> None:
+        from solver.statics.cycle import read_fluctuation
+
+        coefficient = read_fluctuation(text) if text.strip() else None
+        self._document.set_view("Set the fluctuation of speed", "fluctuation", coefficient)
