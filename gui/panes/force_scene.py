@@ -19,7 +19,10 @@ from gui.state.viewing import View
 from solver.model.scales import Scale
 from solver.model.units import Dimension
 from solver.statics.cycle import view_fluctuation
+from solver.statics.free_body import FreeBody
 
+#: Where each label was last put.
+Memory = dict[str, list[int]]
 LEVER, TURNING = "Zhukovsky's lever", "Turning moment"
 
 
@@ -43,7 +46,7 @@ class ForceScene:
         self.document, self.view, self.size, self.style = document, view, size, style
         self.solved = solved_forces(document)
         self.made = self.solved and self.solved.made
-        self.bodies = {}
+        self.bodies: dict[str, FreeBody] = {}
         for body in self.made.bodies if self.made else ():
             title = plain(body_title(body))
             self.bodies[title + " again" * (title in self.bodies)] = body
@@ -142,7 +145,7 @@ class ForceScene:
         size = self.size - self.corner
         return Frame(size, frame.world(self.corner + size / 2), frame.per_mm)
 
-    def draw(self, board: Board, memory: tuple[dict[str, int], dict[str, int]]) -> None:
+    def draw(self, board: Board, memory: tuple[Memory, Memory]) -> None:
         display, style = self.document.display, self.style
         if self.notice:
             note = Board(board.frame, self._small)

@@ -21,7 +21,7 @@ from solver.model.scales import parse_scale
 from solver.model.units import Dimension
 
 if TYPE_CHECKING:
-    from gui.panes.force_scene import ForceScene
+    from gui.panes.force_scene import ForceScene, Memory
 
 TITLE = "Forces"
 
@@ -35,7 +35,7 @@ class ForceView(FigureView):
 
     def __init__(self, document: Document, viewing: Viewing) -> None:
         self._chosen, self._wide = "", True
-        self._memory: tuple[dict[str, int], dict[str, int]] = {}, {}
+        self._memory: tuple[Memory, Memory] = {}, {}
         super().__init__(TITLE, document, viewing)
 
     def is_wanted(self) -> bool:

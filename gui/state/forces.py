@@ -34,7 +34,7 @@ class SolvedForces:
 
     @cached_property
     def lever(self) -> Lever | None:
-        return self.made and lever_of(self.assembly, self.made.exact)
+        return lever_of(self.assembly, self.made.exact) if self.made else None
 
     @cached_property
     def solution(self) -> Solution:

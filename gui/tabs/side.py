@@ -4,7 +4,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import QTabBar, QTabWidget, QWidget
 
 from gui.state.checking import Checking
 from gui.state.document import Document
@@ -17,6 +17,7 @@ from gui.widgets.controls import boxed, column
 if TYPE_CHECKING:
     from gui.check.tab import CheckTab
     from gui.tabs.equations import Equations
+    from gui.tabs.force_results import ForceResults
     from gui.tabs.inspector import Inspector
     from gui.tabs.steps import Steps
 
@@ -48,9 +49,20 @@ class Tabs(QTabWidget):
         for title, holder in self._holders.items():
             self.addTab(boxed(holder), title)
         self.results = Results(document, viewing)
+        #: Shown only for a problem that has forces.
+        self.kinds = QTabBar()
+        for title in ("Motion", "Forces"):
+            self.kinds.addTab(title)
+        self.kinds.setAccessibleName("Which results")
+        self.kinds.setDrawBase(False)
+        self.kinds.hide()
+        self.kinds.currentChanged.connect(self._show_kind)
+        self._hold("Results", self.kinds)
         self._hold("Results", self.results)
         titles = self.tabBar().sizeHint().width()
         self.setMinimumWidth(max(self.fontMetrics().horizontalAdvance("0" * 46), titles))
+        self._holders["Results"].setSpacing(0)
+        document.changed.connect(self._offer_forces)
         self.currentChanged.connect(lambda index: viewing.set(tab=list(TABS)[index]))
         viewing.changed.connect(self._view_changed)
 
@@ -58,6 +70,24 @@ class Tabs(QTabWidget):
         self._viewing.set(tab="Check", maximised=None)
         self.check.setCurrentIndex(way)
         return self.check
+
+    def _offer_forces(self) -> None:
+        """The forces come to the front when there first are any."""
+        wanted = self._document.mechanism.has_forces
+        if wanted == self.kinds.isHidden():
+            self.kinds.setVisible(wanted)
+            self.kinds.setCurrentIndex(int(wanted))
+
+    def _show_kind(self, index: int) -> None:
+        self.results.setVisible(not index)
+        self.forces.setVisible(bool(index))
+
+    @cached_property
+    def forces(self) -> "ForceResults":
+        from gui.tabs.force_results import ForceResults
+
+        self._hold("Results", made := ForceResults(self._document, self._viewing))
+        return made
 
     def _hold(self, title: str, widget: QWidget) -> None:
         self._holders[title].addWidget(widget)

@@ -1,0 +1,113 @@
+"""The table of forces, under the Results tab."""
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QColor, QFont, QShowEvent
+from PySide6.QtWidgets import QTableWidgetItem
+
+from graphics.text.forces.results import force_cells, force_sections
+from graphics.text.forces.symbols import force_symbol, force_words
+from graphics.text.results import COLUMNS
+from graphics.text.rich import html, plain
+from graphics.text.steps.told import capital
+from gui.state.document import Document
+from gui.state.forces import SolvedForces, solved_forces
+from gui.state.viewing import Viewing
+from gui.widgets.controls import column, words
+from gui.widgets.observer import Observer
+from gui.widgets.table import Table
+from gui.widgets.theme import chrome
+from solver.model.digits import UNDEFINED
+from solver.model.mechanism import Part
+from solver.statics.quantities import ForceQuantity
+
+
+class ForceResults(Observer):
+    WATCHES = frozenset({"hidden", "revealed", "practice"})
+
+    def __init__(self, document: Document, viewing: Viewing) -> None:
+        super().__init__(document, viewing)
+        self.table = Table("Forces", (*COLUMNS[:4], "at"), (8, 8, 6, 6), 0.93)
+        self.table.setMouseTracking(True)
+        self.table.cellEntered.connect(self._entered)
+        self.table.cellClicked.connect(self._clicked)
+        self.table.cellActivated.connect(self._clicked)
+        self.table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.table.addAction("Copy", self.table.copy)
+        self.notes = words(wrap=True)
+        self.notes.setContentsMargins(7, 2, 5, 6)
+        layout = column(self.table, self.notes)
+        layout.setStretch(0, 1)
+        self.setLayout(layout)
+        self._rows: dict[int, tuple[ForceQuantity, list[QTableWidgetItem]]] = {}
+        self._built: object = None
+
+    def refresh(self) -> None:
+        view, solved, m = self.viewing.now, solved_forces(self.document), self.document.mechanism
+        if view.practice or solved is None or solved.made is None:
+            self._built, self._rows = None, {}
+            self.table.setRowCount(0)
+            said = solved.remarks if solved else ["The forces appear when the mechanism assembles."]
+            self._say(
+                "The results are hidden while you practise." if view.practice else " ".join(said)
+            )
+            return
+        sections = force_sections(solved.made.exact)
+        if (sections, view.dark) != self._built:
+            self._built = sections, view.dark
+            self._build(sections)
+        notes = "Click a value to reveal it." if view.hidden else m.notes[:700]
+        self._say(plain("\n".join(solved.remarks)) or notes)
+        self._fill(solved)
+
+    def _say(self, text: str) -> None:
+        self.notes.setText(text)
+        self.notes.setVisible(bool(text))
+
+    def _build(self, sections: dict[str, list[ForceQuantity]]) -> None:
+        table, style, m = self.table, self.viewing.now.style, self.document.mechanism
+        table.clearSpans()
+        table.setRowCount(0)
+        table.setRowCount(sum(1 + len(rows) for rows in sections.values()))
+        self._rows, line = {}, 0
+        for name, quantities in sections.items():
+            title, bold = table.heading(line, name), QFont(table.font())
+            bold.setBold(True)
+            title.setFont(bold)
+            title.setBackground(QColor(chrome(style)))
+            table.setSpan(line, 0, 1, table.columnCount())
+            for row, quantity in enumerate(quantities, line + 1):
+                colour = style.readable(style.colour(m, quantity.on))
+                symbol = table.heading(row, force_symbol(m, quantity), colour)
+                symbol.setToolTip(f"<p>{html(capital(force_words(m, quantity)))}</p>")
+                self._rows[row] = quantity, [table.cell(row, i, right=i != 3) for i in range(1, 5)]
+            line += 1 + len(quantities)
+
+    def _fill(self, solved: SolvedForces) -> None:
+        view = self.viewing.now
+        assert solved.made is not None
+        for quantity, items in self._rows.values():
+            texts = force_cells(quantity, solved.made, self.document.display)
+            if view.hidden and quantity.name not in view.revealed:
+                texts = "?", "?", texts[2], ""
+            for item, text in zip(items, texts, strict=True):
+                if text != item.text():
+                    item.setText(text)
+                    why = html(" ".join(solved.remarks))
+                    item.setToolTip(f"<p>{why}</p>" if text == UNDEFINED else "")
+
+    def _entered(self, line: int, _: int) -> None:
+        self.viewing.set(hovered=self._rows[line][0].part if line in self._rows else None)
+
+    def _clicked(self, line: int, _: int) -> None:
+        """It shows the free body that the force acts on."""
+        if line in self._rows:
+            quantity, view = self._rows[line][0], self.viewing.now
+            revealed = view.revealed | {quantity.name} if view.hidden else view.revealed
+            self.viewing.set(revealed=revealed, selected=Part("link", quantity.on))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._built = None
+        super().showEvent(event)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.viewing.set(hovered=None)
