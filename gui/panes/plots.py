@@ -1,7 +1,7 @@
 """Plots against the input, with their extremes. The cursor is the present pose."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import cycle
 from typing import Any
 
@@ -12,8 +12,10 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QCheckBox, QStackedWidget
 
 from graphics.text import rich
+from graphics.text.forces.symbols import series_symbol
 from gui.state.cycle import CachedCycle
 from gui.state.document import Document
+from gui.state.forces import solved_forces
 from gui.state.viewing import Viewing
 from gui.widgets.controls import SPRING, Picker, button, column, row, words
 from gui.widgets.observer import Observer
@@ -25,6 +27,7 @@ from solver.model.errors import KinegonError
 from solver.model.mechanism import Mechanism, Part
 from solver.model.motion import Sweep
 from solver.model.units import Dimension
+from solver.statics.cycle import ForceSeries, force_extremes, force_series
 
 _ORDERS = ("position", "velocity", "acceleration", "jerk")
 _STYLES = (
@@ -33,14 +36,20 @@ _STYLES = (
     Qt.PenStyle.DashDotLine,
     Qt.PenStyle.DashDotDotLine,
 )
-_ABSOLUTE = "absolute"
+_ABSOLUTE, _FORCES = "absolute", "forces"
+Plotted = Series | ForceSeries
 
 
-def plotted(m: Mechanism, chosen: tuple[Series, ...] | None) -> list[Series]:
-    """What the user has chosen, or else the output's velocity and acceleration."""
-    if chosen is None:
+def plotted(
+    m: Mechanism, chosen: Sequence[Plotted] | None, forces: Sequence[ForceSeries] = ()
+) -> list[Plotted]:
+    """What the user has chosen; or else the output's rates, or with `forces` the main ones."""
+    if chosen is not None:
+        return [s for s in chosen if (s.exists_in(m) if isinstance(s, Series) else s in forces)]
+    if not forces:
         return [Series(part, order) for part in outputs(m)[-1:] for order in (1, 2)]
-    return [series for series in chosen if series.exists_in(m)]
+    sizes = [s for s in forces[1:] if s.component == "size" and s.dimension is Dimension.FORCE]
+    return [forces[0], *dict.fromkeys([*sizes[:1], *sizes[-1:]])]
 
 
 class Plots(Observer):
@@ -53,7 +62,7 @@ class Plots(Observer):
         self.graphs.ci.setContentsMargins(2, 4, 6, 0)
         self.cursors: list[pg.InfiniteLine] = []
         self._plots: dict[Dimension, pg.PlotItem] = {}
-        self._curves: dict[Series, pg.PlotDataItem] = {}
+        self._curves: dict[Plotted, pg.PlotDataItem] = {}
         self._marks: list[tuple[pg.PlotItem, Any]] = []
         self._built: object = None
         self._drawn: tuple[CachedCycle | None, bool] = (None, False)
@@ -100,9 +109,16 @@ class Plots(Observer):
             picker.offer([])
 
     @property
-    def series(self) -> list[Series]:
+    def _forces(self) -> dict[str, ForceSeries]:
+        """Those on offer, by their titles."""
+        solved = solved_forces(self.document)
+        found = force_series(solved.made.exact, True) if solved and solved.made else []
+        return {series.title: series for series in found}
+
+    @property
+    def series(self) -> list[Plotted]:
         return (
-            plotted(self.document.mechanism, self.viewing.now.plotted)
+            plotted(self.document.mechanism, self.viewing.now.plotted, [*self._forces.values()])
             if self.document.assembly
             else []
         )
@@ -116,7 +132,15 @@ class Plots(Observer):
         parts += [Part("point", p) for p in m.points if p not in m.ground_points]
         self._parts = {f"{part.kind} {part.name}": part for part in parts}
         shown = [parts.index(series.part) for series in self.series if series.part in parts]
-        self.part.offer(list(self._parts), default=shown[0] if shown else 0)
+        forces = self._forces
+        usual = -1 if forces and not self.viewing.now.plotted else shown[0] if shown else 0
+        self.part.offer([*self._parts, *[_FORCES] * bool(forces)], default=usual)
+        self.reference.setVisible(self.part.currentText() != _FORCES)
+        if self.part.currentText() == _FORCES:
+            self.quantity.offer(list(forces))
+            self.quantity.setMinimumContentsLength(24)
+            return
+        self.quantity.setMinimumContentsLength(11)
         part = self._parts.get(self.part.currentText(), Part("link", ""))
         axes = ("", " x", " y") if part.kind == "point" else ("",)
         self.quantity.offer([order + axis for order in _ORDERS for axis in axes], default=len(axes))
@@ -126,7 +150,10 @@ class Plots(Observer):
         )
 
     def _add(self) -> None:
-        if part := self._parts.get(self.part.currentText()):
+        if self.part.currentText() == _FORCES:
+            chosen = self._forces[self.quantity.currentText()]
+            self.viewing.set(plotted=tuple(dict.fromkeys([*self.series, chosen])))
+        elif part := self._parts.get(self.part.currentText()):
             order, *axis = self.quantity.currentText().split()
             reference = self.reference.currentText().partition("relative to ")[2] or None
             series = Series(
@@ -188,8 +215,15 @@ class Plots(Observer):
     def _per_input(self) -> float:
         return self.document.display.convert(1.0, input_series(self.document.mechanism).dimension)
 
-    def _colour(self, series: Series) -> str:
+    def _symbol(self, series: Plotted) -> str:
+        if isinstance(series, ForceSeries):
+            return series_symbol(self.document.mechanism, series)
+        return self.document.display.notation.symbol(series, self.document.mechanism)
+
+    def _colour(self, series: Plotted) -> str:
         m, (kind, name) = self.document.mechanism, series.part
+        if isinstance(series, ForceSeries):
+            return self.viewing.now.style.colour(m, series.quantity.on)
         link = (
             name
             if kind == "link"
@@ -235,9 +269,7 @@ class Plots(Observer):
                     connect="finite",
                     antialias=True,
                 )
-                legend.addItem(
-                    curve, rich.html(display.notation.symbol(series, self.document.mechanism))
-                )
+                legend.addItem(curve, rich.html(self._symbol(series)))
             cursor = pg.InfiniteLine(
                 movable=True,
                 pen=pg.mkPen(style.ink, width=2),
@@ -249,7 +281,7 @@ class Plots(Observer):
             plot.addItem(cursor, ignoreBounds=True)
             self.cursors.append(cursor)
 
-    def _xy(self, series: Series, sweep: Sweep) -> tuple[Any, Any]:
+    def _xy(self, series: Plotted, sweep: Sweep) -> tuple[Any, Any]:
         return sweep.input * self._per_input, series.curve(sweep) * self.document.display.convert(
             1.0, series.dimension
         )
@@ -309,14 +341,19 @@ class Plots(Observer):
         ]
         return [sweep for sweep in sweeps if sweep is not None]
 
-    def _mark(self, series: Series, item: Any) -> None:
+    def _mark(self, series: Plotted, item: Any) -> None:
         plot = self._plots[series.dimension]
         plot.addItem(item, ignoreBounds=True)
         self._marks.append((plot, item))
 
     def _show_extremes(self, cached: CachedCycle, wanted: bool) -> None:
         display, series = self.document.display, list(self._curves) if wanted else []
-        found = extremes(cached.assembly, series, cached.cycle) if series else []
+        motions = [one for one in series if isinstance(one, Series)]
+        forces = [one for one in series if isinstance(one, ForceSeries)]
+        found = extremes(cached.assembly, motions, cached.cycle) if motions else []
+        if forces and cached.cycle:
+            found += force_extremes(cached.assembly, forces, cached.cycle)
+        series = [*motions, *forces]
         self._found = [extreme for ends in found for extreme in ends]
         self.table.setRowCount(len(self._found))
         dimension = input_series(self.document.mechanism).dimension
@@ -325,7 +362,7 @@ class Plots(Observer):
             one = series[line // 2]
             self.table.heading(
                 line,
-                ("min ", "max ")[line % 2] + display.notation.symbol(one, self.document.mechanism),
+                f"{('min', 'max')[line % 2]} {self._symbol(one)}",
                 self.viewing.now.style.readable(self._colour(one)),
             )
             value = (

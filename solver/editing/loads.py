@@ -6,10 +6,12 @@ from dataclasses import replace
 from itertools import count
 from typing import Any
 
+from solver.files.loads import table_position
 from solver.model.errors import KinegonError
-from solver.model.loads import Load, Mass
+from solver.model.loads import Load, Mass, Pin
 from solver.model.mechanism import GROUND, Mechanism, Part
-from solver.model.units import Dimension
+from solver.model.shapes import size_of
+from solver.model.units import METRES, Dimension
 from solver.model.view_units import ViewUnits
 
 
@@ -34,7 +36,11 @@ def loads_left(m: Mechanism, deleted: Part | None = None) -> Mechanism:
 
     return replace(
         m,
-        pins={name: pin for name, pin in m.pins.items() if name in m.points},
+        pins={
+            name: pin
+            for name, pin in m.pins.items()
+            if name in m.points and deleted != ("pin", name)
+        },
         masses={k: v for k, v in m.masses.items() if stands(k, v.at) and deleted != ("mass", k)},
         loads={
             k: v for k, v in m.loads.items() if stands(v.link, v.point) and deleted != ("load", k)
@@ -75,7 +81,11 @@ def _bearer(m: Mechanism, point: str | None, link: str | None) -> str:
 
 def add_load(m: Mechanism, point: str | None, link: str | None, angle: float | None) -> Mechanism:
     """A force at a point; or without an angle, a torque. Its size is to be typed."""
-    link, units = _bearer(m, point, link), ViewUnits.of(m)
+    return _with_new_load(m, _bearer(m, point, link), point, angle)
+
+
+def _with_new_load(m: Mechanism, link: str, point: str | None, angle: float | None) -> Mechanism:
+    units = ViewUnits.of(m)
     letter = "T" if angle is None else "F"
     name = next(name for n in count(1) if (name := f"{letter}{n}") not in m.loads)
     if angle is None:
@@ -88,6 +98,75 @@ def add_load(m: Mechanism, point: str | None, link: str | None, angle: float | N
 
 def add_mass(m: Mechanism, point: str, link: str | None) -> Mechanism:
     """Centre a link's mass at one of its points. A new mass is to be typed."""
-    link = _bearer(m, point, link)
+    return _with_mass(m, _bearer(m, point, link), point)
+
+
+def _with_mass(m: Mechanism, link: str, point: str) -> Mechanism:
     mass = m.masses.get(link, Mass(ViewUnits.of(m).read("1", Dimension.MASS), point))
     return replace(m, masses={**m.masses, link: replace(mass, at=point)})
+
+
+def moved_load(m: Mechanism, name: str, link: str) -> Mechanism:
+    point, points = m.loads[name].point, m.links[link].points
+    return with_load(m, name, link=link, point=point if point in (None, *points) else points[-1])
+
+
+def moved_mass(m: Mechanism, link: str, to: str) -> Mechanism:
+    mass, points = m.masses[link], m.links[to].points
+    moved = replace(mass, at=mass.at if mass.at in points else points[-1])
+    return replace(
+        m, masses=dict((to, moved) if k == link else (k, v) for k, v in m.masses.items())
+    )
+
+
+def with_contact(part: Part, key: str, m: Mechanism, value: float) -> Mechanism:
+    """Set a slider's friction or a gear's pressure angle. Zero takes it away."""
+    changes: dict[str, Any] = {key: value or None}
+    return m.with_pairs({**m.pairs, part: replace(m.pairs[part], **changes)})
+
+
+def table_dimension(m: Mechanism) -> Dimension:
+    return table_position(m.inputs[0].kind if m.inputs else None)
+
+
+def with_size(m: Mechanism, name: str, text: str) -> Mechanism:
+    """Type a load's size, or its table as "0: 4500; 180: 0"."""
+    units, dimension = ViewUnits.of(m), Dimension.FORCE if m.loads[name].point else Dimension.TORQUE
+    if ":" not in text:
+        return with_load(m, name, size=units.read(text, dimension))
+    rows = [row.split(":") for row in text.split(";") if row.strip()]
+    if any(len(row) != 2 for row in rows):
+        raise KinegonError("Write each position with its size, as 0: 4500; 180: 0.")
+    table = tuple((units.read(x, table_dimension(m)), units.read(y, dimension)) for x, y in rows)
+    return with_load(m, name, size=table)
+
+
+def unsized_pins(m: Mechanism) -> list[str]:
+    return [point for point in m.points if len(m.links_at(point)) > 1 and point not in m.pins]
+
+
+#: What can be added without pointing at a place.
+ADDITIONS = ("a force", "a torque", "a mass", "gravity", "a pin's friction")
+
+
+def added(m: Mechanism, what: str, selected: Part | None) -> tuple[Mechanism, Part | None]:
+    """One of `ADDITIONS`, on the selected link or point if it can be, and the new part."""
+    if what == "gravity":
+        return replace(m, gravity=m.gravity or 9.81 / METRES[m.unit]), None
+    chosen = selected.name if selected else ""
+    if what == "a pin's friction":
+        if not (pins := unsized_pins(m)):
+            raise KinegonError("Every pin is listed already. Type its friction below.")
+        point = chosen if chosen in pins else pins[0]
+        pin = Pin(float(f"{size_of(m) / 15:.1g}"), 0.1)
+        return replace(m, pins={**m.pins, point: pin}), Part("pin", point)
+    links = [k for k in m.moving_links if what != "a mass" or k not in m.masses]
+    if not links:
+        raise KinegonError("Every link has its mass already. Change it below.")
+    wanted = [k for k in links if selected == ("link", k) or chosen in m.links[k].points]
+    link = (wanted or links)[-1]
+    point = chosen if chosen in m.links[link].points else m.links[link].points[-1]
+    if what == "a mass":
+        return _with_mass(m, link, point), Part("mass", link)
+    m = _with_new_load(m, link, point, -math.pi / 2 if what == "a force" else None)
+    return m, Part("load", [*m.loads][-1])

@@ -1,0 +1,34 @@
+"""The edits that the Force, Torque and Mass tools make from their clicks."""
+
+import cmath
+
+from solver.editing.build import add_point
+from solver.editing.loads import add_load, add_mass
+from solver.model.errors import KinegonError
+from solver.model.mechanism import Mechanism
+
+
+def _pointed(
+    m: Mechanism, place: complex, point: str | None, link: str | None
+) -> tuple[Mechanism, str]:
+    """A click on a link, away from its points, gives it a new one."""
+    if point is not None:
+        return m, point
+    if link is None:
+        raise KinegonError("No link is there. Click a point, or a place on a link.")
+    m = add_point(m, link, place)
+    return m, m.links[link].points[-1]
+
+
+def force_at(
+    m: Mechanism, place: complex, point: str | None, link: str | None, toward: complex
+) -> Mechanism:
+    if toward == place:
+        raise KinegonError("A force needs a direction. Click away from its point.")
+    m, point = _pointed(m, place, point, link)
+    return add_load(m, point, link, cmath.phase(toward - place))
+
+
+def mass_at(m: Mechanism, place: complex, point: str | None, link: str | None) -> Mechanism:
+    m, point = _pointed(m, place, point, link)
+    return add_mass(m, point, link)
