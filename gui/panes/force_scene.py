@@ -155,7 +155,7 @@ class ForceScene:
         part = Board(self._part(board.frame), style, memory[0])
         if self.made and self.body and (drawing := self.drawing):
             small = style.enlarged(
-                min(max(min(self.share.real, self.share.imag) / 75 / style.weight, 0.72), 1)
+                min(max(min(self.share.real, self.share.imag) / 75 / style.weight, 0.85), 1)
             )
             own = Board(
                 drawing.bounds().fitted(self.share, BODY_PAD * small.weight * 0.8), small, memory[1]

@@ -29,7 +29,7 @@ TITLE = "Forces"
 class ForceView(FigureView):
     """The view is of the polygon's plane. The free body beside it always fits its part."""
 
-    worth = 2.2
+    worth = 1.2
     #: What it shows may have changed.
     turned = Signal()
 

@@ -149,10 +149,10 @@ class LoadRows:
             )
         if isinstance(load.size, tuple):
             against = loads.table_dimension(m)
-            text = "; ".join(
-                f"{short(display.convert(x, against), 9)}: {short(display.convert(y, dimension), 9)}"
-                for x, y in load.size
-            )
+            rows = [
+                (display.convert(x, against), display.convert(y, dimension)) for x, y in load.size
+            ]
+            text = "; ".join(f"{short(x, 9)}: {short(y, 9)}" for x, y in rows)
         else:
             text = display.text(load.size, dimension, exact=True)
         yield self._row(

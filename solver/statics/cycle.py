@@ -103,7 +103,11 @@ def force_extremes(
             )
             if heights.max() > sign * old.value + 1e-12 * abs(old.value) + 1e-12:
                 found[i] = Extreme(sign * float(heights.max()), float(xs[i, heights.argmax()]))
-    return list(zip(found[::2], found[1::2], strict=True))
+    # Where a force passes through zero, closing in leaves a trace of it.
+    return [
+        (low._replace(value=0.0) if abs(low.value) < 1e-8 * high.value < math.inf else low, high)
+        for low, high in zip(found[::2], found[1::2], strict=True)
+    ]
 
 
 class TurningMoment(NamedTuple):

@@ -1,4 +1,4 @@
-"""What acts on a mechanism, drawn on it: loads, weights and inertia forces."""
+"""What acts on a mechanism, drawn on it: loads, gravity and inertia forces."""
 
 import cmath
 import math
@@ -6,7 +6,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from graphics.canvas.board import Board
-from graphics.figures.forces.arrows import LENGTH, Arrows, centre_of_mass, draw_arm
+from graphics.figures.forces.arrows import Arrows, centre_of_mass, draw_arm
 from graphics.figures.layout import Layout
 from graphics.text.display import Display
 from graphics.text.rich import italic
@@ -82,13 +82,15 @@ def draw_loads(
     for mass in m.masses.values():
         if mass.mass and len(m.links_at(mass.at)) == 1:
             centre_of_mass(board, layout.points[mass.at])
+    if m.gravity and m.masses:
+        # The weights would crowd the mechanism, so they are on the free bodies only.
+        top = board.frame.world(board.frame.size - (5 + 13j) * board.style.weight)
+        board.arrow(top, top - 9j * board.mm, board.style.grey, "relative")
+        board.label(italic("g"), top, top - 9j * board.mm, board.style.grey)
     if motion is None or not m.masses:
         return
     for action in applied_actions(_unloaded(motion), not inertia):
-        if not cmath.isfinite(action.force + action.couple):
-            continue
-        if action.kind == "weight":
-            arrows.force(of_action(action), action.at, action.force, 0.6 * LENGTH)
+        if action.kind == "weight" or not cmath.isfinite(action.force + action.couple):
             continue
         # One force, off the centre of mass by h = Iα/(m a), does for the force and the couple.
         force, couple = action.force, action.couple / METRES[m.unit]

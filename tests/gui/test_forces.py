@@ -1,0 +1,102 @@
+"""Loads and masses in the window, by mouse and keys."""
+
+import math
+
+import pytest
+from PySide6.QtCore import QPointF
+
+import solver
+from graphics.canvas.paint import SCREEN_DOTS_PER_MM
+from solver.files.read import loads
+from solver.files.write import dumps
+from tests.support import driving as user
+from tests.support.loaded import LOADED, exact_forces, loaded
+
+
+def pane_of(window):
+    return next(pane for pane in window.panes if pane.title == "Forces")
+
+
+def table_of(window):
+    return {row[0]: row[1:] for row in user.rows(window.tabs.forces.table)}
+
+
+def test_the_pane_comes_with_the_first_load_and_goes_with_it(window):
+    pane, m = pane_of(window), window.document.mechanism
+    assert not pane.isVisible() and not window.tabs.kinds.isVisible()
+    point = m.links[m.moving_links[-1]].points[-1]
+    at = window.document.now.motion.points[point].position
+    user.keys(window, "N")
+    user.click_world(window.mechanism, at, at - 1j * window.document.assembly.size / 4)
+    (load,) = window.document.mechanism.loads.values()
+    assert (load.point, round(math.degrees(load.angle) / 20) * 20) in ((point, 260), (point, 280))
+    assert pane.isVisible() and window.tabs.forces.isVisible()
+    assert "F_1" in user.labels(pane.canvas)
+    user.keys(window, "Ctrl+Z")
+    assert not pane.isVisible() and window.tabs.results.isVisible()
+
+
+def test_the_form_adds_and_types_a_mass_gravity_and_a_table(new_window):
+    window = new_window("slider-crank")
+    window.viewing.set(tab="Edit")
+    form = window.tabs.inspector
+    for what in ("a mass", "gravity", "a force", "a pin's friction"):
+        user.choose(form.pickers["forces.add"], what)
+    user.type_into(form.entries["mass.4.mass"], "3 lb")
+    user.type_into(form.entries["load.F1.size"], "0: 1 kN; 180: 0")
+    user.type_into(form.entries["load.F1.angle"], "180")
+    m = loads(dumps(window.document.mechanism))
+    assert m.masses["4"].mass == pytest.approx(3 * 0.45359237)
+    assert m.loads["F1"].size == ((0, pytest.approx(1000)), (pytest.approx(math.pi), 0))
+    assert (m.loads["F1"].angle, m.gravity) == pytest.approx((math.pi, 9.81 / 0.0254))
+    assert [pin.friction for pin in m.pins.values()] == [0.1]
+    user.type_into(form.entries["mass.4.mass"], "3 m")
+    assert "measures a length, but a mass is needed" in window.notice.text
+
+
+def test_a_load_follows_its_dragged_arrow_as_one_undoable_edit(new_window):
+    window = new_window("four-bar-static")
+    canvas, before = window.mechanism, table_of(window)["T_12"]
+    tip = next(t.points[0] for t in canvas.figure.targets if t.key == "load\nF3")
+    tip, place = tip * SCREEN_DOTS_PER_MM, user.where(window, "P")
+    to = place + QPointF(0, -2 * abs(tip - complex(place.x(), place.y())))
+    user.press(canvas, QPointF(tip.real, tip.imag))
+    user.move(canvas, (place + to) / 2)
+    user.move(canvas, to)
+    user.release(canvas, to)
+    load = window.document.mechanism.loads["F3"]
+    assert (load.size, math.degrees(load.angle)) == pytest.approx((300, 90))
+    effort = solver.forces(window.document.mechanism).efforts[0]
+    assert float(table_of(window)["T_12"][0]) == pytest.approx(abs(effort), rel=1e-3)
+    user.keys(window, "Ctrl+Z")
+    assert table_of(window)["T_12"] == before
+
+
+@pytest.mark.parametrize("name", LOADED)
+def test_every_drawing_and_step_shows(window, name):
+    window.document.open(loaded(name))
+    pane, effort = pane_of(window), user.rows(window.tabs.forces.table)[1]
+    assert effort[1] == effort[2]
+    assert float(effort[1]) == pytest.approx(abs(exact_forces(name)["efforts"][0]), rel=1e-3)
+    for number in range(pane.picker.count()):
+        user.choose(pane.picker, pane.picker.itemText(number))
+        assert len(user.labels(pane.canvas)) > 1
+    window.viewing.set(tab="Steps")
+    user.choose(window.tabs.steps.method, "Force polygons")
+    for number in range(window.stepper.count if "engine" in name or "triad" in name else 3):
+        user.click(window.tabs.steps.next)
+        assert f"step {number + 1} of" in window.tabs.steps.card.page.text
+        assert pane.canvas.figure.shapes
+
+
+def test_the_turning_moment_sizes_a_flywheel_and_the_plots_offer_forces(new_window):
+    window = new_window("engine-forces")
+    pane = pane_of(window)
+    user.choose(pane.picker, "Turning moment")
+    user.type_into(pane.speed_entry, "±0.5 %")
+    said = " ".join(user.labels(pane.canvas)).replace("\u00a0", " ")
+    assert "720°" in said and "33.88 N·m" in said and "= 0.01: 1.530 kg·m²" in said
+    plots = window.workspace.shown_plots()
+    user.choose(plots.quantity, "pin B force on 4")
+    user.click(plots.add_button)
+    assert ["max F_34", "15206.0 N", "15.000°"] in [list(row) for row in user.rows(plots.table)]
