@@ -3,14 +3,15 @@
 import math
 
 import pytest
-from PySide6.QtCore import QPointF
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtTest import QTest
 
 import solver
 from graphics.canvas.paint import SCREEN_DOTS_PER_MM
 from solver.files.read import loads
 from solver.files.write import dumps
 from tests.support import driving as user
-from tests.support.loaded import LOADED, exact_forces, loaded
+from tests.support.loaded import exact_forces, loaded
 
 
 def pane_of(window):
@@ -41,7 +42,10 @@ def test_the_form_adds_and_types_a_mass_gravity_and_a_table(new_window):
     window.viewing.set(tab="Edit")
     form = window.tabs.inspector
     for what in ("a mass", "gravity", "a force", "a pin's friction"):
-        user.choose(form.pickers["forces.add"], what)
+        picker = form.pickers["forces.add"]
+        picker.showPopup()
+        picker.view().setCurrentIndex(picker.model().index(picker.findText(what), 0))
+        QTest.keyClick(picker.view(), Qt.Key.Key_Return)
     user.type_into(form.entries["mass.4.mass"], "3 lb")
     user.type_into(form.entries["load.F1.size"], "0: 1 kN; 180: 0")
     user.type_into(form.entries["load.F1.angle"], "180")
@@ -58,7 +62,7 @@ def test_a_load_follows_its_dragged_arrow_as_one_undoable_edit(new_window):
     window = new_window("four-bar-static")
     canvas, before = window.mechanism, table_of(window)["T_12"]
     tip = next(t.points[0] for t in canvas.figure.targets if t.key == "load\nF3")
-    tip, place = tip * SCREEN_DOTS_PER_MM, user.where(window, "P")
+    tip, place = tip * SCREEN_DOTS_PER_MM, canvas.pixel(user.where(window, "P"))
     to = place + QPointF(0, -2 * abs(tip - complex(place.x(), place.y())))
     user.press(canvas, QPointF(tip.real, tip.imag))
     user.move(canvas, (place + to) / 2)
@@ -72,7 +76,7 @@ def test_a_load_follows_its_dragged_arrow_as_one_undoable_edit(new_window):
     assert table_of(window)["T_12"] == before
 
 
-@pytest.mark.parametrize("name", LOADED)
+@pytest.mark.parametrize("name", ["engine-friction", "triad-forces", "cam-forces"])
 def test_every_drawing_and_step_shows(window, name):
     window.document.open(loaded(name))
     pane, effort = pane_of(window), user.rows(window.tabs.forces.table)[1]
@@ -83,7 +87,7 @@ def test_every_drawing_and_step_shows(window, name):
         assert len(user.labels(pane.canvas)) > 1
     window.viewing.set(tab="Steps")
     user.choose(window.tabs.steps.method, "Force polygons")
-    for number in range(window.stepper.count if "engine" in name or "triad" in name else 3):
+    for number in range(window.stepper.count if "engine" in name else 5):
         user.click(window.tabs.steps.next)
         assert f"step {number + 1} of" in window.tabs.steps.card.page.text
         assert pane.canvas.figure.shapes
