@@ -87,7 +87,7 @@ class ForceResults(Observer):
         assert solved.made is not None
         for quantity, items in self._rows.values():
             texts = force_cells(quantity, solved.made, self.document.display)
-            if view.hidden and quantity.name not in view.revealed:
+            if view.hidden and force_symbol(self.document.mechanism, quantity) not in view.revealed:
                 texts = "?", "?", texts[2], ""
             for item, text in zip(items, texts, strict=True):
                 if text != item.text():
@@ -102,7 +102,8 @@ class ForceResults(Observer):
         """It shows the free body that the force acts on."""
         if line in self._rows:
             quantity, view = self._rows[line][0], self.viewing.now
-            revealed = view.revealed | {quantity.name} if view.hidden else view.revealed
+            symbol = force_symbol(self.document.mechanism, quantity)
+            revealed = view.revealed | {symbol} if view.hidden else view.revealed
             self.viewing.set(revealed=revealed, selected=Part("link", quantity.on))
 
     def showEvent(self, event: QShowEvent) -> None:

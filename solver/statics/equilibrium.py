@@ -131,13 +131,18 @@ class Forces:
         )
 
 
-def balance(frame: Frame, applied: Sequence[Action], friction: float = 1.0) -> Forces:
-    """The reactions and efforts under `applied`. `friction` multiplies all of it."""
+def balance(
+    frame: Frame, applied: Sequence[Action], friction: float = 1.0, unreversed: tuple[str, ...] = ()
+) -> Forces:
+    """The reactions and efforts under `applied`. `friction` multiplies all of it.
+
+    The forces on the group `unreversed` are passed on with the wrong sense, as a student may.
+    """
     forces = Forces(frame, applied)
     with np.errstate(all="ignore"):
         solver = _Solver(forces, friction)
         for group in reversed(frame.groups):
-            solver.solve(group)
+            solver.solve(group, -1 if group.links == unreversed else 1)
         _leave_out_indeterminate(forces)
     forces.take_efforts()
     return forces
@@ -214,7 +219,7 @@ class _Solver:
                 column += 1
         return rows
 
-    def solve(self, group: Group) -> None:
+    def solve(self, group: Group, passed: int) -> None:
         rows, starts, count = self._rows(group), [], 0
         for c in group.connections:
             starts.append(count)
@@ -242,7 +247,7 @@ class _Solver:
         for c, start, sense in zip(group.connections, starts, senses, strict=True):
             found = self._carried(c, sizes[start : start + len(c.reactions)], sense)
             self.forces.carried[c.key] = found
-            for link, sign in ((c.link, 1), (c.by, -1)):
+            for link, sign in ((c.link, passed), (c.by, -passed)):
                 if link not in rows and link != GROUND:
                     self.known[link].append(
                         (c.reactions[0].at, sign * found.force, sign * found.moment)

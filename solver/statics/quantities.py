@@ -1,8 +1,9 @@
 """The forces and couples that have names, such as F_23 or the effort."""
 
+import re
 from typing import NamedTuple
 
-from solver.model.mechanism import GROUND, Part
+from solver.model.mechanism import GROUND, Mechanism, Part
 from solver.model.units import Dimension
 from solver.model.vectors import Value
 from solver.statics.actions import Action
@@ -31,16 +32,6 @@ class ForceQuantity(NamedTuple):
         return Dimension.TORQUE if self.component == "couple" else Dimension.FORCE
 
     @property
-    def name(self) -> str:
-        """As an answers file spells it."""
-        couple = self.component == "couple"
-        if self.kind == "effort":
-            return f"effort_{int(self.of) + 1}"
-        if self.kind in ("inertia", "shaking"):
-            return f"{'T' if couple else 'F'}{self.kind[0]}_{self.of}".rstrip("_")
-        return f"{'M' if couple else 'F' + self.component}_{self.of}@{self.on}"
-
-    @property
     def part(self) -> Part:
         """What to highlight for it."""
         if self.kind in ("weight", "inertia", "effort", "shaking"):
@@ -50,6 +41,46 @@ class ForceQuantity(NamedTuple):
     def reversed(self) -> "ForceQuantity":
         """The reaction to it."""
         return self._replace(on=self.by, by=self.on)
+
+
+def spelled(m: Mechanism, quantity: ForceQuantity) -> tuple[str, str, str]:
+    """Its letter, superscript and subscript. Among numbered links the ground is 1."""
+    kind, of, on, by, component = quantity
+    couple, mark = component == "couple", component * (component in ("n", "t"))
+    if kind == "load":
+        found = re.fullmatch(r"([A-Za-z])_?(\d*|[A-Z])", of)
+        return (found[1], "", found[2]) if found else ("FT"[couple], "", of)
+    if kind == "weight":
+        return "W", "", of
+    if kind == "inertia":
+        return "FT"[couple], "", f"i{'' if of.isdigit() else ','}{of}"
+    if kind == "shaking":
+        return "FM"[couple], "", "s"
+    if kind == "effort" and not couple:
+        return "P", mark, m.inputs[int(of)].target
+    if kind == "friction" or (kind == "pin" and couple):
+        return "FM"[couple], "f", of
+    letter = "T" if kind == "effort" else "FM"[couple]
+    if all(name.isdigit() and name != "1" for name in m.moving_links):
+        links = ["1" if link == GROUND else link for link in (by, on)]
+        # Two joints between the same links need their names to tell them apart.
+        others = [
+            p for part, p in m.pairs.items() if {p.link, p.on} == {by, on} and part != (kind, of)
+        ]
+        if kind in ("pin", "effort") or not (others or _pinned(m, by, on)):
+            return letter, mark, ("" if all(len(k) == 1 for k in links) else ",").join(links)
+    # Two words would make too long a subscript, so the joint's name stands for the first.
+    return letter, mark, on if kind == "effort" else f"{of},{on}"
+
+
+def _pinned(m: Mechanism, a: str, b: str) -> bool:
+    return a in m.links and b in m.links and bool({*m.links[a].points} & {*m.links[b].points})
+
+
+def force_name(m: Mechanism, quantity: ForceQuantity) -> str:
+    """As an answers file spells it."""
+    letter, mark, index = spelled(m, quantity)
+    return f"{letter}{mark}_{index}".rstrip("_")
 
 
 def of_connection(c: Connection, component: str = "") -> ForceQuantity:

@@ -1,42 +1,18 @@
 """What each force is called. F_23 is the force of link 2 on link 3, and the ground is 1."""
 
-import re
-
 from graphics.text.display import Display
-from graphics.text.notation import link_indices, link_name, point_name
+from graphics.text.notation import link_name, point_name
 from graphics.text.rich import italic, sub, sup
 from solver.model.errors import listing
 from solver.model.mechanism import Mechanism, Part
 from solver.model.units import METRES, Dimension
 from solver.statics.cycle import ForceSeries
-from solver.statics.quantities import ForceQuantity
+from solver.statics.quantities import ForceQuantity, spelled
 
 
 def force_symbol(m: Mechanism, quantity: ForceQuantity) -> str:
-    kind, of, on, by, component = quantity
-    couple = component == "couple"
-    if kind == "load":
-        if found := re.fullmatch(r"([A-Za-z])_?(\d*|[A-Z])", of):
-            return italic(found[1]) + (sub(found[2]) if found[2] else "")
-        return italic("T" if couple else "F") + sub(of)
-    if kind == "weight":
-        return italic("W") + sub(of)
-    if kind == "inertia":
-        return italic("T" if couple else "F") + sub(f"i{'' if of.isdigit() else ','}{of}")
-    if kind == "shaking":
-        return italic("M" if couple else "F") + sub("s")
-    mark = sup(component) if component in ("n", "t") else ""
-    if kind == "effort" and not couple:
-        return italic("P") + mark + sub(m.inputs[int(of)].target)
-    if kind == "effort":
-        return italic("T") + link_indices(m, (by, on))
-    if kind == "friction" or (kind == "pin" and couple):
-        return italic("M" if couple else "F") + sup("f") + sub(of)
-    letter = italic("M" if couple else "F") + mark
-    # Two words would make too long a subscript, so the joint's name stands for the first.
-    if by and all(len(link) < 3 or link == "ground" for link in (by, on)):
-        return letter + link_indices(m, (by, on))
-    return letter + sub(f"{of},{on}")
+    letter, mark, index = spelled(m, quantity)
+    return italic(letter) + (sup(mark) if mark else "") + (sub(index) if index else "")
 
 
 def series_symbol(m: Mechanism, series: ForceSeries) -> str:
