@@ -15,7 +15,6 @@ from gui.state.document import Document
 from gui.state.viewing import FORCES, Viewing
 from gui.widgets.controls import Picker
 from gui.widgets.entry import Entry
-from gui.widgets.observer import READING_PACE
 from solver.model.digits import short
 from solver.model.scales import parse_scale
 from solver.model.units import Dimension
@@ -113,7 +112,7 @@ class ForcePane(Pane):
             entry.setMaximumWidth(entry.fontMetrics().horizontalAdvance("0" * 18))
         self.scale_entry.setFrame(False)
         super().__init__(TITLE, self.view, viewing, self.picker, self.scale_entry, self.speed_entry)
-        self._soon = QTimer(self, interval=READING_PACE, singleShot=True)
+        self._soon = QTimer(self, interval=200, singleShot=True)
         self._soon.timeout.connect(self._show_choice)
         self.view.turned.connect(self._show_choice)
         document.changed.connect(self._changed)

@@ -59,7 +59,7 @@ class ForceMarker:
             abs(forces.carried[c.key].force) for c in frame.connections if {c.link, c.by} & {*links}
         ]
         sizes += [abs(action.force) for action in forces.applied if action.link in links]
-        largest = max(filter(cmath.isfinite, sizes), default=0.0) or 1e-9
+        largest = max((float(size) for size in sizes if cmath.isfinite(size)), default=0.0) or 1e-9
         if quantity.dimension is Dimension.FORCE:
             return _LEEWAY * largest
         places = [forces.pose.points[point].position for point in frame.points[link]]
