@@ -3,7 +3,7 @@
 import cmath
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from solver.marking.answers import Answer
 from solver.marking.findings import Finding
@@ -55,11 +55,11 @@ class ForceMarker:
         frame, m = forces.frame, self._names.m
         links = next((group.links for group in frame.groups if link in group.links), None)
         links = links or (self._names.meant[quantity].by,)
-        sizes = [
+        sizes: list[Any] = [
             abs(forces.carried[c.key].force) for c in frame.connections if {c.link, c.by} & {*links}
         ]
         sizes += [abs(action.force) for action in forces.applied if action.link in links]
-        largest = max((float(size) for size in sizes if cmath.isfinite(size)), default=0.0) or 1e-9
+        largest = max([1e-9, *(float(size) for size in sizes if cmath.isfinite(size))])
         if quantity.dimension is Dimension.FORCE:
             return _LEEWAY * largest
         places = [forces.pose.points[point].position for point in frame.points[link]]
