@@ -62,7 +62,7 @@ class ForceMarker:
         largest = max([1e-9, *(float(size) for size in sizes if cmath.isfinite(size))])
         if quantity.dimension is Dimension.FORCE:
             return _LEEWAY * largest
-        places = [forces.pose.points[point].position for point in frame.points[link]]
+        places = [self._names.pose.points[point].position for point in frame.points[link]]
         reach = max(abs(place - places[0]) for place in places) or 0.1 * frame.size
         return _LEEWAY * largest * reach * METRES[m.unit]
 
