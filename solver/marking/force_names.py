@@ -13,7 +13,7 @@ from solver.model.units import Dimension
 from solver.statics.actions import applied_actions
 from solver.statics.equilibrium import Forces, balance
 from solver.statics.frame import Frame
-from solver.statics.quantities import ForceQuantity, force_name, force_quantities
+from solver.statics.quantities import ForceQuantity, asked_forces, force_name, force_quantities
 
 
 class AskedForce(Quantity):
@@ -68,6 +68,13 @@ class ForceNames:
     @cached_property
     def usual(self) -> list[Quantity]:
         return [self._asked(force) for force in force_quantities(self.forces)]
+
+    @property
+    def asked(self) -> list[Quantity]:
+        """Those on a worksheet."""
+        return (
+            [self._asked(force) for force in asked_forces(self.forces)] if self.m.has_forces else []
+        )
 
     @cached_property
     def _spellings(self) -> dict[str, set[Quantity]]:

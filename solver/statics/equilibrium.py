@@ -126,8 +126,16 @@ class Forces:
             [a for a in self.applied if a.kind == "inertia"],
             METRES[self.pose.mechanism.unit],
         )
+        force, moment = (
+            sum((a.force for a in own), 0j),
+            sum((a.moment(0j, metres) for a in own), 0.0),
+        )
+        if isinstance(self.pose, Sweep):
+            return Shaking(force, moment)
+        floor = 1e-11 * sum(abs(a.force) for a in own)
+        arm = (self.frame.size + max((abs(a.at) for a in own), default=0.0)) * metres
         return Shaking(
-            sum((a.force for a in own), 0j), sum((a.moment(0j, metres) for a in own), 0.0)
+            0j if abs(force) < floor else force, 0.0 if abs(moment) < floor * arm else moment
         )
 
 

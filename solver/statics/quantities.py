@@ -1,5 +1,6 @@
 """The forces and couples that have names, such as F_23 or the effort."""
 
+import cmath
 import re
 from typing import NamedTuple
 
@@ -109,6 +110,16 @@ def force_quantities(forces: Forces) -> list[ForceQuantity]:
     if forces.inertia:
         found += [ForceQuantity("shaking", "", GROUND, "", part) for part in ("", "couple")]
     return [*sorted(efforts, key=lambda effort: int(effort.of)), *found]
+
+
+def asked_forces(forces: Forces) -> list[ForceQuantity]:
+    """What a worksheet asks for: the efforts and the joint forces that statics determines."""
+    return [
+        quantity
+        for quantity in force_quantities(forces)
+        if quantity.kind == "effort" or (quantity.by and not quantity.component)
+        if cmath.isfinite(force_value(forces, quantity))
+    ]
 
 
 def force_value(forces: Forces, quantity: ForceQuantity) -> Value:

@@ -10,6 +10,7 @@ from graphics.figures.forces.arrows import Arrows, centre_of_mass, draw_arm
 from graphics.figures.layout import Layout
 from graphics.text.display import Display
 from graphics.text.rich import italic
+from solver.model.digits import short
 from solver.model.loads import Load
 from solver.model.mechanism import Mechanism, Part
 from solver.model.motion import Motion
@@ -70,7 +71,8 @@ def draw_loads(
         )
         stretch = pulled[1] if pulled and pulled[0] == name else 1.0
         quantity = ForceQuantity("load", name, load.link, "", "" if load.point else "couple")
-        text = display.text(abs(size), quantity.dimension).removesuffix("\u00a0ccw")
+        shown = short(display.convert(abs(size), quantity.dimension), 4)
+        text = f"{shown}\u00a0{display.unit(quantity.dimension)}"
         if load.point:
             force = unit(load.angle) * (size or 1.0)
             path = list(arrows.force(quantity, at, force, LONGEST * stretch, shining, text))

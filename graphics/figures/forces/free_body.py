@@ -74,8 +74,9 @@ class BodyDrawing:
         closed = [a for s in steps[: steps.index(step) + 1] if s.action == "close" for a in s.found]
         return laid + closed
 
-    def draw(self, board: Board, display: Display) -> None:
-        step, acting, style = self.step, self._acting(), board.style
+    def draw(self, board: Board, display: Display, loaded: bool = True) -> None:
+        """Unless `loaded`, the forces are left for a student to put on."""
+        step, acting, style = self.step, self._acting() if loaded else [], board.style
         board.layer = "links"
         shown = {link for s in self.body.steps for link in s.links} if step else {*self.links}
         for link in sorted(shown, key=lambda k: (-len(self.frame.points[k]), k)):

@@ -1,0 +1,238 @@
+"""Forces on paper: pages that follow the motion's in a sheet, a solution or a worksheet."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import partial
+
+from graphics.canvas.board import Board
+from graphics.canvas.figure import Bounds, Figure, Frame, Stroke, rectangle
+from graphics.canvas.style import PRINT
+from graphics.figures.forces.applied import draw_loads
+from graphics.figures.forces.free_body import BODY_PAD, BodyDrawing, draw_force_polygon
+from graphics.figures.forces.lever import draw_lever, lever_bounds
+from graphics.figures.forces.turning import turning_figure
+from graphics.figures.mechanism import draw_mechanism
+from graphics.paper.composition.booklet import HAIRLINE, Booklet, write
+from graphics.paper.composition.columns import grouped, heading, section
+from graphics.paper.composition.folding import BLANK, folded
+from graphics.paper.composition.inking import inked
+from graphics.paper.composition.scaling import CAPTION, INSET, LINE
+from graphics.paper.subject import Subject
+from graphics.text.blocks import Block, Paragraph
+from graphics.text.forces import results
+from graphics.text.forces.steps import POLYGON_ROOM, ForceNarrator, body_title, force_scale
+from graphics.text.forces.symbols import force_symbol
+from graphics.text.results import COLUMNS
+from graphics.text.rich import styled
+from graphics.text.steps import numbered
+from solver.model.errors import KinegonError
+from solver.model.scales import Scale, round_scale
+from solver.model.units import Dimension
+from solver.statics.analytic import forces_at
+from solver.statics.construction import construct_forces
+from solver.statics.cycle import turning_moment, view_fluctuation
+from solver.statics.free_body import FreeBody
+from solver.statics.power import lever_of
+from solver.statics.quantities import asked_forces, force_quantities, force_value
+
+_TOP, _PAD = LINE + 1.5, 18 + 14j
+#: The width of a free body's box, and of that and its polygon's together.
+_BODY, _BOTH = 72.0, 190.0
+_TASK = (
+    "Draw each free body and its force polygon from the dot, at the scale shown, and fill in the "
+    "table. A force is that of the first link named on the second; link 1 is the ground."
+)
+
+
+def add_forces(book: Booklet, subject: Subject, worked: bool = False) -> None:
+    """With `worked`, every step is told beside its figures, and the lever checks the effort."""
+    if subject.mechanism.has_forces:
+        pages = _Pages(book, subject)
+        pages.opening(inertia=True)
+        if worked:
+            pages.told()
+            pages.lever()
+        else:
+            pages.tiled()
+        pages.results()
+        pages.turning()
+
+
+def add_force_cycle(
+    book: Booklet, subject: Subject, positions: Sequence[tuple[str, Subject]]
+) -> None:
+    """The polygons at the problem's own position, and the sizes at each numbered one."""
+    if not subject.mechanism.has_forces:
+        return
+    add_forces(book, subject)
+    display, solved = subject.display, [(name, forces_at(one.assembly)) for name, one in positions]
+    quantities = [q for q in force_quantities(solved[0][1]) if q.kind != "inertia"]
+    heading(book, "Forces at each position, with couples counter-clockwise positive", 30.0)
+    most = max(int(book.width / 17) - 1, 1)
+    width = min(book.width, 17.0 * (len(quantities) + 1))
+    for start in range(0, len(quantities), most):
+        shown = quantities[start : start + most]
+        rows = [["", *(display.unit(q.dimension) for q in shown)]]
+        for name, forces in solved:
+            values = [(force_value(forces, q), q.dimension) for q in shown]
+            rows.append([name, *(display.number(v if d.angular else abs(v), d) for v, d in values)])
+        header = ["", *(force_symbol(subject.mechanism, q) for q in shown)]
+        for strip in folded(header, [rows], width, 2.4, 3.9, range(1, len(header))):
+            book.put(strip, "results")
+
+
+def add_force_problem(book: Booklet, subject: Subject, solved: bool) -> None:
+    """A worksheet's page of forces, or that of its key, which lies exactly over it."""
+    if subject.mechanism.has_forces:
+        pages = _Pages(book, subject)
+        pages.opening(solved, [Paragraph(f"{styled('bold', 'Task')}  {_TASK}")])
+        pages.answers(solved)
+        pages.tiled(solved)
+
+
+class _Pages:
+    def __init__(self, book: Booklet, subject: Subject) -> None:
+        self.book, self.subject, self.display = book, subject, subject.display
+        self.across = max(int(book.width / _BOTH), 1)
+        self.width = book.width / self.across
+        self.made = construct_forces(forces_at(subject.assembly), subject.construction.measured)
+
+    def _box(
+        self,
+        size: complex,
+        title: str,
+        scale: Scale,
+        centre: complex,
+        draw: Callable[[Board], object],
+    ) -> Figure:
+        figure = Figure(size, [Stroke(rectangle(0j, size), HAIRLINE, closed=True, layer="caption")])
+        used = write(figure, title, complex(INSET, LINE), CAPTION, bold=True)
+        write(figure, scale.typed(self.display), complex(used + 2 * INSET, LINE), CAPTION)
+        board = Board(Frame(size - 1 - 1j * (_TOP + 0.5), centre, scale.per_mm), PRINT)
+        draw(board)
+        figure.add(inked(board.finish()), 0.5 + 1j * _TOP, "forces")
+        return figure
+
+    def _fitted(self, bounds: Bounds, room: complex, dimension: Dimension) -> tuple[Scale, float]:
+        """The round scale at which a drawing fits, and its height then."""
+        scale = round_scale(bounds.per_mm(room) or 1.0, dimension, self.display)
+        return scale, (bounds.high - bounds.low).imag / scale.per_mm
+
+    def opening(self, inertia: bool, more: Sequence[Block] = ()) -> None:
+        book, subject = self.book, self.subject
+        book.turn(book.pages[-1].size.real > book.pages[-1].size.imag)
+        facts = ";  ".join(results.force_givens(subject.motion, self.display))
+        blocks = [Paragraph(f"{styled('bold', 'Given')}  {facts}."), *more]
+        blocks += [Paragraph(remark) for remark in results.force_remarks(self.made)]
+        bounds, width = Bounds.of(subject.layout.corners()), min(0.62 * book.width, 130.0)
+        scale, height = self._fitted(bounds, complex(width - 30, 62), Dimension.LENGTH)
+
+        def draw(board: Board) -> None:
+            draw_mechanism(board, subject.layout)
+            draw_loads(board, subject.layout, self.display, subject.motion, inertia)
+
+        figure = self._box(complex(width, height + 32), "Loads", scale, bounds.centre, draw)
+        section(book, "Forces", grouped(blocks), figure)
+
+    def principal_bodies(self) -> list[FreeBody]:
+        """Two equal and opposite forces need no polygon, unless a group has no other."""
+        bodies = self.made.bodies
+        firsts = {body.group: body for body in reversed(bodies)}
+        return [b for b in bodies if len(b.sides) > 2 or firsts[b.group] is b]
+
+    def figures(self, body: FreeBody, solved: bool = True) -> Figure:
+        """The free body beside its polygon, which is at true scale."""
+        drawing, width = BodyDrawing(self.made, body), self.width - 2 * (self.across > 1)
+        scale, polygon = force_scale(self.made, body.group, self.display), Bounds.of(body.corners)
+        left = min(_BODY * max(width / _BOTH, 1.0), width - POLYGON_ROOM.real - _PAD.real + 6)
+        room = complex(width - left, self.book.pages[-1].size.imag - 70) - _PAD
+        if polygon.per_mm(room) > 1.06 * scale.per_mm:
+            scale = round_scale(polygon.per_mm(room), Dimension.FORCE, self.display)
+        pad, bounds = BODY_PAD * PRINT.weight * 0.85, drawing.bounds()
+        lengths, tall = self._fitted(bounds, complex(left, 85) - pad, Dimension.LENGTH)
+        high = (polygon.high - polygon.low).imag / scale.per_mm
+        height = max(tall + pad.imag, high + _PAD.imag) + _TOP
+
+        def draw_body(board: Board) -> None:
+            drawing.draw(board, self.display, solved)
+
+        def draw_polygon(board: Board) -> None:
+            if solved:
+                draw_force_polygon(board, self.made, body)
+            else:
+                board.disc(0j, 0.7, None, PRINT.ink)
+
+        figure = Figure(complex(width, height + 1.5))
+        title = body_title(body) if len(body_title(body)) < 24 else "Free body"
+        figure.add(self._box(complex(left, height), title, lengths, bounds.centre, draw_body), 0j)
+        size = complex(width - left, height)
+        figure.add(self._box(size, "Force polygon", scale, polygon.centre, draw_polygon), left)
+        return figure
+
+    def tiled(self, solved: bool = True) -> None:
+        figures = [self.figures(body, solved) for body in self.principal_bodies()]
+        for start in range(0, len(figures), self.across):
+            own = figures[start : start + self.across]
+            band = Figure(complex(self.book.width, max(figure.size.imag for figure in own)))
+            for number, figure in enumerate(own):
+                band.add(figure, number * self.width)
+            self.book.put(band)
+
+    def told(self) -> None:
+        for body in self.made.bodies:
+            figure = self.figures(body) if body in self.principal_bodies() else Figure(0j)
+            heading(self.book, body_title(body), figure.size.imag + 20)
+            self.book.put(figure)
+            section(
+                self.book, "", numbered(ForceNarrator(self.made, body, self.display).tell_all())
+            )
+
+    def lever(self) -> None:
+        for number in range(len(self.subject.mechanism.inputs)):
+            if lever := lever_of(self.subject.assembly, self.made.exact, number):
+                bounds, width = lever_bounds(lever), min(0.5 * self.book.width, 120.0)
+                scale, height = self._fitted(bounds, complex(width - 30, 70), Dimension.VELOCITY)
+                figure = self._box(
+                    complex(width, height + 36),
+                    "Lever",
+                    scale,
+                    bounds.centre,
+                    partial(draw_lever, lever=lever, display=self.display),
+                )
+                blocks = grouped(results.lever_blocks(lever, self.display))
+                section(self.book, "Check: Zhukovsky's lever", blocks, figure)
+
+    def results(self) -> None:
+        m = self.subject.mechanism
+        groups = [
+            [(force_symbol(m, q), *results.force_cells(q, self.made, self.display)) for q in rows]
+            for rows in results.force_sections(self.made.exact).values()
+        ]
+        self.book.skip(2.0)
+        for strip in folded(COLUMNS, groups, self.width, 2.4, 3.9, (1, 2, 4)):
+            self.book.put(strip, "results")
+
+    def answers(self, solved: bool) -> None:
+        rows = []
+        for quantity in asked_forces(self.made.exact):
+            _, size, unit, way = results.force_cells(quantity, self.made, self.display)
+            symbol = force_symbol(self.subject.mechanism, quantity)
+            rows.append((symbol, size, unit, way) if solved else (symbol, BLANK, unit, BLANK))
+        header, least = ("", "Size", "Unit", "Direction"), (0, 6.8, 0, 6.8)
+        for strip in folded(header, [rows], self.width, 2.8, 6.0, (1, 3), least):
+            self.book.put(strip, "results")
+        self.book.skip(2.0)
+
+    def turning(self) -> None:
+        """Only for a crank that turns fully, and is turning."""
+        with suppress(KinegonError):
+            diagram = turning_moment(self.subject.assembly)
+            coefficient = view_fluctuation(self.subject.mechanism)
+            tabled = any(
+                isinstance(load.size, tuple) for load in self.subject.mechanism.loads.values()
+            )
+            if diagram.omega and (coefficient or tabled or self.subject.mechanism.masses):
+                size = complex(min(0.55 * self.book.width, 160.0), 58.0)
+                figure = inked(turning_figure(diagram, size, PRINT, self.display))
+                blocks = results.turning_blocks(diagram, coefficient, self.display)[1:]
+                section(self.book, "Turning moment", grouped(blocks), figure)
