@@ -17,6 +17,7 @@ _COMMANDS = {
     "sweep": "solve over the whole cycle",
     "extremes": "the least and greatest rates over the cycle",
     "explain": "loop equations, instant centres, input and output",
+    "forces": "efforts and joint forces, exact and by force polygons",
     "check": "mark answers and name the mistakes",
     "export": "write a sheet at true scale, or an animation",
     "worksheets": "make problem sheets with answer keys",

@@ -7,7 +7,7 @@ from typing import Any
 
 from cli.arguments import add_file, open_assembly
 from cli.json_values import angle, print_json, real
-from graphics.text.blocks import table_text
+from graphics.text.blocks import Block, as_text, table_text
 from graphics.text.display import Display
 from graphics.text.summary import cycle_words, timed_name
 from solver.analysis.extremes import Extreme, extremes, whole_cycle
@@ -21,6 +21,7 @@ _KEYS = {"link": ("omega", "alpha"), "slider": ("velocity", "acceleration")}
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_file(parser, at=False)
+    parser.add_argument("--fluctuation", metavar="C", help='of speed, for a flywheel, as "2%%"')
 
 
 def run(arguments: Namespace) -> int:
@@ -49,6 +50,11 @@ def run(arguments: Namespace) -> int:
         degrees = math.degrees(extreme.at) % span
         return 0.0 if degrees > span - 1e-7 else degrees
 
+    forces: tuple[dict[str, Any], list[Block]] = {}, []
+    if m.has_forces or arguments.fluctuation:
+        from cli.force_values import cycle_forces
+
+        forces = cycle_forces(assembly, arguments.fluctuation, at)
     if arguments.json:
         data: dict[str, Any] = {"unit": m.unit, "links": {}, "sliders": {}}
         for ((kind, name), order, *_), ends in found.items():
@@ -58,7 +64,7 @@ def run(arguments: Namespace) -> int:
             }
         for (kind, name), stroke in stroked.items():
             data[f"{kind}s"][name] |= _stroke_json(stroke, kind == "link", at)
-        print_json(data)
+        print_json(data | {"forces": forces[0]} if forces[0] else data)
         return 0
     display, unit = Display.of(m), "°" if m.inputs[0].kind == "link" else f" {m.unit}"
     where = f"at {display.notation.symbol(input_series(m))}"
@@ -91,6 +97,8 @@ def run(arguments: Namespace) -> int:
             rows.append([*row, number(stroke.time_ratio) if stroke.rising > 0 else "none"])
     if rows[1:]:
         print(f"\n{table_text(rows)}")
+    if forces[1]:
+        print(f"\n{as_text(forces[1])}")
     return 0
 
 

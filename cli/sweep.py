@@ -27,8 +27,11 @@ def run(arguments: Namespace) -> int:
     m, cycle = assembly.mechanism, assembly.cycle
     check_steps(m, arguments.steps)
     sweep = assembly.sweep(assembly.steps(arguments.steps), order=3)
+    if m.has_forces:
+        from cli import force_values
     if arguments.csv:
-        write_csv(arguments.csv, series_rows(sweep, _everything(m), Display(m.unit)))
+        series = [*_everything(m), *(force_values.columns(assembly) if m.has_forces else ())]
+        write_csv(arguments.csv, series_rows(sweep, series, Display(m.unit)))
     if arguments.json:
         # Pose by pose, since the whole would take far more memory than the sweep itself.
         head = {
@@ -37,7 +40,8 @@ def run(arguments: Namespace) -> int:
             "stops": [end.kind for end in cycle.ends],
             "input": [input_value(m, x) for x in sweep.input.tolist()],
         }
-        print_json(head, "poses", (motion_json(sweep.pose(i)) for i in range(arguments.steps)))
+        poses = (motion_json(sweep.pose(i)) for i in range(arguments.steps))
+        print_json(head, "poses", force_values.with_forces(poses, sweep) if m.has_forces else poses)
         return 0
     display = Display.of(m)
     print(cycle_words(assembly, display))

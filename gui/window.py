@@ -31,7 +31,9 @@ from gui.actions.file_menu import file_actions
 from gui.actions.small_menus import check_actions, help_actions, motion_actions
 from gui.actions.view_menu import view_actions
 from gui.panes.caveats import Caveats
+from gui.panes.forces import ForcePane
 from gui.panes.inputs import InputBar
+from gui.panes.load_grip import LoadGrip
 from gui.panes.pane import Pane, small_button
 from gui.panes.polygon import PolygonView
 from gui.panes.scaled import ScaledPane
@@ -99,7 +101,9 @@ class Window(QMainWindow):
             ScaledPane(self.mechanism, self.notice.say, self._layer_buttons[0]),
             ScaledPane(self.polygons[1], self.notice.say, self._layer_buttons[1]),
             ScaledPane(self.polygons[2], self.notice.say),
+            ForcePane(document, viewing, self.notice.say),
         ]
+        LoadGrip(self.mechanism)
         self.tabs = Tabs(document, viewing, self.checking, self.stepper, self.files)
         self.inputs = InputBar(document, viewing)
         self.caveats = Caveats(document, viewing, lambda: self.tabs.inspector.type_sketched())

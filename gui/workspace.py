@@ -14,7 +14,7 @@ from gui.state.document import Document
 from gui.state.methods import drawn_method
 from gui.state.settings import Settings
 from gui.state.stepper import current_step
-from gui.state.viewing import Viewing
+from gui.state.viewing import FORCES, Viewing
 from gui.widgets.controls import column
 
 if TYPE_CHECKING:
@@ -152,6 +152,8 @@ class Workspace(QWidget):
         view, panes = self._viewing.now, [p for p in self._panes if p.canvas.is_wanted()]
         if alone := [pane for pane in panes if pane.title == view.maximised]:
             return alone
+        if view.lecturing and view.method == FORCES and view.step is not None:
+            return [panes[0], panes[-1]]
         if drawn_method(self._document, self._viewing):
             return [self._panes[0]]
         # In a lecture, the polygon that is being drawn has the room of the other too.

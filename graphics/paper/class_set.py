@@ -18,6 +18,7 @@ from graphics.text.display import NOUNS
 from solver.files.output import write_csv
 from solver.files.write import dumps
 from solver.kinematics.assembly import Assembly
+from solver.marking.force_names import ForceNames
 from solver.marking.report import variant_file
 from solver.marking.variants import asked, check_drawable, variants
 from solver.model import limits
@@ -65,7 +66,7 @@ def write_worksheets(
             if count > 1:
                 all_problems.add(made.problem)
                 all_keys.add(made.key)
-            for quantity in asked(subject.construction):
+            for quantity in [*asked(subject.construction), *ForceNames(subject.motion).asked]:
                 unit = display.unit(quantity.dimension).replace("²", "^2")
                 rows.append((f"student {number}", number, quantity.name, "", unit, ""))
             if number == 1:

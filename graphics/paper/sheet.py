@@ -23,6 +23,7 @@ from graphics.paper.composition.scaling import (
     sheet_scales,
     together,
 )
+from graphics.paper.forces import add_forces
 from graphics.paper.papers import A4, PAPERS, Paper
 from graphics.paper.subject import Subject
 from graphics.text import givens
@@ -54,6 +55,7 @@ def sheet(subject: Subject, paper: Paper = A4, chosen: Mapping[int, Scale] | Non
         book.put(data, "inputs")
     wanted, notes = wanted_scales(subject, paper, chosen or {})
     scales = add_drawings(book, subject, wanted, notes)
+    add_forces(book, subject)
     return Sheet(book.finish(), scales, notes)
 
 

@@ -42,6 +42,7 @@ from graphics.paper.composition.scaling import (
     option,
     sheet_scales,
 )
+from graphics.paper.forces import add_forces
 from graphics.paper.papers import A4, Paper
 from graphics.paper.progress import Progress, unwatched
 from graphics.paper.sheet import Sheet, analytic_remarks, is_landscape, wanted_scales
@@ -97,6 +98,7 @@ def worked_solution(
         _add_method(book, subject, solution, scales[0])
     progress(4, total)
     _add_check(book, subject)
+    add_forces(book, subject, worked=True)
     progress(total, total)
     return Sheet(book.finish(), scales, notes)
 

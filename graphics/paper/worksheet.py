@@ -13,6 +13,7 @@ from graphics.paper.composition.boxes import panes
 from graphics.paper.composition.folding import BLANK, folded
 from graphics.paper.composition.scaling import PADS, round_options
 from graphics.paper.corner_codes import between_codes, poles_on, with_codes
+from graphics.paper.forces import add_force_problem
 from graphics.paper.papers import A4, Paper
 from graphics.paper.subject import Subject
 from graphics.text import givens
@@ -132,6 +133,7 @@ def _fill(
         book.put(line_key(kinds, subject.display.notation, book.width), "key")
         for strip in () if number else table:
             book.put(strip, "results")
+    add_force_problem(book, subject, solved)
 
 
 def _name_pole(board: Board, subject: Subject, order: int) -> None:

@@ -128,6 +128,9 @@ def _index(link_point: LinkPoint) -> str:
 @lru_cache(maxsize=2048)
 def _symbol(notation: Notation, quantity: Quantity) -> str:
     kind = quantity.kind
+    if quantity.order == 3:  # A force, whose name is its symbol.
+        letter, _, index = quantity.name.partition("_")
+        return italic(letter) + sub(index)
     if quantity.is_reading:
         return _READINGS[kind].replace("v", notation.letters[0], 1) + sub(quantity.owner or "")
     if quantity.of is None:

@@ -143,6 +143,7 @@ class Typed(Observer):
 
     def _list(self, marker: Marker) -> None:
         display, quantities = self.document.display, askable(marker.right) + marker.readings.usual
+        quantities += marker.names.forces.usual if self.document.mechanism.has_forces else []
         if (quantities, display, id(self._checking.typed)) == self._built:
             return
         self._built, self._quantities = (quantities, display, id(self._checking.typed)), quantities

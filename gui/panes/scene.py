@@ -68,6 +68,10 @@ def draw_scene(
     marked = marked_link(m, view) if assembly and not shown and not view.practice else None
     draw_mechanism(board, layout, lit, faded, marked=marked)
     draw_inputs(board, layout, display.notation)
+    if m.has_forces:
+        from graphics.figures.forces.applied import draw_loads
+
+        draw_loads(board, layout, display, now.motion, not view.practice, lit, view.pulled)
     if (
         reshaping
         or "dimensions" in view.overlays

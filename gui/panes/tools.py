@@ -5,10 +5,12 @@ import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from gui.panes.load_tools import force_at, mass_at
 from gui.state.document import Snapshot
 from solver.editing import build
 from solver.editing.cams import add_cam
 from solver.editing.cords import add_cord
+from solver.editing.loads import add_load
 from solver.editing.sketch import rounded
 from solver.editing.wheels import add_wheel
 from solver.model.errors import KinegonError
@@ -175,6 +177,27 @@ TOOLS = {
         "Choose what drives the mechanism",
         ("Click the link, block or point that is driven",),
         _input,
+    ),
+    "force": Tool(
+        "Force",
+        "N",
+        "Add a force; then drag its arrow, or type it in the Edit tab",
+        ("Click where the force acts", "Click the way that it points"),
+        lambda now, clicks: force_at(now.seen, *clicks[0], clicks[1].place),
+    ),
+    "torque": Tool(
+        "Torque",
+        "Q",
+        "Add a torque on a link",
+        ("Click the link that the torque acts on",),
+        lambda now, clicks: add_load(now.seen, clicks[0].point, clicks[0].link, None),
+    ),
+    "mass": Tool(
+        "Mass",
+        "Shift+M",
+        "Give a link its mass; then type it in the Edit tab",
+        ("Click the link's centre of mass",),
+        lambda now, clicks: mass_at(now.seen, *clicks[0]),
     ),
 }
 

@@ -6,7 +6,7 @@ from graphics.text.display import Display
 from graphics.text.methods import METHODS
 from graphics.text.methods.marks import Solution
 from gui.state.document import Document
-from gui.state.viewing import Viewing
+from gui.state.viewing import FORCES, Viewing
 from solver.kinematics.assembly import Assembly
 from solver.methods.refusal import MethodError
 from solver.model.scales import Scale
@@ -15,6 +15,10 @@ from solver.model.scales import Scale
 def chosen_method(document: Document, viewing: Viewing) -> Solution | MethodError | None:
     """Its solution, or why there is none. None if the polygons are chosen or nothing is shown."""
     view, assembly = viewing.now, document.assembly
+    if view.method == FORCES and not view.practice:
+        from gui.state.forces import told_forces
+
+        return told_forces(document)
     if view.method not in METHODS or view.practice or assembly is None:
         return None
     return _solved(view.method, assembly, document.display, viewing.scales[0])

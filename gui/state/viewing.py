@@ -15,6 +15,9 @@ from solver.analysis.series import Series
 from solver.model.mechanism import Part
 from solver.model.motion import Motion
 
+#: The method of the Steps tab that tells the forces.
+FORCES = "forces"
+
 
 class Backdrop(NamedTuple):
     """A picture behind the mechanism: where its top left corner is, and the size of a pixel."""
@@ -35,6 +38,8 @@ class View:
     backdrop: Backdrop | None = None
     #: Until the first drag, the joint to drag is pointed out.
     hinting: bool = False
+    #: The load that is being dragged, and how much its arrow is stretched.
+    pulled: tuple[str, float] | None = None
     layers: frozenset[str] = frozenset(LAYERS)
     overlays: frozenset[str] = frozenset()
     fading: bool = True
@@ -55,7 +60,7 @@ class View:
     #: The method whose steps are shown: the polygons, or one that is drawn on the mechanism.
     method: str = "polygons"
     plots: bool = False
-    plotted: tuple[Series, ...] | None = None
+    plotted: tuple[Any, ...] | None = None
     plot_others: bool = False
     #: Practice hides every answer; `hidden` only the numbers, but for those revealed.
     practice: bool = False

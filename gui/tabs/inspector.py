@@ -17,6 +17,7 @@ from gui.state.document import Document, Snapshot
 from gui.state.edits import flip, input_text, rename, set_value
 from gui.state.playback import PLAY
 from gui.state.viewing import Viewing
+from gui.tabs.load_rows import LoadRows
 from gui.widgets.controls import Picker, boxed, button, column, words
 from gui.widgets.entry import Entry, Look
 from gui.widgets.form import Form, Row
@@ -173,6 +174,7 @@ class Inspector(Observer):
             yield from self._part(now, part, by_part.pop(part))
         for number in range(len(m.inputs)):
             yield from self._input(now, number)
+        yield from LoadRows(self.document, self.viewing).all()
         for part, own in by_part.items():
             yield from self._part(now, part, own)
 

@@ -13,7 +13,7 @@ from graphics.text.steps import Narrator, Told, step_title
 from gui.state.document import Document
 from gui.state.methods import chosen_method
 from gui.state.stepper import Stepper, current_step
-from gui.state.viewing import Viewing
+from gui.state.viewing import FORCES, Viewing
 from gui.widgets.controls import SPRING, Picker, button, column, row
 from gui.widgets.observer import Observer
 from gui.widgets.page import Page
@@ -24,6 +24,7 @@ from solver.polygons.construction import Construction
 _KEYS = "→ steps  ·  Space plays  ·  H hides the values  ·  Z maximises a pane  ·  Esc leaves"
 _METHODS = {"Velocity and acceleration polygons": POLYGONS}
 _METHODS |= {method.title: key for key, method in METHODS.items()}
+_METHODS["Force polygons"] = FORCES
 _NOUNS = {1: "Velocities", 2: "Accelerations"}
 
 
@@ -134,6 +135,8 @@ class Steps(Observer):
         self.play.setText("Pause" if self._stepper.playing else "Play")
         self.route.setChecked(not view.images)
         self.route.setVisible(view.method == POLYGONS)
+        forced = self.document.mechanism.has_forces or view.method == FORCES
+        self.method.offer(list(_METHODS)[: None if forced else -1])
         self.method.setCurrentIndex(list(_METHODS.values()).index(view.method))
         self._list(construction)
         if view.step is None or not self._titles:

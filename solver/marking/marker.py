@@ -9,6 +9,8 @@ from solver.kinematics.assembly import Assembly
 from solver.marking.answers import Answer
 from solver.marking.diagnosis import Diagnoser
 from solver.marking.findings import Finding, Inquiry
+from solver.marking.force_names import AskedForce
+from solver.marking.forces import ForceMarker
 from solver.marking.judge import Judge, Result, Verdict
 from solver.marking.lengths import Lengths
 from solver.marking.mistakes import Mistake
@@ -70,9 +72,12 @@ class Marker:
         self.names = Names(self.right)
         self.diagnoser = Diagnoser(assembly, self.constructor, self.right)
         self._lengths, self.readings = Lengths(self._judge), Readings(self._judge)
+        self._forces = ForceMarker(self._judge, self.names.forces)
 
     def check_defined(self, quantity: Quantity) -> None:
-        if quantity.is_reading:
+        if isinstance(quantity, AskedForce):
+            self._forces.check_defined(quantity)
+        elif quantity.is_reading:
             self.readings.check_defined(quantity)
         elif not cmath.isfinite(self._judge.column(quantity).exact):
             raise KinegonError(f"{quantity.name} is undefined here: the mechanism is at a toggle.")
@@ -84,6 +89,11 @@ class Marker:
         """
         for answer in answers:
             self.check_defined(answer.quantity)
+        if forces := [answer for answer in answers if isinstance(answer.quantity, AskedForce)]:
+            motion = self.mark(
+                [answer for answer in answers if answer not in forces], diagram_given
+            )
+            return _joined(motion, *self._forces.mark(forces), answers)
         if any(answer.quantity.is_reading for answer in answers):
             return self._with_readings(answers, diagram_given)
         marks = self._mark(answers, (), diagram_given)
@@ -137,6 +147,27 @@ class Marker:
         for mistake in (mistake for finding in findings for mistake in finding.mistakes):
             mistakes.setdefault((mistake.kind, mistake.at, mistake.detail), mistake)
         return Marks(results, list(mistakes.values()), self.right, findings, inverted)
+
+
+def _joined(
+    motion: Marks, forces: list[Result], finding: Finding | None, answers: Sequence[Answer]
+) -> Marks:
+    """The marks of the polygons and of the forces as one, in the order of `answers`."""
+    places = sorted(range(len(answers)), key=lambda i: isinstance(answers[i].quantity, AskedForce))
+    results = [result for _, result in sorted(zip(places, motion.results + forces, strict=True))]
+
+    def moved(found: Finding, by: int) -> Finding:
+        return Finding(
+            places[found.first + by], [places[i + by] for i in found.following], found.mistakes
+        )
+
+    findings = [moved(found, 0) for found in motion.findings]
+    if finding:
+        findings.append(moved(finding, len(motion.results)))
+        if motion.findings:
+            results[findings[-1].first] = results[findings[-1].first]._replace(role="")
+    mistakes = motion.mistakes + (finding.mistakes if finding else [])
+    return motion._replace(results=results, mistakes=mistakes, findings=findings)
 
 
 def _blame(marks: Marks) -> tuple[int, int]:

@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Iterator
 from functools import cached_property
 
+from solver.marking.force_names import ForceNames
 from solver.marking.reading_names import readings_named
 from solver.model.errors import KinegonError, listing, quoted, suggestion
 from solver.model.mechanism import GROUND
@@ -79,12 +80,15 @@ class Names:
     def __init__(self, construction: Construction) -> None:
         self.construction, self.mechanism = construction, construction.pose.mechanism
         self._found: dict[str, Quantity | str] = {}
+        self.forces = ForceNames(construction.linkage.actual)
 
     @cached_property
     def _usual(self) -> dict[str, Quantity]:
         return {quantity.name: quantity for quantity in askable(self.construction)}
 
     def read(self, text: str) -> Quantity:
+        if text not in self._found and (force := self.forces.read(text)):
+            self._found[text] = force
         if text not in self._found:
             # Looking for near names is slow, and a file with so many is not one of answers.
             patient = len(self._found) < _SPELLINGS
@@ -126,7 +130,8 @@ class Names:
             if found:
                 options = listing((q.name for q in found), "or")
                 return f"{quoted(text)} could be {options}. Write one of those."
-        hint = suggestion(text, self._usual)
+        forces = self.forces.usual if self.mechanism.has_forces else []
+        hint = suggestion(text, [*self._usual, *(force.name for force in forces)])
         if kind in ("an", "at") and self._quantities("a", rest, None):
             return f"{quoted(text)} needs two points of one link, as in {kind}_B/A. {hint}"
         return f"There is no quantity {quoted(text)}. {hint}"

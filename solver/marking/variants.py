@@ -151,7 +151,8 @@ def variants(
 
 
 def check_drawable(assembly: Assembly, any_position: bool = False) -> None:
-    if not any(drive.velocity or drive.acceleration for drive in assembly.mechanism.inputs):
+    m = assembly.mechanism
+    if not m.has_forces and not any(drive.velocity or drive.acceleration for drive in m.inputs):
         raise KinegonError("Nothing moves, so there is nothing to draw. Give an input a velocity.")
     if not any_position and assembly.motion.condition in ("toggle", "change point"):
         raise KinegonError(

@@ -12,6 +12,7 @@ from graphics.paper.composition.inking import SparingBoard, inked
 from graphics.paper.composition.scaling import PADS, fits
 from graphics.paper.course import parts
 from graphics.paper.course.request import Position, Request, positions_of
+from graphics.paper.forces import add_force_cycle
 from graphics.paper.papers import Paper, paper_named
 from graphics.paper.progress import Progress, unwatched
 from graphics.paper.sheet import Sheet, analytic_remarks
@@ -57,6 +58,7 @@ def course_sheet(
     book.text(map(Paragraph, notes))
     if len(book.pages) > 1:
         notes.append(f"On {paper.name} it takes {len(book.pages)} pages. Larger paper holds more.")
+    add_force_cycle(book, subject, [(p.name, p.subject) for p in positions])
     return Sheet(book.finish(), maker.scales, notes)
 
 
