@@ -4,7 +4,7 @@ import cmath
 import math
 from collections.abc import Collection
 from dataclasses import replace
-from itertools import count
+from itertools import chain, count
 from string import ascii_uppercase
 from typing import cast
 
@@ -47,11 +47,11 @@ Where = str | complex
 
 def fresh(taken: Collection[str], stem: str = "", first: int = 1) -> str:
     """The stem with the first free number; a stem that is a word is tried bare first."""
-    if len(stem) > 1 and stem not in taken:
-        return stem
-    return next(
-        f"{stem}{n}" for n in count(2 if len(stem) > 1 else first) if f"{stem}{n}" not in taken
-    )
+    if len(stem) > 1:
+        names = chain([stem], (f"{stem} {n}" for n in count(2)))
+    else:
+        names = chain(f"{stem}{n}" for n in count(first))
+    return next(name for name in names if name not in taken)
 
 
 def joint_name(m: Mechanism, kind: str, point: str) -> str:

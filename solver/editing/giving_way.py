@@ -61,8 +61,12 @@ def given(m: Mechanism, seen: Mechanism, key: str, value: float) -> Mechanism:
         seen = _stretched(seen, field.between, value / field.value)
     with suppress(KinegonError, ArithmeticError, np.linalg.LinAlgError):
         wanted = list(typed.values())
-        if len(m.points) <= _POINTS and (picture := _Picture(seen, wanted).solved()):
-            return with_typed(_stating(picture, wanted), typed)
+        loose = [f for f in found if f.stated and f.key in state.loose and f.key not in typed]
+        if len(m.points) <= _POINTS:
+            picture = _Picture(seen, wanted)
+            if (x := picture.solved()) is not None:
+                new = _stating(picture.sketch(x, _DIGITS), wanted)
+                return with_typed(new, [*typed, *picture.decided(x, loose)])
     # The typed dimensions do not meet. The entry is kept, and its fault will be shown.
     return with_typed(plain, typed)
 
@@ -202,14 +206,27 @@ class _Picture:
         numbers = x[self.count : -1] / np.where(self.is_length, scale, 1)
         return np.concatenate([change.view(float), numbers - self.start[self.count : -1]])
 
+    def decided(self, x: Reals, loose: Sequence[Field]) -> list[str]:
+        """Those that a joint leaves no freedom, as two gears' radii decide their centres."""
+        if not loose or not any(self.m.pairs[part].radius for part in self.touching):
+            return []
+
+        def measured(x: Reals) -> Reals:
+            sketch = self.sketch(x)
+            return np.array([miss(field, sketch, self.size) for field in loose])
+
+        left = jacobian(measured, x)[1] @ null_space(jacobian(self.misses, x)[1])
+        found = zip(loose, left, strict=True)
+        return [f.key for f, row in found if f.part.kind != "input" and row @ row < NEGLIGIBLE**2]
+
     @np.errstate(all="raise", under="ignore")
-    def solved(self) -> Mechanism | None:
+    def solved(self) -> Reals | None:
         """Gauss-Newton in short steps, so that no joint jumps to its other side."""
         x, shaping = self.start, True
         for turn in range(70):
             misses, rows = jacobian(self.misses, x)
             if not shaping and abs(misses).max() < 1e-13:
-                return self.sketch(x, _DIGITS)
+                return x
             step: Reals = -np.linalg.lstsq(rows, misses, rcond=NEGLIGIBLE / 10)[0].astype(float)
             if shaping:
                 (wrong, slopes), free = jacobian(self.distortion, x), null_space(rows)

@@ -13,6 +13,7 @@ from solver.editing.fields import field_of
 from solver.editing.giving_way import given
 from solver.editing.reshape import reshape, scaled
 from solver.editing.sketched import dimensions, marked, progress, renamed
+from solver.editing.wheels import add_wheel
 from solver.files.read import loads
 from solver.files.write import dumps
 from solver.kinematics.assembly import Assembly
@@ -155,3 +156,12 @@ def test_a_rename_keeps_the_marks_and_exchanges_a_name_in_use():
 def test_marks_that_mean_nothing_are_passed_over(junk):
     m = replace(named(BELL_CRANK), view={"sketched": junk, "measured_from": junk})
     assert progress(m).missing == 0
+
+
+def test_two_gears_radii_decide_their_centres():
+    m = build.add_point(build.add_point(Mechanism(), GROUND, 0j), GROUND, 90 + 0j)
+    m = build.drive(add_wheel(m, "O1", 30 + 0j, Part("point", "O2")), Part("link", "2"), None)
+    m, [mesh] = marked(Mechanism(), m), m.rolling
+    m = typed(typed(m, f"rolling.{mesh}.radius", "37.5"), f"rolling.{mesh}.track", "100")
+    assert (m.points["O2"], progress(m).missing) == (137.5, 0)
+    assert solve(m).links["3"].omega == pytest.approx(-0.375 * m.inputs[0].velocity)
