@@ -25,7 +25,7 @@ from gui.state.viewing import Viewing
 from solver.editing.build import add_point
 from solver.editing.cords import circle_at
 from solver.editing.sketch import rounded
-from solver.editing.sketched import dimensions, is_sketch, marked, progress
+from solver.editing.sketched import dimensions, is_sketch, marked, progress, still_to_give
 from solver.model.mechanism import Mechanism, Part
 from solver.model.units import Dimension
 
@@ -271,6 +271,9 @@ class Sketcher(MechanismView):
         # A link's own length comes before the place of a point that it starts from.
         new.sort(key=lambda field: not field.key.endswith(".length"))
         self._newest = new[0].key if new else None
+        if tool is TOOLS["input"]:
+            # Its position may rest on the other dimensions, so those come first.
+            self._newest = next(iter(still_to_give(m)), None)
         self._prompt()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

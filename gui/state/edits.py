@@ -1,16 +1,22 @@
 """Edits that several controls make, each as one undoable entry."""
 
+from collections.abc import Collection
+from contextlib import suppress
+
+from graphics.text.display import Display
 from graphics.text.fields import field_label, field_text
 from gui.state.document import Document, Snapshot
 from solver.editing.entries import chosen, entered
 from solver.editing.fields import Choice, Field, field_of
 from solver.editing.giving_way import given
-from solver.editing.sketched import progress, renamed, with_typed
-from solver.editing.stated import read_position, read_rate
+from solver.editing.sketched import dimensions, progress, renamed, with_typed
+from solver.editing.stated import read_position, read_rate, rests_on_dimensions
+from solver.files.linear_rates import read_stated_rate
 from solver.files.read import RATES
+from solver.kinematics.assembly import Assembly
 from solver.model.digits import short
 from solver.model.errors import AssemblyError, KinegonError
-from solver.model.mechanism import Part
+from solver.model.mechanism import Mechanism, Part, RatesOf
 from solver.model.units import Dimension
 
 
@@ -69,8 +75,11 @@ def _set_input(document: Document, key: str, number: int, order: int, axis: str,
     m, assembly = document.mechanism, document.assembly
     if number >= len(m.inputs):
         raise KinegonError("That input is no longer there.")
-    drive = m.inputs[number]
+    drive, state = m.inputs[number], progress(m)
+    rough = {k for k in state.loose if not k.startswith("input.")}
     value: complex
+    if order:
+        _refuse_sketched_arm(m, drive.subject(order), text, order, rough)
     if order or drive.kind == "point":
         typed, old = read_rate(text, m, number, order), drive.values[order]
         value = (
@@ -79,24 +88,54 @@ def _set_input(document: Document, key: str, number: int, order: int, axis: str,
     else:
         value = read_position(text, m, number, assembly)
     changed, name = m.with_input(number, **{RATES[order]: value}), f"Set the input's {RATES[order]}"
-    state = progress(m)
-    if assembly is not None and not order:
-        # Along the branch if there is a way; else it is entered as it is, and its fault shown.
-        try:
-            first = not number and drive.kind != "point"
-            moved = assembly.at(value.real) if first else assembly.driven(changed.inputs)
-            if first or moved.mechanism.inputs[number].position == value:
-                if key in state.loose:
-                    marked = with_typed(moved.wrapped().settled(), {*state.typed, key})
-                    document.edit(name, lambda _: marked)
-                else:
-                    document.move(name, lambda _: moved)
-                return
-        except AssemblyError:
-            pass
-    if not order and state.missing:
+    # One that was worked out from a sketched shape is itself no better than sketched.
+    stale = not order and bool(rough) and rests_on_dimensions(text)
+    # A travel is a length like any other, to which the sketch gives way.
+    scales = drive.kind != "link" and rough and not stale
+    moved = None if order or scales else _moved(assembly, changed, number)
+    if moved is not None and (stale or key in state.loose):
+        keys = state.typed - {key} if stale else state.typed | {key}
+        changed = with_typed(moved.wrapped().settled(), keys)
+    elif moved is not None:
+        document.move(name, lambda _: moved)
+        return
+    elif not order and state.missing:
         changed = given(m, document.now.seen, key, value.imag if axis == "y" else value.real)
     document.edit(name, lambda _: changed)
+    if stale:
+        document.refused.emit(
+            "That position depends on dimensions that are still as sketched. Type it again "
+            "after them."
+        )
+
+
+def _moved(assembly: Assembly | None, changed: Mechanism, number: int) -> Assembly | None:
+    """The pose at an input's new position, if there is a way there along the branch."""
+    drive = changed.inputs[number]
+    with suppress(AssemblyError):
+        if assembly and not number and drive.kind != "point":
+            return assembly.at(drive.position.real)
+        moved = assembly and assembly.driven(changed.inputs)
+        if moved and moved.mechanism.inputs[number].position == drive.position:
+            return moved
+    return None
+
+
+def _refuse_sketched_arm(
+    m: Mechanism, part: RatesOf, text: str, order: int, rough: Collection[str]
+) -> None:
+    """A pin's or a wheel centre's rate is kept as an angular one, so the radius must be final."""
+    wheels = {joint for joint, pair in m.pairs.items() if pair.link == part.target}
+    arms = {f.key for f in dimensions(m) if f.part in wheels and f.label[0] == "radius"}
+    if part.kind == "link" and (arms or {f"links.{part.target}.length"}) & set(rough):
+        try:
+            Display.of(m).read(text, Dimension.of(True, order))
+        except KinegonError:
+            read_stated_rate(text, Display.of(m).read, m, part, order)
+            raise KinegonError(
+                f"This depends on the radius of link {part.target}, which is still as sketched. "
+                "Type that first."
+            ) from None
 
 
 def flip(document: Document, number: int) -> None:

@@ -46,6 +46,12 @@ def references(m: Mechanism, number: int) -> list[str]:
     return found + [f"link {name}" for name in others]
 
 
+def rests_on_dimensions(text: str) -> bool:
+    """Whether a position is given by way of the mechanism's own shape."""
+    words = re.split(r"\s(?:from|past|after|at)\s+(?:the\s+)?", text.strip().lower())
+    return len(words) > 1 and not any(re.fullmatch(way, words[-1]) for way in _DIRECTIONS)
+
+
 def read_position(text: str, m: Mechanism, number: int, assembly: Assembly | None) -> float:
     """Read "30", "30 cw from vertical", "45 from dead centre" or "link 3 at 60"."""
     drive, units = m.inputs[number], ViewUnits.of(m)

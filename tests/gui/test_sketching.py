@@ -148,7 +148,7 @@ def test_a_slider_crank_typed_as_it_is_drawn_and_timed_by_its_piston(window):
     assert me.motion.links["2"].omega == pytest.approx(
         2000 / (rise + rise**2 / math.sqrt(600**2 - rise**2))
     )
-    assert me.actions + 3 == 17
+    assert me.actions + 4 == 18  # Two clicks choose the piston, and one its velocity.
 
 
 def test_sketched_values_look_so_until_they_are_typed(window):
@@ -164,6 +164,23 @@ def test_sketched_values_look_so_until_they_are_typed(window):
     assert not entries["links.2.length"].font().italic()
     keys(window, "Ctrl+Z")
     assert entries["links.2.length"].text() == "≈ 50 mm"
+
+
+def test_an_input_that_rests_on_sketched_lengths_says_so(window):
+    me = Student(window)
+    me.click("", 50j)
+    me.links(("O1", 30 + 80j), ("A", 160 + 20j))
+    me.click("S", "B", 100 + 20j)
+    me.click("I", ("O1", "A"))
+    type_into(window.inputs.entries["input.0.position"], "30 from dead centre")
+    assert "Type it again" in window.notice.text
+    assert window.tabs.inspector.entries["input.0.position"].text().startswith("≈")
+    type_into(speed := window.inputs.entries["input.0.velocity"], "2 m/s cw")
+    type_into(window.tabs.inspector.entries["links.2.length"], "40")
+    assert window.caveats.refusal.isVisible()
+    speed.setFocus()
+    keys(window, "Return")
+    assert me.motion.links["2"].omega == pytest.approx(-50)
 
 
 def test_a_refusal_outlasts_other_edits_until_it_is_mended(window):
