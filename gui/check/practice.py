@@ -27,7 +27,7 @@ from solver.polygons.construction import Construction
 _HOW = (
     "Click in a polygon's pane to put the pen there; it snaps to the pole, to ends and to "
     "crossings. Lay off vectors and draw lines from the pen, and name each vertex as you find it. "
-    "The ruler runs from the pen to the pointer."
+    "The ruler runs from the pen to the pointer; on the mechanism, from the point that you click."
 )
 
 
