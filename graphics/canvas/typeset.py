@@ -77,7 +77,7 @@ def _advance(text: str, bold: bool, italic: bool) -> float:
 
 @lru_cache(maxsize=4096)
 def typeset(text: str, bold: bool = False) -> Box:
-    if text.isprintable():
+    if text.isprintable() and (text.isascii() or not bold):
         run = Run(0.0, 0.0, text, 1.0, bold, False)
         return Box(_advance(text, bold, False), _ASCENT, _DESCENT, (run,) if text else (), ())
     return _row(rich.parse(text), 1.0, bold, False)
