@@ -21,7 +21,7 @@ def shoot(widget, name):
     widget.grab().save(str(PICTURES / f"{name}.png"))
 
 
-def film(window, name, count=36):
+def film(window, name, count=30):
     """The drawings through one turn of the crank, in few frames and colours."""
     frames, playback = [], window.playback
     playback.toggle()
@@ -36,9 +36,16 @@ def film(window, name, count=36):
                 ImageQt.fromqimage(window.workspace.tiles.grab().toImage()).convert("RGB")
             )
     window.document.cancel()
-    palette = frames[0].quantize(64, Image.Quantize.FASTOCTREE)
+    palette = frames[0].quantize(56, Image.Quantize.FASTOCTREE)
     first, *rest = (f.quantize(palette=palette, dither=Image.Dither.NONE) for f in frames)
-    first.save(PICTURES / f"{name}.gif", save_all=True, append_images=rest, duration=150, loop=0)
+    first.save(
+        PICTURES / f"{name}.gif",
+        save_all=True,
+        append_images=rest,
+        duration=170,
+        loop=0,
+        optimize=False,
+    )
 
 
 def take_all(window):

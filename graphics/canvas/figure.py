@@ -100,14 +100,15 @@ class Stamp:
 class Figure:
     """`unlabelled` lists the labels for which there was no room.
 
-    A `hurried` figure is one frame of a motion: it has no targets, its labels stay in the
-    places that an earlier frame chose, and it may have `stamps`, each at a place, under its shapes.
+    A `moving` figure is one frame of many. If it is `hurried` too, it has no targets, its labels
+    stay in the places that an earlier frame chose, and it may have `stamps` under its shapes.
     """
 
     size: complex
     shapes: list[Shape] = field(default_factory=list)
     targets: list[Target] = field(default_factory=list)
     unlabelled: list[str] = field(default_factory=list)
+    moving: bool = False
     hurried: bool = False
     stamps: list[tuple[Stamp, complex]] = field(default_factory=list)
 

@@ -93,7 +93,7 @@ def place(
         best, anchor, away, centre = found
         memory[request.name] = ranking if best == ranking[0] else [best, *ranking[:47]]
         far = _RINGS[best] > (1 if request.a == request.b else 0)
-        if far or (astray is not None and astray[i, best]):
+        if far or (astray is not None and not figure.moving and astray[i, best]):
             end = centre - away * _to_edge(halves[i], away) + away * _PAD / 2
             leader = anchor + away * (request.clear / 2 * far), end
             figure.shapes.append(Stroke(leader, Pen(label.colour, label.size / 24), layer="labels"))

@@ -75,7 +75,7 @@ def paint(painter: QPainter, figure: Figure, dots_per_mm: float, raster: bool = 
     painter.save()
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
     painter.scale(dots_per_mm / UNITS, dots_per_mm / UNITS)
-    ratio, hurried = painter.device().devicePixelRatioF(), figure.hurried
+    ratio, moving = painter.device().devicePixelRatioF(), figure.moving
     dots = dots_per_mm * ratio
 
     def put(pictures: list[tuple[QImage, complex]]) -> None:
@@ -88,10 +88,10 @@ def paint(painter: QPainter, figure: Figure, dots_per_mm: float, raster: bool = 
     waiting = [_placed(stamp, at * dots, dots, ratio) for stamp, at in figure.stamps]
     for shape in figure.shapes:
         # A number in motion is seen once, and a picture of it would not pay.
-        if type(shape) is Label and raster and shape.halo and not (hurried and _NUMBER(shape.text)):
+        if type(shape) is Label and raster and shape.halo and not (moving and _NUMBER(shape.text)):
             image, offset = _haloed(shape.text, *shape[2:6], dots, ratio)
             waiting.append((image, shape.at * dots - offset))
-        elif hurried and type(shape) is Disc and shape.radius < 4:
+        elif moving and type(shape) is Disc and shape.radius < 4:
             waiting.append(_placed(_dot(*shape[1:4]), shape.centre * dots, dots, ratio))
         else:
             if waiting:

@@ -58,10 +58,11 @@ def has_many_links(m: Mechanism) -> bool:
 def telling_link(m: Mechanism) -> str | None:
     """The link whose image shows the most: one with three points, or else one that floats."""
 
+    driven, fixed = {drive.target for drive in m.inputs}, set(m.ground_points)
+
     def rank(name: str) -> tuple[int, bool, bool]:
         points = m.links[name].points
-        driven = any(drive.target == name for drive in m.inputs)
-        return min(len(points), 3), not driven, not set(points) & set(m.ground_points)
+        return min(len(points), 3), name not in driven, fixed.isdisjoint(points)
 
     return max((k for k in m.moving_links if len(m.links[k].points) > 1), key=rank, default=None)
 

@@ -23,6 +23,8 @@ from solver.model.units import METRES
 
 
 class MechanismView(FigureView):
+    worth = 2.1
+
     def __init__(self, document: Document, viewing: Viewing) -> None:
         super().__init__("Mechanism", document, viewing)
         self._envelope = Envelope()

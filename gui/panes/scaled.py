@@ -88,7 +88,9 @@ class ScaledPane(Pane):
             size = f"{min(100 * view.magnification, 9999):.0f} %"
         self.size_button.setText(size)
         self.size_button.setEnabled(bool(size))
-        self.size_button.setFixedWidth(entry.fontMetrics().horizontalAdvance("0000 %") + 4)
+        # Of a fixed size, it can change its text without the window being laid out again.
+        metrics = entry.fontMetrics()
+        self.size_button.setFixedSize(metrics.horizontalAdvance("0000 %") + 4, metrics.height() + 6)
         entry.show_value(text)
         entry.setEnabled(bool(text))
         width = entry.fontMetrics().horizontalAdvance(text) + 12

@@ -41,7 +41,7 @@ class Canvas(QWidget):
         self._labels: Places = {}
         #: How many more figures may be hurried.
         self._credit = 0
-        self._pause = QTimer(self, interval=200, singleShot=True)
+        self._pause = QTimer(self, interval=300, singleShot=True)
         self._pause.timeout.connect(self.unhurry)
         self._grabbed: complex | None = None
         self.panned = False
@@ -99,6 +99,7 @@ class Canvas(QWidget):
             if hurried:
                 self._pause.start()
             board = Board(self.frame, self.figure_style, self._labels, hurried)
+            board.figure.moving = self.moving
             self.draw(board)
             self._figure = board.finish()
         return self._figure

@@ -10,7 +10,7 @@ _PAUSE, _FRAMES = 125, 6
 
 class Pace(QTimer):
     def __init__(self, parent: QObject, run: Callable[[], object]) -> None:
-        super().__init__(parent, interval=_PAUSE, singleShot=True)
+        super().__init__(parent, interval=2 * _PAUSE, singleShot=True)
         self._run, self._clock, self._frames = run, QElapsedTimer(), 0
         self._clock.start()
         self.timeout.connect(self.now)
