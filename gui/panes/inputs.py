@@ -12,6 +12,7 @@ from graphics.text.summary import timed_name
 from gui.panes.pane import small_button
 from gui.state.document import Document
 from gui.state.edits import input_text, set_value
+from gui.state.playback import PLAY
 from gui.state.viewing import Viewing
 from gui.widgets.controls import SPRING, boxed, column, row
 from gui.widgets.entry import Entry
@@ -120,10 +121,12 @@ class InputBar(Observer):
         for key, entry in self.entries.items():
             _, number, rate, *axis = key.split(".")
             entry.show_value(input_text(now, int(number), RATES.index(rate), *axis))
-        self.follow()
+        for scrubber in self.scrubbers:
+            scrubber.refresh()
 
     def follow(self) -> None:
-        for scrubber in self.scrubbers:
+        # In a drag the eye is on the hand, and a slider is slow to paint.
+        for scrubber in self.scrubbers if self.document.gesture == PLAY else ():
             scrubber.refresh()
 
     def _build(self, count: int) -> None:

@@ -2,13 +2,10 @@
 
 from functools import cached_property
 
-import numpy as np
-
 from graphics.figures.layout import Envelope
 from solver.analysis.extremes import counted_from_zero, grid
 from solver.kinematics.assembly import Assembly, Cycle
 from solver.model.motion import Sweep
-from solver.polygons.construction import Construction, construct
 
 
 def _rates(assembly: Assembly) -> list[tuple[object, ...]]:
@@ -48,9 +45,3 @@ class CachedCycle:
     @cached_property
     def envelope(self) -> Envelope:
         return Envelope.of(self.assembly)
-
-    @cached_property
-    def constructions(self) -> list[Construction]:
-        """The polygons at even steps through what playback shows."""
-        sweep = self.assembly.sweep(np.linspace(*self.envelope.span, 27)[1:-1], 2)
-        return [construct(sweep.pose(i)) for i in range(len(sweep.input))]
