@@ -154,7 +154,7 @@ class Workspace(QWidget):
             return alone
         if view.lecturing and view.method == FORCES and view.step is not None:
             return [panes[0], panes[-1]]
-        if drawn_method(self._document, self._viewing):
+        if view.method != FORCES and drawn_method(self._document, self._viewing):
             return [self._panes[0]]
         # In a lecture, the polygon that is being drawn has the room of the other too.
         step = view.lecturing and current_step(self._document.now.construction(view.images), view)

@@ -6,12 +6,15 @@ from itertools import starmap
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.analysis.dead_points import DeadPoints
+from solver.analysis.jumps import beside_jumps
 from solver.analysis.peaks import peaks_of, refined
 from solver.analysis.series import Series
 from solver.kinematics.assembly import Assembly, Cycle
 from solver.kinematics.branch import Limit
+from solver.model.motion import Sweep, stated_rate
 from solver.model.vectors import Reals
 
 
@@ -40,6 +43,7 @@ def grid(assembly: Assembly, cycle: Cycle, count: int = 721) -> Reals:
     close = np.diff(sharp, append=np.inf) < 0.01 * assembly.branch.scale
     inner = 1e-7 * assembly.branch.scale
     sharp = sharp[close & (sharp > cycle.low + inner) & (sharp < cycle.high - inner)]
+    sharp = np.concatenate([sharp, beside_jumps(assembly, cycle.low, cycle.high)])
     return np.union1d(np.linspace(cycle.low, cycle.high, count), sharp)
 
 
@@ -63,11 +67,28 @@ def extremes(
         for peak, value, at in zip(peaks, values.tolist(), places.tolist(), strict=True):
             found[peak.number].append(Extreme(value, at))
     dead = DeadPoints(assembly, xs, order)
-    for one, own in zip(series, found, strict=True):
+    beside = np.searchsorted(xs, beside_jumps(assembly, cycle.low, cycle.high)).reshape(-1, 2)
+    for one, curve, own in zip(series, curves, found, strict=True):
         own += starmap(Extreme, dead.unbounded(one))
+        own += _at_jumps(one, sweep, curve, beside)
         limits = [end.value(one) for end in ends if one.order or end.limit.kind == "runaway"]
         own += [e for e in limits if not math.isnan(e.value)]
     return [(_best(own, -1, cycle), _best(own, 1, cycle)) for own in found]
+
+
+def _at_jumps(one: Series, sweep: Sweep, curve: Reals, beside: NDArray[np.intp]) -> list[Extreme]:
+    """The values on both sides of each jump. The rate of what jumps is unbounded there."""
+    xs = sweep.input
+    found = [Extreme(curve.item(i), xs.item(i)) for i in beside.ravel() if np.isfinite(curve[i])]
+    if found and isinstance(one, Series) and one.order > 1:
+        lower = one._replace(order=one.order - 1).values(sweep)
+        sense = np.sign(stated_rate(sweep, sweep.mechanism.inputs[0].subject(0), 1))
+        for below, above in beside:
+            if abs(step := lower[above] - lower[below]) > 1e-4 * np.nanmax(abs(lower)):
+                is_size = one.part.kind == "point" and one.component == "size"
+                sign = 1 if is_size else step * sense[below]
+                found.append(Extreme(math.copysign(math.inf, sign), xs[[below, above]].mean()))
+    return found
 
 
 def _best(found: list[Extreme], sign: int, cycle: Cycle) -> Extreme:

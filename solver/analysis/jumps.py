@@ -1,5 +1,6 @@
 """Where a cam's contact passes from one arc to the next, and so the accelerations jump."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +24,7 @@ class Jump(NamedTuple):
     above: int
 
 
+@lru_cache(maxsize=1)
 def jumps(assembly: Assembly, low: float, high: float) -> list[Jump]:
     found: list[Jump] = []
     for joint in joints_of(assembly.mechanism):

@@ -110,7 +110,7 @@ class Forces:
         return {name: self.joints[Part(kind, name)] for name in self.pose.mechanism.names(kind)}
 
     def __getattr__(self, table: str) -> dict[str, Carried]:
-        """`sliders`, `rolling`, `cams` and `cords`, by the names that the file has."""
+        """Each table of joints, by the names that the file has."""
         for kind, title in JOINT_TABLES.items():
             if title == table:
                 return self.table(kind)
@@ -167,7 +167,8 @@ def against(frame: Frame, c: Connection) -> Value:
         )
     else:
         usual = max(
-            abs(d.velocity) / (1 if d.kind == "link" else frame.size) for d in pose.mechanism.inputs
+            abs(d.velocity) / (1 if d.timed.kind == "link" else frame.size)
+            for d in pose.mechanism.inputs
         )
     return -np.sign(rate) * (abs(rate) > 1e-10 * usual)
 

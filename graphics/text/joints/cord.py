@@ -9,7 +9,7 @@ from graphics.text.notation import link_name, point_name
 from graphics.text.rich import italic
 from solver.joints import equivalent_of
 from solver.joints.equivalent import EquivalentLinkage
-from solver.model.mechanism import Mechanism, Part
+from solver.model.mechanism import Mechanism, Part, circles_of
 from solver.model.motion import Motion
 from solver.model.quantities import LinkPoint, total
 from solver.model.units import Dimension
@@ -49,7 +49,7 @@ class CordWords(JointWords):
         rack, (a, b) = _rack(linkage, name)
         text = f"The strand is taut from {point_name(a)} to {point_name(b)}, so treat "
         text += f"{link_name(rack)} as a rigid link"
-        rolls = sum(part.kind == "rolling" for part in linkage.parts_for(Part("cord", name)))
+        rolls = sum(bool(c.radius) for c in circles_of(linkage.actual.mechanism.cords[name]))
         return text + (".", ", on which the pulley rolls.", ", on which both pulleys roll.")[rolls]
 
     def worked(self, motion: Motion, name: str, display: Display) -> list[Block]:

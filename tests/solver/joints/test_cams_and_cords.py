@@ -12,11 +12,14 @@ from pytest import approx
 
 import main
 import solver
+from solver.analysis.extremes import extremes, grid
+from solver.analysis.series import Series
 from solver.files.read import loads
 from solver.files.write import dumps
 from solver.joints import equivalent_of
 from solver.kinematics.assembly import Assembly
 from solver.model.errors import KinegonError
+from solver.model.mechanism import Part
 from solver.polygons.construction import construct
 from tests.support.cams import KINDS, PAIRS, cam, cam_text
 from tests.support.invariants import difference_error, rate_error
@@ -165,3 +168,32 @@ def test_a_strand_that_cannot_fit_is_refused():
     m = named("pairs/belt-drive")
     with pytest.raises(KinegonError, match=r"cords\.belt.*more than 350"):
         solver.solve(replace(m, cords={"belt": replace(m.cords["belt"], crossed=True, radius=250)}))
+
+
+def stem_extremes(mechanism):
+    rates = [Series(Part("slider", "stem"), order) for order in (1, 2)]
+    return extremes(Assembly.of(mechanism), rates)
+
+
+def test_extremes_finds_both_sides_of_a_jump():
+    """Both are greatest where the roller leaves the flank, at tan θ = d sin α / (r + roller)."""
+    (_, fastest), (_, hardest) = stem_extremes(named("pairs/cam-tangent"))
+    omega, theta = 20 * math.pi, math.atan(36 * math.sin(math.pi / 3) / 44)
+    cosine = math.cos(theta)
+    assert fastest.value == approx(omega * 44 * math.sin(theta) / cosine**2, rel=1e-6)
+    assert hardest.value == approx(omega**2 * 44 * (2 - cosine**2) / cosine**3, rel=1e-6)
+    assert hardest.at == approx(math.pi / 6 + theta, abs=1e-6)
+
+
+def test_a_flat_face_struck_by_a_straight_flank_has_no_greatest_acceleration():
+    _, (least, greatest) = stem_extremes(
+        cam("tangent", "flat", False).with_input(0, acceleration=0)
+    )
+    assert (least.value, greatest.value) == (approx(-9 * 25), math.inf)
+
+
+def test_a_plot_has_a_point_on_each_side_of_every_jump():
+    assembly = Assembly.of(named("pairs/cam-circular-arc"))
+    xs = grid(assembly, assembly.cycle, 361)
+    steps = abs(np.diff(assembly.sweep(xs).sliders["stem"].acceleration))
+    assert (np.diff(xs)[steps > 0.1 * steps.max()] < 1e-6).tolist() == [True] * 4
