@@ -18,7 +18,7 @@ class Stroke(NamedTuple):
     """`least` and `greatest` are an angle or a travel, and the input's position at each.
 
     `rising` and `falling` are the input's travel from the one to the other and on back, and are NaN
-    unless it goes round and the part has one stroke each way.
+    unless it goes round and the part has one stroke each way. A dwell is in neither.
     """
 
     least: Extreme
@@ -54,10 +54,26 @@ def strokes(assembly: Assembly, parts: Sequence[Part]) -> list[Stroke | None]:
             found.append(Stroke(least, least))
         elif cycle.full_turn and _reached_once(curve) and _reached_once(-curve):
             rising = (greatest.at - least.at) % span
-            found.append(Stroke(least, greatest, rising, span - rising))
+            starts, lengths = _dwells(sweep.input, curve)
+            starts = (starts - least.at) % span
+            # The parts of each dwell that lie between the least and the greatest.
+            early = sum(
+                np.clip(rising - s, 0, lengths) - np.clip(-s, 0, lengths)
+                for s in (starts, starts - span)
+            )
+            waits = float(np.sum(early))
+            falling = span - rising - (float(lengths.sum()) - waits)
+            found.append(Stroke(least, greatest, rising - waits, falling))
         else:
             found.append(Stroke(least, greatest))
     return found
+
+
+def _dwells(xs: Reals, curve: Reals) -> tuple[Reals, Reals]:
+    """The start and the length of each step in which a part stands still, as on a base circle."""
+    level = abs(np.diff(curve)) < 1e-11 * np.ptp(curve)
+    level &= np.roll(level, 1) | np.roll(level, -1)
+    return xs[:-1][level], np.diff(xs)[level]
 
 
 def _passes_seam(assembly: Assembly, part: Part, curve: Reals) -> bool:

@@ -109,7 +109,7 @@ class _Teller(Ruler):
                     f"at infinity, square to the guide of {point_name(self.m.pairs[joint].point)}"
                 )
             elif joint in self.m.letters:
-                place = f"at the rolling contact {self.m.letters[joint]}"
+                place = f"at the contact {self.m.letters[joint]}"
             else:
                 place = f"at the centre {point_name(self.m.pairs[joint].guide.base)} of the guide"
             places.setdefault(place, []).append(self.name(keys[-1]))

@@ -14,6 +14,7 @@ import main
 import solver
 from solver.analysis.extremes import extremes, grid
 from solver.analysis.series import Series
+from solver.analysis.strokes import strokes
 from solver.files.read import loads
 from solver.files.write import dumps
 from solver.joints import equivalent_of
@@ -197,3 +198,9 @@ def test_a_plot_has_a_point_on_each_side_of_every_jump():
     xs = grid(assembly, assembly.cycle, 361)
     steps = abs(np.diff(assembly.sweep(xs).sliders["stem"].acceleration))
     assert (np.diff(xs)[steps > 0.1 * steps.max()] < 1e-6).tolist() == [True] * 4
+
+
+@pytest.mark.parametrize("name", ["pairs/cam-tangent", "pairs/cam-circular-arc"])
+def test_a_dwell_is_no_part_of_a_stroke(name):
+    [stroke] = strokes(Assembly.of(named(name)), [Part("slider", "stem")])
+    assert stroke.time_ratio == approx(1, abs=1e-5)
