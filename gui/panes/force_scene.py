@@ -84,7 +84,9 @@ class ForceScene:
             rooms = (_share(inner, wide) - pad for pad in pads)
             return math.prod(b.per_mm(room) or 1.0 for b, room in zip(shapes, rooms, strict=True))
 
-        return smallness(True) < 1.15 * smallness(False)
+        return inner.imag < 85 * self.style.weight < inner.real or smallness(
+            True
+        ) < 1.15 * smallness(False)
 
     @property
     def _small(self) -> Style:

@@ -2,6 +2,7 @@
 
 import cmath
 from collections.abc import Iterator
+from dataclasses import replace
 
 from solver.kinematics.assembly import Assembly
 from solver.model.motion import Sweep
@@ -36,11 +37,22 @@ def forces_at(assembly: Assembly, static: bool = False) -> Forces:
     found.take_efforts()
     by_power = efforts_by_power(assembly, [*found.applied, *friction_actions(found)])
     found.efforts_by_power = [0.0 * e if abs(e) < floor * min(lever, 1) else e for e in by_power]
-    if motion.condition == "change point":
+    if motion.condition != "toggle" and any(t.kind == "singular" for t in found.troubles):
         # Links in line cannot bear a load across them, but the work that it takes is finite.
-        found.efforts = list(found.efforts_by_power)
+        found = _with_efforts_by_power(found)
     found.troubles += _doubts(assembly, found)
     return found
+
+
+def _with_efforts_by_power(found: Forces) -> Forces:
+    carried, efforts = dict(found.carried), found.efforts_by_power
+    for c in found.frame.connections:
+        if c.part.kind == "effort":
+            size, unit = efforts[int(c.part.name)], c.reactions[0].force
+            carried[c.key] = (
+                Carried(0j, size, size) if unit is None else Carried(size * unit, 0.0, size)
+            )
+    return replace(found, carried=carried, efforts=list(efforts))
 
 
 def usual_force(found: Forces) -> float:

@@ -47,14 +47,17 @@ class ForceConstruction:
 
 
 def construct_forces(exact: Forces, drawn: Motion) -> ForceConstruction:
-    """`drawn` is the motion as its polygons give it. Of `exact`, only the geometry is used."""
+    """`drawn` is the motion as its polygons give it. `exact` lends its geometry, and what is undefined."""
     frame = exact.frame
     measured = Forces(frame, applied_actions(drawn, static=not exact.inertia))
     known = [acting for action in measured.applied for acting in acting_of(action)]
     usual, bodies, stuck = usual_force(measured) or 1.0, [], tuple[str, ...]()
     for group in reversed(frame.groups):
         own = [acting for acting in known if acting.quantity.on in group.links]
-        work = None if stuck else _with_friction(measured, group, own, usual)
+        is_singular = any(
+            t.kind == "singular" and ("link", group.links[0]) in t.parts for t in exact.troubles
+        )
+        work = None if stuck or is_singular else _with_friction(measured, group, own, usual)
         if work is None:
             stuck = stuck or group.links
             measured.carried |= {c.key: _UNKNOWN for c in group.connections}
@@ -69,7 +72,7 @@ def construct_forces(exact: Forces, drawn: Motion) -> ForceConstruction:
         bodies += work.bodies
     # What had to be assumed is no result.
     for key, found in exact.carried.items():
-        if not cmath.isfinite(found.force):
+        if not cmath.isfinite(found.force + found.moment):
             measured.carried[key] = _UNKNOWN
     measured.take_efforts()
     return ForceConstruction(exact, measured, bodies, stuck)
@@ -103,8 +106,7 @@ def _with_friction(
 ) -> GroupWork | None:
     frame, pose = measured.frame, measured.pose
     assert isinstance(pose, Motion)
-    in_line = pose.condition != "near change point" and {*pose.singular_links} & {*group.links}
-    if in_line or not all(cmath.isfinite(a.force + a.couple) for a in known):
+    if not all(cmath.isfinite(a.force + a.couple) for a in known):
         return None
     rough = [c for c in group.connections if c.rubs or c.reactions[0].spread]
     senses = {c.key: float(against(frame, c)) if c.rubs else 0.0 for c in rough}

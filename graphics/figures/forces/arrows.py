@@ -48,6 +48,9 @@ class Arrows:
         colour, kind = look_of(board.style, self.m, quantity)
         # With no room ahead of its point, it pushes from behind.
         pushes = not board.shows(at + way * (length + 2) * board.mm, 2.0) and board.shows(at)
+        pushes = pushes and all(
+            abs(at - old) > board.mm or abs(way + other) > 0.12 for old, other, _ in self._drawn
+        )
         way *= -1 if pushes else 1
         ahead = [
             far

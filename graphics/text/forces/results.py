@@ -99,6 +99,11 @@ def trouble_words(forces: Forces, trouble: Trouble) -> str:
             f"Change point: {links} are in line, and cannot bear a load across that line. Their "
             "joint forces are undefined, and the effort is from the balance of power."
         )
+    if kind == "singular" and isinstance(pose, Motion) and pose.condition == "regular":
+        return (
+            f"The joints let {links} give a little before they bear, so statics does not fix "
+            "their forces. The effort is from the balance of power."
+        )
     if kind == "reversed":
         return _reversed(forces, parts[0])
     return {

@@ -44,10 +44,11 @@ def body_title(body: FreeBody) -> str:
 def force_step_title(m: Mechanism, step: ForceStep) -> str:
     """A step in a few words."""
     named = listing(force_symbol(m, acting.quantity) for acting in step.found or step.known)
+    geared = all(acting.quantity.kind == "rolling" for acting in step.found)
     about = f" about {point_name(step.about)}" if step.about else ""
     return {
         "free": f"Free body of {links_words(step.links)}",
-        "friction": "Friction and gear teeth",
+        "friction": "Pressure angle" if geared else "Friction",
         "moments": f"Moments{about}: {named}",
         "lay": f"Lay off {named}",
         "line": f"Line of {named}",

@@ -167,6 +167,19 @@ def test_friction_at_rest_is_left_out_and_told():
     assert solver.forces(rough).efforts == pytest.approx(solver.forces(smooth).efforts)
 
 
+def test_links_in_line_at_a_change_point_leave_only_the_effort():
+    m = loaded("four-bar-static")
+    lengths = {"2": 200.0, "3": 500.0, "4": 200.0}
+    links = {k: replace(v, length=lengths.get(k)) for k, v in m.links.items()}
+    points = {**m.points, "C": m.points["B"] + 500, "Q": m.points["B"] + 490}
+    m = replace(m, points=points, links=links, loads={"T4": m.loads["T4"]})
+    assembly = Assembly.of(m).at(0.0)
+    made = construct_forces(forces_at(assembly), construct(assembly.motion).measured)
+    assert kinds(made.exact) == {"singular"} and made.stuck
+    assert force_value(made.exact, force_quantities(made.exact)[0]) == pytest.approx(15)
+    assert cmath.isnan(made.exact.pins["C"]["4"]) and math.isnan(made.measured.efforts[0])
+
+
 def test_a_toggle_has_no_forces():
     m = loaded("four-bar-static")
     m = replace(m, links={**m.links, "2": replace(m.links["2"], length=300.0)})
