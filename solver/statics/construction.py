@@ -47,7 +47,7 @@ class ForceConstruction:
 
 
 def construct_forces(exact: Forces, drawn: Motion) -> ForceConstruction:
-    """`drawn` is the motion as its polygons give it. `exact` lends its geometry, and what is undefined."""
+    """`drawn` is the motion as its polygons give it. `exact` lends no value, only geometry."""
     frame = exact.frame
     measured = Forces(frame, applied_actions(drawn, static=not exact.inertia))
     known = [acting for action in measured.applied for acting in acting_of(action)]
