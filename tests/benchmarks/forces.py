@@ -1,4 +1,4 @@
-"""A sweep with forces beside one without. Run as `python -m tests.benchmarks.forces`."""
+"""A sweep with forces beside one without."""
 
 import time
 from statistics import median
@@ -19,7 +19,7 @@ def ratio(mechanism, steps, runs=9):
     return median(ratios)
 
 
-if __name__ == "__main__":
+def main():
     print(f"{'times a sweep without forces':30}360 steps  36,000 steps")
     for name in LOADED:
         print(f"{name:30}{ratio(loaded(name), 360):9.2f}{ratio(loaded(name), 36_000):14.2f}")
