@@ -152,7 +152,7 @@ class Workspace(QWidget):
         view, panes = self._viewing.now, [p for p in self._panes if p.canvas.is_wanted()]
         if alone := [pane for pane in panes if pane.title == view.maximised]:
             return alone
-        if view.lecturing and view.method == FORCES and view.step is not None:
+        if view.method == FORCES and view.step is not None:
             return [panes[0], panes[-1]]
         if view.method != FORCES and drawn_method(self._document, self._viewing):
             return [self._panes[0]]

@@ -3,7 +3,6 @@
 import math
 
 from graphics.text.display import NOUNS, Display, sense_word
-from graphics.text.forces.mistakes import force_mistake_words
 from graphics.text.notation import link_name, point_name
 from solver.marking.mistakes import Mistake, middle_of
 from solver.model.digits import short
@@ -18,6 +17,8 @@ from solver.polygons.construction import Construction
 def mistake_words(mistake: Mistake, right: Construction) -> str:
     """`right` is the construction as it should have been."""
     if mistake.order == 3:
+        from graphics.text.forces.mistakes import force_mistake_words
+
         return force_mistake_words(mistake.kind, mistake.detail)
     family = mistake.kind.partition("-")[0]
     display = Display.of(right.pose.mechanism)
