@@ -2,7 +2,7 @@
 
 from graphics.text.blocks import Block, Paragraph
 from graphics.text.display import Display
-from graphics.text.verdicts import UNCONFIRMED, tutor
+from graphics.text.verdicts import tutor
 from solver.marking.photos.scans import Scan
 
 NEEDS_CORNERS = (
@@ -26,8 +26,6 @@ def reading_notes(scan: Scan) -> list[str]:
 def page_words(scan: Scan) -> list[Block]:
     """The verdict on a page. Until its points are confirmed, a fault is only a suggestion."""
     assert scan.marker is not None
-    marks = scan.marks()
-    blocks: list[Block] = [Paragraph(note) for note in reading_notes(scan)]
-    if not scan.confirmed and marks.findings:
-        blocks.append(Paragraph(UNCONFIRMED))
-    return blocks + tutor(marks, Display.of(scan.marker.assembly.mechanism))
+    display = Display.of(scan.marker.assembly.mechanism)
+    verdict = tutor(scan.marks(), display, len(scan.unread()), scan.confirmed)
+    return [*map(Paragraph, reading_notes(scan)), *verdict]

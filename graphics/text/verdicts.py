@@ -84,6 +84,8 @@ def _explanations(marks: Marks) -> list[str]:
 def summary(marks: Marks, blank: int = 0, confirmed: bool = True) -> str:
     """What a tutor would say first."""
     text = "Every value given is right." if marks.results else "There is nothing to mark."
+    if marks.results and blank and not confirmed:
+        text = "Only part of the drawing was read, and that part is right."
     if named := _explanations(marks):
         text = " Separately: ".join(named)
         if not all(finding.mistakes for finding in marks.findings):
@@ -142,9 +144,9 @@ def comment(result: Result) -> str:
     return "; ".join(filter(None, (error_words(result), role_words(result))))
 
 
-def tutor(marks: Marks, display: Display, blank: int = 0) -> list[Block]:
+def tutor(marks: Marks, display: Display, blank: int = 0, confirmed: bool = True) -> list[Block]:
     """The mistakes, and where each came in."""
-    blocks: list[Block] = [Paragraph(summary(marks, blank))]
+    blocks: list[Block] = [Paragraph(summary(marks, blank, confirmed))]
     symbols = [display.notation.symbol(result.answer.quantity) for result in marks.results]
     for number, (first, following, _) in enumerate(marks.findings[:_MOST_TOLD]):
         result = marks.results[first]

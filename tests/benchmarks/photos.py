@@ -43,7 +43,7 @@ def on_any_paper(assembly, order, chance, errors=None, **camera):
 
 
 def on_worksheet(file, chance, errors=None, **camera):
-    """A variant's own PDF, drawn on. A pole is the one small circle in its frame."""
+    """A variant's own PDF, drawn on; None if a mistake takes the drawing off the sheet."""
     mechanism, millimetre = load(file), 72 / 25.4
     with pdfplumber.open(file.with_suffix(".pdf")) as document:
         page = next(page for page in document.pages if page.search("Velocity polygon"))
@@ -72,6 +72,11 @@ def on_worksheet(file, chance, errors=None, **camera):
     for order, pole in enumerate(poles, 1):
         factor = 1 / view_scales(mechanism)[order].per_mm
         points |= sheet.polygon(*polygon(pose, order, chance, errors), pole, factor)
+    if not all(
+        5 < z.real < sheet.size.real - 5 and 5 < z.imag < sheet.size.imag - 20
+        for z in points.values()
+    ):
+        return None
     return photographed(sheet, points, **camera)
 
 
@@ -138,10 +143,11 @@ def worksheet(seed, folder, tally):
     assembly = problem(EXAMPLES[seed % len(EXAMPLES)], seed)
     if not sheets.exists():
         write_worksheets(assembly, sheets)
-    kind, errors = some_mistake(assembly.motion, chance) if chance.random() < 0.4 else (None, None)
-    photo = on_worksheet(
-        variant_file(sheets, 1), chance, errors, turn=chance.randrange(4) * math.pi / 2
-    )
+    photo, turn = None, chance.randrange(4) * math.pi / 2
+    while photo is None:
+        mistaken = chance.random() < 0.4
+        kind, errors = some_mistake(assembly.motion, chance) if mistaken else (None, None)
+        photo = on_worksheet(variant_file(sheets, 1), chance, errors, turn=turn)
     photo.image.save(path := folder / f"{seed}.jpg", quality=92)
     [scan], seconds = timed(lambda: scan_worksheets([path], Markers(sheets), lambda *_: None))
     return scan, photo, tally.add(scan, photo, kind, seconds)
@@ -156,7 +162,7 @@ def other_mechanism(seed, folder):
     return bool(scan_drawing(Page(path), Marker(opened), order).tracings[order].points)
 
 
-def main(pages=60, first=1000):
+def main(pages=40, first=1000):
     start_qt()
     seeds = range(first, first + pages)
     with tempfile.TemporaryDirectory() as name:

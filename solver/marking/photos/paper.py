@@ -8,7 +8,7 @@ import numpy as np
 from PIL import Image
 
 from solver.marking.perspective import PAPERS, Projection, flatten
-from solver.marking.photos.ridges import Plane, blurred, paper_of, ridges_and_dots
+from solver.marking.photos.ridges import Plane, blurred, paper_of, ridges_and_dots, sampled
 from solver.marking.photos.strokes import Stroke, find_strokes
 from solver.marking.photos.tracer import Edge
 from solver.model.errors import KinegonError
@@ -79,13 +79,7 @@ def _is_lighter_inside(paper: Plane, ring: Sequence[Stroke], corners: Sequence[c
         along = np.linspace(line.start, line.end, 9)
         inward = 4j * (line.end - line.start) / line.length
         inward *= math.copysign(1, cross(line.end - line.start, sum(corners) / 4 - line.start))
-        inside, outside = (
-            paper[
-                np.clip(p.imag.astype(int), 0, paper.shape[0] - 1),
-                np.clip(p.real.astype(int), 0, paper.shape[1] - 1),
-            ]
-            for p in (along + inward, along - inward)
-        )
+        inside, outside = sampled(paper, along + inward), sampled(paper, along - inward)
         if np.median(inside - outside) < 0.04:
             return False
     return True

@@ -14,7 +14,7 @@ from solver.marking.perspective import PAPERS, Projection, Tracing, flatten
 from solver.marking.photos.codes import Code
 from solver.marking.photos.paper import is_scan, paper_with, sheet_corners, slant, warped
 from solver.marking.photos.placing import Placing, outline, placings, unlikelihood
-from solver.marking.photos.ridges import Plane, ink_of
+from solver.marking.photos.ridges import Plane, ink_of, sampled
 from solver.marking.photos.route import Reach, route
 from solver.marking.photos.strokes import DOTS, Ink
 from solver.marking.photos.tracer import MISTAKE, Trace, Tracer
@@ -51,14 +51,20 @@ def _search(
     ink: Ink, drawing: Construction, order: int, tries: list[Placing], askew: float
 ) -> _Found | None:
     legs, best = route(drawing, order), None
-    for placing in tries:
+    for number, placing in enumerate(tries):
         trace = Tracer(ink, placing.factor, askew).trace(legs, placing.pole)
         # Among letters and hatching, small shapes of every kind turn up by chance.
         across = max(abs(at - placing.pole) for at in trace.seen.values()) / ink.size
         cost = float(unlikelihood(placing.factor)) + 12 * max(0.2 - across, 0)
+        # A vector is drawn more boldly than a dimension line beside it.
+        cost += sum(1.2 * (0.8 - ink.darkness(edge.start, edge.end)) for edge in trace.edges)
         if best is None or trace.score - cost > best.trace.score:
             best = _Found(trace._replace(score=trace.score - cost), placing, drawing)
-        if _unread(best, order) == best.trace.oddities == 0 and best.trace.score > 25:
+        if (
+            _unread(best, order) == best.trace.oddities == 0
+            and number >= 3
+            and _is_convincing(best, order)
+        ):
             break
     return best
 
@@ -82,7 +88,7 @@ def _is_convincing(found: _Found, order: int) -> bool:
         (not crossed or any(crossed))
         and missing <= len(legs) / 3
         and trace.oddities + bool(missing) <= 1 + (lines > 8)
-        and trace.score > max(4.0, 1.25 * lines) + 2 * bool(missing)
+        and trace.score > max(min(8.8, 3.0 * lines), 1.25 * lines) + 2 * bool(missing)
     )
 
 
@@ -172,12 +178,7 @@ def _ring_near(plane: Plane, expected: complex) -> complex:
     circle = np.exp(2j * np.pi * np.arange(24) / 24) * DOTS
 
     def round_about(radius: float) -> Plane:
-        places = (expected + shifts)[:, None] + radius * circle
-        y, x = (
-            np.clip(v.astype(int), 0, n - 1)
-            for v, n in zip((places.imag, places.real), plane.shape, strict=True)
-        )
-        return plane[y, x]
+        return sampled(plane, (expected + shifts)[:, None] + radius * circle)
 
     # Its size depends on how crowded the polygon is.
     rings = [

@@ -38,6 +38,12 @@ def ink_of(grey: Image.Image) -> Plane:
     return 1 - np.asarray(grey, np.float32) / np.maximum(np.asarray(paper, np.float32), 40)
 
 
+def sampled(plane: Plane, places: Vectors) -> Plane:
+    """Outside the picture, the nearest pixel's value."""
+    y = np.clip(places.imag.astype(int), 0, plane.shape[0] - 1)
+    return plane[y, np.clip(places.real.astype(int), 0, plane.shape[1] - 1)]
+
+
 def blurred(plane: Plane, passes: int, step: int = 1) -> Plane:
     """Each pass adds step²/2 to the variance of the blur."""
     for _ in range(passes):

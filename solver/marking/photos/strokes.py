@@ -5,12 +5,13 @@ Lengths are in pixels of a picture that has about `DOTS` of them to a millimetre
 
 import cmath
 import math
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.marking.photos.ridges import Plane, Ridges, ridges_and_dots
+from solver.marking.photos.ridges import Plane, Ridges, ridges_and_dots, sampled
 from solver.model.vectors import Reals, Vectors
 
 DOTS = 5.0
@@ -169,6 +170,7 @@ class Ink:
         self.junctions, self.merits = _junctions(
             self.strokes, np.append(_arrow_tips(plane, self.strokes), dots)
         )
+        self._plane = plane
         self._known: dict[tuple[complex, complex], float] = {}
 
     def joins(self, a: complex, b: complex) -> float:
@@ -176,6 +178,20 @@ class Ink:
         if (a, b) not in self._known:
             self._known[a, b] = float(self._closely.of(np.array([a]), np.array([b]), 24)[0])
         return self._known[a, b]
+
+    def darkness(self, a: complex, b: complex) -> float:
+        """That of a line's fainter part, as a share of the bolder strokes'."""
+        return min(self._darkness(a, b) / self._bold, 1.0)
+
+    def _darkness(self, a: complex, b: complex) -> float:
+        across = 1j * (b - a) / abs(b - a) * np.arange(-3, 4)
+        places = np.linspace(a, b, 32)[:, None] + across
+        return float(np.quantile(sampled(self._plane, places).max(axis=1), 0.12))
+
+    @cached_property
+    def _bold(self) -> float:
+        longest = [self._darkness(start, end) for start, end, _ in self.strokes[:25]]
+        return float(np.quantile([0.1, *longest], 0.8)) or 1.0
 
 
 def _arrow_tips(plane: Plane, strokes: list[Stroke]) -> Vectors:
@@ -189,9 +205,7 @@ def _arrow_tips(plane: Plane, strokes: list[Stroke]) -> Vectors:
             break
         heading = (end - start) / length
         line = start + heading * np.arange(-14, length + 14)
-        places = line[:, None] + heading * across
-        y = np.clip(places.imag.astype(int), 0, plane.shape[0] - 1)
-        ink = plane[y, np.clip(places.real.astype(int), 0, plane.shape[1] - 1)]
+        ink = sampled(plane, line[:, None] + heading * across)
         # A line that joins from one side is no arrowhead.
         widths = 2 * np.minimum(ink[:, :5].sum(axis=1), ink[:, 6:].sum(axis=1)) + ink[:, 5]
         for way in (1, -1):
