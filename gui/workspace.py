@@ -164,7 +164,8 @@ class Workspace(QWidget):
         """A notice that comes and goes, or a pose that changes, moves no pane."""
         view, shown = self._viewing.now, self._shown()
         plots = view.plots and not view.lecturing and view.maximised is None
-        wanted = shown, self.width(), self.window().height(), view.lecture, plots
+        editing = view.tab == "Edit" and not view.lecturing
+        wanted = shown, self.width(), self.window().height(), view.lecture, plots, editing
         if wanted == self._arranged or not self.isVisible():
             return
         self._arranged = wanted
@@ -172,7 +173,7 @@ class Workspace(QWidget):
         self._top.setSizes([max(self.width() - tabs - self._top.handleWidth(), 1), tabs])
         self._column.activate()
         room = complex(self.width() - tabs * self._tabs.isVisible(), self._top.height())
-        self.tiles.arrange(shown, room, view.lecture)
+        self.tiles.arrange(shown, room, view.lecture, editing)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._arrange()

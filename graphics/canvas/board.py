@@ -251,7 +251,7 @@ class Board:
     def notice(self, text: str, top: float, colour: str, passing: bool = False) -> None:
         """A few centred lines across the sheet, over whatever else is drawn there.
 
-        Labels do not make way for a `passing` one, which covers them too.
+        Labels do not make way for a `passing` one, whose band covers them too.
         """
         height, middle = self.style.text * 0.92, self.frame.size.real / 2
         for number, line in enumerate(_notice_lines(text, self.frame, self.style)):
@@ -260,8 +260,9 @@ class Board:
             if not passing:
                 self.reserve(corner + size / 2, size / 2)
             paper = blend(self.style.paper, "#ffd633", 0.25 * passing)
+            band = 1j * corner.imag, complex(2 * middle, size.imag)
             self._veils += [
-                Stroke(rectangle(corner, size), None, paper, True, "notes"),
+                Stroke(rectangle(*band if passing else (corner, size)), None, paper, True, "notes"),
                 Label(line, corner + (0.3 + 1j) * height, height, colour, False, paper, "notes"),
             ]
 

@@ -32,9 +32,7 @@ def draw_detail(
                 inner = Board(
                     Frame(side * (1 + 1j), middle, board.frame.per_mm / times), board.style
                 )
-                inner.note(
-                    f"Detail ×{short(times)}", 1 + 0.9j * board.style.text, board.style.grey, 0.75
-                )
+                inner.notice(f"Detail ×{short(times)}", 0.3, board.style.grey)
                 draw(inner)
                 _set(board, inner.finish(), corner, *source)
                 return

@@ -60,8 +60,11 @@ class Tiles(QSplitter):
             if sound and len(strips) == len(panes) and all(panes):
                 self.chosen = Tiling(bool(columns), tuple(strips), tuple(map(tuple, panes)))
 
-    def arrange(self, shown: Sequence[Pane], room: complex, enlarged: float) -> None:
-        """`enlarged` is how much larger the type is than usual, as it is in a lecture."""
+    def arrange(self, shown: Sequence[Pane], room: complex, enlarged: float, editing: bool) -> None:
+        """`enlarged` is how much larger the type is than usual, as it is in a lecture.
+
+        While `editing`, the first pane counts for more than the rest together.
+        """
         tiling = self.chosen
         if tiling is None or enlarged > 1 or sum(map(len, tiling.panes)) != len(shown):
             shapes = [pane.canvas.proportions() for pane in shown]
@@ -69,6 +72,7 @@ class Tiles(QSplitter):
                 Drawing(shape, pane.canvas.worth if shape else 0.15)
                 for pane, shape in zip(shown, shapes, strict=True)
             ]
+            drawings[0] = drawings[0]._replace(worth=drawings[0].worth * (8 if editing else 1))
             tiling = tile(drawings, room, _PAD * enlarged, _LEAST)
         self._lay(tiling, shown)
 

@@ -20,7 +20,7 @@ from solver.model.mechanism import Part
 from solver.polygons.construction import Construction
 
 #: Each value is followed by its own direction.
-_TITLES, _ORDER = (*COLUMNS[:4], "at", "at"), (0, 1, 5, 2, 4, 3)
+_TITLES, _ORDER = (*COLUMNS[:4], "at", "at"), (0, 3, 1, 5, 2, 4)
 
 
 class Results(Observer):
@@ -146,12 +146,15 @@ class Results(Observer):
         )
         parts = related(m, view.hovered) | related(m, view.selected)
         lit = {line for line, (row, *_) in self._rows.items() if row.what == what}
+        sought = min(lit - self._lit, default=None)
         lit = lit or {line for line, (row, *_) in self._rows.items() if row.part in parts}
         for line in lit ^ self._lit:
             for item in [self.table.item(line, 0), *self._rows[line][1]]:
                 if item is not None:
                     item.setBackground(glow if line in lit else QBrush())
         self._lit = lit
+        if sought is not None and not self.table.underMouse():
+            self.table.scrollTo(self.table.model().index(sought, 0))
 
     def _entered(self, line: int, _: int) -> None:
         what = self._rows[line][0].what if line in self._rows else None

@@ -14,6 +14,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from contextlib import ExitStack
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QEventLoop, QTimer
@@ -42,11 +43,20 @@ def painted(view, event):
 PolygonView.paintEvent = painted
 main.main([])
 """
-#: It runs in any checkout, with that one's own `speed`.
+#: It runs in any checkout, with that one's own `speed`. It counts processor time, takes the first
+#: 180 frames of each gesture, and waits for its turn after every 20, so that two share one load.
 _FRAMES = """
-import gc, os, pathlib, sys, tempfile
+import gc, itertools, os, pathlib, sys, tempfile, time, types
 from PySide6.QtWidgets import QApplication
 from tests.benchmarks import window as benchmark
+frames, move, moves = benchmark.frames, benchmark.user.move, itertools.count(1)
+def move_in_turn(*arguments):
+    if next(moves) % 20 == 0: print(flush=True); input(); window.raise_()
+    move(*arguments)
+benchmark.user.move = move_in_turn
+benchmark.time = types.SimpleNamespace(perf_counter=time.process_time)
+benchmark.frames = lambda window, point, places, *rest: frames(window, point, places[:180], *rest)
+input()
 app, folder = QApplication([]), tempfile.TemporaryDirectory()
 window = benchmark.Window(benchmark.Settings(pathlib.Path(folder.name)))
 window.setGeometry(0, 0, 1920, 1080); window.show(); gc.freeze()
@@ -150,23 +160,32 @@ def memory(window):
     print(f"paused and untouched: {1000 * (time.process_time() - start):.1f} ms of CPU in 3 s")
 
 
-def frames_in(checkout, ratio=1):
-    """The lines that `speed` prints, at a pixel ratio."""
+def by_turns(checkouts, ratio):
+    """For each checkout, the lines that its `speed` prints at a pixel ratio."""
+    options = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True, "bufsize": 1}
     environment = os.environ | {"QT_SCALE_FACTOR": str(ratio)}
-    command = [sys.executable, "-c", _FRAMES]
-    return subprocess.check_output(command, cwd=checkout, env=environment, text=True)
+    with ExitStack() as stack:
+        command, printed = [sys.executable, "-c", _FRAMES], {}
+        for checkout in checkouts:
+            run = subprocess.Popen(command, cwd=checkout, env=environment, **options)
+            printed[stack.enter_context(run)] = []
+        running = list(printed)
+        while running:
+            for run in list(running):
+                run.stdin.write("\n")
+                while (line := run.stdout.readline()).strip():
+                    printed[run].append(line.strip())
+                if not line:
+                    running.remove(run)
+    return list(printed.values())
 
 
-def compare(other, rounds):
+def compare(other):
     for ratio in (1, 2):
-        runs = [[frames_in(folder, ratio) for folder in (other, ".")] for _ in range(rounds)]
-        found = [[dict(re.findall(r"(.*): median (\S+)", text)) for text in run] for run in runs]
-        for what in found[0][0]:
-            theirs, ours = (statistics.median(float(run[i][what]) for run in found) for i in (0, 1))
-            print(
-                f"pixel ratio {ratio}, {what}: {theirs:.1f} ms there, {ours:.1f} ms here, "
-                f"{theirs / ours:.2f} times as fast"
-            )
+        for lines in zip(*by_turns((other, "."), ratio), strict=True):
+            (what, theirs), (_, ours) = (re.match(r"(.*): median (\S+)", s).groups() for s in lines)
+            times = float(theirs) / float(ours)
+            print(f"pixel ratio {ratio}, {what}: {theirs} ms there, {ours} here, ×{times:.2f}")
 
 
 def main():
@@ -183,16 +202,15 @@ def main():
         speed(window)
         memory(window)
         window.close()
-    for line in frames_in(".", 2).splitlines():
+    for line in by_turns(["."], 2)[0]:
         print(f"pixel ratio 2, {line}")
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--against", metavar="FOLDER")
-    parser.add_argument("--rounds", type=int, default=3)
     arguments = parser.parse_args()
     if arguments.against:
-        compare(arguments.against, arguments.rounds)
+        compare(arguments.against)
     else:
         main()
