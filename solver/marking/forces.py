@@ -39,6 +39,15 @@ class _Slip(NamedTuple):
     forces: Forces
 
 
+class _Fit(NamedTuple):
+    """The answers `judged` beside what a mistake would give."""
+
+    miss: float
+    kind: str
+    links: tuple[str, ...]
+    judged: list[Result]
+
+
 class ForceMarker:
     def __init__(self, judge: Judge, names: ForceNames) -> None:
         self._judge, self._names = judge, names
@@ -98,16 +107,24 @@ class ForceMarker:
         wrong = [i for i in off if results[i].verdict == "wrong"]
         if not wrong and len(off) < 2:
             return results, None
-        best = self._explanation(answers, results, off)
+        best = self._explanation(answers, results, wrong)
+        nearer = best.judged if best else results
+        explained = [
+            i
+            for i in off
+            if gap(answers[i], nearer[i].exact) < gap(answers[i], results[i].exact) / 2
+        ]
+        best = best if explained else None
         if not wrong and best is None:
             return results, None
-        explained = off if best else []
         first, *following = sorted(explained or wrong, key=lambda i: self._step(answers[i]))
         origin = answers[first].quantity
         results[first] = results[first]._replace(role="first", origin=origin)
         for i in following if best else ():
             results[i] = results[i]._replace(role="follows", origin=origin)
-        mistakes = [Mistake(best[0], self._judge.right, detail=best[1], order=3)] if best else []
+        mistakes = (
+            [Mistake(best.kind, self._judge.right, detail=best.links, order=3)] if best else []
+        )
         return results, Finding(first, following if best else [], mistakes)
 
     def _step(self, answer: Answer) -> tuple[int, bool]:
@@ -119,8 +136,8 @@ class ForceMarker:
         ), force.kind == "effort"
 
     def _explanation(
-        self, answers: Sequence[Answer], results: list[Result], off: list[int]
-    ) -> tuple[str, tuple[str, ...]] | None:
+        self, answers: Sequence[Answer], results: list[Result], wrong: list[int]
+    ) -> _Fit | None:
         """A mistake must make every answer fair, and come far nearer than the right values do."""
 
         def miss(judged: Sequence[Result]) -> float:
@@ -130,22 +147,21 @@ class ForceMarker:
             )
 
         right = self._names.forces
-        flipped = [self._judged(a, right, -1 if i in off else 1) for i, a in enumerate(answers)]
+        flipped = [self._judged(a, right, -1 if i in wrong else 1) for i, a in enumerate(answers)]
         tried = [(SWAPPED, tuple[str, ...](), flipped)]
         tried += [
             (s.kind, s.links, [self._judged(a, s.forces) for a in answers]) for s in self._slips
         ]
         fitting = [
-            (miss(judged), kind, links)
+            _Fit(miss(judged), kind, links, judged)
             for kind, links, judged in tried
             if all(r.verdict != "wrong" for r in judged)
-            and sum(r.verdict != "ok" for r in judged) <= len(judged) // 4
+            # Nothing else turns a force right round, so there the drawing may be rough.
+            and (judged is flipped or sum(r.verdict != "ok" for r in judged) <= len(judged) // 4)
             and miss(judged) < 0.4 * miss(results)
         ]
         if not fitting:
             return None
-        least = min(entry[0] for entry in fitting)
+        least = min(fit.miss for fit in fitting)
         # Within a pencil's error the commoner mistake is the likelier.
-        return next(
-            entry[1:] for entry in fitting if entry[0] <= 1.5 * least + 0.002 * len(answers)
-        )
+        return next(fit for fit in fitting if fit.miss <= 1.5 * least + 0.002 * len(answers))

@@ -72,6 +72,14 @@ def test_the_usual_mistakes_are_named():
         assert "No known" not in plain(summary(marks))
 
 
+def test_a_reaction_given_for_its_action_is_named_beside_a_rough_value():
+    marks = marked(
+        loaded("engine-friction"), [["T_12", "380", "", "cw"], ["F_23", "6500", "", "150"]]
+    )
+    assert marks.kinds == ["action-for-reaction"]
+    assert [r.role for r in marks.results] == ["", "first"]
+
+
 @pytest.mark.parametrize("row", range(4))
 def test_a_stray_value_is_wrong_but_no_mistake_is_invented(row):
     m = loaded("engine-forces")
