@@ -10,7 +10,7 @@ from graphics.paper.subject import LAYERS
 from solver.marking.photos.codes import INSET, SIDE, Code
 
 #: What the codes take from a page's height, at its top and again at its foot.
-_STRIP = 9.5
+_STRIP = 12.0
 _ADVICE = "To hand this in as a photo, take the whole sheet, with its four codes in view."
 
 

@@ -31,12 +31,12 @@ def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
             temporary.chmod(target.stat().st_mode)
         patiently(partial(temporary.replace, target), target)
     except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or error
         if temporary is not None and is_held(error, path) and temporary.exists():
             raise KinegonError(
-                f"{path} could not be replaced, and is unchanged. Another program seems to have it "
-                "open. Close it there and try again, or choose another name."
+                f"{path} could not be replaced ({cause}), and is unchanged. Another program seems "
+                "to have it open. Close it there and try again, or choose another name."
             ) from None
-        cause = getattr(error, "strerror", None) or error
         raise KinegonError(
             f"{path} could not be written: {cause}. Any old file is unchanged. Try another folder, "
             "or free some space."

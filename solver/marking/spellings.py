@@ -87,7 +87,9 @@ class Names:
         return {quantity.name: quantity for quantity in askable(self.construction)}
 
     def read(self, text: str) -> Quantity:
-        if text not in self._found and (force := self.forces.read(text)):
+        # Only the balance from the velocities knows of an efficiency, so there the effort is its.
+        lossy = self.mechanism.efficiency < 1 and any(readings_named(text[:200], self.mechanism))
+        if text not in self._found and not lossy and (force := self.forces.read(text)):
             self._found[text] = force
         if text not in self._found:
             # Looking for near names is slow, and a file with so many is not one of answers.

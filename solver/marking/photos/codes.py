@@ -16,7 +16,7 @@ from solver.marking.photos.paper import warped
 from solver.polygons.construction import Construction
 
 #: In millimetres: a code's side, and its distance from the sheet's edges.
-SIDE, INSET = 12.0, 5.5
+SIDE, INSET = 12.0, 8.1
 #: Digits only, so that the smallest QR code holds them: a 7, then the corner, the variant, whether
 #: it is a key, the fingerprint, the paper's size and the two poles in half millimetres.
 _FORM = re.compile(r"7([0-3])(\d{4})([01])(\d{3})(\d{4})(\d{4})(\d{4})(\d{4})(\d{4})(\d{4})")

@@ -57,13 +57,15 @@ def check(page, margin=8.0):
 
 
 @pytest.mark.parametrize("name", example_names())
-def test_every_example_is_one_clear_page(name):
+def test_every_example_is_one_clear_page_before_any_of_forces(name):
     drawn = subject(name)
     for paper in map(paper_named, ("A4", "A3", "Letter")):
         made = sheet(drawn, paper)
         assert made.scales == sheet_scales(drawn, paper, view_scales(drawn.mechanism))
-        [page] = made.pages
-        check(page)
+        page, *forces = made.pages
+        assert len(forces) in ((1, 2) if drawn.mechanism.has_forces else (0,))
+        for each in made.pages:
+            check(each)
         shown = {label.text for label in labels(page) if label.layer == "mechanism-labels"}
         assert {point_name(point) for point in drawn.mechanism.points} <= shown
         assert min(abs(drawn.span(k, scale)) for k, scale in made.scales.items()) > 36

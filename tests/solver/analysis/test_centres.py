@@ -95,5 +95,5 @@ def test_the_relative_motion_of_two_links_and_of_two_points():
     text = as_text(worked_links(motion, "fore", "upper", display))
     assert "ω_fore − ω_upper = 2.000 rad/s cw" in text and "1.000 rad/s² ccw" in text
     text = as_text(worked_points(motion, "T", "A", display))
-    assert "v_T − v_A = 0.2000 m/s at 355.0°" in text
+    assert "v_T − v_A = (0.19924 − j0.017431) m/s = 0.2000 m/s at 355.0°" in text
     assert "a^n_T/A = 0.1000 m/s² at 265.0°" in text and "a^t_T/A = 0.6000 m/s² at 175.0°" in text
