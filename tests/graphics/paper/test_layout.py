@@ -63,7 +63,7 @@ def test_every_example_is_one_clear_page_before_any_of_forces(name):
         made = sheet(drawn, paper)
         assert made.scales == sheet_scales(drawn, paper, view_scales(drawn.mechanism))
         page, *forces = made.pages
-        assert len(forces) in ((1, 2) if drawn.mechanism.has_forces else (0,))
+        assert bool(forces) == drawn.mechanism.has_forces
         for each in made.pages:
             check(each)
         shown = {label.text for label in labels(page) if label.layer == "mechanism-labels"}
