@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from graphics.text.display import Display
+from graphics.text.summary import sketch_remark
 from gui.state.cycle import CachedCycle
 from solver.editing.parts import with_view
 from solver.editing.sketch import fitted, neat
@@ -159,6 +160,11 @@ class Document(QObject):
         self.now = Snapshot.of(mechanism)
         self.opened.emit()
         self.changed.emit()
+        self._tell_if_moved()
+
+    def _tell_if_moved(self) -> None:
+        if self.now.motion and (words := sketch_remark(self.now.motion)):
+            self.refused.emit(words)
 
     def mark_saved(self, path: Path) -> None:
         self.path, self.example, self._saved = path, None, self.mechanism
@@ -221,7 +227,10 @@ class Document(QObject):
     def take(self, name: str, mechanism: Mechanism) -> None:
         """Replace the mechanism, exactly as given, as one undoable entry."""
         self.end()
+        told = self.now.motion and self.now.motion.sketch_shift
         self._commit(name, self.now, Snapshot.of(mechanism, self.now))
+        if not told:
+            self._tell_if_moved()
 
     def attempt(self, name: str, change: Callable[[Snapshot], Mechanism]) -> bool:
         """The same, with any refusal reported to the user."""

@@ -62,9 +62,10 @@ class Assembly:
     def motion(self) -> Motion:
         """Everything about this pose, from position to jerk."""
         motion = self.sweep(np.array([self.position]), order=3).pose(0)
-        if self.linkage.chain.drives == 1 or "change point" in motion.condition:
-            return motion
-        return self._across_further_inputs() or motion
+        if self.linkage.chain.drives > 1 and "change point" not in motion.condition:
+            motion = self._across_further_inputs() or motion
+        shift = self.linkage.sketch_shift
+        return replace(motion, sketch_shift=shift) if shift else motion
 
     def _across_further_inputs(self) -> Motion | None:
         """This pose, if it is at or near a change point that the first input does not cross."""
@@ -221,6 +222,10 @@ class Assembly:
 
     def others(self) -> list[tuple[tuple[str, ...], "Assembly"]]:
         """The other assemblies, each with the links of the one group that is flipped."""
+        return list(self._others)
+
+    @cached_property
+    def _others(self) -> list[tuple[tuple[str, ...], "Assembly"]]:
         linkage = self.linkage
         return [
             (linkage.links_of(linkage.groups[index]), self.posed(configuration))
@@ -288,16 +293,33 @@ class Assembly:
         return self.toward(self.position % self.period)
 
 
+#: By the identity of a mechanism, which its assembly keeps alive.
+_swept: dict[int, tuple[list[object], Assembly]] = {}
+_KEPT = 8
+
+
 def solve(mechanism: Mechanism) -> Motion:
     """The position, velocity, acceleration and jerk of every point, link and slider."""
     return Assembly.of(mechanism).motion
 
 
 def sweep(mechanism: Mechanism, steps: int = 360, jerk: bool = False) -> Sweep:
-    """Position, velocity and acceleration as arrays, over the cycle of the first input."""
-    assembly = Assembly.of(mechanism)
+    """Position, velocity and acceleration as arrays, over the cycle of the first input.
+
+    The groups and the branch of the last few mechanisms are kept for another call. No result is.
+    """
+    # Taken out while in use, so that two threads never share a march.
+    tables, assembly = _swept.pop(id(mechanism), ([], None))
+    now: list[object] = [*mechanism.points.items(), *mechanism.links.items()]
+    if assembly is None or tables != now:
+        assembly = Assembly.of(mechanism)
     check_steps(mechanism, steps)
-    return assembly.sweep(assembly.steps(steps), 3 if jerk else 2)
+    result = assembly.sweep(assembly.steps(steps), 3 if jerk else 2)
+    if assembly.mechanism is mechanism:
+        _swept[id(mechanism)] = now, assembly
+    for key in list(_swept)[:-_KEPT]:
+        _swept.pop(key, None)
+    return result
 
 
 def check_steps(mechanism: Mechanism, steps: int) -> None:

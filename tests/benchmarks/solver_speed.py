@@ -3,18 +3,20 @@
 It also measures the accuracy at a change point.
 
 Run `python -m tests.benchmarks.solver_speed`. The peers are the optional group `peers`. Each time
-is the best of many warm calls, taken in turns so that a busy machine slows both sides alike.
-Every call of ours starts from the `Mechanism`; the peers' models are built and compiled untimed.
+is the median of many calls, taken in turns so that a busy machine slows both sides alike. A first
+call of ours starts from a new `Mechanism`; the peers' models are built and compiled untimed.
 """
 
 import cmath
 import math
 import os
+import statistics
 import subprocess
 import sys
 import tempfile
 import time
 import tracemalloc
+from dataclasses import replace
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -28,15 +30,15 @@ from tests.support.textbook import named, rocker_chain
 ROOT = Path(__file__).parents[2]
 
 
-def best(*calls, rounds):
-    """The least milliseconds that each call took."""
-    times = [math.inf] * len(calls)
+def medians(*calls, rounds):
+    """The milliseconds that each call took."""
+    times = [[] for _ in calls]
     for _ in range(rounds):
-        for i, call in enumerate(calls):
+        for call, taken in zip(calls, times, strict=True):
             start = time.perf_counter()
             call()
-            times[i] = min(times[i], 1e3 * (time.perf_counter() - start))
-    return times
+            taken.append(1e3 * (time.perf_counter() - start))
+    return [statistics.median(taken) for taken in times]
 
 
 def apart(mechanism, p, q):
@@ -133,21 +135,26 @@ def race(name, steps, peer, model, *details, rounds):
     def ours():
         return solver.sweep(m, steps)
 
+    def new():
+        return solver.sweep(replace(m), steps)
+
     if not find_spec(peer) or (peer == "pylinkage" and not find_spec("numba")):
-        print(f"{title} {best(ours, rounds=50)[0]:.2f} ms ({peer} is missing: install `peers`)")
+        print(f"{title} {medians(ours, rounds=50)[0]:.2f} ms ({peer} is missing: install `peers`)")
         return
     theirs, read = model(m, steps, *details)
     error = disagreement(ours(), read(theirs()))
     if not error < 1e-6:
         raise SystemExit(f"{title} the answers differ from {peer}'s by {error:.1e}")
-    # Three calls in a row, so that each side is timed warm.
-    times = best(ours, ours, ours, theirs, theirs, rounds=rounds)
-    a, b = min(times[:3]), min(times[3:])
-    print(f"{title} {a:.2f} ms, {peer} {b:.2f} ms: {b / a:.1f}× (they agree to {error:.0e})")
+    # Each is called twice in a row and timed the second time, so that it is warm.
+    _, first, _, later, _, other = medians(new, new, ours, ours, theirs, theirs, rounds=rounds)
+    print(
+        f"{title} {peer} {other:.2f} ms; first call {first:.2f} ms, {other / first:.1f}×; later "
+        f"calls {later:.2f} ms, {other / later:.1f}× (they agree to {error:.0e})"
+    )
 
 
 def growth(title, mechanism, steps):
-    (took,) = best(lambda: solver.sweep(mechanism, steps), rounds=15)
+    (took,) = medians(lambda: solver.sweep(replace(mechanism), steps), rounds=15)
     tracemalloc.start()
     solver.sweep(mechanism, steps)
     peak = tracemalloc.get_traced_memory()[1]
@@ -195,7 +202,7 @@ def command(cache):
 
     # As the installed `kinegon` script starts it.
     solve = ("-c", "import main; main.main()", "solve", "four-bar")
-    bare, table, as_json = best(
+    bare, table, as_json = medians(
         process("-c", "import numpy"), process(*solve), process(*solve, "--json"), rounds=15
     )
     print(
@@ -206,8 +213,10 @@ def command(cache):
 
 def main():
     jansen = {"B": "AQ", "D": "AQ", "C": "QB", "E": "CD", "F": "DE"}
-    race("crank-rocker-upper", 3600, "pylinkage", pylinkage_model, {"B": ("A", "O3")}, rounds=100)
-    race("jansen-leg", 3600, "pylinkage", pylinkage_model, jansen, rounds=100)
+    for steps in (3600, 360):
+        rocker = {"B": ("A", "O3")}
+        race("crank-rocker-upper", steps, "pylinkage", pylinkage_model, rocker, rounds=200)
+        race("jansen-leg", steps, "pylinkage", pylinkage_model, jansen, rounds=200)
     race("stephenson-triad", 360, "mechanism", triad_model, rounds=5)
     for steps in (3600, 36_000):
         growth("jansen-leg", named("jansen-leg"), steps)
