@@ -314,6 +314,9 @@ def sweep(mechanism: Mechanism, steps: int = 360, jerk: bool = False) -> Sweep:
     if assembly is None or tables != now:
         assembly = Assembly.of(mechanism)
     check_steps(mechanism, steps)
+    # glibc hands freed pages back at once unless it has seen a block this large freed (up to
+    # 32 MB), and faulting them in again takes a third of the time. The block is never touched.
+    np.empty(min(100 * steps * len(mechanism.links), 30_000_000), np.uint8)
     result = assembly.sweep(assembly.steps(steps), 3 if jerk else 2)
     if assembly.mechanism is mechanism:
         _swept[id(mechanism)] = now, assembly

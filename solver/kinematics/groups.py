@@ -166,12 +166,12 @@ class Dyad(Group):
 
     def rates(self, poses: Poses, index: int, k: int) -> None:
         if k == 1:
-            slopes = [np.conj(poses.slope(self.loops[0], v)) for v in self.variables]
+            slopes = [poses.slope(self.loops[0], v) for v in self.variables]
             if len(slopes) == 1:
-                poses.inverses[index] = [(slopes[0], poses.full(-1 / abs(slopes[0]) ** 2))]
+                poses.inverses[index] = [(np.conj(slopes[0]), poses.full(-1 / abs(slopes[0]) ** 2))]
             else:
-                a, b = slopes
-                scale = 1 / self._regular(poses.margins[index], poses.full((a * np.conj(b)).imag))
+                a, b = np.conj(slopes[0]), np.conj(slopes[1])
+                scale = 1 / self._regular(poses.margins[index], poses.full((a * slopes[1]).imag))
                 poses.inverses[index] = [(b, scale), (a, -scale)]
         gap = poses.gap(self.loops[0], k)
         for variable, (slope, scale) in zip(self.variables, poses.inverses[index], strict=True):

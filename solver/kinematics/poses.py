@@ -27,6 +27,16 @@ def plus(a: Value, b: Value) -> Value:
     return a if type(b) is not np.ndarray and b == 0 else a + b
 
 
+def _complex(real: Value, imag: Value) -> Value:
+    """real + j imag, without the pass over each that numpy makes to turn it complex."""
+    like = imag if type(imag) is np.ndarray else real
+    if type(like) is not np.ndarray:
+        return complex(real, imag)
+    found = np.empty(len(like), complex)
+    found.real, found.imag = real, imag
+    return found
+
+
 class Loop(NamedTuple):
     """Edges that lead from one known point to another; or, with no ends, back to their start."""
 
@@ -73,6 +83,8 @@ class Poses:
 
     def sum(self, terms: Terms, k: int = 0) -> Value:
         """The k-th derivative of a sum of variables. One not yet found counts as zero."""
+        if len(terms) == 1 and terms[0][1] == 1:
+            return self.q[k].get(terms[0][0], 0.0)
         total: Value = 0.0
         for variable, weight in terms:
             value = self.q[k].get(variable, 0.0)
@@ -80,7 +92,8 @@ class Poses:
         return total
 
     def expression(self, expression: LinearExpression, k: int = 0) -> Value:
-        return plus(self.sum(expression.terms, k), 0.0 if k else expression.constant)
+        total = self.sum(expression.terms, k)
+        return total if k or not expression.constant else total + expression.constant
 
     def turn(self, terms: Terms) -> Value:
         if terms not in self.turns:
@@ -89,30 +102,34 @@ class Poses:
 
     def spin(self, terms: Terms, k: int) -> Value:
         """What multiplies a turning vector to give its k-th derivative: jω, jα − ω², …"""
-        if (terms, k) in self._spins:
-            return self._spins[terms, k]
-        omega, top = self.sum(terms, 1), self.sum(terms, k)
+        if (spin := self._spins.get((terms, k))) is not None:
+            return spin
+        top = self.sum(terms, k)
+        omega = top if k == 1 else self.sum(terms, 1)
         if k == 1:
-            spin = 1j * omega
+            spin = _complex(0.0, omega)
         elif k == 2:
-            spin = plus(1j * top, -omega * omega)
+            spin = _complex(-(omega * omega), top)
         else:
-            spin = 1j * (top - omega**3) - 3 * omega * self.sum(terms, 2)
-        if all(variable in self.q[k] for variable, _ in terms):
-            self._spins[terms, k] = spin
+            spin = 1j * (top - omega * omega * omega) - 3 * omega * self.sum(terms, 2)
+        found = self.q[k]
+        for variable, _ in terms:
+            if variable not in found:
+                return spin
+        self._spins[terms, k] = spin
         return spin
 
     def vector(self, edge: Edge, k: int = 0) -> Value:
         """The k-th derivative of an edge."""
-        if edge not in self.vectors:
+        if (vector := self.vectors.get(edge)) is None:
             local = edge.fixed + edge.along * self.sum(edge.slip) if edge.slip else edge.fixed
             if edge.curve:
                 local = local + self._curve(edge.curve, 0)
-            self.vectors[edge] = local * self.turn(edge.turn)
+            vector = self.vectors[edge] = local * self.turn(edge.turn)
         if k == 0:
-            return self.vectors[edge]
+            return vector
         spin = self.spin(edge.turn, k)
-        total = 0.0 if is_zero(spin) else spin * self.vectors[edge]
+        total = 0.0 if is_zero(spin) else spin * vector
         if edge.slip:
             sliding = self.sum(edge.slip, k)
             for i in range(1, k if edge.turn else 0):
