@@ -67,6 +67,15 @@ class Assembly:
         shift = self.linkage.sketch_shift
         return replace(motion, sketch_shift=shift) if shift else motion
 
+    @cached_property
+    def placed(self) -> Motion:
+        """This pose for its positions alone, which need no look ahead for a change point."""
+        poses = self.branch.positions(np.array([self.branch.follow(self.position)]))
+        if not self.linkage.regular(poses)[0]:
+            return self.motion
+        self.linkage.add_rates(poses, [[math.nan] * self.linkage.chain.drives])
+        return collect(self.mechanism, self.linkage, poses, np.zeros(1, bool)).pose(0)
+
     def _across_further_inputs(self) -> Motion | None:
         """This pose, if it is at or near a change point that the first input does not cross."""
         linkage, chain = self.linkage, self.linkage.chain
@@ -271,7 +280,7 @@ class Assembly:
         return replace(m, points=points, links=links)
 
     def same_pose(self, other: "Assembly", tolerance: float) -> bool:
-        here, there = self.motion, other.motion
+        here, there = self.placed, other.placed
         shifts = [p.position - there.points[name].position for name, p in here.points.items()]
         turns = [k.angle - there.links[name].angle for name, k in here.links.items()]
         return max(map(abs, shifts)) < tolerance * self.size and all(

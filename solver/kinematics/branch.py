@@ -20,8 +20,8 @@ _ROUGHLY = 1e-4
 _HOPS = np.array([2e-3, 8e-3, 3e-2, 0.1])
 #: Weights that carry values one to five steps behind to one step ahead.
 _AHEAD = np.array([15.0, -40.0, 45.0, -24.0, 5.0])
-#: The windows that a march may take for each turn of headway. A change point takes about six.
-_PATIENCE = 120
+#: The windows that a march may take in a turn, for each group. A change point takes about six.
+_PATIENCE = 30
 #: The most that a tracked variable may change between samples, in its own scale.
 _JUMP = 0.25
 
@@ -107,7 +107,7 @@ class Branch:
             front.windows += 1
             if abs(front.x - front.mark) > math.tau * self.scale:
                 front.mark, front.windows = front.x, 0
-            elif front.windows > _PATIENCE and front.limit is None:
+            elif front.windows > _PATIENCE * (3 + len(self.linkage.groups)) and front.limit is None:
                 front.limit = Limit(front.x, "singular")
         return x if (x - front.x) * front.sense <= 0 else front.x
 

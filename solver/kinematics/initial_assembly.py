@@ -52,8 +52,12 @@ def configuration_near(
         if linkage.iterates:
             poses = _scatter(linkage, rough, np.zeros((1, chain.drives)), rough.sides[None], 0.5)
             cost = np.where(linkage.regular(poses, 1e-9), _unlikeness(linkage, poses, []), np.inf)
-            found = linkage.configuration(poses, int(cost.argmin()))
-            if cost.min() < math.inf and (abs(found.tracked - rough.tracked) < 0.3 * scales).all():
+            found = linkage.configuration(poses, best := int(cost.argmin()))
+            near = (abs(found.tracked - rough.tracked) < 0.3 * scales).all()
+            # At the stated position, no assembly at other inputs can stand in for a further one.
+            if (abs(toward - rough.inputs) < 0.01 * np.array(chain.scale[: chain.drives])).all():
+                near |= shifts(linkage, poses)[:, best].max() < 0.2 * chain.size
+            if near and cost[best] < math.inf:
                 return found
     return _beside(linkage, rough, toward, flat)
 

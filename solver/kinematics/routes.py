@@ -7,6 +7,7 @@ import numpy as np
 
 from solver.kinematics import initial_assembly
 from solver.kinematics.branch import Branch
+from solver.kinematics.change_points import solve_along
 from solver.kinematics.inputs import input_table, lap_of, with_positions
 from solver.kinematics.linkage import Configuration, Linkage
 from solver.model import limits
@@ -44,15 +45,24 @@ def along_first(
     return Branch(linkage, configuration, direction, start, chain.scale[0], limit, rough)
 
 
+def _line(
+    linkage: Linkage, configuration: Configuration, inputs: Reals, rough: bool = False
+) -> tuple[Branch | None, float]:
+    """The branch that moves all inputs together toward `inputs`, and how far along they are."""
+    chain, move = linkage.chain, inputs - configuration.inputs
+    length = float(abs(move / chain.scale[: chain.drives]).max())
+    if length < 1e-15:
+        return None, 0.0
+    return Branch(linkage, configuration, move / length, 0.0, 1.0, FAR * chain.size, rough), length
+
+
 def glide(
     linkage: Linkage, configuration: Configuration, inputs: Reals, rough: bool = False
 ) -> tuple[Configuration, bool]:
     """Move all inputs together toward `inputs`. Returns where they got, and if that is there."""
-    chain, move = linkage.chain, inputs - configuration.inputs
-    length = float(abs(move / chain.scale[: chain.drives]).max())
-    if length < 1e-15:
+    branch, length = _line(linkage, configuration, inputs, rough)
+    if branch is None:
         return configuration, True
-    branch = Branch(linkage, configuration, move / length, 0.0, 1.0, FAR * chain.size, rough)
     reached = branch.follow(min(length, limits.TURNS * math.tau))
     found = linkage.configuration(branch.positions(np.array([reached])))
     return (found._replace(inputs=inputs), True) if reached == length else (found, False)
@@ -93,7 +103,12 @@ def _sketch_shift(
     m = linkage.chain.mechanism
     if any(link.length or link.place for link in m.links.values()):
         return None
-    moved = initial_assembly.shifts(linkage, linkage.at(glide(linkage, start, sketched)[0]))[:, 0]
+    branch, length = _line(linkage, start, sketched)
+    if branch is None:
+        poses = linkage.at(start)
+    else:
+        poses, _ = solve_along(branch, np.array([branch.follow(length)]), [])
+    moved = initial_assembly.shifts(linkage, poses)[:, 0]
     if moved.max() < _VISIBLE * linkage.chain.size:
         return None
     return [*m.points][moved.argmax()], float(moved.max())

@@ -3,8 +3,8 @@
 It also measures the accuracy at a change point.
 
 Run `python -m tests.benchmarks.solver_speed`. The peers are the optional group `peers`. Each time
-is the median of many calls, taken in turns so that a busy machine slows both sides alike. A first
-call of ours starts from a new `Mechanism`; the peers' models are built and compiled untimed.
+is the median CPU time of many calls, taken in turns so that a busy machine slows both alike. A
+first call starts from a new `Mechanism`; the peers' models are built and compiled untimed.
 """
 
 import cmath
@@ -30,14 +30,14 @@ from tests.support.textbook import named, rocker_chain
 ROOT = Path(__file__).parents[2]
 
 
-def medians(*calls, rounds):
+def medians(*calls, rounds, clock=time.process_time):
     """The milliseconds that each call took."""
     times = [[] for _ in calls]
     for _ in range(rounds):
         for call, taken in zip(calls, times, strict=True):
-            start = time.perf_counter()
+            start = clock()
             call()
-            taken.append(1e3 * (time.perf_counter() - start))
+            taken.append(1e3 * (clock() - start))
     return [statistics.median(taken) for taken in times]
 
 
@@ -203,7 +203,11 @@ def command(cache):
     # As the installed `kinegon` script starts it.
     solve = ("-c", "import main; main.main()", "solve", "four-bar")
     bare, table, as_json = medians(
-        process("-c", "import numpy"), process(*solve), process(*solve, "--json"), rounds=15
+        process("-c", "import numpy"),
+        process(*solve),
+        process(*solve, "--json"),
+        rounds=15,
+        clock=time.perf_counter,
     )
     print(
         f"kinegon solve: {table:.0f} ms ({table / bare:.2f}×), with --json {as_json:.0f} ms "

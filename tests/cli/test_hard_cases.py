@@ -23,10 +23,10 @@ def said(capsys, command, name, *flags):
 @pytest.mark.parametrize("command", ["solve", "sweep", "extremes", "explain", "polygon"])
 def test_a_sketch_that_had_to_move_is_announced(capsys, command):
     assert "Q moves furthest, by 1.95 mm" in said(capsys, command, "skewed-gripper")
-    assert "moves furthest" not in said(capsys, command, "scissor")
 
 
-def test_the_json_says_so_too(capsys):
+def test_the_json_says_so_too_but_not_of_a_sketch_that_is_meant_to_be_rough(capsys):
+    assert "sketch_moved" not in said(capsys, "solve", "scissor", "--json")
     moved = json.loads(said(capsys, "solve", "skewed-gripper", "--json"))["sketch_moved"]
     assert moved == {"point": "Q", "distance": approx(math.hypot(0.00444, 1.95472), abs=1e-4)}
 

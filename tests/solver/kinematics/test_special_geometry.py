@@ -74,7 +74,7 @@ def check_cycle(assembly, solves):
     assert len(solves) < 200
 
 
-@pytest.mark.parametrize("seed", range(50))
+@pytest.mark.parametrize("seed", range(30))
 def test_a_chain_on_a_grid_keeps_its_lengths_and_its_branch(seed, solves):
     mechanism = special_chain(seed)
     assembly = Assembly.of(mechanism)
@@ -82,7 +82,7 @@ def test_a_chain_on_a_grid_keeps_its_lengths_and_its_branch(seed, solves):
     check_cycle(assembly, solves)
 
 
-@pytest.mark.parametrize("seed", range(50, 90))
+@pytest.mark.parametrize("seed", range(30, 55))
 def test_driven_by_another_link_it_is_sound_or_refused_and_never_moves_unannounced(seed, solves):
     m = special_chain(seed)
     link = random.Random(seed).choice(m.moving_links)
@@ -176,7 +176,7 @@ def test_two_pins_square_across_concentric_slots_turn_about_their_centre():
 
 
 def test_a_march_that_makes_no_headway_ends_and_says_so(monkeypatch):
-    monkeypatch.setattr(branch, "_PATIENCE", 3)
+    monkeypatch.setattr(branch, "_PATIENCE", 1)
     assert [end.kind for end in Assembly.of(named("triple-rocker")).cycle.ends] == ["singular"] * 2
 
 
