@@ -130,7 +130,9 @@ class Assembly:
     def steps(self, count: int) -> Reals:
         """Evenly spaced positions over the cycle; a full turn's repeated end is left out."""
         cycle = self.cycle
-        return np.linspace(cycle.low, cycle.high, count, endpoint=not cycle.full_turn)
+        if cycle.full_turn:
+            return np.arange(count) * ((cycle.high - cycle.low) / count) + cycle.low
+        return np.linspace(cycle.low, cycle.high, count)
 
     @property
     def period(self) -> float | None:

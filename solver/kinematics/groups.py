@@ -62,6 +62,9 @@ class Dyad(Group):
         self.angles, self.travels = tuple(angles), tuple(travels)
         #: Each edge without its unknowns, with the unknown angle and travel that it had.
         self._parts = [self._strip(edge) for edge in loop.edges]
+        #: The loop without the edges that only its own unknowns move, which add no known speed.
+        own = set(self.variables)
+        self._driven = loop._replace(edges=tuple(e for e in loop.edges if e.variables - own))
         self._guide_turns = any(a is not None and s is not None for _, a, s in self._parts)
         #: The length that each turning vector is judged against. One made of several edges, or of
         #: a ram, can shrink to nothing, and that is as singular as two in line.
@@ -111,7 +114,7 @@ class Dyad(Group):
         for variable, value in zip(self.variables, found, strict=True):
             if variable in self.angles:
                 poses.turns[((variable, 1.0),)] = value
-                value = np.arctan2(value.imag.copy(), value.real.copy())  # faster unstrided
+                value = _angle(value)
                 if variable in guess:
                     value += 2 * np.pi * np.round((guess[variable] - value) / (2 * np.pi))
             poses.q[0][variable] = value
@@ -173,8 +176,17 @@ class Dyad(Group):
                 a, b = np.conj(slopes[0]), np.conj(slopes[1])
                 scale = 1 / self._regular(poses.margins[index], poses.full((a * slopes[1]).imag))
                 poses.inverses[index] = [(b, scale), (a, -scale)]
-        gap = poses.gap(self.loops[0], k)
+        gap = poses.gap(self._driven if k == 1 else self.loops[0], k)
         for variable, (slope, scale) in zip(self.variables, poses.inverses[index], strict=True):
             product = gap * slope
             part = product.imag if len(self.variables) == 2 else product.real
             poses.q[k][variable] = part * scale
+
+
+def _angle(turn: Value) -> Reals:
+    """Of unit vectors. Over a long array the arccosine takes half the time, where it is exact."""
+    x, y = turn.real.copy(), turn.imag.copy()  # faster unstrided
+    if len(x) < 1000:
+        return np.arctan2(y, x)
+    angle = np.copysign(np.arccos(x), y)
+    return np.arctan2(y, x, out=angle, where=abs(x) > 0.995)

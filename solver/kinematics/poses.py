@@ -56,6 +56,7 @@ class Poses:
         self.turns: dict[Terms, Value] = {(): 1.0}
         self.vectors: dict[Edge, Value] = {}
         self._spins: dict[tuple[Terms, int], Value] = {}
+        self._inward: dict[Terms, Value] = {}
         #: For each group: how far it is from singular (negative or NaN if it cannot close), the
         #: sign of its determinant, and what it keeps for finding rates.
         self.margins: list[Value] = []
@@ -109,7 +110,9 @@ class Poses:
         if k == 1:
             spin = _complex(0.0, omega)
         elif k == 2:
-            spin = _complex(-(omega * omega), top)
+            if (inward := self._inward.get(terms)) is None:
+                inward = self._inward[terms] = -(omega * omega)
+            spin = _complex(inward, top)
         else:
             spin = 1j * (top - omega * omega * omega) - 3 * omega * self.sum(terms, 2)
         found = self.q[k]
@@ -129,7 +132,9 @@ class Poses:
         if k == 0:
             return vector
         spin = self.spin(edge.turn, k)
-        total = 0.0 if is_zero(spin) else spin * vector
+        total = spin * vector if type(spin) is np.ndarray or spin else 0.0
+        if not edge.slip and not edge.curve:
+            return total
         if edge.slip:
             sliding = self.sum(edge.slip, k)
             for i in range(1, k if edge.turn else 0):
@@ -200,4 +205,4 @@ class Poses:
 
     def full(self, value: Value) -> Value:
         """A value as an array over all poses."""
-        return value if isinstance(value, np.ndarray) else np.full(self.count, value)
+        return value if type(value) is np.ndarray else np.full(self.count, value)

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from solver.joints import joints_of
 from solver.kinematics.linkage import Linkage
-from solver.kinematics.poses import Poses
+from solver.kinematics.poses import Poses, plus
 from solver.model.mechanism import Mechanism, by_table
 from solver.model.motion import LinkMotion, PointMotion, Sweep
 from solver.model.vectors import Value, rotation
@@ -21,17 +21,24 @@ def collect(
     still = np.zeros(poses.count, complex)
     still.flags.writeable = False
 
-    def vector(value: Value) -> Value:
-        return value if isinstance(value, np.ndarray) else full(complex(value)) if value else still
+    def arrays(values: list[Value], kind: type) -> list[Value]:
+        return [
+            v
+            if type(v) is np.ndarray
+            else still
+            if kind is complex and not v
+            else np.full(poses.count, v, kind)
+            for v in values
+        ] + missing
 
     points = {}
     for name in mechanism.points:
-        first, *rates = (poses.p[k][name] for k in orders)
-        position = first + chain.origin if chain.origin else first
-        points[name] = PointMotion(vector(position), *map(vector, rates), *missing)
+        values = [row[name] for row in poses.p]
+        values[0] = plus(values[0], chain.origin)
+        points[name] = PointMotion._make(arrays(values, complex))
     links = {
-        name: LinkMotion(*(full(poses.expression(expression, k)) for k in orders), *missing)
-        for name, expression in chain.angles.items()
+        name: LinkMotion._make(arrays([poses.expression(angle, k) for k in orders], float))
+        for name, angle in chain.angles.items()
     }
     joints = {}
     for joint in joints_of(mechanism):
