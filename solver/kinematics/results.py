@@ -31,12 +31,12 @@ def collect(
             for v in values
         ] + missing
 
-    points = {}
+    points: dict[str, PointMotion[Value]] = {}
     for name in mechanism.points:
         values = [row[name] for row in poses.p]
         values[0] = plus(values[0], chain.origin)
         points[name] = PointMotion._make(arrays(values, complex))
-    links = {
+    links: dict[str, LinkMotion[Value]] = {
         name: LinkMotion._make(arrays([poses.expression(angle, k) for k in orders], float))
         for name, angle in chain.angles.items()
     }
