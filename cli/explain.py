@@ -22,7 +22,13 @@ from graphics.text.worked_readings import (
     worked_stroke,
 )
 from graphics.text.worked_relative import worked_centres, worked_motions
-from solver.analysis.centres import acceleration_centre, at_unit_rate, instant_centres, path_motion
+from solver.analysis.centres import (
+    acceleration_centre,
+    at_unit_rate,
+    has_all_centres,
+    instant_centres,
+    path_motion,
+)
 from solver.analysis.four_bar import four_bar, velocity_ratios
 from solver.analysis.jacobian import jacobian, outputs
 from solver.analysis.loops import vector_loops
@@ -100,6 +106,7 @@ def _data(assembly: Assembly) -> dict[str, Any]:
             {"links": list(c.links), "position": pair(c.position), "direction": pair(c.direction)}
             for c in instant_centres(assembly)
         ],
+        "all_instant_centres": has_all_centres(m),
         "acceleration_centres": {
             name: pair(acceleration_centre(motion, name, GROUND)) for name in m.moving_links
         },

@@ -51,7 +51,7 @@ def print_json(data: dict[str, Any], key: str = "", items: Iterable[Any] = ()) -
 
 
 def motion_json(motion: Motion) -> dict[str, Any]:
-    links = {}
+    links, moved = {}, motion.sketch_shift
     for name in motion.mechanism.moving_links:
         link = motion.links[name]
         v = motion.velocity_image(name)
@@ -71,6 +71,7 @@ def motion_json(motion: Motion) -> dict[str, Any]:
     return {
         "unit": motion.mechanism.unit,
         "condition": motion.condition.replace("near change point", "regular"),
+        **({"sketch_moved": {"point": moved[0], "distance": moved[1]}} if moved else {}),
         "links": links,
         "points": {
             name: {key: pair(value) for key, value in point._asdict().items()}

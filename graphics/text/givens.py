@@ -8,7 +8,7 @@ from graphics.text.display import Display, degrees
 from graphics.text.joints import WORDS
 from graphics.text.notation import link_name, point_name
 from graphics.text.rich import styled
-from graphics.text.summary import input_words, remark
+from graphics.text.summary import input_words, remark, sketch_remark
 from solver.joints import joints_of
 from solver.model.digits import short
 from solver.model.mechanism import GROUND, Circle, Distances, Line, Middle, Polar
@@ -22,9 +22,7 @@ def inputs(motion: Motion) -> list[Block]:
     blocks: list[Block] = [
         Paragraph(f"{styled('bold', 'Input' + 's' * (len(lines) > 1))}  " + ";   ".join(lines))
     ]
-    if special := remark(motion):
-        blocks.append(Paragraph(special))
-    return blocks
+    return blocks + [Paragraph(words) for words in (remark(motion), sketch_remark(motion)) if words]
 
 
 def dimensions(motion: Motion) -> list[Block]:

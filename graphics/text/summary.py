@@ -46,11 +46,28 @@ def timed_name(part: RatesOf, m: Mechanism) -> str:
 
 def introduction(motion: Motion, display: Display) -> list[Block]:
     m = motion.mechanism
-    lines = [*input_words(m, display), remark(motion)]
+    lines = [*input_words(m, display), remark(motion), sketch_remark(motion)]
     return [Heading(literal(m.title) or "Mechanism"), *(Paragraph(line) for line in lines if line)]
 
 
+def sketch_remark(motion: Motion) -> str:
+    """That the mechanism is not as it was drawn, if so."""
+    if motion.sketch_shift is None:
+        return ""
+    point, distance = motion.sketch_shift
+    return (
+        "The sketch does not hold as drawn, so the nearest assembly that the input can drive is "
+        f"taken: {point} moves furthest, by {distance:.3g} {motion.mechanism.unit}. If that is "
+        "not meant, check the guides, the points and the input."
+    )
+
+
 def cycle_words(assembly: Assembly, display: Display, cycle: Cycle | None = None) -> str:
+    moved = assembly.linkage.sketch_shift and sketch_remark(assembly.motion)
+    return _range_words(assembly, display, cycle) + (f" {moved}" if moved else "")
+
+
+def _range_words(assembly: Assembly, display: Display, cycle: Cycle | None) -> str:
     series, cycle = input_series(assembly.mechanism), cycle or assembly.cycle
     symbol = plain(display.notation.symbol(series))
     low, high = (display.text(end, series.dimension, exact=True) for end in cycle[:2])
@@ -58,6 +75,11 @@ def cycle_words(assembly: Assembly, display: Display, cycle: Cycle | None = None
         return f"{symbol} turns fully, from {low} to {high}."
     if all(end.kind == "toggle" for end in cycle.ends):
         return f"{symbol} runs from {low} to {high}, with a toggle at each end."
+    if any(end.kind == "singular" for end in cycle.ends):
+        return (
+            f"{symbol} runs from {low} to {high}. At an end the links stay so nearly in line that "
+            "the way on is not determined."
+        )
     times = assembly.branch.reach / assembly.size
     return (
         f"{symbol} runs from {low} to {high}. A slider could run on without end, so it is stopped "

@@ -9,7 +9,8 @@ from graphics.text.display import Display, bearing
 from graphics.text.loop_terms import cartesian
 from graphics.text.notation import link_indices, link_name, point_name
 from graphics.text.rich import italic, styled, sub
-from solver.analysis.centres import Centre, acceleration_centre, path_motion
+from solver.analysis.centres import Centre, acceleration_centre, has_all_centres, path_motion
+from solver.model import limits
 from solver.model.mechanism import GROUND
 from solver.model.motion import Motion
 from solver.model.quantities import LinkPoint, Quantity, angular, common_link, total, value_of
@@ -158,6 +159,9 @@ def worked_centres(motion: Motion, centres: list[Centre], display: Display) -> l
             ]
         )
     blocks: list[Block] = [Heading("Instant centres"), Table(rows)]
+    if not has_all_centres(m):
+        note = f"With more than {limits.CENTRE_LINKS} links, only those with the ground are given."
+        blocks.insert(1, Paragraph(note))
     if any(c.position is None and c.direction is None for c in centres):
         note = "A centre is undefined where the relative motion of its links is none, or not known."
         blocks.append(Paragraph(note, True))

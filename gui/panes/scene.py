@@ -123,7 +123,7 @@ def _ghosts(board: Board, document: Document, view: View, assembly: Assembly) ->
         "ghosts" in view.overlays or (view.tab == "Edit" and not view.lecturing)
     ) and document.gesture is None:
         for number, (links, other) in enumerate(assembly.others()):
-            draw_ghost(board, Layout.posed(other.motion), links, f"ghost\n{number}")
+            draw_ghost(board, Layout.posed(other.placed), links, f"ghost\n{number}")
 
 
 def _analysis(

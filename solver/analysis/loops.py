@@ -103,15 +103,19 @@ class _Finder:
             point = edges[0].tail
         return edges
 
+    def _short_route(self, point: str) -> list[Edge]:
+        """Far along a chain, one known vector closes a loop instead of the way from the ground."""
+        return edges if len(edges := self.route(point)) <= 8 else []
+
     def vectors(self, loop: Loop, unknown: set[int]) -> list[LoopVector]:
         edges = list(loop.edges)
         if loop.start is not None and loop.end is not None:
             if len(self.route(loop.start)) < len(self.route(loop.end)):
                 edges = [edge.reverse() for edge in reversed(edges)]
             edges = [
-                *self.route(edges[0].tail),
+                *self._short_route(edges[0].tail),
                 *edges,
-                *(e.reverse() for e in reversed(self.route(edges[-1].head))),
+                *(e.reverse() for e in reversed(self._short_route(edges[-1].head))),
             ]
         edges = _merged(edges)
         vectors = [vector for edge in edges for vector in self.of_edge(edge, unknown)]

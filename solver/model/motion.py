@@ -121,6 +121,8 @@ class Motion:
     cords: dict[str, CordMotion[float, complex]] = field(default_factory=dict)
     #: In an equivalent linkage: where the contacts that it stands for are, by their letters.
     contacts: dict[str, complex] = field(default_factory=dict)
+    #: If a sketch with no dimensions moved to close: the point that moved most, and how far.
+    sketch_shift: tuple[str, float] | None = None
 
     @cached_property
     def joints(self) -> dict[Part, Any]:
@@ -216,7 +218,9 @@ class Sweep:
         m, singular = self.mechanism, self._singular(index)
         if m.inputs[0].kind != "point":
             m = m.with_input(0, position=self.input.item(index))
-        tables = {t: {k: pick(v) for k, v in getattr(self, t).items()} for t in _TABLES}
+        tables: dict[str, Any] = {
+            t: {k: pick(v) for k, v in getattr(self, t).items()} for t in _TABLES
+        }
         condition: Condition = "toggle" if singular else "regular"
         if self._interpolated[index]:
             condition = "change point" if singular else "near change point"
