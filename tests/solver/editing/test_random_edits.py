@@ -8,9 +8,11 @@ import pytest
 
 from solver.editing import build
 from solver.editing import parts as edits
+from solver.editing.entries import chosen, entered
 from solver.editing.fields import Choice, fields
 from solver.editing.reshape import move_pivot, reshape
 from solver.editing.sketch import attempt, fitted, neat
+from solver.editing.sketched import marked, renamed
 from solver.editing.stated import read_position, references
 from solver.editing.templates import templates
 from solver.editing.wheels import add_wheel
@@ -70,6 +72,21 @@ class Hand:
             return field.set(self.pick(field.options))
         return field.set(self.pick([0, -field.value, 1.05 * field.value, field.value + 0.5]))
 
+    def say(self):
+        field = self.pick(fields(self.m))
+        if isinstance(field, Choice):
+            return chosen(self.m, field, self.pick(field.options))
+        said = [
+            f"{abs(field.value) * 1.2:.4g}",
+            "0",
+            "90",
+            "middle",
+            "3 left",
+            "level, 2 below",
+            "5 at 30",
+        ]
+        return entered(self.m, self.m, field, self.pick(said))
+
     def state(self):
         number = self.pick(range(len(self.m.inputs)))
         if self.m.inputs[number].kind == "point":
@@ -90,16 +107,18 @@ class Hand:
             lambda: build.drive(m, self.part(), motion, self.pick([None, None, self.link()])),
             lambda: reshape(m, self.point(), self.place()),
             lambda: move_pivot(m, self.pick(m.ground_points), self.place()),
-            lambda: edits.rename(m, self.part(), self.pick(NAMES)),
+            lambda: renamed(m, self.part(), self.pick(NAMES)),
             lambda: edits.pin(m, self.point(), self.point()),
             lambda: edits.delete(m, self.part()),
             lambda: edits.with_view(m, "trace", self.pick([[], [self.point()]])),
             lambda: replace(neat(m), title=self.pick(NAMES), notes='One\n"""two"""\\ \n'),
             self.type,
-            self.type,
+            self.say,
+            self.say,
             self.state,
         ]
-        return self.pick(tools)()
+        tool = self.pick(tools)
+        return marked(m, tool()) if tool in tools[:7] else tool()
 
 
 def walk(seed, steps):
