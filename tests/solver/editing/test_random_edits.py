@@ -151,3 +151,10 @@ def test_random_edits_stay_valid_and_are_saved_as_they_are(seed):
     except KinegonError:
         return
     assert all(nearest.points[point] == m.points[point] for point in m.links[GROUND].points)
+
+
+def test_a_wheel_pinned_to_the_point_that_its_track_is_measured_from_is_no_crash():
+    m = add_wheel(Mechanism(), 50j, 0j, None)
+    m = edits.pin(build.add_link(m, "A", 80 + 60j), "A", "O1")
+    with pytest.raises(KinegonError):
+        Assembly.of(m)
