@@ -39,7 +39,7 @@ def locks(chain: Constraints) -> Iterator[Lock]:
     slides: dict[tuple[str | None, int], list[Member]] = {}
     for member in chain.members:
         if member.travel and not member.curve:
-            for number in holders.get([*member.shape][1], ()):
+            for number in holders.get([*member.shape][-1], ()):
                 slides.setdefault((member.link, number), []).append(member)
     for (on, number), members in slides.items():
         carrier = next((body for body in bodies if body.link == on), None) if members[1:] else None
