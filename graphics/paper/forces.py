@@ -77,7 +77,8 @@ def add_force_cycle(
             values = [(force_value(forces, q), q.dimension) for q in shown]
             rows.append([name, *(display.number(v if d.angular else abs(v), d) for v, d in values)])
         header = ["", *(force_symbol(subject.mechanism, q) for q in shown)]
-        for strip in folded(header, [rows], width, 2.4, 3.9, range(1, len(header))):
+        least = [4.5] * len(header)
+        for strip in folded(header, [rows], width, 2.4, 3.9, range(1, len(header)), least):
             book.put(strip, "results")
 
 

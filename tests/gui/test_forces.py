@@ -1,5 +1,6 @@
 """Loads and masses in the window, by mouse and keys."""
 
+import cmath
 import math
 
 import pytest
@@ -104,3 +105,16 @@ def test_the_turning_moment_sizes_a_flywheel_and_the_plots_offer_forces(new_wind
     user.choose(plots.quantity, "pin B force on 4")
     user.click(plots.add_button)
     assert ["max F_34", "15206.0 N", "15.000°"] in [list(row) for row in user.rows(plots.table)]
+
+
+def test_a_torque_grows_as_its_arrow_is_drawn_round(window):
+    window.document.open(loaded("four-bar-static"))
+    canvas = window.mechanism
+    tip = next(t.points[0] for t in canvas.figure.targets if t.key == "load\nT4")
+    centre, tip = sum(user.where(window, p) for p in "DCQ") / 3, canvas.frame.world(tip)
+    # Clockwise, as it turns, by as much again as its arrow spans.
+    to = canvas.pixel(centre + (tip - centre) * cmath.rect(1, -2.6))
+    user.press(canvas, canvas.pixel(tip))
+    user.move(canvas, to)
+    user.release(canvas, to)
+    assert window.document.mechanism.loads["T4"].size == pytest.approx(-30, abs=1)
