@@ -12,7 +12,7 @@ from solver.analysis.jumps import jumps
 from solver.analysis.series import Series
 from solver.editing.sketch import rounded
 from solver.files.linear_rates import read_stated_rate
-from solver.joints.outline import BASE, END
+from solver.joints.outline import BASE, END, NOSE
 from solver.kinematics.assembly import Assembly
 from solver.model.errors import KinegonError, listing, quoted
 from solver.model.mechanism import GROUND, Mechanism, Part
@@ -27,7 +27,7 @@ _DIRECTIONS = {
     r"downward vertical|-y(?:[- ]axis)?": -math.pi / 2,
 }
 _FAR = r"(?:inner |top )?dead[- ]cent(?:re|er)|i\.?d\.?c\.?|t\.?d\.?c\.?"
-_LIFT = r"(?:(?:start|beginning) of (?:the )?)?(?:lift|rise|ascent)"
+_LIFT = r"(?:(?:start|beginning) of (?:the )?)?(?:lift|rise|ascent|nose)|end of (?:the )?flank"
 _NEAR = r"(?:outer|bottom) dead[- ]cent(?:re|er)|o\.?d\.?c\.?|b\.?d\.?c\.?"
 
 
@@ -35,7 +35,7 @@ def references(m: Mechanism, number: int) -> list[str]:
     """What an input's angle can be measured from."""
     found = ["horizontal", "vertical"]
     if not number and any(cam.nose for cam in m.cams.values()):
-        found.append("start of lift")
+        found += ["start of lift", "end of flank", "start of nose"]
     elif not number and (any(s.on == GROUND for s in m.sliders.values()) or four_bar(m)):
         found += ["inner dead centre", "outer dead centre"]
     if len(m.ground_points) > 1:
@@ -88,18 +88,22 @@ def read_position(text: str, m: Mechanism, number: int, assembly: Assembly | Non
     if split_sense(amount)[1] is None and clockwise:
         angle = -angle
     if dead[2]:
-        return (_start_of_lift(assembly, clockwise) + angle) % math.tau
+        return (_junction(assembly, clockwise, dead[2]) + angle) % math.tau
     return (_dead_centre(assembly, far=not dead[1]) + angle) % math.tau
 
 
-def _start_of_lift(assembly: Assembly, clockwise: bool) -> float:
-    """The input's angle where a follower leaves the base circle."""
-    low, high = assembly.cycle[:2]
+def _junction(assembly: Assembly, clockwise: bool, wanted: str) -> float:
+    """The input's angle where a rising follower leaves the base circle, or meets the nose."""
+    (low, high), sense = assembly.cycle[:2], -1 if clockwise else 1
     for jump in jumps(assembly, low - 0.01 * assembly.cycle.full_turn, high):
-        if (jump.above if clockwise else jump.below) == BASE:
-            # A flank is taken to reach that much beyond its ends.
-            return math.radians(round(math.degrees(jump.at + (-END if clockwise else END)), 7))
-    raise KinegonError("No follower leaves a base circle here. Give the angle from the horizontal.")
+        left, met = (jump.below, jump.above)[::sense]
+        if met == NOSE if wanted.endswith(("flank", "nose")) else left == BASE:
+            # A flank is taken to reach a hair beyond its ends, so each is entered by a little more.
+            into = -3 if wanted.endswith("flank") else 1
+            exact = math.degrees(jump.at + sense * into * END)
+            is_round = abs(exact - round(exact, 3)) < 1e-6 and not wanted.endswith("nose")
+            return math.radians(round(exact, 3 if is_round else 7))
+    raise KinegonError("No cam has such a place here. Give the angle from the horizontal.")
 
 
 def _assembled(assembly: Assembly | None) -> Assembly:

@@ -18,6 +18,8 @@ from solver.model.vectors import Value
 NOSE, BASE = 0, 2
 #: A contact this near a flank's end, in radians, is on the flank, where a book asks about it.
 END = 1e-8
+#: Within this, as a typed angle may be, a contact is said to be at a junction.
+_NEAR = math.radians(0.05)
 
 
 class Outline:
@@ -105,10 +107,10 @@ class PitchCurve:
 
 
 def near(ends: NDArray[Any], value: Value) -> Value:
-    """1 where a value that goes round and round is at the end of an interval, else 0."""
+    """1 where a value that goes round and round is at or near an interval's end, else 0."""
     lap = ends[-1] - ends[0]
     apart = (np.subtract.outer(value, ends) + lap / 2) % lap - lap / 2
-    return (abs(apart).min(axis=-1) < 3 * END * lap / math.tau).astype(float)
+    return (abs(apart).min(axis=-1) < _NEAR * lap / math.tau).astype(float)
 
 
 def _interval(ends: NDArray[Any], value: Value, slack: float) -> tuple[Value, Value]:

@@ -73,7 +73,7 @@ class CamMotion(NamedTuple, Generic[R, V]):
     pressure_angle: R
     arc: R
     curvature_radius: R
-    #: 1 where one arc gives way to the next, and so the acceleration jumps; else 0.
+    #: 1 at or near where one arc gives way to the next, and so the acceleration jumps; else 0.
     at_junction: R
 
 

@@ -65,7 +65,21 @@ def test_a_circular_arc_cam_at_the_start_of_its_lift_says_that_it_jumps(window):
     assert flank == approx(82.42, abs=0.01)
     stem = window.document.assembly.motion.sliders["stem"]
     assert stem.acceleration == approx((20 * math.pi) ** 2 * (flank - 30))
-    assert "acceleration jumps here" in " ".join(labels(window.polygons[2]))
+    assert "acceleration jumps" in " ".join(labels(window.polygons[2]))
+
+
+@pytest.mark.parametrize("sense", ["cw", "ccw"])
+def test_both_sides_of_the_junction_of_flank_and_nose_can_be_asked_for(window, sense):
+    typed = "30", "", "17.5", "150", "17.5", "0 from start of lift", f"600 rpm {sense}"
+    user.click(template(window, "Tangent cam", *typed).create_button)
+    assert window.document.assembly.motion.sliders["stem"].velocity == 0
+    found = {}
+    for place in ("end of flank", "start of nose"):
+        fill(window, {"input.0.position": f"0 from {place}"})
+        found[place.split()[-1]] = window.document.assembly.motion.sliders["stem"]
+        assert f"values on the {place.split()[-1]}" in " ".join(labels(window.polygons[2]))
+    assert found["flank"].velocity == approx(found["nose"].velocity, rel=1e-5)
+    assert found["flank"].acceleration > 0 > found["nose"].acceleration
 
 
 @pytest.mark.parametrize(

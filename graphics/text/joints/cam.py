@@ -97,17 +97,9 @@ class CamWords(JointWords):
         ]
 
     def remark(self, motion: Motion, name: str) -> str:
-        if not motion.cams[name].at_junction:
+        cam, contact = motion.mechanism.cams[name], motion.cams[name]
+        if not contact.at_junction:
             return ""
-        if (
-            isinstance(motion.mechanism.cams[name].face, Circle)
-            or motion.mechanism.cams[name].flank_radius
-        ):
-            return (
-                f"Cam {name} touches just where its flank ends, so the acceleration jumps here. "
-                "These are the values on the flank."
-            )
-        return (
-            f"The straight flank of cam {name} lies flat on the face, so the velocity jumps here. "
-            f"These are the values on {_ARCS[int(motion.cams[name].arc)]}."
-        )
+        rate = "acceleration" if isinstance(cam.face, Circle) or cam.flank_radius else "velocity"
+        arc = _ARCS[int(contact.arc)].replace("a flank", "the flank")
+        return f"A flank of the cam ends here, so the {rate} jumps. These are the values on {arc}."
