@@ -28,7 +28,7 @@ from gui.actions.action import Menus
 from gui.actions.build_menu import build_actions
 from gui.actions.edit_menu import edit_actions
 from gui.actions.file_menu import file_actions
-from gui.actions.small_menus import check_actions, help_actions, motion_actions
+from gui.actions.small_menus import check_actions, help_actions, motion_actions, reading_actions
 from gui.actions.view_menu import view_actions
 from gui.panes.caveats import Caveats
 from gui.panes.forces import ForcePane
@@ -117,6 +117,7 @@ class Window(QMainWindow):
             *build_actions(context, self.mechanism),
             *view_actions(context, self.workspace, self.toggle_lecture),
             *motion_actions(viewing, self.playback, self.stepper),
+            *reading_actions(self.tabs),
             *check_actions(self.tabs),
             *help_actions(self),
         ]

@@ -19,6 +19,7 @@ from graphics.text.blocks import (
     Paragraph,
     Table,
 )
+from graphics.text.rich import unstacked
 
 
 def pieces(blocks: Sequence[Block], width: float, style: Style) -> Iterator[Figure]:
@@ -67,9 +68,12 @@ def _lines(
 ) -> Figure:
     size = style.text * scale
     figure, y = Figure(0j), above * size
-    for number, line in enumerate(wrap(text, width / size - 0.6 * maths, bold, maths)):
+    lines = wrap(text, width / size - 0.6 * maths, bold, maths)
+    if maths and any(0.72 * typeset(line).width * size > width for line in lines):
+        lines = wrap(unstacked(text), width / size - 2.1)
+    for number, line in enumerate(lines):
         box, left = typeset(line, bold), maths * size * (2.1 if number else 0.6)
-        # A fraction cannot be broken, so a long one is set smaller.
+        # A fraction cannot be broken, so one that is a little too long is set smaller.
         fitted = min(size, (width - left) / max(box.width, 1e-9))
         y += max(box.ascent, 0.9) * fitted
         figure.shapes.append(

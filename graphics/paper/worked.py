@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from contextlib import suppress
 
 from graphics.canvas.board import Board
-from graphics.canvas.figure import Disc, Figure, Frame, Label, Pen, Stroke, rectangle
+from graphics.canvas.figure import Bounds, Disc, Figure, Frame, Label, Pen, Stroke, rectangle
 from graphics.canvas.labels import Need
 from graphics.canvas.style import PRINT
 from graphics.canvas.typeset import typeset
@@ -58,7 +58,8 @@ from graphics.text.steps import Narrator, numbered
 from graphics.text.worked_loops import worked_loops
 from solver.analysis.loops import vector_loops
 from solver.methods.refusal import MethodError
-from solver.model.scales import Scale
+from solver.model.scales import Scale, round_scale
+from solver.model.units import Dimension
 from solver.polygons.polygon import Step
 
 #: The colour of a stroke's number, by which its label is also known.
@@ -94,8 +95,20 @@ def worked_solution(
         section(book, TITLES[order] * bool(order), groups, figure)
     _add_vectors(book, subject)
     progress(3, total)
-    for solution in solutions:
-        _add_method(book, subject, solution, scales[0])
+    for number, solution in enumerate(solutions):
+        # A far centre is worth a smaller drawing, though not a tiny one.
+        for factor in (1.0, 1.5, 3.0):
+            scale = (
+                round_scale(scales[0].per_mm * factor, Dimension.LENGTH, subject.display)
+                if factor > 1
+                else scales[0]
+            )
+            if _has_room(book, method_bounds(solution, subject.bounds[0]), scale):
+                solution = _solutions(subject, scale, methods)[number] if factor > 1 else solution
+                break
+        else:
+            scale = scales[0]
+        _add_method(book, subject, solution, scale, scale != scales[0])
     progress(4, total)
     _add_check(book, subject)
     add_forces(book, subject, worked=True)
@@ -201,11 +214,17 @@ def _boxed(board: Board, caption: str) -> Figure:
     return figure
 
 
-def _add_method(book: Booklet, subject: Subject, solution: Solution, scale: Scale) -> None:
-    """It is drawn on the mechanism, at its scale. What the page cannot hold is pointed to."""
+def _has_room(book: Booklet, bounds: Bounds, scale: Scale) -> bool:
+    return fits((bounds.high - bounds.low) / scale.per_mm + PADS[0], later_room(book.paper) - 25j)
+
+
+def _add_method(
+    book: Booklet, subject: Subject, solution: Solution, scale: Scale, redrawn: bool
+) -> None:
+    """It is drawn on the mechanism. What the page cannot hold is pointed to."""
     most = later_room(book.paper) - 25j
     bounds = method_bounds(solution, subject.bounds[0])
-    if not fits((bounds.high - bounds.low) / scale.per_mm + PADS[0], most):
+    if not _has_room(book, bounds, scale):
         bounds = subject.bounds[0]
     size = (bounds.high - bounds.low) / scale.per_mm + PADS[0]
     size = complex(_width(book, size.real), min(size.imag, most.imag))
@@ -213,8 +232,8 @@ def _add_method(book: Booklet, subject: Subject, solution: Solution, scale: Scal
     draw_mechanism(board, subject.layout)
     draw_method(board, solution)
     groups = solution.groups
-    # The mechanism has been drawn already.
-    groups[0].pop(0)
+    if not redrawn:
+        groups[0].pop(0)
     if solution.diagram:
         groups.insert(2, [solution.diagram])
     section(book, solution.title, groups, _boxed(board, subject.scale_words(scale)))

@@ -77,7 +77,9 @@ def sections(construction: Construction, display: Display) -> list[Section]:
         if part.kind == "slider":
             items = [Series(part, 0), *items, Series(part, 3)]
         if items:
-            found.append(section(WORDS[part.kind].title(joint.mechanism, part.name), part, items))
+            title = WORDS[part.kind].title(joint.mechanism, part.name)
+            title += ", equivalent" * (part in construction.linkage.stands_for)
+            found.append(section(title, part, items))
     for name in m.moving_links:
         relative = [
             q

@@ -88,6 +88,18 @@ def words(text: str) -> list[str]:
     return found
 
 
+def unstacked(text: str) -> str:
+    """With its outermost fractions written as (a) / (b), so that they can be broken."""
+    found, depth, is_fraction = "", 0, False
+    for token in _TOKEN.findall(text):
+        is_fraction = token == _FRACTION if not depth else is_fraction
+        opens = token[0] in (_SUB, _SUP, _FRACTION, _STYLE)
+        outer = is_fraction and depth == (0 if opens else 1)
+        found += {_FRACTION: "(", _OVER: ") / (", _END: ")"}.get(token, token) if outer else token
+        depth += opens - (token == _END)
+    return found
+
+
 def plain(text: str) -> str:
     """For a terminal or a file: v_B/A, a^n_B/A, ω_3, (a + b)/c."""
     return _plain(parse(text))

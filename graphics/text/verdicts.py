@@ -62,7 +62,7 @@ def error_words(result: Result) -> str:
         return f"{'within' if result.verdict == 'ok' else 'near'} what a pencil can show"
     way = "large" if result.size_error > 0 else "small"
     size = f"{abs(result.size_error) * 100:.1f}\u00a0% too {way}"
-    words = [size] if abs(result.size_error) >= 5e-4 else []
+    words = [size] if abs(result.size_error) >= (0.02 if abs(result.turn) > 1 else 5e-4) else []
     if any(abs((1 + result.size_error) * k - 1) < 0.05 for k in (1000, 0.001)):
         words = [
             f"{'a thousandth of' if result.size_error < 0 else '1000 times'} the right "

@@ -10,6 +10,7 @@ from gui.state.playback import PACES, Playback
 from gui.state.stepper import Stepper
 from gui.state.viewing import Viewing
 from gui.tabs.side import Tabs
+from gui.tabs.topics import READINGS
 
 
 def motion_actions(viewing: Viewing, playback: Playback, stepper: Stepper) -> Iterator[Action]:
@@ -70,6 +71,14 @@ def motion_actions(viewing: Viewing, playback: Playback, stepper: Stepper) -> It
         "Left",
         enabled=stepping,
     )
+
+
+def reading_actions(tabs: Tabs) -> Iterator[Action]:
+    for topic in READINGS:
+        run, first = partial(tabs.show_topic, topic), topic == READINGS[0]
+        yield Action(
+            f"&Motion/{topic}", run, "Work it out in the Equations tab", starts_group=first
+        )
 
 
 def check_actions(tabs: Tabs) -> Iterator[Action]:

@@ -105,7 +105,7 @@ class ForcePane(Pane):
         self.picker.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.scale_entry = Entry("Scale of the force polygon", self._type_scale)
         self.speed_entry = Entry("Fluctuation of speed, such as 0.02 or ±1 %", self._type_speed)
-        self.speed_entry.setPlaceholderText("Flywheel for ±1 %…")
+        self.speed_entry.setPlaceholderText("Flywheel: ±1 %")
         for entry in (self.scale_entry, self.speed_entry):
             entry.refused.connect(refused)
             entry.done.connect(self.view.setFocus)

@@ -128,7 +128,8 @@ class MechanismView(FigureView):
             return frame
         if self.view.tool == "drag" and self.document.assembly is not None:
             return self._filled(frame)
-        corners = map(frame.paper, pose)
+        # The end of a guide may run out of sight.
+        corners = map(frame.paper, self.layout_now().points.values())
         inside = all(
             0 < p.real < frame.size.real and top < p.imag < frame.size.imag for p in corners
         )

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, TypeVar
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QPushButton
 
 from graphics.canvas.style import blend
@@ -46,7 +47,7 @@ class Inspector(Observer):
         self._state = Progress(frozenset())
         #: The part that each row is about, and whether any was sketched when the caret came.
         self._parts: dict[str, Part] = {}
-        self._was_sketched = False
+        self._was_sketched, self._sizes = False, 0
         self._count, self._summary = words(), words(wrap=True)
         self._count.setContentsMargins(8, 4, 6, 2)
         self._count.setMinimumWidth(1)
@@ -86,7 +87,14 @@ class Inspector(Observer):
         if self.document.gesture == PLAY and self._parts:
             return
         self._state, self._parts = progress(now.mechanism), {}
+        before = set(self.entries)
         self._form.show_rows(list(self._rows(now)))
+        sizes = [key for key in self.entries if key.endswith((".size", ".mass", ".diameter"))]
+        if before and len(sizes) == self._sizes + 1:
+            # A new load, mass or pin waits for its size, once the form has been laid out.
+            key = next((key for key in sizes if key not in before), "")
+            QTimer.singleShot(0, self, partial(self._form.start_typing, key))
+        self._sizes = len(sizes)
         missing = self._state.missing
         settled = "Every dimension is given." if now.mechanism.points else "Draw it roughly first."
         self._count.setText(f"{still_sketched(missing)} (≈)." if missing else settled)

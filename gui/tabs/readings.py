@@ -14,6 +14,7 @@ from graphics.text.worked_readings import (
     worked_stroke,
 )
 from gui.state.document import Document
+from gui.tabs.topics import ADVANTAGE, RUBBING, SLOWEST, STROKE
 from gui.widgets.controls import row, words
 from gui.widgets.entry import Entry
 from solver.analysis.jacobian import outputs
@@ -29,8 +30,6 @@ from solver.model.units import Dimension
 from solver.statics.actions import load_size
 from solver.statics.balance import balanced_at
 
-RUBBING, STROKE = "Rubbing velocity at a pin", "Stroke, dead centres and time ratio"
-SLOWEST, ADVANTAGE = "The slowest point of a link", "Mechanical advantage and balancing load"
 #: Offers the options of the tab's two lists, with their defaults, and says which are chosen.
 Ask = Callable[[list[str], list[str], tuple[int, int]], tuple[int, int]]
 

@@ -13,6 +13,7 @@ from gui.state.viewing import Viewing
 from gui.storage.saving import Files
 from gui.tabs.results import Results
 from gui.widgets.controls import boxed, column
+from solver.model.errors import KinegonError
 
 if TYPE_CHECKING:
     from gui.check.tab import CheckTab
@@ -71,6 +72,15 @@ class Tabs(QTabWidget):
         self.check.setCurrentIndex(way)
         return self.check
 
+    def show_topic(self, topic: str) -> None:
+        self._viewing.set(tab="Equations", maximised=None)
+        if (index := self.equations.topic.findText(topic)) < 0:
+            raise KinegonError(
+                "That needs a mechanism that assembles, with one input and an output."
+            )
+        self.equations.topic.setCurrentIndex(index)
+        self.equations.refresh()
+
     def _offer_forces(self) -> None:
         """The forces come to the front when there first are any."""
         wanted = self._document.mechanism.has_forces
@@ -98,7 +108,8 @@ class Tabs(QTabWidget):
         title = self._viewing.now.tab
         widget = getattr(self, TABS[title])
         self.setCurrentIndex(list(TABS).index(title))
-        widget.show()
+        if widget is not self.results:
+            widget.show()
         if title != "Steps":
             self._viewing.set(step=None)
 

@@ -118,3 +118,15 @@ def test_a_torque_grows_as_its_arrow_is_drawn_round(window):
     user.move(canvas, to)
     user.release(canvas, to)
     assert window.document.mechanism.loads["T4"].size == pytest.approx(-30, abs=1)
+
+
+def test_a_new_force_waits_for_its_size_and_the_results_then_show_only_forces(window, qtbot):
+    user.keys(window, "Ctrl+5")
+    user.choose(window.tabs.inspector.pickers["forces.add"], "a force")
+    [size] = (
+        entry for key, entry in window.tabs.inspector.entries.items() if key.endswith(".size")
+    )
+    qtbot.waitUntil(size.hasFocus)
+    assert not size.visibleRegion().isEmpty()
+    user.keys(window, "Ctrl+1")
+    assert window.tabs.forces.isVisible() and not window.tabs.results.isVisible()

@@ -234,3 +234,9 @@ def test_kleins_construction_is_drawn_or_says_why_not(window):
     assert {"M", "Q", "N"} <= set(labels(window.mechanism))
     window.files.open_example("four-bar")
     assert window.polygons[1].isVisible()
+
+
+def test_the_motion_menu_leads_to_what_else_books_ask(window):
+    window.files.open_example("slider-crank")
+    window.menus["Stroke, dead centres and time ratio"].trigger()
+    assert window.tabs.equations.isVisible() and "Dead centre" in window.tabs.equations.page.text

@@ -56,8 +56,10 @@ def turning_figure(
     board.path(list(map(at, angles.tolist(), torque.tolist())), style.pen(style.ink, 0.4))
     note("mean", ends[0] + 0.3j * text, 1.0, style.ink)
     title = f"{italic('T')} ({display.unit(Dimension.TORQUE)}), positive where it drives the crank"
-    note(title, complex(1.5, size.imag - text), 0.0)
     if now is not None:
         angle = angles[0] + (math.degrees(now) - angles[0]) % (angles[-1] - angles[0])
         board.line(at(angle, low), at(angle, high), style.pen(style.alarm, 0.35), 0.0)
+        here = np.interp(math.radians(angle), diagram.angles, diagram.torque)
+        title += f"; here {display.number(float(here), Dimension.TORQUE, 3)}"
+    note(title, complex(1.5, size.imag - text), 0.0)
     return board.finish()

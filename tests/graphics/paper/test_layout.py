@@ -8,6 +8,8 @@ from itertools import combinations, islice
 import pytest
 
 from graphics.canvas.figure import Arrow, Disc, Label, Stroke
+from graphics.canvas.prose import column
+from graphics.canvas.style import PRINT
 from graphics.canvas.typeset import typeset
 from graphics.paper.animation import cycle_shots
 from graphics.paper.composition.arrange import Option, arrange
@@ -17,8 +19,9 @@ from graphics.paper.sheet import sheet
 from graphics.paper.subject import Subject
 from graphics.paper.worked import worked_solution
 from graphics.paper.worksheet import worksheet
+from graphics.text.blocks import Maths
 from graphics.text.notation import point_name
-from graphics.text.rich import plain
+from graphics.text.rich import fraction, plain
 from solver.files.examples import example_names, load_example
 from solver.kinematics.assembly import Assembly
 from solver.marking.variants import variants
@@ -172,3 +175,10 @@ def test_the_key_lies_over_its_problem(name, count):
 def test_a_cycle_stays_in_its_picture(name):
     for shot in cycle_shots(subject(name))[::6]:
         check(shot.draw(), margin=0.0)
+
+
+def test_a_long_fraction_is_broken_rather_than_set_tiny():
+    long = " + ".join(["0.15 × cos 315.000°"] * 6)
+    figure = column([Maths(f"ω = {fraction(long, '0.6')}")], 60, PRINT)
+    assert min(label.size for label in labels(figure)) > 0.9 * PRINT.text
+    assert " ".join(label.text for label in labels(figure)) == f"ω = ({long}) / (0.6)"
