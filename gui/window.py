@@ -16,6 +16,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import (
     QAbstractButton,
     QComboBox,
+    QLabel,
     QMainWindow,
     QMenu,
     QSizePolicy,
@@ -23,7 +24,7 @@ from PySide6.QtWidgets import (
 )
 
 from graphics.text.meanings import explained
-from graphics.text.rich import plain
+from graphics.text.rich import html
 from gui.actions.action import Menus
 from gui.actions.build_menu import build_actions
 from gui.actions.edit_menu import edit_actions
@@ -109,6 +110,9 @@ class Window(QMainWindow):
         self.caveats = Caveats(document, viewing, lambda: self.tabs.inspector.type_sketched())
         self._status = words()
         self._status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self._meaning = QLabel(textFormat=Qt.TextFormat.RichText)
+        # Its subscripts must not make the bar taller, which would move the panes.
+        self._meaning.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.workspace = Workspace(document, viewing, self.panes, self.tabs, self._export_plots)
         context = Context(self, document, viewing, self.settings, self.notice, self.tell)
         actions = [
@@ -157,6 +161,9 @@ class Window(QMainWindow):
         for pane in self.panes:
             pane.canvas.addAction(self.menus.menu("&View/&Notation").menuAction())
         self.statusBar().addWidget(self._status, 1)
+        self.statusBar().addWidget(self._meaning, 1)
+        self.statusBar().setFixedHeight(self.statusBar().sizeHint().height() + 2)
+        self._meaning.hide()
         self.statusBar().addPermanentWidget(self.caveats)
         self.setWindowIcon(theme.icon("kinegon"))
         self.setAcceptDrops(True)
@@ -271,7 +278,9 @@ class Window(QMainWindow):
         if "pointed" in fields:
             document, what = self.document, view.pointed
             words = "" if what is None else explained(what, document.now.drawn, document.display)
-            self.statusBar().showMessage(plain(words))
+            self._meaning.setText(html(words))
+            self._meaning.setVisible(bool(words))
+            self._status.setVisible(not words)
         if not fields <= {"hovered", "pointed", "progress"}:
             self.menus.refresh()
 

@@ -208,6 +208,8 @@ class PolygonDrawing:
         if len(corners) > 2:
             pen = self.style.pen(colour, 0.55 if marked else 0.25)
             board.path(corners, pen, translucent(colour, 0.32 if marked else 0.14), True, 1.0)
+        elif board.figure.moving and not (thin or marked):
+            pass  # A faint band under the link's own vector, and slow to paint.
         elif thin and not marked:
             board.line(corners[0], corners[1], self.style.pen(colour, 0.55), 1.0)
         else:
@@ -238,6 +240,8 @@ class PolygonDrawing:
         )
         ends = (line.through, line.met), (line.met, line.through)
         covered = any((v.tail, v.head) in ends for v, *_ in self.vectors)
+        if covered and board.figure.moving:
+            return
         if covered:
             board.guide_line(line.through, line.through - beyond, colour)
             board.guide_line(line.met, line.met + beyond, colour)

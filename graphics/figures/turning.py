@@ -110,14 +110,26 @@ def draw_delta(board: Board, construction: Construction, link: str) -> None:
     if not scale or not math.isfinite(scale):
         return
     first, arms = _arms(construction, 2, link)
-    if not (arm := next((arm for arm in arms if arm), 0j)):
+    if not any(arms):
         return
     colour = style.readable(style.colour(construction.pose.mechanism, link))
-    at = construction.acceleration.vertices[first]
-    radius = min(max(0.4 * abs(arm) * scale, 5 * board.mm), 9.5 * board.mm)
-    while radius > 5 * board.mm and not board.shows(at, radius / board.frame.per_mm + 0.5):
-        radius -= 0.5 * board.mm
-    board.line(at, at + arm / abs(arm) * (radius + 5 * board.mm), style.pen(colour, 0.25), FAINT)
+    start, size = construction.acceleration.vertices[first], board.frame.size
+    top = (LINE * note_lines(size, style, 2) + 0.5) * style.text
+
+    def room(point: complex) -> float:
+        """From a point's image to the note above or the nearest edge, as far as it matters."""
+        p = board.paper(start + point * cmath.rect(scale, rotation))
+        gap = min(p.imag - top, size.imag - p.imag, p.real, size.real - p.real)
+        return min(gap * board.frame.per_mm, 9 * board.mm)
+
+    # The angle is the same at every point of the link, so it is drawn at the first with room.
+    base = max(arms, key=room)
+    at, arm = start + base * cmath.rect(scale, rotation), next(p for p in arms if p != base) - base
+    radius = max(min(0.4 * abs(arm) * scale, room(base)), 4 * board.mm)
+    end = at + arm / abs(arm) * (radius + 5 * board.mm)
+    if board.paper(end).imag < top:
+        end = at + arm / abs(arm) * radius
+    board.line(at, end, style.pen(colour, 0.25), FAINT)
     middle = board.turn(at, radius, cmath.phase(arm), rotation, colour)
     text = f"{italic('δ')}{sub(link)} = {degrees(rotation)}"
     board.label(text, middle, None, colour, Need.ESSENTIAL, 0.95, True)

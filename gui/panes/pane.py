@@ -58,7 +58,7 @@ class Pane(QWidget):
         if self._heading.sizeHint().width() > self.width():
             self._label.setText(self.title.split()[0])
         for button in spare:
-            if self._heading.sizeHint().width() > self.width():
+            if self._heading.sizeHint().width() > self.width() and not button.isChecked():
                 button.hide()
         self._heading.activate()
 

@@ -36,6 +36,7 @@ class PolygonView(FigureView):
         self.dimension = Dimension.of(False, order)
         self._pointer: complex | None = None
         self._before_step = self.frame
+        self._remarked: tuple[Construction | None, str] = None, ""
         checking.marked.connect(self.refit)
         checking.changed.connect(self.redraw)
 
@@ -43,17 +44,22 @@ class PolygonView(FigureView):
     def scale(self) -> Scale:
         return self.viewing.scales[self.order]
 
+    def _remark(self) -> str:
+        construction = self.construction
+        if self._remarked[0] is not construction:
+            words = polygon_remark(construction, self.order) if construction else ""
+            self._remarked = construction, words
+        return self._remarked[1]
+
     def _room(self) -> Room:
-        style, construction, notice = self.figure_style, self.construction, 0.0
-        if construction and not self.view.practice:
-            words = polygon_remark(construction, self.order)
-            notice = notice_height(words, self.frame, style) + 1.5 * style.text if words else 0.0
-        text, size = style.text, self.frame.size
-        if self.view.step is None and not self.view.practice:
-            notice = notice or (LINE * note_lines(size, style, self.order) + 0.5) * text
-        return Room.within(
-            size, 2.6 * text, notice + 1.2 * text if notice else 2 * text, 2.7 * text, notice
-        )
+        style, size, notice = self.figure_style, self.frame.size, 0.0
+        text, whole = style.text, self.view.step is None
+        if not self.view.practice and (words := self._remark()):
+            notice = notice_height(words, self.frame, style) + 1.5 * text
+        elif whole and not self.view.practice:
+            notice = (LINE * note_lines(size, style, self.order) + 0.5) * text
+        top = notice + 1.2 * text if notice else 2 * text
+        return Room.within(size, 2.6 * text, top, 2.7 * text, notice)
 
     def _corners(self, construction: Construction) -> list[complex]:
         corners = construction.polygon(self.order).corners
@@ -150,7 +156,7 @@ class PolygonView(FigureView):
         shown, link = current_step(construction, view), marked_link(m, view)
         if view.step is None and "hodographs" in view.layers:
             self._draw_hodographs(board)
-        if words := polygon_remark(construction, self.order):
+        if words := self._remark():
             board.notice(
                 words,
                 0.5,

@@ -44,7 +44,7 @@ class ScaledPane(Pane):
         view.document.changed.connect(self._changed)
 
     def _spare_buttons(self) -> list[QAbstractButton]:
-        return [self.fit_button, self.size_button, *self._extras, self.hold_button]
+        return [self.fit_button, self.hold_button, *self._extras]
 
     def _type_scale(self, text: str) -> None:
         """An empty text goes back to the sheet's scale."""

@@ -6,7 +6,7 @@ import math
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QLabel
 
 from graphics.text.display import Display
 from graphics.text.meanings import explained
@@ -20,6 +20,10 @@ from solver.polygons.construction import Constructor, construct
 from solver.polygons.polygon import Mistakes
 from tests.support import driving as user
 from tests.support.driving import keys, labels, rows, where
+
+
+def status(window):
+    return " ".join(w.text() for w in window.statusBar().findChildren(QLabel) if w.isVisible())
 
 
 def point_at(canvas, place):
@@ -50,7 +54,7 @@ def test_pointing_at_a_vector_says_it_and_lights_it_elsewhere(window):
     slip = next(v for v in canvas.construction.velocity.vectors if v.quantity.kind == "vs")
     point_at(canvas, slip.tail + slip.value / 2)
     words = "the velocity of the block at A along link 4, relative to that link"
-    assert words in window.statusBar().currentMessage()
+    assert words in status(window)
     assert words in " ".join(labels(canvas))
     assert "v^s_A/A4" in labels(window.mechanism)
     lit = [
@@ -60,7 +64,7 @@ def test_pointing_at_a_vector_says_it_and_lights_it_elsewhere(window):
     ]
     assert lit == ["v^s_A/A4"]
     point_at(canvas, slip.tail)
-    assert "the point of link 4 at A" in window.statusBar().currentMessage()
+    assert "the point of link 4 at A" in status(window)
 
 
 @pytest.mark.parametrize("name", example_names())
