@@ -304,3 +304,11 @@ def _relative(constructor: Constructor, right: Construction) -> Iterator[Mistake
         )
         drawing = constructor.draw(Mistakes(taken={rate.name: -right.value(rate)}))
         yield mistake(part, relation, drawing, rate.kind)
+    # A link that turns with its guide has no rate to read, but has relative vectors of its own.
+    m, covered = right.pose.mechanism, {turns_with(p.name) for p, _ in read if p.kind == "link"}
+    for name in m.moving_links:
+        ends = [LinkPoint(point) for point in m.links[name].points]
+        is_driven = any(drive.timed.target == name for drive in m.inputs)
+        if ends[1:] and turns_with(name) not in {GROUND, *covered} and not is_driven:
+            relation = Relation("rigid", ends[0], ends[1], name)
+            yield mistake(Part("link", name), relation, right, "")

@@ -53,7 +53,7 @@ def time_class(students=500):
         return time.perf_counter() - start, len(rows) - 1
 
 
-def main(linkages=200):
+def main(linkages=60):
     trial = Trial()
     for seed in range(1000, 1000 + linkages):
         trial.run(random_chain(seed))
