@@ -20,7 +20,6 @@ from solver.model.errors import AssemblyError, KinegonError
 from solver.model.mechanism import Mechanism
 from solver.model.motion import Motion
 from solver.polygons.construction import Construction, construct
-from solver.polygons.false_position import Assumptions
 
 
 @dataclass(frozen=True)
@@ -35,8 +34,6 @@ class Snapshot:
     fault: KinegonError | None = None
     last_good: Assembly | None = None
     edited: bool = False
-    #: Within a gesture, those of the frame before. At rest the plan depends on the pose alone.
-    tried_first: Assumptions = ()
 
     @staticmethod
     def of(mechanism: Mechanism, before: "Snapshot | None" = None) -> "Snapshot":
@@ -57,15 +54,11 @@ class Snapshot:
 
     @cached_property
     def _by_images(self) -> Construction | None:
-        return construct(self.motion, True, self.tried_first) if self.motion else None
+        return construct(self.motion) if self.motion else None
 
     @cached_property
     def _by_equations(self) -> Construction | None:
-        return construct(self.motion, False, self.tried_first) if self.motion else None
-
-    def after(self, before: "Snapshot") -> "Snapshot":
-        made = before.__dict__.get("_by_images")
-        return replace(self, tried_first=made.assumptions if made else before.tried_first)
+        return construct(self.motion, images=False) if self.motion else None
 
     def construction(self, images: bool = True) -> Construction | None:
         return self._by_images if images else self._by_equations
@@ -188,19 +181,17 @@ class Document(QObject):
     def pose(self, assembly: Assembly) -> None:
         """Within a gesture, show the same mechanism in another pose."""
         assembly = assembly.wrapped()
-        self.show(Snapshot(assembly.mechanism, assembly, edited=self.now.edited).after(self.now))
+        self.show(Snapshot(assembly.mechanism, assembly, edited=self.now.edited))
 
     def preview(self, mechanism: Mechanism) -> None:
         """Within a gesture, show a changed mechanism."""
-        before = self._before if self.now.assembly is None else self.now
-        self.show(Snapshot.of(mechanism, before).after(before))
+        self.show(Snapshot.of(mechanism, self._before if self.now.assembly is None else self.now))
 
     def end(self) -> None:
         if self.gesture is None:
             return
         self.ending.emit()
         name, self.gesture, now = self.gesture, None, self.now
-        now = replace(now, tried_first=()) if now.tried_first else now
         if now.assembly and now is not self._before:
             settled = now.assembly.settled()
             if settled.points != self._before.mechanism.points:

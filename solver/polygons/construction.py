@@ -12,9 +12,7 @@ from solver.model.mechanism import Input, Pair, Part, by_table
 from solver.model.motion import LinkMotion, Motion, PointMotion, drop_rounding
 from solver.model.quantities import LinkPoint, Quantity, value_of
 from solver.polygons.builder import PolygonBuilder
-from solver.polygons.false_position import Assumptions
 from solver.polygons.graph import Graph
-from solver.polygons.plan import FalsePosition
 from solver.polygons.planner import Planner
 from solver.polygons.polygon import Mistakes, Polygons, Step, Vector
 
@@ -42,11 +40,6 @@ class Construction(Polygons):
     def steps(self) -> list[tuple[int, Step]]:
         """Every step with its polygon's order: the velocities, then the accelerations."""
         return [(p.order, step) for p in (self.velocity, self.acceleration) for step in p.steps]
-
-    @property
-    def assumptions(self) -> Assumptions:
-        moves = (step.move for step in self.velocity.steps)
-        return tuple(dict.fromkeys(m.assumed for m in moves if isinstance(m, FalsePosition)))
 
     @cached_property
     def vectors(self) -> dict[str, Vector]:
@@ -97,13 +90,11 @@ class Constructor:
     only where no construction exists, and the polygon's `method` then says so.
     """
 
-    def __init__(self, pose: Motion, images: bool = True, tried_first: Assumptions = ()) -> None:
+    def __init__(self, pose: Motion, images: bool = True) -> None:
         self.linkage = equivalent_of(pose)
         self.pose, self.graph = self.linkage.pose, Graph(self.linkage.pose)
         singular = pose.condition != "regular"
-        self.moves = Planner(
-            self.graph, _SHALLOW[pose.condition], singular, images, tried_first
-        ).moves
+        self.moves = Planner(self.graph, _SHALLOW[pose.condition], singular, images).moves
 
     def _borrow(self, part: Part, order: int) -> float:
         return self.pose.rates(part)[order].real
@@ -117,9 +108,6 @@ class Constructor:
         return Construction(self.graph, velocity, acceleration, self.linkage)
 
 
-def construct(pose: Motion, images: bool = True, tried_first: Assumptions = ()) -> Construction:
-    """With `images` false, a link's third point is found by two vector equations.
-
-    The assumptions of a pose nearby, if `tried_first`, save a false position its search.
-    """
-    return Constructor(pose, images, tried_first).draw()
+def construct(pose: Motion, images: bool = True) -> Construction:
+    """With `images` false, a link's third point is found by two vector equations."""
+    return Constructor(pose, images).draw()

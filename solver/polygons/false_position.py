@@ -24,8 +24,6 @@ from solver.polygons.progress import Progress
 #: For each input that gives one component of a point: the point and the direction.
 Components = Mapping[int, tuple[LinkPoint, complex]]
 Need = LinkPoint | Part
-#: The rates that each false position of a construction assumes.
-Assumptions = tuple[tuple[Part, ...], ...]
 
 #: Bounds on the search: rates assumed together, rates tried at each turn, and attempts pursued.
 _MOST_ASSUMED, _MOST_TRIED, _PURSUED = 8, 12, 2
@@ -47,18 +45,9 @@ class _Attempt(NamedTuple):
         return len(self.conditions) == len(self.assumed)
 
 
-def plan_trials(
-    start: Progress, components: Components, tried_first: Assumptions
-) -> FalsePosition | None:
+def plan_trials(start: Progress, components: Components) -> FalsePosition | None:
     """The first that can be drawn clearly; none at a singular pose, where no gap can close."""
     search = _Search(start, components)
-    for assumed in tried_first:
-        attempt = _Attempt((), start)
-        for part in assumed:
-            if part in attempt.progress.reachable():
-                attempt = search.go_on(attempt, part)
-        if attempt.assumed == assumed and attempt.closes and attempt.sine > _CLEAR / 5:
-            return search.move(attempt)
     attempts = [_Attempt((), start)]
     for _ in range(_MOST_ASSUMED):
         tries = [(a, part) for a in attempts for part in a.progress.reachable()[::-1][:_MOST_TRIED]]

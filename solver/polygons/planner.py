@@ -5,7 +5,7 @@ from itertools import combinations
 from solver.model.mechanism import GROUND, Part
 from solver.model.quantities import LinkPoint, Relation
 from solver.model.vectors import cross, dot, unit
-from solver.polygons.false_position import Assumptions, plan_trials
+from solver.polygons.false_position import plan_trials
 from solver.polygons.graph import Graph
 from solver.polygons.plan import Auxiliary, Borrow, Close, Given, Resolve, Route, Side, rate_part
 from solver.polygons.progress import Progress, reversed_route
@@ -14,16 +14,8 @@ from solver.polygons.progress import Progress, reversed_route
 class Planner(Progress):
     """In a `singular` pose, lines that are parallel end the construction."""
 
-    def __init__(
-        self,
-        graph: Graph,
-        shallow: float,
-        singular: bool,
-        images: bool = True,
-        tried_first: Assumptions = (),
-    ) -> None:
+    def __init__(self, graph: Graph, shallow: float, singular: bool, images: bool = True) -> None:
         super().__init__(graph, shallow, images)
-        self._tried_first = tried_first
         self._auxiliary: set[str] = set()
         #: The inputs that give one component of a point and are not used yet: point and direction.
         self._components: dict[int, tuple[LinkPoint, complex]] = {}
@@ -120,7 +112,7 @@ class Planner(Progress):
         return False
 
     def _false_position(self) -> bool:
-        if move := plan_trials(self, self._components, self._tried_first):
+        if move := plan_trials(self, self._components):
             self.moves.append(move)
             for part in move.assumed:
                 self.learn(part)
