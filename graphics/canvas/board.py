@@ -24,7 +24,7 @@ from graphics.canvas.figure import (
     rectangle,
 )
 from graphics.canvas.labels import LabelRequest, Line, Need, Places, place
-from graphics.canvas.style import CONSTRUCTION_DASH, THIN, VECTORS, Style, blend
+from graphics.canvas.style import CONSTRUCTION_DASH, HAIRLINE, THIN, VECTORS, Style, blend
 from graphics.canvas.typeset import typeset, wrap
 from solver.model.mechanism import Part
 from solver.model.vectors import Vectors
@@ -110,6 +110,9 @@ class Board:
     def curve(self, points: Vectors, pen: Pen) -> None:
         """A sampled curve, broken where it is undefined or far off the sheet."""
         size, centre, per_mm = self.frame
+        if self.figure.moving and self.style.weight < 1.6:
+            # Except on a projector a hairline does in motion, and is far quicker to paint.
+            pen = Pen(pen.colour, HAIRLINE)
         # The same pieces serve while the view slides a little, or zooms by less than half.
         coarse = 2.0 ** math.floor(math.log2(per_mm))
         near = complex(round(centre.real / coarse, -2), round(centre.imag / coarse, -2)) * coarse

@@ -10,7 +10,7 @@ from PySide6.QtCore import QBuffer, QLineF, QPointF, Qt
 from PySide6.QtGui import QBrush, QColor, QImage, QImageWriter, QPainter, QPen, QPolygonF
 
 from graphics.canvas.figure import Arrow, Disc, Figure, Label, Pen, Stamp, Stroke, Ticks, rectangle
-from graphics.canvas.style import VECTORS
+from graphics.canvas.style import HAIRLINE, VECTORS
 from graphics.canvas.typeset import font, typeset
 from solver.model.errors import KinegonError
 
@@ -152,10 +152,11 @@ def _stroke(painter: QPainter, stroke: Stroke, raster: bool = False) -> None:
         painter.setPen(_pen(pen, True))
         painter.drawLine(_line(points[0], points[1]))
         return
+    hair = pen and pen.width == HAIRLINE and painter.device().devicePixelRatioF() == 1
     corners = [QPointF(p.real * UNITS, p.imag * UNITS) for p in points]
     # Qt rasters separate flat-ended lines several times faster than a joined path, and where the
     # pen is thin and solid the joins do not show.
-    if raster and pen and pen.width < 1.2 and not pen.dash:
+    if raster and pen and pen.width < 1.2 and not pen.dash and not hair:
         if stroke.fill:
             painter.setPen(_pen(None))
             painter.setBrush(_brush(stroke.fill))

@@ -29,6 +29,8 @@ VECTORS = {
     "coriolis": VectorStyle(0.5, (2.2, 0.6, 0.5, 0.6, 0.5, 0.6), "double"),
     "rolling": VectorStyle(0.45, (1.4, 1.4), "double"),
 }
+#: Just under a pixel of a usual screen, where Qt has a quicker way to draw.
+HAIRLINE = 0.26
 THIN, CONSTRUCTION_DASH = 0.2, (1.6, 1.2)
 
 
