@@ -50,6 +50,7 @@ _SNAPS = {
     "middle": "middle of {}",
     "on": "on {}",
     "produced": "on {} produced",
+    "face": "on the wheel about {}",
     "level": "level with {}",
     "plumb": "plumb with {}",
     "horizontal": "horizontal",

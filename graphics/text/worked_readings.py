@@ -141,7 +141,7 @@ def worked_stroke(
     if math.isnan(stroke.time_ratio):
         why = "The input does not go round" if limits else "It comes to an end twice in a cycle"
         return [*blocks, Paragraph(f"{why}, so there is no time ratio.", True)]
-    way = ("counter-clockwise", "clockwise") if turns else ("forward along its guide", "back")
+    way = ("counter-clockwise", "clockwise") if turns else ("the guide's way", "the other way")
     rising, falling = (display.text(travel, driver.dimension) for travel in stroke[2:])
     if rate_of(assembly.motion, driver.part) < 0:
         way = way[::-1]

@@ -109,7 +109,6 @@ class ForcePane(Pane):
         for entry in (self.scale_entry, self.speed_entry):
             entry.refused.connect(refused)
             entry.done.connect(self.view.setFocus)
-            entry.setMaximumWidth(entry.fontMetrics().horizontalAdvance("0" * 18))
         self.scale_entry.setFrame(False)
         super().__init__(TITLE, self.view, viewing, self.picker, self.scale_entry, self.speed_entry)
         self._soon = QTimer(self, interval=200, singleShot=True)
@@ -143,6 +142,9 @@ class ForcePane(Pane):
         self.scale_entry.setVisible(scale is not None)
         self.speed_entry.show_value(f"±{short(50 * coefficient)} %" if coefficient else "")
         self.speed_entry.setVisible(scene.chosen == TURNING)
+        for entry in (self.scale_entry, self.speed_entry):
+            text = entry.text() or entry.placeholderText()
+            entry.setFixedWidth(entry.fontMetrics().horizontalAdvance(text) + 16)
 
     def _type_scale(self, text: str) -> None:
         """An empty text goes back to a round scale for each group."""

@@ -17,7 +17,7 @@ from gui.panes.grip import Grip, grippable
 from gui.panes.mechanism import MechanismView
 from gui.panes.ruler import Ruler
 from gui.panes.scene import is_building
-from gui.panes.snapping import Snap, in_line_with, on_link, squared
+from gui.panes.snapping import Snap, in_line_with, is_round, on_link, squared
 from gui.panes.tools import TOOLS, Click, snapped
 from gui.state.document import Document, Snapshot
 from gui.state.edits import flip
@@ -227,6 +227,9 @@ class Sketcher(MechanismView):
         held = {*self._carriers.values(), *(k for c in clicks for k in m.links_at(c.point or ""))}
         links = [link for link in m.moving_links if link not in held]
         snap = on_link(m, points, links, at, reach, produced=False)
+        if not snap and under in links and tool == "link" and is_round(m, under):
+            centre = m.links[under].points[0]
+            snap = Snap(free, points[centre], "face", (centre,), under)
         return snap or in_line_with({p: points[p] for p in m.ground_points}, at, free, reach)
 
     def _take(self, click: Click, pixel: QPointF) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from itertools import combinations
 from typing import NamedTuple
 
-from solver.model.mechanism import Mechanism
+from solver.model.mechanism import Mechanism, circles_of
 
 
 class Snap(NamedTuple):
@@ -68,3 +68,11 @@ def squared(start: complex, at: complex) -> Snap | None:
         return None
     place = start + distance * (1, 1j, -1, -1j)[quarter % 4]
     return Snap(place, start, ("horizontal", "vertical")[quarter % 2], ())
+
+
+def is_round(m: Mechanism, link: str) -> bool:
+    """Whether it is a wheel, a pulley or a cam, on whose face a pin can be put."""
+    ends = (
+        end for p in m.pairs.values() for end in zip((p.link, p.on), circles_of(p), strict=False)
+    )
+    return any(own == link and circle.radius for own, circle in ends)

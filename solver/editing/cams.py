@@ -18,7 +18,7 @@ from solver.editing.sketch import DRAWN, EXACT, rounded, with_link
 from solver.files.validate import validated
 from solver.joints.cam import CamJoint
 from solver.model.errors import KinegonError
-from solver.model.mechanism import GROUND, Cam, Circle, Line, Mechanism, Part, Polar
+from solver.model.mechanism import GROUND, Cam, Circle, Line, Mechanism, Part, Polar, circles_of
 from solver.model.shapes import size_of, sketched_angles
 from solver.model.units import Dimension
 from solver.model.vectors import cross, dot, unit
@@ -39,7 +39,12 @@ def add_cam(
     m, centre = point_at(m, centre if isinstance(centre, str) else [*m.points][-1])
     holders = sorted(m.links_at(centre), key=lambda name: (name != link, name == GROUND))
     rim, own = contact - m.points[centre], next(iter(holders), None)
-    radius = rounded(abs(rim), DRAWN)
+    # The rim of a wheel or a pulley that is there already is that rim.
+    rims = (c for pair in m.pairs.values() for c in circles_of(pair) if c.centre == centre)
+    radius = next(
+        (c.radius for c in rims if abs(c.radius - abs(rim)) < 0.15 * c.radius),
+        rounded(abs(rim), DRAWN),
+    )
     if own is None:
         raise KinegonError(f"No link holds {centre}. Draw the cam's link from its pivot first.")
     face: Line | Circle
@@ -52,7 +57,7 @@ def add_cam(
         on = follower.name if follower else GROUND
         if on == own:
             raise KinegonError("A cam cannot touch its own link. Click its follower last.")
-        m, face, radius = _flat(m, centre, on, contact, radius)
+        m, face = _flat(m, centre, on, contact, radius)
     return validated(
         replace(m, cams={**m.cams, fresh(m.cams, "cam"): Cam(own, centre, on, face, radius)})
     )
@@ -60,19 +65,19 @@ def add_cam(
 
 def _flat(
     m: Mechanism, centre: str, on: str, contact: complex, radius: float
-) -> tuple[Mechanism, Line, float]:
+) -> tuple[Mechanism, Line]:
     """The link's own edge if that nearly touches; or across a block; or else the tangent."""
     points, rim = m.links[on].points, contact - m.points[centre]
     heading = sketched_angles(m)[on]
     if on != GROUND:
         line = Line(points[0], math.pi / 2 * (len(points) == 1))
         apart = abs(cross(unit(heading + line.angle), m.points[centre] - m.points[points[0]]))
-        if not radius or abs(apart - radius) < 0.2 * radius:
-            return m, line, radius and rounded(apart, DRAWN)
+        if not radius or abs(apart - radius) < 0.3 * radius:
+            return m, line
     m, line = line_through(m, centre, on, cmath.phase(1j * rim), contact)
     left = dot(-rim, 1j * unit(heading + line.angle)) > 0
     offset = rounded(line.offset - (radius if left else -radius), EXACT, size_of(m))
-    return m, replace(line, offset=offset), radius
+    return m, replace(line, offset=offset)
 
 
 def shaped(

@@ -79,7 +79,7 @@ class Readings:
         return Part("slider" if is_slider else "link", name)
 
     def _value(self, quantity: Quantity, drawn: Motion | None = None, near: float = 0) -> complex:
-        """Of two dead centres, that nearer to `near`."""
+        """Of two dead centres, or a ratio and its inverse, that nearer to `near`."""
         assembly, kind, name = self._assembly, quantity.kind, quantity.owner or ""
         if kind == "rub":
             return rubbing(self._mechanism, drawn or assembly.motion, name).speed
@@ -102,7 +102,9 @@ class Readings:
         if (stroke := self._strokes[part]) is None:
             return math.nan
         if kind != "dead":
-            return stroke.time_ratio if kind == "ratio" else stroke.size
+            # Some books put the quicker stroke's time over the slower's.
+            ratio = 1 / stroke.time_ratio if 0 < near < 1 else stroke.time_ratio
+            return ratio if kind == "ratio" else stroke.size
         if self._mechanism.inputs[0].kind != "link":
             return math.nan
         ends = (stroke.least.at % math.tau, stroke.greatest.at % math.tau)

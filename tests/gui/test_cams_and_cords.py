@@ -136,3 +136,21 @@ def test_a_cam_is_selected_by_its_rim_and_deleted(window):
     assert window.viewing.now.selected == Part("cam", "disc")
     keys(window, "Del")
     assert not window.document.mechanism.cams
+
+
+def test_a_rod_drawn_from_a_pulley_s_face_is_pinned_to_it(window):
+    window.files.open_example("belt-drive")
+    use(window, "L", where(window, "M") - 25 - 20j, where(window, "M") + 20 - 120j)
+    m = window.document.mechanism
+    assert set(m.links_at(m.links["2"].points[-1])) == {"2", m.moving_links[-1]}
+
+
+def test_a_cam_on_a_wheel_s_rim_keeps_that_radius(window):
+    blank(window)
+    use(window, "G", 0j)
+    use(window, "L", "O1", 170 + 100j)
+    use(window, "W", 130 + 40j, 130 + 0j, 220 + 0j)
+    use(window, "K", "B", 110 + 75j, 40 + 23.5j)
+    m = window.document.mechanism
+    assert m.cams["cam"].radius == m.rolling["contact"].radius
+    assert (m.cams["cam"].on, m.cams["cam"].face.offset) == ("2", 0)

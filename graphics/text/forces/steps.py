@@ -168,13 +168,13 @@ class ForceNarrator:
             )
         words.append(
             f"Take moments about {about} for {links_words(step.links)}, counter-clockwise "
-            f"positive. Of the unknowns only {name} has one."
+            f"positive. The only unknown with a moment there is {name}."
         )
         if not step.known:
             if found.quantity.component == "t":
-                words.append(f"Nothing else has, so {whole} lies along that line.")
+                words.append(f"No known force has one, so {whole} lies along that line.")
             else:
-                words.append("Nothing else has, so it is zero.")
+                words.append("No known force has one, so it is zero.")
             return Told(" ".join(words), f"{name} = 0")
         terms = [self._term(acting, centre) for acting in step.known]
         total = sum(acting.moment(centre, self.metres) for acting in step.known)
