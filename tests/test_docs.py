@@ -32,7 +32,9 @@ def test_every_command_runs(page, tmp_path, monkeypatch, capsys, qapp):
         if words[0] == "check" and words[1] == "week-3":
             # The reader is told to fill in the form first.
             form = Path(words[2])
-            form.write_text(re.sub(r"(?m)(v_A,),", r"\g<1>1,", form.read_text("utf-8-sig")))
+            form.write_text(
+                re.sub(r"(?m)(v_A,),", r"\g<1>1,", form.read_text("utf-8-sig")), "utf-8"
+            )
         assert main.main(words) in ((0, 1) if words[0] == "check" else (0,)), words
         assert capsys.readouterr().out
 
@@ -48,12 +50,16 @@ def test_printed_output_is_what_the_command_prints(page, capsys):
 
 def test_the_python_example_runs(tmp_path, monkeypatch):
     [code] = blocks(ROOT / "docs" / "commands.md", "python")
-    (tmp_path / "four-bar.toml").write_text((ROOT / "tests/cases/four-bar.toml").read_text())
+    (tmp_path / "four-bar.toml").write_text(
+        (ROOT / "tests/cases/four-bar.toml").read_text("utf-8"), "utf-8"
+    )
     monkeypatch.chdir(tmp_path)
     names = {}
     exec(code, names)
     assert names["motion"].links["4"].omega == pytest.approx(-40.784, abs=1e-3)
-    assert (tmp_path / "copy.toml").read_text() == (tmp_path / "four-bar.toml").read_text()
+    assert (tmp_path / "copy.toml").read_text("utf-8") == (tmp_path / "four-bar.toml").read_text(
+        "utf-8"
+    )
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

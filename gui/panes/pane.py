@@ -49,12 +49,16 @@ class Pane(QWidget):
         """Those that a narrow pane does without, in turn. The menus have them too."""
         return []
 
+    def _always(self) -> list[QAbstractButton]:
+        """Those that a lecture keeps."""
+        return [self._grow]
+
     def _shorten(self) -> None:
         view, spare = self._viewing.now, self._spare_buttons()
         self._label.setText(self.title)
         for button in self._header.findChildren(QAbstractButton):
             # In a lecture only a switch that is on stays, to say why the view is still.
-            button.setVisible(not view.lecturing or button is self._grow or button.isChecked())
+            button.setVisible(not view.lecturing or button in self._always() or button.isChecked())
         if self._heading.sizeHint().width() > self.width():
             self._label.setText(self.title.split()[0])
         for button in spare:

@@ -46,6 +46,10 @@ class ScaledPane(Pane):
     def _spare_buttons(self) -> list[QAbstractButton]:
         return [self.fit_button, self.hold_button, *self._extras]
 
+    def _always(self) -> list[QAbstractButton]:
+        """Without the zoom, the scale would mislead."""
+        return [*super()._always(), self.size_button]
+
     def _type_scale(self, text: str) -> None:
         """An empty text goes back to the sheet's scale."""
         view, display = self._view, self._view.document.display

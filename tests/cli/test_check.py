@@ -225,17 +225,21 @@ def test_each_student_is_marked_against_their_own_variant(check, tmp_path):
 
 def test_mutated_answers_are_marked_or_refused_with_our_own_error(check):
     generator = random.Random(0)
-    sample = files("resources").joinpath("samples/answers.csv").read_text()
+    sample = files("resources").joinpath("samples/answers.csv").read_text("utf-8")
     for text in (sample, SAVED["a row for the student"]) * 15:
         status, data, err = check(mutated(text, generator))
         assert err if status == 2 else data["results"]
 
 
 def test_a_worksheets_answers_may_be_ruler_lengths_at_its_own_scale(tmp_path, capsys):
-    text = (Path(__file__).parents[1] / "cases" / "four-bar.toml").read_text()
-    (tmp_path / "variant-001.toml").write_text(f'{text}\n[view]\nvelocity_scale = "1 cm = 50 in/s"')
+    text = (Path(__file__).parents[1] / "cases" / "four-bar.toml").read_text("utf-8")
+    (tmp_path / "variant-001.toml").write_text(
+        f'{text}\n[view]\nvelocity_scale = "1 cm = 50 in/s"', "utf-8"
+    )
     answers = tmp_path / "answers.csv"
-    answers.write_text("student,variant,quantity,value,unit\nA,1,v_A,50,mm\nB,1,v_A,25,mm\n")
+    answers.write_text(
+        "student,variant,quantity,value,unit\nA,1,v_A,50,mm\nB,1,v_A,25,mm\n", "utf-8"
+    )
     assert main(["check", str(tmp_path), str(answers), "--json"]) == 1
     results = json.loads(capsys.readouterr().out)["results"]
     assert [result["verdict"] for result in results] == ["ok", "wrong"]
@@ -243,7 +247,7 @@ def test_a_worksheets_answers_may_be_ruler_lengths_at_its_own_scale(tmp_path, ca
 
 def test_a_blank_is_counted_as_not_answered(tmp_path, capsys):
     answers, marks = tmp_path / "answers.csv", tmp_path / "marks.csv"
-    answers.write_text("student,quantity,value\nA,omega_4,2.434\nA,alpha_4,\nB,omega_4,\n")
+    answers.write_text("student,quantity,value\nA,omega_4,2.434\nA,alpha_4,\nB,omega_4,\n", "utf-8")
     assert main(["check", "quick-return", str(answers), "--csv", str(marks)]) == 0
     assert not capsys.readouterr().err
     rows = list(csv.DictReader(marks.read_text("utf-8-sig").splitlines()))
@@ -252,7 +256,7 @@ def test_a_blank_is_counted_as_not_answered(tmp_path, capsys):
         ("0", "1", "0"),
     ]
     assert rows[0]["comment"].endswith("1 not answered.")
-    answers.write_text("quantity,value\nomega_4,\n")
+    answers.write_text("quantity,value\nomega_4,\n", "utf-8")
     assert main(["check", "quick-return", str(answers)]) == 2
 
 
@@ -267,15 +271,19 @@ def test_a_formula_that_was_never_calculated_is_reported_not_taken_as_blank(tmp_
 
 def test_a_small_mistake_is_named_though_its_values_are_only_imprecise(tmp_path, capsys):
     # With a steady crank each acceleration is less by α₂ times its velocity over ω₂.
-    exact = json.loads((Path(__file__).parents[1] / "cases/four-bar.expected.json").read_text())
-    text = (Path(__file__).parents[1] / "cases/four-bar.toml").read_text()
-    (tmp_path / "m.toml").write_text(text.replace("acceleration = 10", "acceleration = 170"))
+    exact = json.loads(
+        (Path(__file__).parents[1] / "cases/four-bar.expected.json").read_text("utf-8")
+    )
+    text = (Path(__file__).parents[1] / "cases/four-bar.toml").read_text("utf-8")
+    (tmp_path / "m.toml").write_text(
+        text.replace("acceleration = 10", "acceleration = 170"), "utf-8"
+    )
     rows = ["quantity,value,direction"]
     for name in "ABP":
         v, a = (complex(*exact["points"][name][key]) for key in ("velocity", "acceleration"))
         steady = a - v / -50 * 10
         rows.append(f"a_{name},{abs(steady)},{math.degrees(cmath.phase(steady))}")
-    (tmp_path / "a.csv").write_text("\n".join(rows))
+    (tmp_path / "a.csv").write_text("\n".join(rows), "utf-8")
     assert main(["check", str(tmp_path / "m.toml"), str(tmp_path / "a.csv"), "--json"]) == 0
     said = json.loads(capsys.readouterr().out)
     assert {result["verdict"] for result in said["results"]} == {"imprecise"}

@@ -242,7 +242,8 @@ def test_solving_loads_neither_qt_nor_the_file_writer():
 
 def test_extremes_cover_both_turns_of_a_kite(tmp_path, capsys):
     path = tmp_path / "kite.toml"
-    path.write_text("""
+    path.write_text(
+        """
         unit = "mm"
         points = { O = [0, 0], Q = [20, 0], A = [10, 17], B = [57, 33] }
         inputs = [{ link = "2", position = 60, velocity = 10 }]
@@ -251,7 +252,9 @@ def test_extremes_cover_both_turns_of_a_kite(tmp_path, capsys):
         2 = { points = ["O", "A"], length = 20 }
         3 = { points = ["A", "B"], length = 50 }
         4 = { points = ["Q", "B"], length = 50 }
-    """)
+    """,
+        "utf-8",
+    )
     assert main.main(["extremes", str(path), "--json"]) == 0
     omega = json.loads(capsys.readouterr().out)["links"]["4"]["omega"]
     # θ₄ = θ₂/2 + asin(0.4 sin(θ₂/2)), so ω₄ = 5 ± 2 at θ₂ = 0 and 360°.

@@ -50,7 +50,7 @@ def test_the_json_has_the_exact_forces_and_closed_polygons(run, name):
     ],
 )
 def test_a_bad_case_says_what_it_is(run, tmp_path, name, old, new, said):
-    (path := tmp_path / "m.toml").write_text(loaded_text(name).replace(old, new))
+    (path := tmp_path / "m.toml").write_text(loaded_text(name).replace(old, new), "utf-8")
     data = run("forces", path, "--json")
     assert said in run("forces", path) and said in data["notes"][0]
     assert data["efforts"] == pytest.approx(data["efforts_by_power"])
@@ -79,7 +79,9 @@ position = 0
 
 @pytest.mark.parametrize("alpha", [10, -60])
 def test_a_hoist_pulls_with_weight_and_inertia_and_cannot_push(run, tmp_path, alpha):
-    (path := tmp_path / "m.toml").write_text(f"gravity = 9.81\n{HOIST}acceleration = {alpha}")
+    (path := tmp_path / "m.toml").write_text(
+        f"gravity = 9.81\n{HOIST}acceleration = {alpha}", "utf-8"
+    )
     data, tension = run("forces", path, "--json"), 50 * (9.81 + 0.2 * alpha)
     assert data["cords"]["rope"]["tension"] == pytest.approx(tension)
     assert data["efforts"] == pytest.approx([0.2 * tension])
@@ -90,7 +92,7 @@ def test_the_flywheel_of_a_torque_that_acts_for_a_quarter_of_two_turns(run, tmp_
     gas = 'gas = { link = "2", torque = [[0, 0], [0, 400], [180, 400], [180, 0], [720, 0]] }\n'
     text = loaded_text("engine-forces").partition("[masses]")[0]
     text += f'[loads]\n{gas}[[inputs]]\nlink = "2"\nposition = 40\nvelocity = 50\n'
-    (path := tmp_path / "m.toml").write_text(text)
+    (path := tmp_path / "m.toml").write_text(text, "utf-8")
     data = run("extremes", path, "--fluctuation", "±1 %", "--json")["forces"]
     wanted = {"mean_torque": 100, "energy_fluctuation": 300 * math.pi, "power": 5000}
     holds(data["turning_moment"], wanted | {"flywheel": 300 * math.pi / (0.02 * 2500)})

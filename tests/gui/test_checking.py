@@ -84,7 +84,8 @@ def test_damaged_typed_values_are_as_good_as_none(window, tmp_path, text):
 def test_a_class_is_marked_and_its_marks_saved(window, tmp_path, monkeypatch):
     answers = tmp_path / "class.csv"
     answers.write_text(
-        "student,quantity,value,direction\n=Ann,omega_4,41,cw\nBo,omega_4,41,ccw\nBo,v_Z,1,\n"
+        "student,quantity,value,direction\n=Ann,omega_4,41,cw\nBo,omega_4,41,ccw\nBo,v_Z,1,\n",
+        "utf-8",
     )
     monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(answers), ""))
     monkeypatch.setattr(
@@ -105,7 +106,7 @@ def test_a_students_variant_opens_with_their_marks_and_the_class_stays(window, t
     for number, name in enumerate(("slider-crank", "four-bar"), 1):
         solver.save(named(name), tmp_path / f"variant-00{number}.toml")
     answers = tmp_path / "answers.csv"
-    answers.write_text("student,variant,quantity,value\nAnn,1,omega_3,1\nBo,2,v_B,100\n")
+    answers.write_text("student,variant,quantity,value\nAnn,1,omega_3,1\nBo,2,v_B,100\n", "utf-8")
     window.files.open_example("jansen-leg")
     classes = window.tabs.show_check(3).classes
     classes.open(answers)
@@ -209,7 +210,7 @@ def test_a_phones_rotation_is_honoured(qapp, tmp_path):
 
 
 def test_what_is_no_picture_or_too_large_is_refused(qapp, tmp_path):
-    (tmp_path / "notes.png").write_text("not a picture")
+    (tmp_path / "notes.png").write_text("not a picture", "utf-8")
     with pytest.raises(KinegonError, match="not a picture"):
         read_picture(tmp_path / "notes.png")
     Image.new("1", (10_000, limits.PIXELS // 10_000 + 1)).save(tmp_path / "huge.png")

@@ -291,7 +291,12 @@ def test_dragging_uses_both_degrees_of_freedom(window):
 
 def test_a_mechanism_at_rest_says_that_its_polygon_is_a_point(window):
     window.files.start(
-        loads((user.CASES / "four-bar.toml").read_text().replace("-50", "0").replace("= 10", "= 0"))
+        loads(
+            (user.CASES / "four-bar.toml")
+            .read_text("utf-8")
+            .replace("-50", "0")
+            .replace("= 10", "= 0")
+        )
     )
     assert "polygon is a point" in " ".join(labels(window.polygons[1]))
 

@@ -97,5 +97,5 @@ def test_a_random_walk_raises_nothing_and_undoes_to_the_file(window, seed, name)
     window.mechanism.setFocus()
     for _ in range(document.history.index()):
         user.keys(window, "Ctrl+Z")
-    assert dumps(document.mechanism) == path.read_text()
+    assert dumps(document.mechanism) == path.read_text("utf-8")
     assert not window.isWindowModified()

@@ -29,7 +29,7 @@ def test_dropped_scans_are_read_corrected_and_handed_back(window, qtbot, tmp_pat
     assert "Not reached" in window.tabs.check.scans.page.text
     window.tabs.check.scans.close()
 
-    (sheets / "torn.jpg").write_text("torn")
+    (sheets / "torn.jpg").write_text("torn", "utf-8")
     drop(window, sheets / "variant-002-key.pdf", sheets / "torn.jpg")
     dialog = window.tabs.check.scans
     qtbot.waitUntil(dialog.save.isEnabled, timeout=120_000)
@@ -65,7 +65,9 @@ def test_pictures_and_drawings_come_back_with_their_mechanism(window, tmp_path, 
     QApplication.processEvents()
     assert not window.checking.pictures
     if damaged:
-        next(window.settings.folder.glob("work/*/work.json")).write_text('{"drafts": {"1": 7}}')
+        next(window.settings.folder.glob("work/*/work.json")).write_text(
+            '{"drafts": {"1": 7}}', "utf-8"
+        )
     window.files.open(path)
     checking, backdrop = window.checking, window.viewing.now.backdrop
     if damaged:

@@ -14,7 +14,7 @@ CASES = Path(__file__).parents[1] / "cases"
 
 
 def expected(name):
-    return json.loads((CASES / f"{name}.expected.json").read_text())
+    return json.loads((CASES / f"{name}.expected.json").read_text("utf-8"))
 
 
 def mouse(widget, kind, pixel, modifiers=PLAIN, held=False):

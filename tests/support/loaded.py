@@ -18,8 +18,8 @@ def loaded(name):
 
 
 def loaded_text(name):
-    return (_FOLDER / f"{name}.toml").read_text()
+    return (_FOLDER / f"{name}.toml").read_text("utf-8")
 
 
 def exact_forces(name):
-    return json.loads((_FOLDER / f"{name}.expected.json").read_text())["forces"]
+    return json.loads((_FOLDER / f"{name}.expected.json").read_text("utf-8"))["forces"]

@@ -22,7 +22,7 @@ def case_path(name):
 
 
 def expected(name):
-    return json.loads((_CASES / f"{name}.expected.json").read_text())
+    return json.loads((_CASES / f"{name}.expected.json").read_text("utf-8"))
 
 
 def named(name):

@@ -22,7 +22,7 @@ from solver.analysis.series import Series, input_series
 from solver.model.digits import short
 from solver.model.mechanism import Part
 from solver.model.quantities import Quantity, value_of
-from solver.model.scales import Scale, round_up
+from solver.model.scales import Scale, round_down, round_up
 from solver.model.units import Dimension
 from solver.model.vectors import Reals
 
@@ -164,6 +164,8 @@ class _Plot:
         self, box: Figure, shares: Reals, values: Reals, positions: Sequence[Position]
     ) -> None:
         step = round_up(0.8 * self.per_cm, (1.0, 2.0, 5.0))
+        # A low curve still needs one number beside its zero.
+        step = min(step, round_down(max(self.high, -self.low) or step, (1.0, 2.0, 5.0)))
         for k in range(math.ceil(self.low / step - 1e-6), math.floor(self.high / step + 1e-6) + 1):
             left, right = self.at(0, k * step), self.at(1, k * step)
             box.shapes.append(Stroke((left, right), Pen(PRINT.rule if k else PRINT.ink, 0.2)))

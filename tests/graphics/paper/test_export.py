@@ -64,11 +64,11 @@ def test_a_letter_that_no_font_has_is_reported(kinegon, engine):
     ],
 )
 def test_a_refusal_is_one_line_and_leaves_the_old_file(kinegon, words, message):
-    Path("s.pdf").write_text("old")
+    Path("s.pdf").write_text("old", "utf-8")
     status, out, error = kinegon("export", "four-bar", *words)
     assert (status, out, error.count("\n")) == (2, "", 1)
     assert message in error
-    assert [(file.name, file.read_text()) for file in Path().iterdir()] == [("s.pdf", "old")]
+    assert [(file.name, file.read_text("utf-8")) for file in Path().iterdir()] == [("s.pdf", "old")]
 
 
 def _process(script, **changes):
@@ -77,7 +77,11 @@ def _process(script, **changes):
     environment |= {"PYTHONPATH": str(Path(main.__file__).parent), **changes}
     script = f"import sys, main\n{script}\nsys.exit(main.main(['export', 'four-bar', 's.pdf']))"
     return subprocess.run(
-        [sys.executable, "-c", script], env=environment, capture_output=True, text=True, check=False
+        [sys.executable, "-c", script],
+        env=environment,
+        capture_output=True,
+        encoding="utf-8",
+        check=False,
     )
 
 
@@ -90,7 +94,7 @@ def test_it_needs_no_display_and_no_dxf_library_or_widgets(changes):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="fonts are hidden through fontconfig")
 def test_a_machine_with_no_font_is_told_so(tmp_path):
-    (tmp_path / "fonts.conf").write_text("<fontconfig/>")
+    (tmp_path / "fonts.conf").write_text("<fontconfig/>", "utf-8")
     done = _process("", FONTCONFIG_FILE=str(tmp_path / "fonts.conf"))
     assert (done.returncode, list(Path().iterdir())) == (2, [])
     assert "no usable font" in done.stderr and "Traceback" not in done.stderr

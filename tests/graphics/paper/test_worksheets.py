@@ -78,10 +78,12 @@ def test_one_worksheet_is_the_problem_as_it_stands(kinegon, engine):
     ],
 )
 def test_a_refusal_touches_nothing(kinegon, words, message):
-    Path("mine.txt").write_text("old")
+    Path("mine.txt").write_text("old", "utf-8")
     status, _, error = kinegon("worksheets", "four-bar", *words)
     assert status == 2 and message in error
-    assert [(file.name, file.read_text()) for file in Path().iterdir()] == [("mine.txt", "old")]
+    assert [(file.name, file.read_text("utf-8")) for file in Path().iterdir()] == [
+        ("mine.txt", "old")
+    ]
 
 
 @pytest.mark.parametrize("existing", [False, True])

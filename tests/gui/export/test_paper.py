@@ -166,10 +166,10 @@ def test_worksheets_are_cancelled_and_then_made(qtbot, window, out):
 
 def test_a_gif_is_cancelled_and_then_made(qtbot, window, out, name_file):
     name_file(out / "moving.gif")
-    (out / "moving.gif").write_text("old")
+    (out / "moving.gif").write_text("old", "utf-8")
     cancel_once_under_way(qtbot)
     window.menus["The construction"].trigger()
-    assert [file.read_text() for file in out.iterdir()] == ["old"]
+    assert [file.read_text("utf-8") for file in out.iterdir()] == ["old"]
     window.menus["One cycle"].trigger()
     with Image.open(out / "moving.gif") as image:
         assert (image.n_frames, image.info["loop"]) == (72, 0)
@@ -186,7 +186,7 @@ def test_a_mechanism_that_does_not_assemble_says_why(qtbot, window):
 def test_the_window_starts_without_loading_any_of_this():
     script = "import sys, gui.window; print(*sys.modules)"
     loaded = subprocess.check_output(
-        [sys.executable, "-c", script], cwd=Path(main.__file__).parent, text=True
+        [sys.executable, "-c", script], cwd=Path(main.__file__).parent, encoding="utf-8"
     ).split()
     assert not {"graphics.paper", "ezdxf", "PIL", "PySide6.QtPrintSupport"} & set(loaded)
 

@@ -113,7 +113,7 @@ def test_rates_are_unbounded_at_the_dead_points_of_the_part_that_is_timed():
 
 
 def test_the_commands_give_them(tmp_path, capsys):
-    (path := tmp_path / "engine.toml").write_text(ENGINE)
+    (path := tmp_path / "engine.toml").write_text(ENGINE, "utf-8")
 
     def run(command, *flags):
         assert main.main([command, str(path), *flags]) == 0

@@ -14,7 +14,7 @@ from tests.solver.files.mutating import mutated
 from tests.support.textbook import CASES, case_path, expected
 
 CASE = "slider-crank"
-TEXT = Path(case_path(CASE)).read_text()
+TEXT = Path(case_path(CASE)).read_text("utf-8")
 
 
 def edited(*pairs):
@@ -146,6 +146,6 @@ def try_mutant(text, path, capsys):
 
 @pytest.mark.parametrize("case", CASES)
 def test_a_mutated_file_is_solved_or_refused_with_our_own_error(case, tmp_path, capsys):
-    generator, text = random.Random(case), Path(case_path(case)).read_text()
+    generator, text = random.Random(case), Path(case_path(case)).read_text("utf-8")
     for _ in range(12):
         try_mutant(mutated(text, generator), tmp_path / "m.toml", capsys)

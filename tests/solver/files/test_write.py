@@ -53,14 +53,14 @@ def typed(m, key, value):
 @pytest.mark.parametrize("case", CASES)
 def test_every_case_saved_and_reopened_gives_its_answer(case, tmp_path):
     save(named(case), path := tmp_path / "m.toml")
-    assert path.read_text() == Path(case_path(case)).read_text()
+    assert path.read_text("utf-8") == Path(case_path(case)).read_text("utf-8")
     save(replace(named(case), source=""), path)
     assert_solves_to(load(path), expected(case))
 
 
 @pytest.mark.parametrize("case", ["four-bar-images", "quick-return", "planet-gear", "two-link-arm"])
 def test_a_new_file_is_written_as_a_person_would(case):
-    assert dumps(replace(named(case), source="")) == Path(case_path(case)).read_text()
+    assert dumps(replace(named(case), source="")) == Path(case_path(case)).read_text("utf-8")
 
 
 EDITS = {
@@ -116,9 +116,9 @@ def test_notes_with_any_characters_are_saved_on_lines_of_their_own():
 
 @pytest.fixture
 def old_file(tmp_path):
-    (path := tmp_path / "m.toml").write_text(BY_HAND)
+    (path := tmp_path / "m.toml").write_text(BY_HAND, "utf-8")
     yield path
-    assert path.read_text() == BY_HAND
+    assert path.read_text("utf-8") == BY_HAND
     assert list(tmp_path.iterdir()) == [path]
 
 

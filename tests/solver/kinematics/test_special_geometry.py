@@ -118,7 +118,7 @@ def test_a_row_of_parallelograms_stays_parallel(degrees, pitch, solves):
 @pytest.mark.parametrize("name", sorted(path.stem for path in HARD.glob("*.toml")))
 def test_a_hard_case_has_its_exact_answer(name, solves):
     assembly = Assembly.of(hard(name))
-    wanted = json.loads((HARD / f"{name}.expected.json").read_text())["points"]
+    wanted = json.loads((HARD / f"{name}.expected.json").read_text("utf-8"))["points"]
     for k, key in enumerate(["position", "velocity", "acceleration", "jerk"]):
         exact = np.array([complex(*wanted[point][key]) for point in assembly.motion.points])
         found = [point[k] for point in assembly.motion.points.values()]

@@ -104,7 +104,7 @@ def test_renaming_keeps_the_timed_part_and_deleting_it_keeps_the_input():
 
 
 def with_lines(*lines):
-    text = Path(case_path(PISTON)).read_text()
+    text = Path(case_path(PISTON)).read_text("utf-8")
     return text[: text.index("rates_of")] + "\n".join(lines)
 
 
