@@ -42,13 +42,23 @@ class Scan(NamedTuple):
     def unread(self) -> list[Quantity]:
         return [quantity for quantity, pixel in self.vertices().items() if pixel is None]
 
-    def marks(self) -> Marks:
+    def _marked(self, with_parts: bool) -> Marks:
         assert self.marker is not None
         right, answers = self.marker.right, []
         for order, tracing in self.tracings.items():
-            if projection := tracing.projection(landmarks(right, order)):
-                answers += answers_from(right, order, tracing.vertices(projection))
-        marks = self.marker.mark(answers, diagram_given=self.variant is not None)
+            marks = landmarks(right, order)
+            if projection := tracing.projection(marks):
+                used = {mark.key for mark in marks if with_parts or mark.is_vertex}
+                points = {k: z for k, z in tracing.vertices(projection).items() if k in used}
+                answers += answers_from(right, order, points)
+        return self.marker.mark(answers, diagram_given=self.variant is not None)
+
+    def marks(self) -> Marks:
+        marks = self._marked(with_parts=True)
+        # Where every vertex is fair, the end of a part is likelier misread than misdrawn.
+        if not self.confirmed and marks.tally("wrong"):
+            vertices = self._marked(with_parts=False)
+            marks = marks if vertices.findings else vertices
         # Part of a drawing may look like a mistake that the rest would rule out.
         partial = set() if self.confirmed else {quantity.order for quantity in self.unread()}
         return marks.unnamed(partial)
