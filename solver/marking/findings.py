@@ -105,7 +105,9 @@ class Inquiry:
             diagnosis = self._diagnoser.slight(self._answers, self._evidence(answers), loose)
             found = self._finding(answers, diagnosis)
         if found and set(self._wrong) <= {found.first, *found.following}:
-            if found.mistakes[0].kind == "scale" and (length := self._wrong_length(True)):
+            # Within one polygon, a wrong scale and a wrong crank look alike.
+            alone = len({answer.quantity.order for answer in self._answers}) == 1
+            if found.mistakes[0].kind == "scale" and alone and (length := self._wrong_length(True)):
                 found.mistakes.append(length.mistakes[0])
             return found
         return self._wrong_length(False) or found
