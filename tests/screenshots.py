@@ -7,7 +7,6 @@ from PIL import Image, ImageQt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from graphics.paper.sample_photo import sample_photo
 from gui.dialogs.templates import NewDialog
 from gui.state.settings import Settings
 from gui.window import FIRST_EXAMPLE, Window
@@ -17,7 +16,7 @@ PICTURES = Path(__file__).parents[1] / "docs" / "pictures"
 
 
 def shoot(widget, name):
-    QTest.qWait(150)
+    QTest.qWait(700)
     widget.grab().save(str(PICTURES / f"{name}.png"))
 
 
@@ -73,9 +72,6 @@ def take_all(window):
     window.files.open_example("swivel-block")
     dialog = window.tabs.show_check(1).open_photo()
     user.click(dialog.sample)
-    photo = sample_photo(window.document.assembly)
-    for pixel in (*photo.corners, *photo.points.values()):
-        user.click_at(dialog.photo, dialog.photo.on_screen(pixel))
     shoot(dialog, "photo")
     dialog.close()
 

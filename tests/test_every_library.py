@@ -31,7 +31,7 @@ def test_the_window_drags_plots_and_saves(qtbot, tmp_path):
     qtbot.addWidget(window)
     window.files.open_example("four-bar")
     window.show()
-    user.drag(window, "A", [3 + 4j, 5j])
+    user.drag(window, "A", [5j, 3 + 4j])
     window.viewing.set(plots=True)
     for tab in TABS:
         window.viewing.set(tab=tab, dark=not window.viewing.now.dark)
@@ -40,7 +40,7 @@ def test_the_window_drags_plots_and_saves(qtbot, tmp_path):
     assert "v_A" in user.labels(window.polygons[1])
     assert window.files.save_to(tmp_path / "mine.toml")
     assert solver.solve(solver.load(tmp_path / "mine.toml")).points["A"].position == pytest.approx(
-        5j, abs=0.1
+        3 + 4j, abs=0.1
     )
 
 

@@ -44,7 +44,7 @@ class ScaledPane(Pane):
         view.document.changed.connect(self._changed)
 
     def _spare_buttons(self) -> list[QAbstractButton]:
-        return [self.fit_button, self.hold_button, *self._extras]
+        return [self.fit_button, self.hold_button, *self._extras, self.size_button]
 
     def _always(self) -> list[QAbstractButton]:
         """Without the zoom, the scale would mislead."""

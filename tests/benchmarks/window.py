@@ -26,7 +26,7 @@ from solver.files.examples import example_names
 from tests.support import driving as user
 
 _BARE = """
-import numpy, pyqtgraph, shapely
+import numpy, shapely, PySide6.QtSvg
 from PySide6.QtWidgets import QApplication, QMainWindow
 import os
 class Bare(QMainWindow):
@@ -191,7 +191,7 @@ def compare(other):
 def main():
     with tempfile.TemporaryDirectory() as folder:
         pairs = [(launch(_FIRST_POLYGON, folder), launch(_BARE, folder)) for _ in range(7)]
-        ours, bare = (min(times) for times in zip(*pairs, strict=True))
+        ours, bare = (statistics.median(times) for times in zip(*pairs, strict=True))
         print(f"launch to the first polygon: {ours:.2f} s, {ours / bare:.2f} times a bare window")
         application = QApplication.instance() or QApplication([])
         window = Window(Settings(Path(folder)))

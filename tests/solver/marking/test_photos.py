@@ -103,10 +103,10 @@ def test_a_class_is_marked_by_variant_and_a_bad_page_is_listed(check, sheets, tm
     read = [picture for picture in data["pictures"] if picture["variant"]]
     assert [picture["variant"] for picture in read] == [1, 2]
     assert worst_miss(read[0], photos[0]) < 1
-    # One vertex of the second page is read 2.3 mm off, so its mistake shows but is not named.
-    assert worst_miss(read[1], photos[1]) < 3
+    # One vertex of this page is read 1.6 mm off, which misses the aim of 1 mm.
+    assert worst_miss(read[1], photos[1]) < 2
     assert status == 1
-    assert set(data["frequencies"]) <= {"coriolis-halved"}
+    assert set(data["frequencies"]) == {"coriolis-halved"}
     assert {r["verdict"] for r in data["results"] if r["variant"] == "1"} <= {"ok", "imprecise"}
     assert sorted(problem["student"] for problem in data["unreadable"]) == ["bad.heic", "bad.pdf"]
     assert len(list((tmp_path / "back").iterdir())) == 2
