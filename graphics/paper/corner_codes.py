@@ -7,11 +7,11 @@ from graphics.canvas.style import PRINT
 from graphics.paper.composition.booklet import write
 from graphics.paper.papers import Paper
 from graphics.paper.subject import LAYERS
+from graphics.text.printed import HANDING_IN
 from solver.marking.photos.codes import INSET, SIDE, Code
 
 #: What the codes take from a page's height, at its top and again at its foot.
 _STRIP = 12.0
-_ADVICE = "To hand this in as a photo, take the whole sheet, with its four codes in view."
 
 
 def between_codes(paper: Paper) -> Paper:
@@ -41,7 +41,7 @@ def with_codes(page: Figure, code: Code) -> Figure:
                 bar = rectangle(at, complex(end - start, 1.03) * step)
                 codes.shapes.append(Stroke(bar, None, "#000000", closed=True))
     if code.poles and not code.is_key:
-        write(codes, _ADVICE, complex(code.size.real / 2, INSET + 7), 2.4, PRINT.grey, align=0.5)
+        write(codes, HANDING_IN, complex(code.size.real / 2, INSET + 7), 2.4, PRINT.grey, align=0.5)
     sheet.add(page, 1j * _STRIP)
     sheet.add(codes, 0j, "codes")
     return sheet

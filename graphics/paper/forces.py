@@ -22,6 +22,7 @@ from graphics.text.blocks import Block, Paragraph
 from graphics.text.forces import results
 from graphics.text.forces.steps import POLYGON_ROOM, ForceNarrator, body_title, force_scale
 from graphics.text.forces.symbols import force_symbol
+from graphics.text.printed import FORCES_AT_POSITIONS, FORCES_TASK
 from graphics.text.results import COLUMNS
 from graphics.text.rich import styled
 from graphics.text.steps import numbered
@@ -38,10 +39,6 @@ from solver.statics.quantities import asked_forces, force_quantities, force_valu
 _TOP, _PAD = LINE + 1.5, 18 + 14j
 #: The width of a free body's box, and of that and its polygon's together.
 _BODY, _BOTH = 72.0, 190.0
-_TASK = (
-    "Draw each free body and its force polygon from the dot, at the scale shown, and fill in the "
-    "table. A force is that of the first link named on the second; link 1 is the ground."
-)
 
 
 def add_forces(book: Booklet, subject: Subject, worked: bool = False) -> None:
@@ -67,7 +64,7 @@ def add_force_cycle(
     add_forces(book, subject)
     display, solved = subject.display, [(name, forces_at(one.assembly)) for name, one in positions]
     quantities = [q for q in force_quantities(solved[0][1]) if q.kind != "inertia"]
-    heading(book, "Forces at each position, with couples counter-clockwise positive", 30.0)
+    heading(book, FORCES_AT_POSITIONS, 30.0)
     most = max(int(book.width / 17) - 1, 1)
     width = min(book.width, 17.0 * (len(quantities) + 1))
     for start in range(0, len(quantities), most):
@@ -86,7 +83,7 @@ def add_force_problem(book: Booklet, subject: Subject, solved: bool) -> None:
     """A worksheet's page of forces, or that of its key, which lies exactly over it."""
     if subject.mechanism.has_forces:
         pages = _Pages(book, subject)
-        pages.opening(solved, [Paragraph(f"{styled('bold', 'Task')}  {_TASK}")])
+        pages.opening(solved, [FORCES_TASK])
         pages.answers(solved)
         pages.tiled(solved)
 

@@ -29,12 +29,11 @@ from graphics.paper.subject import Subject
 from graphics.text import givens
 from graphics.text.blocks import Paragraph
 from graphics.text.display import NOUNS, TITLES
+from graphics.text.printed import analytic_remarks
 from graphics.text.results import COLUMNS, cells
-from graphics.text.summary import polygon_remark
 from solver.model.errors import KinegonError, quoted
 from solver.model.scales import Scale, parse_scale
 from solver.model.units import Dimension
-from solver.polygons.construction import Construction
 
 
 class Sheet(NamedTuple):
@@ -57,16 +56,6 @@ def sheet(subject: Subject, paper: Paper = A4, chosen: Mapping[int, Scale] | Non
     scales = add_drawings(book, subject, wanted, notes)
     add_forces(book, subject)
     return Sheet(book.finish(), scales, notes)
-
-
-def analytic_remarks(construction: Construction) -> list[str]:
-    """Which polygons were not wholly constructed, and why."""
-    borrowing = [k for k in (1, 2) if construction.polygon(k).method == "analytic"]
-    if construction.pose.condition == "toggle" or not borrowing:
-        return []
-    if construction.pose.condition == "change point":
-        return ["No crossing can be read here, so the polygons use the analytic rates."]
-    return [f"{TITLES[k]}: {polygon_remark(construction, k)}" for k in borrowing]
 
 
 def wanted_scales(

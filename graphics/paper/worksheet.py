@@ -17,9 +17,8 @@ from graphics.paper.forces import add_force_problem
 from graphics.paper.papers import A4, Paper
 from graphics.paper.subject import Subject
 from graphics.text import givens
-from graphics.text.blocks import Paragraph
 from graphics.text.display import bearing, sense
-from graphics.text.rich import styled
+from graphics.text.printed import POLYGONS_TASK, USING_THE_KEY
 from solver.marking.photos.codes import Code, fingerprint
 from solver.marking.variants import asked
 from solver.model.errors import KinegonError
@@ -35,10 +34,6 @@ _FEW = 16
 _ROOM = 130.0
 #: Every direction is taken from the mechanism, so its size matters more than on a sheet.
 _WORTH = (1.6, 1.0, 1.1)
-_TASK = (
-    "Draw both polygons from their poles, at the scales shown, and fill in the table. Give "
-    "directions in degrees counter-clockwise from +x, or as cw or ccw."
-)
 
 
 class Worksheet(NamedTuple):
@@ -81,16 +76,15 @@ def _begun(subject: Subject, paper: Paper, number: int | None, solved: bool) -> 
         # For later pages only: the first keeps the problem's heading, so that the two line up.
         book.kind += ", answer key"
         used = write(line, "Answer key", 5.6j, 3.6, bold=True)
-        advice = "Lay it under the drawing and hold both to the light."
-        write(line, advice, used + 3 + 5.6j, 3.0, PRINT.grey)
+        write(line, USING_THE_KEY, used + 3 + 5.6j, 3.0, PRINT.grey)
     else:
         for word, start, end in (("Name", 0.0, 0.68), ("Date", 0.72, 1.0)):
             left = start * book.width
             left += write(line, word, left + 5.6j, 3.0, bold=True) + 1.5
             line.shapes.append(Stroke((left + 6j, end * book.width + 6j), Pen(PRINT.grey, 0.15)))
     book.put(line, "title")
-    task = Paragraph(f"{styled('bold', 'Task')}  {_TASK}")
-    book.text([*givens.inputs(subject.motion), *givens.dimensions(subject.motion), task], "inputs")
+    stated = [*givens.inputs(subject.motion), *givens.dimensions(subject.motion)]
+    book.text([*stated, POLYGONS_TASK], "inputs")
     book.skip(1.5)
     book.need(_ROOM)
     return book

@@ -5,6 +5,14 @@ from graphics.text.display import Display
 from graphics.text.verdicts import tutor
 from solver.marking.photos.scans import Scan
 
+SUGGESTED = "The red points were found in the ink. Nothing is marked until you confirm them."
+MIRRORED = (
+    "This drawing is a mirror image of the right polygon. Was the photo flipped, or is every "
+    "rotation taken in the opposite sense? It is marked as it stands."
+)
+NO_SCALE = (
+    "Without a stated scale, the first vector sets the size and rotation, and so is taken as right."
+)
 NEEDS_CORNERS = (
     "The sheet's edges were not found, so the photo's slant is only estimated. For sure marks it "
     "needs its four corners in view, or clicked."

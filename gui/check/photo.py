@@ -16,7 +16,7 @@ from graphics.figures.polygon import PolygonDrawing
 from graphics.paper.sample_photo import sample_photo
 from graphics.text.blocks import Block, Heading, Paragraph
 from graphics.text.display import TITLES
-from graphics.text.pictures import NEEDS_CORNERS
+from graphics.text.pictures import MIRRORED, NEEDS_CORNERS, NO_SCALE, SUGGESTED
 from graphics.text.rich import literal
 from graphics.text.verdicts import landmark_name, with_table
 from gui.check.photo_view import Handle, Overlay, PhotoView
@@ -35,12 +35,6 @@ from solver.model.errors import KinegonError
 from solver.model.scales import parse_scale
 from solver.model.units import Dimension, parse_quantity
 from solver.polygons.construction import Construction
-
-_SUGGESTED = "The red points were found in the ink. Nothing is marked until you confirm them."
-_MIRRORED = (
-    "This drawing is a mirror image of the right polygon. Was the photo flipped, or is every "
-    "rotation taken in the opposite sense? It is marked as it stands."
-)
 
 
 class PhotoDialog(QDialog):
@@ -338,18 +332,14 @@ class PhotoDialog(QDialog):
     ) -> list[Block]:
         tracing, order, display = self.tracing, self._checking.order, self._document.display
         projection = tracing.projection(marks)
-        how = (
-            "Without a stated scale, the first vector sets the size and rotation, and so is "
-            "taken as right."
-        )
         slant = [Paragraph(NEEDS_CORNERS)] * tracing.needs_corners
         # The answer waits for the last click, or it would guide the hand.
         if projection is None or not finished or not tracing.confirmed:
-            advice = "Click the points as prompted above." if tracing.confirmed else _SUGGESTED
+            advice = "Click the points as prompted above." if tracing.confirmed else SUGGESTED
             return [
                 Paragraph(f"{advice} Scroll to zoom, and drag to pan.", True),
                 *slant,
-                *([] if tracing.scale else [Paragraph(how, True)]),
+                *([] if tracing.scale else [Paragraph(NO_SCALE, True)]),
             ]
         vertices = tracing.vertices(projection)
 
@@ -368,7 +358,7 @@ class PhotoDialog(QDialog):
         )
         found = self._checking.mark(answers_from(construction, order, vertices))
         blocks: list[Block] = (
-            [Heading("Mirrored", 2), Paragraph(_MIRRORED)]
+            [Heading("Mirrored", 2), Paragraph(MIRRORED)]
             if is_mirrored(construction, order, vertices)
             else []
         )
@@ -376,5 +366,5 @@ class PhotoDialog(QDialog):
             blocks
             + slant * bool(found and found.tally("ok") < len(found.results))
             + (with_table(found, display) if found else [])
-            + ([] if tracing.scale else [Paragraph(how, True)])
+            + ([] if tracing.scale else [Paragraph(NO_SCALE, True)])
         )

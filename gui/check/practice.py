@@ -3,14 +3,13 @@
 import cmath
 from collections.abc import Callable
 from functools import partial
-from itertools import combinations
 
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit
 
-from graphics.text.blocks import Block, Maths, Paragraph
+from graphics.text.blocks import Block, Paragraph
 from graphics.text.display import TITLES
+from graphics.text.practice import HOW, INVITATION, directions, hint
 from graphics.text.rich import literal, plain
-from graphics.text.steps import Narrator
 from graphics.text.verdicts import landmark_name, with_table
 from gui.state.checking import Checking
 from gui.state.document import Document
@@ -23,35 +22,6 @@ from solver.marking.landmarks import Landmark, answers_from, landmarks
 from solver.model.errors import KinegonError
 from solver.model.units import Dimension, parse_quantity, parse_unit, unit_in
 from solver.polygons.construction import Construction
-
-_HOW = (
-    "Click in a polygon's pane to put the pen there; it snaps to the pole, to ends and to "
-    "crossings. Lay off vectors and draw lines from the pen, and name each vertex as you find it. "
-    "The ruler runs from the pen to the pointer; on the mechanism, from the point that you click."
-)
-
-
-def directions(construction: Construction) -> dict[str, complex]:
-    """The directions that a set square gives, by name."""
-    graph, m = construction.graph, construction.pose.mechanism
-    found: dict[str, complex] = {}
-    for link in m.moving_links:
-        points = dict.fromkeys(s.point for s in graph.link_points[link] if s in graph.wanted)
-        for a, b in combinations(points, 2):
-            if r := graph.positions[b] - graph.positions[a]:
-                r /= abs(r)
-                found |= {
-                    f"perpendicular to {a}{b}, ccw": 1j * r,
-                    f"perpendicular to {a}{b}, cw": -1j * r,
-                }
-                found |= {f"along {a} → {b}": r, f"along {b} → {a}": -r}
-    for name, guide in graph.guides.items():
-        found |= {f"along the guide {name}": guide, f"back along the guide {name}": -guide}
-        found |= {
-            f"left of the guide {name}": 1j * guide,
-            f"right of the guide {name}": -1j * guide,
-        }
-    return found | {"horizontal": 1, "vertical": 1j}
 
 
 class Practice(Observer):
@@ -108,7 +78,7 @@ class Practice(Observer):
     def _toggle(self) -> None:
         self._checking.revealed = False
         self.viewing.set(practice=not self.viewing.now.practice, step=None, selected=None)
-        self._say([Paragraph(_HOW, True)])
+        self._say([HOW])
 
     def _choose_polygon(self, title: str) -> None:
         self._checking.order = TITLES.index(title)
@@ -129,16 +99,7 @@ class Practice(Observer):
         practising, construction = self.viewing.now.practice, self.document.now.construction()
         self.start.setText("Stop practising" if practising else "Start practising")
         self._board.setEnabled(practising and construction is not None)
-        self._say(
-            list(self.page.blocks)
-            or [
-                Paragraph(
-                    "Practice hides the answer everywhere, and gives you a drafting "
-                    "board in place of each polygon.",
-                    True,
-                )
-            ]
-        )
+        self._say(list(self.page.blocks) or [INVITATION])
         if construction is not None and self.document.gesture is None:
             self.polygon.setCurrentIndex(self._checking.order - 1)
             self.direction.offer(list(directions(construction)))
@@ -159,7 +120,7 @@ class Practice(Observer):
         self.document.end()
         if (construction := self.document.now.construction()) is not None:
             try:
-                self._say([Paragraph(_HOW, True)])
+                self._say([HOW])
                 action(construction)
             except KinegonError as error:
                 self._say([Paragraph(literal(str(error)))])
@@ -196,7 +157,6 @@ class Practice(Observer):
             self._checking.changed.emit()
 
     def _hint(self, construction: Construction) -> None:
-        """What to do next; asked again, with the numbers."""
         order, named = self._checking.order, self._draft.named
         wanted = next(
             (mark for mark in self._landmarks(construction) if mark.key not in named), None
@@ -204,19 +164,7 @@ class Practice(Observer):
         if wanted is None:
             self._say([Paragraph("Every point of this polygon is named. Press Check all.")])
             return
-        narrator = Narrator(construction, order, self.document.display)
-        steps = construction.polygon(order).steps[: wanted.step + 1]
-        steps = [step for step in steps if step.move is steps[-1].move]
-        blocks: list[Block] = [Paragraph(f"Next find {self._label(wanted)}.")]
-        for step in steps:
-            told = narrator.tell(step)
-            blocks += (
-                [Paragraph(told.text)]
-                if step.action != "image" or self._hints
-                else [Paragraph("Use the link's image.")]
-            )
-            blocks += [Maths(told.arithmetic)] if self._hints and told.arithmetic else []
-        self._say(blocks + [Paragraph("Ask again for the numbers.", True)] * (not self._hints))
+        self._say(hint(construction, order, wanted, self.document.display, self._hints > 0))
         self._hints += 1
 
     def _check(self, construction: Construction, last_only: bool) -> None:

@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 from graphics.text.display import Display
+from graphics.text.joints import leans
 from gui.state.document import Document
 from gui.state.edits import rename
 from gui.state.viewing import Viewing
@@ -114,18 +115,13 @@ class LoadRows:
 
         text = f"{short(m.gravity * METRES[m.unit] / METRES[unit])} {unit}/s²"
         yield self._row("gravity", "gravity", text, gravity, tip="Downward, such as 9.81 m/s^2")
-        for name, slider in m.sliders.items():
-            put = partial(loads.with_contact, Part("slider", name), "friction")
-            label = f"friction at {slider.point}"
-            yield self._number(
-                f"slider.{name}.friction", label, slider.friction or 0.0, Dimension.RATIO, put
-            )
-        for name, wheel in m.rolling.items():
-            put = partial(loads.with_contact, Part("rolling", name), "pressure_angle")
-            label = f"pressure angle at {m.contacts[name]}"
-            yield self._number(
-                f"contact.{name}.pressure", label, wheel.pressure_angle, Dimension.ANGLE, put
-            )
+        for part, (lean, value) in leans(m).items():
+            put = partial(loads.with_contact, part, lean.key)
+            label = f"{lean.noun} at {m.letters.get(part) or m.pairs[part].point}"
+            key = f"{part.kind}.{part.name}.{lean.key}"
+            # No friction is a coefficient of zero, but no pressure angle is not an angle of zero.
+            shown = value if lean.dimension.angular else value or 0.0
+            yield self._number(key, label, shown, lean.dimension, put)
 
     def _load(self, name: str, load: Load) -> Iterator[Row]:
         m, key, display = self.m, f"load.{name}", self.display

@@ -71,7 +71,7 @@ class Picker(QComboBox):
             self.setCurrentIndex(self._options.index(current))
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        # Scrolling a form must not change what passes under the cursor.
+        # A form that scrolls must not change what passes under the cursor.
         event.ignore()
 
 

@@ -9,6 +9,7 @@ from graphics.canvas.typeset import elide, typeset, wrap
 from graphics.paper.papers import Paper
 from graphics.text.blocks import Block, Heading, Paragraph
 from graphics.text.notation import Notation
+from graphics.text.printed import CHECKING_THE_BAR
 from graphics.text.rich import literal
 
 MARGIN, BAR = 10.0, 100.0
@@ -116,8 +117,7 @@ def _foot(width: float, words: str) -> Figure:
     ticks = [(x + 0j, x - (2.4j if x % 50 == 0 else 1.4j)) for x in range(0, int(BAR) + 1, 10)]
     bar.shapes += [Stroke((0j, BAR + 0j), Pen(PRINT.ink, 0.25)), Ticks(ticks, Pen(PRINT.ink, 0.2))]
     write(bar, "100 mm", BAR + 2, 2.8, bold=True)
-    advice = "If this bar is not 100 mm long, print again at 100 %, not “fit to page”."
-    write(bar, advice, -3.6j, _SMALL, PRINT.grey)
+    write(bar, CHECKING_THE_BAR, -3.6j, _SMALL, PRINT.grey)
     write(text, words, width, _SMALL, PRINT.grey, align=1)
     foot = Figure(0j)
     foot.add(bar, 0j, "check-bar")

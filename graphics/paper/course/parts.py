@@ -17,6 +17,7 @@ from graphics.paper.composition.inking import inked
 from graphics.paper.composition.scaling import CAPTION, INSET, LINE, listed
 from graphics.paper.course.request import Position
 from graphics.text.display import Display, degrees
+from graphics.text.printed import SIGNS_OF_RATES
 from solver.analysis.positions import Course
 from solver.analysis.series import Series, input_series
 from solver.model.digits import short
@@ -259,8 +260,7 @@ def table_strips(tables: Sequence[Sequence[Sequence[str]]], width: float) -> Ite
                 shown = [head, *rows[top : top + 40]]
                 strip = Figure(complex(width, _PITCH * len(shown) + 8))
                 used = write(strip, title, 4.6j, CAPTION, bold=True)
-                note = "Counter-clockwise is positive. The polygons show the directions."
-                write(strip, note, used + 2 + 4.6j, 2.4, PRINT.grey)
+                write(strip, SIGNS_OF_RATES, used + 2 + 4.6j, 2.4, PRINT.grey)
                 for line, cells in enumerate(shown):
                     y = 6j + _PITCH * 1j * (line + 1)
                     pen = HAIRLINE._replace(width=0.08) if line else Pen(PRINT.ink, 0.2)

@@ -15,12 +15,12 @@ from graphics.paper.course.request import Position, Request, positions_of
 from graphics.paper.forces import add_force_cycle
 from graphics.paper.papers import Paper, paper_named
 from graphics.paper.progress import Progress, unwatched
-from graphics.paper.sheet import Sheet, analytic_remarks
+from graphics.paper.sheet import Sheet
 from graphics.paper.subject import LAYERS, Subject
 from graphics.text import givens
 from graphics.text.blocks import Paragraph
 from graphics.text.display import TITLES
-from graphics.text.notation import link_name, point_name
+from graphics.text.printed import analytic_remarks, positions_words
 from graphics.text.rich import styled
 from graphics.text.summary import input_words, remark
 from solver.analysis.positions import Course
@@ -69,25 +69,11 @@ def _remark(position: Position) -> str:
 
 def _cycle_words(course: Course, positions: Sequence[Position]) -> str:
     m, display = course.assembly.mechanism, positions[0].subject.display
-    kind, name = course.output
-    output = (
-        link_name(name)
-        if kind == "link"
-        else point_name(m.sliders[name].point if kind == "slider" else name)
-    )
     first, *others = input_words(m, display)
     rates = ";   ".join([first.partition(",  ")[2], *others])
-    start = parts.input_words(positions[0], display)
-    if not course.closed:
-        where = f"The input cannot turn fully, so the positions divide its range, from {start}."
-    elif course.dead:
-        other = Position("", course.dead[1], Subject(course.at(course.dead[1])), False)
-        where = (
-            f"Position 1, at {start}, is a dead centre of {output}. The other is at "
-            f"{parts.input_words(other, display)}."
-        )
-    else:
-        where = f"The output, {output}, has no dead centre, so position 1 is the given {start}."
+    ends = [Position("", share, Subject(course.at(share)), False) for share in course.dead[1:2]]
+    start, *other = (parts.input_words(position, display) for position in (positions[0], *ends))
+    where = positions_words(course, start, "".join(other))
     return f"{styled('bold', 'Input')}  In every position, {rates}.  {where}"
 
 

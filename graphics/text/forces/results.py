@@ -6,12 +6,12 @@ import math
 from graphics.text.blocks import Block, Heading, Maths, Paragraph, Table
 from graphics.text.display import Display, bearing, degrees, sense
 from graphics.text.forces.symbols import force_symbol, force_words, joint_name, links_words
+from graphics.text.joints import WORDS, leans
 from graphics.text.notation import link_name, point_name
 from graphics.text.rich import italic, sub
 from graphics.text.steps.told import capital
 from solver.model.digits import short
 from solver.model.errors import listing
-from solver.model.mechanism import Part
 from solver.model.motion import Motion
 from solver.model.units import METRES, Dimension
 from solver.model.vectors import dot
@@ -85,14 +85,12 @@ def trouble_words(forces: Forces, trouble: Trouble) -> str:
     joints = listing(joint_name(m, part) for part in parts)
     links = links_words(tuple(part.name for part in parts))
     if kind == "indeterminate":
-        gears = [
-            p for p in parts if p.kind == "rolling" and m.rolling[p.name].pressure_angle is None
-        ]
+        unset = [lean for part, (lean, x) in leans(m).items() if part in parts and x is None]
         return (
             f"Statically indeterminate: more joints hold the links than are needed, so statics "
             f"does not say how {joints} share the load."
             + " The effort does not depend on that." * all(map(cmath.isfinite, forces.efforts))
-            + " For gears, give the contact a pressure angle." * bool(gears)
+            + "".join(dict.fromkeys(f" {lean.advice}" for lean in unset if lean.advice))
         )
     if kind == "singular" and isinstance(pose, Motion) and "change point" in pose.condition:
         return (
@@ -105,7 +103,7 @@ def trouble_words(forces: Forces, trouble: Trouble) -> str:
             "their forces. The effort is from the balance of power."
         )
     if kind == "reversed":
-        return _reversed(forces, parts[0])
+        return WORDS[parts[0].kind].reversed_force(m, parts[0].name)
     return {
         "shared friction": f"The friction at {joints} depends on those forces, so the effort is "
         "undefined too. Leave that friction out to find it.",
@@ -121,20 +119,6 @@ def trouble_words(forces: Forces, trouble: Trouble) -> str:
         "its limit, either way. It is left out. For the limit, give the input a speed in the "
         "sense that it is about to move, or move it on a little.",
     }[kind]
-
-
-def _reversed(forces: Forces, part: Part) -> str:
-    pair = forces.pose.mechanism.pairs[part]
-    if part.kind == "cam":
-        return (
-            f"The follower would lift off: the cam “{part.name}” would have to pull on it. The "
-            "forces shown keep it in contact. Add a stronger spring force, or turn more slowly."
-        )
-    belt = pair.radius and getattr(pair.guide, "radius", 0.0)
-    return (
-        f"The cord “{part.name}” would have to push, so it would go slack. Its tension is given "
-        "as negative." + " If it is a belt, its other side is the tight one." * bool(belt)
-    )
 
 
 def action_symbol(lever: Lever, action: Action, couple: bool) -> str:
@@ -266,15 +250,11 @@ def force_givens(motion: Motion, display: Display) -> list[str]:
             f"{italic('g')}\u00a0=\u00a0{short(m.gravity * METRES[m.unit])}\u00a0m/s² downward"
         )
     mu = f"{italic('μ')}\u00a0=\u00a0"
-    for name, slider in m.sliders.items():
-        if slider.friction:
-            facts.append(f"{mu}{short(slider.friction)} in {joint_name(m, Part('slider', name))}")
+    for part, (lean, value) in leans(m).items():
+        if value:
+            facts.append(lean.given.format(given(value, lean.dimension), joint_name(m, part)))
     for point, pin in m.pins.items():
         if pin.friction:
             size = given(pin.diameter, Dimension.LENGTH)
             facts.append(f"{mu}{short(pin.friction)} in pin {point_name(point)}, {size} across")
-    for name, wheel in m.rolling.items():
-        if wheel.pressure_angle is not None:
-            angle = given(wheel.pressure_angle, Dimension.ANGLE)
-            facts.append(f"a pressure angle of {angle} at {joint_name(m, Part('rolling', name))}")
     return [capital(fact) if not number else fact for number, fact in enumerate(facts)]

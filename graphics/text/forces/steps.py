@@ -8,6 +8,8 @@ from functools import cached_property
 
 from graphics.text.display import Display, bearing, degrees, sense
 from graphics.text.forces.symbols import arm_text, force_symbol, joint_name, links_words
+from graphics.text.joints import WORDS
+from graphics.text.joints.words import Lean
 from graphics.text.notation import point_name
 from graphics.text.rich import italic, signed_sum, sub
 from graphics.text.steps.told import Told, capital
@@ -22,6 +24,20 @@ from solver.statics.free_body import Acting, ForceStep, FreeBody
 #: The width and height in millimetres that a force polygon is given on paper.
 POLYGON_ROOM = 95 + 70j
 _FORCE, _TORQUE = Dimension.FORCE, Dimension.TORQUE
+_PIN = Lean(
+    "friction",
+    Dimension.RATIO,
+    "",
+    f"A pin's force touches its friction circle, of radius {italic('r')} sin {italic('φ')}, on the "
+    "side where its moment opposes the relative rotation. That moment needs the force, so work the "
+    "group without it first, then again with the last forces until they settle. The last round "
+    "follows.",
+)
+
+
+def _lean(acting: Acting) -> Lean:
+    words = WORDS.get(acting.quantity.kind)
+    return words.LEAN if words and words.LEAN else _PIN
 
 
 def force_scale(made: ForceConstruction, group: tuple[str, ...], display: Display) -> Scale:
@@ -44,11 +60,11 @@ def body_title(body: FreeBody) -> str:
 def force_step_title(m: Mechanism, step: ForceStep) -> str:
     """A step in a few words."""
     named = listing(force_symbol(m, acting.quantity) for acting in step.found or step.known)
-    geared = all(acting.quantity.kind == "rolling" for acting in step.found)
+    nouns = {_lean(acting).noun for acting in step.found}
     about = f" about {point_name(step.about)}" if step.about else ""
     return {
         "free": f"Free body of {links_words(step.links)}",
-        "friction": "Pressure angle" if geared else "Friction",
+        "friction": capital(nouns.pop()) if len(nouns) == 1 else "Friction",
         "moments": f"Moments{about}: {named}",
         "lay": f"Lay off {named}",
         "line": f"Line of {named}",
@@ -131,7 +147,7 @@ class ForceNarrator:
 
     def _friction(self, step: ForceStep) -> Told:
         connections = {c.key: c for c in self.made.exact.frame.connections}
-        sums, kinds = [], set()
+        sums = []
         for acting in step.found:
             c = connections[Part(*acting.quantity[:2]), acting.quantity.on]
             first, where = c.reactions[0], joint_name(self.m, c.part)
@@ -141,19 +157,8 @@ class ForceNarrator:
             else:
                 angle = math.atan(first.friction or abs(first.spread))
                 sums.append(f"{italic('φ')} = {degrees(angle, 2)} for {where}")
-            kinds.add("pin" if c.circle else "guide" if first.friction else "gear")
-        phi = f"{italic('φ')} = atan {italic('μ')}"
-        words = {
-            "guide": f"A guide's force leans from the normal by the friction angle {phi}, against "
-            "the slip.",
-            "pin": f"A pin's force touches its friction circle, of radius {italic('r')} sin "
-            f"{italic('φ')}, on the side where its moment opposes the relative rotation. That "
-            "moment needs the force, so work the group without it first, then again with the "
-            "last forces until they settle. The last round follows.",
-            "gear": f"A tooth's force leans from the tangent by the pressure angle {italic('φ')}, "
-            "and pushes the gears apart.",
-        }
-        return Told(" ".join(v for k, v in words.items() if k in kinds), ",  ".join(sums))
+        effects = dict.fromkeys(_lean(acting).effect for acting in step.found)
+        return Told(" ".join(effects), ",  ".join(sums))
 
     def _moments(self, step: ForceStep) -> Told:
         (found,), centre = step.found, step.centre

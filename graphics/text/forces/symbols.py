@@ -1,6 +1,7 @@
 """What each force is called. F_23 is the force of link 2 on link 3, and the ground is 1."""
 
 from graphics.text.display import Display
+from graphics.text.joints import WORDS
 from graphics.text.notation import link_name, point_name
 from graphics.text.rich import italic, sub, sup
 from solver.model.errors import listing
@@ -28,9 +29,7 @@ def joint_name(m: Mechanism, part: Part) -> str:
         return link_name(part.name)
     if part.kind == "effort":
         return f"input {int(part.name) + 1}"
-    if part.kind == "slider":
-        return f"the guide at {point_name(m.sliders[part.name].point)}"
-    return f"the {'contact' if part.kind == 'rolling' else part.kind} “{part.name}”"
+    return WORDS[part.kind].called(m, part.name)
 
 
 def links_words(links: tuple[str, ...]) -> str:

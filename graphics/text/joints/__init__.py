@@ -6,8 +6,9 @@ from graphics.text.joints.cam import CamWords
 from graphics.text.joints.cord import CordWords
 from graphics.text.joints.rolling import RollingWords
 from graphics.text.joints.slider import SliderWords
-from graphics.text.joints.words import JointWords
+from graphics.text.joints.words import JointWords, Lean
 from solver.joints.equivalent import EquivalentLinkage
+from solver.model.mechanism import Mechanism, Part
 from solver.model.motion import Motion
 
 WORDS: dict[str, JointWords] = {
@@ -31,3 +32,12 @@ def equivalents(linkage: EquivalentLinkage, display: Display) -> list[str]:
 def joint_remarks(motion: Motion) -> str:
     remarks = (WORDS[kind].remark(motion, name) for kind, name in motion.mechanism.pairs)
     return " ".join(filter(None, remarks))
+
+
+def leans(m: Mechanism) -> dict[Part, tuple[Lean, float | None]]:
+    """Each joint whose force can lean, with the value that it is given."""
+    return {
+        part: (lean, getattr(pair, lean.key))
+        for part, pair in m.pairs.items()
+        if (lean := WORDS[part.kind].LEAN)
+    }

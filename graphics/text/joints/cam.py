@@ -103,3 +103,9 @@ class CamWords(JointWords):
         rate = "acceleration" if isinstance(cam.face, Circle) or cam.flank_radius else "velocity"
         arc = _ARCS[int(contact.arc)].replace("a flank", "the flank")
         return f"A flank of the cam ends here, so the {rate} jumps. These are the values on {arc}."
+
+    def reversed_force(self, m: Mechanism, name: str) -> str:
+        return (
+            f"The follower would lift off: the cam “{name}” would have to pull on it. The forces "
+            "shown keep it in contact. Add a stronger spring force, or turn more slowly."
+        )

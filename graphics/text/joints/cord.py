@@ -65,6 +65,13 @@ class CordWords(JointWords):
             Maths(f"{ends[0]}·{t} = {ends[1]}·{t} = {display.text(velocity, Dimension.VELOCITY)}"),
         ]
 
+    def reversed_force(self, m: Mechanism, name: str) -> str:
+        is_belt = all(circle.radius for circle in circles_of(m.cords[name]))
+        return (
+            f"The cord “{name}” would have to push, so it would go slack. Its tension is given as "
+            "negative." + " If it is a belt, its other side is the tight one." * is_belt
+        )
+
 
 def _rack(linkage: EquivalentLinkage, name: str) -> tuple[str, tuple[str, ...]]:
     rack = next(part.name for part in linkage.parts_for(Part("cord", name)) if part.kind == "link")

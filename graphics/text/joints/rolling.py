@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from graphics.text.blocks import Block, Heading, Maths, Paragraph
 from graphics.text.display import Display
-from graphics.text.joints.words import JointWords, Reason
+from graphics.text.joints.words import JointWords, Lean, Reason
 from graphics.text.notation import link_name, point_name
 from graphics.text.phrases import Phrases
 from graphics.text.rich import fraction, italic
@@ -20,6 +20,14 @@ _SMALL, _BIG = italic("r"), italic("R")
 class RollingWords(JointWords):
     NOUN, HOST = "Contact", "rolls on"
     COLUMNS = ("Contact", "Position", "Rolling acceleration")
+    LEAN = Lean(
+        "pressure_angle",
+        Dimension.ANGLE,
+        "a pressure angle of {} at {}",
+        f"A tooth's force leans from the tangent by the pressure angle {italic('φ')}, and pushes "
+        "the gears apart.",
+        "For gears, give the contact a pressure angle.",
+    )
 
     def title(self, m: Mechanism, name: str) -> str:
         return f"Rolling at {m.contacts[name]}" + f": {name}" * (name != m.contacts[name])

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from graphics.text.display import Display, sense_word
-from graphics.text.joints.words import JointWords, Reason
+from graphics.text.joints.words import JointWords, Lean, Reason
 from graphics.text.notation import link_name, point_name
 from graphics.text.phrases import Phrases
 from graphics.text.rich import fraction, italic
@@ -17,6 +17,16 @@ from solver.model.units import Dimension
 class SliderWords(JointWords):
     NOUN, HOST = "Slider", "{0} slides on"
     COLUMNS = ("Slider", "Travel", "Velocity", "Acceleration", "Jerk", "Coriolis")
+    LEAN = Lean(
+        "friction",
+        Dimension.RATIO,
+        f"{italic('μ')}\u00a0=\u00a0{{}} in {{}}",
+        f"A guide's force leans from the normal by the friction angle {italic('φ')} = atan "
+        f"{italic('μ')}, against the slip.",
+    )
+
+    def called(self, m: Mechanism, name: str) -> str:
+        return f"the guide at {point_name(m.sliders[name].point)}"
 
     def title(self, m: Mechanism, name: str) -> str:
         point = m.sliders[name].point

@@ -11,6 +11,7 @@ from solver.joints.equivalent import EquivalentLinkage
 from solver.model.mechanism import Mechanism
 from solver.model.motion import Motion
 from solver.model.quantities import Kind, Relation
+from solver.model.units import Dimension
 
 
 class Reason(NamedTuple):
@@ -21,12 +22,30 @@ class Reason(NamedTuple):
     figures: str = ""
 
 
+class Lean(NamedTuple):
+    """The key of a joint whose value tilts its force, such as a guide's friction."""
+
+    key: str
+    dimension: Dimension
+    #: How a problem states it, from the value and the joint's name.
+    given: str
+    #: What it does to the force, for the step that allows for it.
+    effect: str
+    #: Said of a joint without it that statics cannot solve.
+    advice: str = ""
+
+    @property
+    def noun(self) -> str:
+        return self.key.replace("_", " ")
+
+
 class JointWords(ABC):
     #: What it is called in the Edit form, and the label of the link that it runs on.
     NOUN: ClassVar[str]
     HOST: ClassVar[str]
     #: The header of its table in the terminal.
     COLUMNS: ClassVar[tuple[str, ...]]
+    LEAN: ClassVar[Lean | None] = None
 
     @abstractmethod
     def title(self, m: Mechanism, name: str) -> str:
@@ -55,3 +74,11 @@ class JointWords(ABC):
     def worked(self, motion: Motion, name: str, display: Display) -> list[Block]:
         """Its condition, if the vector loops do not show it."""
         return []
+
+    def called(self, m: Mechanism, name: str) -> str:
+        """In a sentence about its force."""
+        return f"the {self.NOUN.lower()} “{name}”"
+
+    def reversed_force(self, m: Mechanism, name: str) -> str:
+        """What happens if it can bear only one way, and would have to bear the other."""
+        return ""
