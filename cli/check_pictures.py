@@ -38,7 +38,7 @@ def read_pictures(arguments: Namespace, source: Assembly | Path, markers: Marker
         from graphics.paper.writers.headless import start_qt
 
         start_qt()
-        from graphics.paper.overlays import write_overlays
+        from graphics.paper.hand_back import write_overlays
 
         write_overlays(scans, Path(arguments.overlays))
     return scans

@@ -7,8 +7,8 @@ from typing import Any
 from cli.json_values import pair, real
 from graphics.text.blocks import Block, Paragraph, Table
 from graphics.text.display import Display
+from graphics.text.forces.notation import series_symbol
 from graphics.text.forces.results import trouble_words, turning_blocks
-from graphics.text.forces.symbols import series_symbol
 from solver.analysis.extremes import Extreme, whole_cycle
 from solver.joints import joints_of
 from solver.kinematics.assembly import Assembly

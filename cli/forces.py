@@ -9,9 +9,9 @@ from cli.force_values import forces_json, number_or_pair, turning_json
 from cli.json_values import pair, print_json
 from graphics.text.blocks import Block, Heading, Paragraph, as_text
 from graphics.text.display import Display
+from graphics.text.forces.notation import force_symbol
 from graphics.text.forces.results import force_remarks, force_table, lever_blocks, turning_blocks
 from graphics.text.forces.steps import ForceNarrator, body_title
-from graphics.text.forces.symbols import force_symbol
 from graphics.text.rich import plain
 from graphics.text.steps import numbered
 from graphics.text.summary import introduction

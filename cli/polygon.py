@@ -11,7 +11,7 @@ from graphics.paper.measures import Measures
 from graphics.text.blocks import Block, Heading, as_text
 from graphics.text.display import TITLES
 from graphics.text.methods import METHODS, POLYGONS, comparison
-from graphics.text.methods.marks import Solution
+from graphics.text.methods.solution import Solution
 from graphics.text.results import results_table
 from graphics.text.rich import plain
 from graphics.text.steps import Narrator, Told, numbered

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from graphics.paper.progress import Progress
+from graphics.paper.reporting import Progress
 
 
 def command_line(*words: str | os.PathLike[str]) -> str:

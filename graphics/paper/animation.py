@@ -23,7 +23,7 @@ from graphics.figures.layout import Envelope, Layout
 from graphics.figures.mechanism import draw_inputs, draw_mechanism
 from graphics.figures.polygon import LAYERS, PolygonDrawing
 from graphics.paper.composition.scaling import sheet_scales
-from graphics.paper.progress import Progress, unwatched
+from graphics.paper.reporting import Progress, unwatched
 from graphics.paper.subject import Subject
 from graphics.paper.worked import draw_step_mechanism
 from graphics.text.blocks import Paragraph

@@ -9,7 +9,7 @@ from itertools import islice
 from pathlib import Path
 
 from graphics.paper.papers import A4, Paper
-from graphics.paper.progress import Progress, unwatched
+from graphics.paper.reporting import Progress, unwatched
 from graphics.paper.subject import Subject
 from graphics.paper.worksheet import worksheet
 from graphics.paper.writers.fonts import font_notes

@@ -10,7 +10,7 @@ from graphics.canvas.style import PRINT
 from graphics.figures.forces.applied import draw_loads
 from graphics.figures.forces.free_body import BODY_PAD, BodyDrawing, draw_force_polygon
 from graphics.figures.forces.lever import draw_lever, lever_bounds
-from graphics.figures.forces.turning import turning_figure
+from graphics.figures.forces.turning_moment import turning_figure
 from graphics.figures.mechanism import draw_mechanism
 from graphics.paper.composition.booklet import HAIRLINE, Booklet, write
 from graphics.paper.composition.columns import grouped, heading, section
@@ -20,8 +20,8 @@ from graphics.paper.composition.scaling import CAPTION, INSET, LINE
 from graphics.paper.subject import Subject
 from graphics.text.blocks import Block, Paragraph
 from graphics.text.forces import results
+from graphics.text.forces.notation import force_symbol
 from graphics.text.forces.steps import POLYGON_ROOM, ForceNarrator, body_title, force_scale
-from graphics.text.forces.symbols import force_symbol
 from graphics.text.printed import FORCES_AT_POSITIONS, FORCES_TASK
 from graphics.text.results import COLUMNS
 from graphics.text.rich import styled

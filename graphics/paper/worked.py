@@ -44,7 +44,7 @@ from graphics.paper.composition.scaling import (
 )
 from graphics.paper.forces import add_forces
 from graphics.paper.papers import A4, Paper
-from graphics.paper.progress import Progress, unwatched
+from graphics.paper.reporting import Progress, unwatched
 from graphics.paper.sheet import Sheet, is_landscape, wanted_scales
 from graphics.paper.subject import LAYERS, Subject
 from graphics.text import givens
@@ -52,7 +52,7 @@ from graphics.text.blocks import Block, Paragraph
 from graphics.text.display import TITLES
 from graphics.text.joints import worked_joints
 from graphics.text.methods import METHODS
-from graphics.text.methods.marks import Solution
+from graphics.text.methods.solution import Solution
 from graphics.text.printed import analytic_remarks
 from graphics.text.results import COLUMNS, cells
 from graphics.text.steps import Narrator, numbered

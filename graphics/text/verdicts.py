@@ -9,7 +9,7 @@ from graphics.text.display import Display
 from graphics.text.mistakes import mistake_words
 from graphics.text.notation import Notation
 from graphics.text.rich import plain
-from solver.marking.columns import Problem
+from solver.marking.answer_tables import Problem
 from solver.marking.landmarks import Landmark
 from solver.marking.marker import Marks, Result
 from solver.marking.report import Report

@@ -9,7 +9,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QProgressBar, QWidget
 
-from graphics.paper.overlays import draw_exact, upright, write_overlays
+from graphics.paper.hand_back import draw_exact, upright, write_overlays
 from graphics.text import blocks as text
 from graphics.text.display import Display
 from graphics.text.pictures import page_words

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QDialog, QProgressBar, QWidget
 
-from graphics.paper.progress import Progress
+from graphics.paper.reporting import Progress
 from gui.widgets.controls import SPRING, button, column, row, words
 
 

@@ -8,7 +8,7 @@ from graphics.canvas.framing import Room
 from graphics.canvas.style import Style
 from graphics.figures.forces.free_body import BODY_PAD, BodyDrawing, draw_force_polygon
 from graphics.figures.forces.lever import draw_lever, lever_bounds
-from graphics.figures.forces.turning import turning_figure
+from graphics.figures.forces.turning_moment import turning_figure
 from graphics.figures.furniture import draw_footer
 from graphics.text.forces.results import lever_verdict, turning_rows
 from graphics.text.forces.steps import body_title, force_scale

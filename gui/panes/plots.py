@@ -12,7 +12,7 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QCheckBox, QStackedWidget
 
 from graphics.text import rich
-from graphics.text.forces.symbols import series_symbol
+from graphics.text.forces.notation import series_symbol
 from gui.state.cycle import CachedCycle
 from gui.state.document import Document
 from gui.state.forces import solved_forces

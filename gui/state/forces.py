@@ -4,7 +4,7 @@ from functools import cached_property
 
 from graphics.text.forces.results import force_remarks
 from graphics.text.forces.steps import ForceNarrator, force_step_title
-from graphics.text.methods.marks import MethodStep, Solution
+from graphics.text.methods.solution import MethodStep, Solution
 from graphics.text.rich import plain
 from gui.state.document import Document, Snapshot
 from gui.state.viewing import FORCES, View

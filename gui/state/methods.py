@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from graphics.text.display import Display
 from graphics.text.methods import METHODS
-from graphics.text.methods.marks import Solution
+from graphics.text.methods.solution import Solution
 from gui.state.document import Document
 from gui.state.viewing import FORCES, Viewing
 from solver.kinematics.assembly import Assembly

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QEasingCurve, QObject, QTimer, QVariantAnimation, Signal
 
 from graphics.text.methods import POLYGONS
-from graphics.text.methods.marks import Solution
+from graphics.text.methods.solution import Solution
 from gui.state.document import Document
 from gui.state.methods import chosen_method
 from gui.state.viewing import View, Viewing

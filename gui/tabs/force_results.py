@@ -4,8 +4,8 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QColor, QFont, QShowEvent
 from PySide6.QtWidgets import QTableWidgetItem
 
+from graphics.text.forces.notation import force_symbol, force_words
 from graphics.text.forces.results import force_cells, force_sections
-from graphics.text.forces.symbols import force_symbol, force_words
 from graphics.text.results import COLUMNS
 from graphics.text.rich import html, plain
 from graphics.text.steps.told import capital

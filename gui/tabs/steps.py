@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QCheckBox
 from graphics.text.blocks import Annotated, Block, Heading, Maths, Paragraph
 from graphics.text.meanings import values_of
 from graphics.text.methods import METHODS, POLYGONS
-from graphics.text.methods.marks import Solution
+from graphics.text.methods.solution import Solution
 from graphics.text.rich import literal
 from graphics.text.steps import Narrator, Told, step_title
 from gui.state.document import Document

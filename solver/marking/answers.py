@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 from solver.files.rows import Row
-from solver.marking.columns import Entry, Problem, find_entries
+from solver.marking.answer_tables import Entry, Problem, find_entries
 from solver.marking.spellings import Names
 from solver.model import limits
 from solver.model.arithmetic import Comma, comma_convention

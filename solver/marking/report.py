@@ -9,8 +9,8 @@ from typing import NamedTuple
 from solver.files.read import load
 from solver.files.rows import Row
 from solver.kinematics.assembly import Assembly
+from solver.marking.answer_tables import Entry, Problem
 from solver.marking.answers import Answer, comma_of, read_answer, read_sheet
-from solver.marking.columns import Entry, Problem
 from solver.marking.marker import Marker, Marks
 from solver.model import limits
 from solver.model.errors import KinegonError, quoted

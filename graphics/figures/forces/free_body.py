@@ -10,7 +10,7 @@ from graphics.canvas.style import THIN, blend, translucent
 from graphics.figures import symbols
 from graphics.figures.forces.arrows import LENGTH, Arrows, centre_of_mass, draw_arm, look_of
 from graphics.text.display import Display
-from graphics.text.forces.symbols import arm_text, force_symbol
+from graphics.text.forces.notation import arm_text, force_symbol
 from graphics.text.notation import point_name
 from graphics.text.rich import italic
 from solver.model.mechanism import Circle, Part

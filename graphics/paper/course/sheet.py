@@ -10,11 +10,11 @@ from graphics.canvas.style import Style
 from graphics.paper.composition.booklet import KEY_HEIGHT, Booklet, later_room, line_key, write
 from graphics.paper.composition.inking import SparingBoard, inked
 from graphics.paper.composition.scaling import PADS, fits
-from graphics.paper.course import parts
+from graphics.paper.course import panels
 from graphics.paper.course.request import Position, Request, positions_of
 from graphics.paper.forces import add_force_cycle
 from graphics.paper.papers import Paper, paper_named
-from graphics.paper.progress import Progress, unwatched
+from graphics.paper.reporting import Progress, unwatched
 from graphics.paper.sheet import Sheet
 from graphics.paper.subject import LAYERS, Subject
 from graphics.text import givens
@@ -72,7 +72,7 @@ def _cycle_words(course: Course, positions: Sequence[Position]) -> str:
     first, *others = input_words(m, display)
     rates = ";   ".join([first.partition(",  ")[2], *others])
     ends = [Position("", share, Subject(course.at(share)), False) for share in course.dead[1:2]]
-    start, *other = (parts.input_words(position, display) for position in (positions[0], *ends))
+    start, *other = (panels.input_words(position, display) for position in (positions[0], *ends))
     where = positions_words(course, start, "".join(other))
     return f"{styled('bold', 'Input')}  In every position, {rates}.  {where}"
 
@@ -103,16 +103,16 @@ class _Maker:
 
     def add_overview(self) -> None:
         """The mechanism, the curves and the tables: side by side, as far as the width allows."""
-        book, tables = self.book, parts.table_rows(self.course, self.positions)
-        width, wide = book.width, parts.table_width(tables)
-        beside = stack(list(parts.table_strips(tables, wide)), wide)
+        book, tables = self.book, panels.table_rows(self.course, self.positions)
+        width, wide = book.width, panels.table_width(tables)
+        beside = stack(list(panels.table_strips(tables, wide)), wide)
         height = max(0.26 * book.room.imag, 135.0)
         if wide < 0.4 * width and beside.size.imag < 0.55 * book.room.imag:
             width, height = width - wide - _GAP, max(height, beside.size.imag)
         else:
             beside = Figure(0j)
-        low, high = parts.swept(self.positions)
-        pad = PADS[0] + parts.TOP
+        low, high = panels.swept(self.positions)
+        pad = PADS[0] + panels.TOP
         room = (
             self.page
             if 0 in self.chosen
@@ -124,19 +124,21 @@ class _Maker:
         band = Figure(complex(book.width, size.imag))
         if size.real > width - 80 - _GAP:
             band.add(
-                parts.mechanism(self.course, self.positions, scale, complex(book.width, size.imag)),
+                panels.mechanism(
+                    self.course, self.positions, scale, complex(book.width, size.imag)
+                ),
                 0j,
                 LAYERS[0],
             )
             book.put(band)
             band, size = Figure(complex(book.width, height)), complex(-_GAP, height)
         else:
-            band.add(parts.mechanism(self.course, self.positions, scale, size), 0j, LAYERS[0])
+            band.add(panels.mechanism(self.course, self.positions, scale, size), 0j, LAYERS[0])
         room = complex(width - size.real - _GAP, size.imag)
-        band.add(parts.curves(self.course, self.positions, room), size.real + _GAP, "curves")
+        band.add(panels.curves(self.course, self.positions, room), size.real + _GAP, "curves")
         band.add(beside, width + _GAP, "results")
         book.put(band)
-        for strip in () if beside.shapes else parts.table_strips(tables, min(width, 1.5 * wide)):
+        for strip in () if beside.shapes else panels.table_strips(tables, min(width, 1.5 * wide)):
             book.put(strip, "results")
 
     def _spans(self, order: int) -> list[complex]:
@@ -145,7 +147,7 @@ class _Maker:
 
     def _rows(self, order: int, scale: Scale) -> list[list[tuple[Position, complex]]]:
         """The boxes in as few rows as hold them, and those as even as can be."""
-        sizes = [span / scale.per_mm + _PAD + parts.TOP for span in self._spans(order)]
+        sizes = [span / scale.per_mm + _PAD + panels.TOP for span in self._spans(order)]
         sizes = [complex(max(size.real, _NARROWEST), size.imag) for size in sizes]
 
         def packed(width: float) -> list[list[tuple[Position, complex]]]:
@@ -180,7 +182,7 @@ class _Maker:
         )
 
     def _choose(self) -> dict[int, Scale]:
-        room = self.page - _PAD - parts.TOP
+        room = self.page - _PAD - panels.TOP
         ladders = {k: list(islice(self._ladder(k, self._spans(k), room), 14)) for k in self.shown}
         for order, ladder in ladders.items():
             ladder[:] = [s for s in ladder if self._is_legible(order, s)] or ladder[:1]
@@ -225,10 +227,10 @@ def _polygon(
     position: Position, order: int, scale: Scale, size: complex, kinds: set[str]
 ) -> Figure:
     subject = position.subject
-    frame = Frame(size - parts.TOP - 1 - 0.5j, subject.bounds[order].centre, scale.per_mm)
+    frame = Frame(size - panels.TOP - 1 - 0.5j, subject.bounds[order].centre, scale.per_mm)
     board = SparingBoard(frame, _STYLE)
     kinds.update(subject.draw(board, order))
-    words = parts.input_words(position, subject.display)
-    figure = parts.boxed(size, f"Position {position.name}", words)
-    figure.add(inked(board.finish()), parts.TOP + 0.5)
+    words = panels.input_words(position, subject.display)
+    figure = panels.boxed(size, f"Position {position.name}", words)
+    figure.add(inked(board.finish()), panels.TOP + 0.5)
     return figure

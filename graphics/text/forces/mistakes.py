@@ -1,6 +1,6 @@
 """What a tutor says of each known mistake in the forces."""
 
-from graphics.text.forces.symbols import links_words
+from graphics.text.forces.notation import links_words
 from graphics.text.rich import italic, sub
 
 _FORCE = f"−{italic('m')}·{italic('a')}{sub('G')}"

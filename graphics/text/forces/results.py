@@ -5,7 +5,7 @@ import math
 
 from graphics.text.blocks import Block, Heading, Maths, Paragraph, Table
 from graphics.text.display import Display, bearing, degrees, sense
-from graphics.text.forces.symbols import force_symbol, force_words, joint_name, links_words
+from graphics.text.forces.notation import force_symbol, force_words, joint_name, links_words
 from graphics.text.joints import WORDS, leans
 from graphics.text.notation import link_name, point_name
 from graphics.text.rich import italic, sub

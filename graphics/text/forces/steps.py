@@ -7,7 +7,7 @@ from contextlib import suppress
 from functools import cached_property
 
 from graphics.text.display import Display, bearing, degrees, sense
-from graphics.text.forces.symbols import arm_text, force_symbol, joint_name, links_words
+from graphics.text.forces.notation import arm_text, force_symbol, joint_name, links_words
 from graphics.text.joints import WORDS
 from graphics.text.joints.words import Lean
 from graphics.text.notation import point_name

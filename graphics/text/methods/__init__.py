@@ -6,7 +6,7 @@ from typing import NamedTuple
 from graphics.text.blocks import Table
 from graphics.text.display import Display, bearing, sense
 from graphics.text.methods import centres, klein
-from graphics.text.methods.marks import Solution
+from graphics.text.methods.solution import Solution
 from graphics.text.results import COLUMNS
 from solver.model.motion import Motion
 from solver.model.quantities import LinkPoint, Quantity, angular, total, value_of

@@ -6,8 +6,8 @@ import math
 from graphics.text.blocks import CircleDiagram
 from graphics.text.display import Display, bearing
 from graphics.text.joints import equivalents
-from graphics.text.methods.marks import Mark, MethodStep, Segment, Solution, Spot, Velocity
 from graphics.text.methods.ruler import Ruler
+from graphics.text.methods.solution import Mark, MethodStep, Segment, Solution, Spot, Velocity
 from graphics.text.notation import link_indices, link_name, point_name
 from graphics.text.rich import fraction, italic, plain, sub
 from graphics.text.steps.opening import setting_out

@@ -1,8 +1,8 @@
 """Klein's construction, step by step."""
 
 from graphics.text.display import Display, sense_word
-from graphics.text.methods.marks import Mark, MethodStep, Ring, Segment, Solution, Spot
 from graphics.text.methods.ruler import Ruler
+from graphics.text.methods.solution import Mark, MethodStep, Ring, Segment, Solution, Spot
 from graphics.text.notation import link_name, point_name
 from graphics.text.rich import fraction
 from graphics.text.steps.opening import setting_out

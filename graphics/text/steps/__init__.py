@@ -4,7 +4,7 @@ A kind of step is one entry of `KINDS`: a function for its words and one for its
 """
 
 from graphics.text.notation import Notation
-from graphics.text.steps import images, opening, special, strokes, trials
+from graphics.text.steps import drawing, images, opening, special, trials
 from graphics.text.steps.equation import equation_of
 from graphics.text.steps.told import Told, capital, numbered, step_blocks
 from graphics.text.steps.voice import Kind, Voice
@@ -15,7 +15,7 @@ __all__ = ["KINDS", "Narrator", "Told", "numbered", "step_blocks", "step_title"]
 
 KINDS: dict[str, Kind] = {
     **opening.KINDS,
-    **strokes.KINDS,
+    **drawing.KINDS,
     **images.KINDS,
     **special.KINDS,
     **trials.KINDS,

@@ -8,8 +8,8 @@ import numpy as np
 from PIL import Image
 
 from solver.marking.perspective import PAPERS, Projection, flatten
+from solver.marking.photos.ink import Stroke, find_strokes
 from solver.marking.photos.ridges import Plane, blurred, paper_of, ridges_and_dots, sampled
-from solver.marking.photos.strokes import Stroke, find_strokes
 from solver.marking.photos.tracer import Edge
 from solver.model.errors import KinegonError
 from solver.model.vectors import cross

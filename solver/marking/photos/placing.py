@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.marking.photos.strokes import Ink
+from solver.marking.photos.ink import Ink
 from solver.model.vectors import Reals, Vectors
 from solver.polygons.construction import Construction
 

@@ -12,11 +12,11 @@ from solver.marking.landmarks import POLE, landmarks
 from solver.marking.marker import Marker
 from solver.marking.perspective import PAPERS, Projection, Tracing, flatten
 from solver.marking.photos.codes import Code
+from solver.marking.photos.ink import DOTS, Ink
 from solver.marking.photos.paper import is_scan, paper_with, sheet_corners, slant, warped
 from solver.marking.photos.placing import Placing, outline, placings, unlikelihood
 from solver.marking.photos.ridges import Plane, ink_of, sampled
 from solver.marking.photos.route import Reach, route
-from solver.marking.photos.strokes import DOTS, Ink
 from solver.marking.photos.tracer import MISTAKE, Trace, Tracer
 from solver.model.scales import Scale
 from solver.model.vectors import Vectors

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from solver.marking.columns import Problem
+from solver.marking.answer_tables import Problem
 from solver.marking.landmarks import answers_from, landmarks
 from solver.marking.marker import Marker, Marks
 from solver.marking.perspective import Tracing

@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.marking.landmarks import POLE
+from solver.marking.photos.ink import Ink
 from solver.marking.photos.route import Leg, Piece, Reach, Side, Similar
-from solver.marking.photos.strokes import Ink
 from solver.model.vectors import Reals, cross
 
 #: The cost of a piece drawn at a multiple of its length that a known mistake gives, or at another.

@@ -15,7 +15,7 @@ from graphics.canvas.paint import paint, png_of
 from graphics.canvas.prose import column
 from graphics.canvas.style import PRINT
 from graphics.figures.marks import draw_misses
-from graphics.paper.progress import Progress, unwatched
+from graphics.paper.reporting import Progress, unwatched
 from graphics.text.blocks import Block, Heading
 from graphics.text.display import Display
 from graphics.text.pictures import page_words

@@ -1,4 +1,4 @@
-"""The parts of a course sheet other than its polygons: the mechanism, the curves and the tables."""
+"""A course sheet apart from its polygons: the mechanism, the curves and the tables."""
 
 import math
 from collections.abc import Iterator, Sequence
