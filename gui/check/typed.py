@@ -20,7 +20,7 @@ from gui.widgets.observer import Observer
 from gui.widgets.page import Page
 from gui.widgets.table import Table
 from solver.files.rows import text_tables
-from solver.marking import answers, columns
+from solver.marking import answer_tables, answers
 from solver.marking.marker import Marker
 from solver.marking.spellings import askable
 from solver.model.errors import KinegonError
@@ -165,7 +165,7 @@ class Typed(Observer):
             if value:
                 try:
                     marker.check_defined(quantity)
-                    entry = columns.Entry(
+                    entry = answer_tables.Entry(
                         line,
                         None,
                         "",

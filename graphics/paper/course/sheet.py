@@ -123,13 +123,8 @@ class _Maker:
         size = complex(max(size.real, 0.42 * width), max(size.imag, height))
         band = Figure(complex(book.width, size.imag))
         if size.real > width - 80 - _GAP:
-            band.add(
-                panels.mechanism(
-                    self.course, self.positions, scale, complex(book.width, size.imag)
-                ),
-                0j,
-                LAYERS[0],
-            )
+            size = complex(book.width, size.imag)
+            band.add(panels.mechanism(self.course, self.positions, scale, size), 0j, LAYERS[0])
             book.put(band)
             band, size = Figure(complex(book.width, height)), complex(-_GAP, height)
         else:
