@@ -1,8 +1,9 @@
 """Finds the known mistakes that explain a set of answers, if any does."""
 
 import math
-from collections.abc import Iterator, Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, cached_property, partial
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -45,6 +46,7 @@ class Diagnoser:
     def __init__(self, assembly: Assembly, constructor: Constructor, right: Construction) -> None:
         self.assembly, self.constructor, self.right = assembly, constructor, right
         self._options: dict[Quantity, Vectors] = {}
+        self._is_worked_out = cache(partial(_is_worked_out, right))
 
     @cached_property
     def known(self) -> list[Mistake]:
@@ -73,33 +75,41 @@ class Diagnoser:
         evidence: Evidence,
         wrong: Mask,
         ok: Mask,
-        blameless: float,
+        blameless: Callable[[], float],
         diagram_given: bool,
     ) -> Diagnosis:
-        """`blameless` is the score to beat: that of no known mistake."""
+        """`blameless` gives the score to beat: that of no known mistake."""
         predicted = [
             self._predicted(a.quantity, x) for a, x in zip(answers, evidence.exact, strict=True)
         ]
-        apart = evidence.apart(np.stack(predicted, axis=-1))
-        fits = list(map(Fit, self.known, apart, self._growth[:, evidence.orders - 1]))
-        fits += self._scales(answers, evidence, wrong)
-        apart, growth = np.array([f.apart for f in fits]), np.array([f.growth for f in fits])
-        handicaps = np.array([f.mistake.handicap for f in fits])
+        scales = list(self._scales(answers, evidence, wrong))
+        mistakes = self.known + [fit.mistake for fit in scales]
+        apart = np.vstack(
+            [evidence.apart(np.stack(predicted, axis=-1)), *(f.apart for f in scales)]
+        )
+        growth = np.vstack([self._growth[:, evidence.orders - 1], *(f.growth for f in scales)])
+        near = apart < 2.5 * evidence.allowed(growth)
+        follows = near & (apart < evidence.apart(evidence.exact[None]) / 2)
+        explained = (follows & wrong).sum(axis=1)
+        # A value that is right rules out every mistake that would have spoilt it.
+        possible = (explained >= 2 * (wrong.sum() - explained)) & (near | ~ok).all(axis=1)
+        if diagram_given:
+            possible &= np.array([m.kind != "other-assembly" for m in mistakes])
+        if not possible.any():
+            return Diagnosis([], [])
+        # Scoring is the costly part, so only these few are scored.
+        mistakes = list(compress(mistakes, possible))
+        apart, growth, follows = apart[possible], growth[possible], follows[possible]
         # Unless the term itself is given, one without its square is much like one left out.
         given = {answer.quantity for answer in answers}
-        handicaps += [
-            3 * (f.mistake.kind == "normal-not-squared" and f.mistake.at not in given) for f in fits
-        ]
-        off = evidence.apart(evidence.exact[None])
-        near = apart < 2.5 * evidence.allowed(growth)
-        follows = near & (apart < off / 2)
-        explained = (follows & wrong).sum(axis=1)
+        handicaps = np.array(
+            [
+                m.handicap + 3 * (m.kind == "normal-not-squared" and m.at not in given)
+                for m in mistakes
+            ]
+        )
         scores = evidence.score(apart, growth) - handicaps
-        eligible = (explained >= 2 * (wrong.sum() - explained)) & (scores > blameless + _CONVINCING)
-        # A value that is right rules out every mistake that would have spoilt it.
-        eligible &= (near | ~ok).all(axis=1)
-        if diagram_given:
-            eligible &= np.array([f.mistake.kind != "other-assembly" for f in fits])
+        eligible = scores > blameless() + _CONVINCING
         if not eligible.any():
             return Diagnosis([], [])
         # All at one size of drawing, so that two mistakes that give the same values tie.
@@ -107,13 +117,13 @@ class Diagnoser:
         scores = np.where(eligible, evidence.score(apart, size) - handicaps, -np.inf)
         behind = scores.max() - scores
         # A mistake with many forms nearly always has one that comes close.
-        many = np.array([f.mistake.handicap > 0 and f.mistake.kind != "scale" for f in fits])
+        many = np.array([m.handicap > 0 and m.kind != "scale" for m in mistakes])
         ranked = sorted(
             np.flatnonzero(behind < np.where(many, _TIE, _BEHIND)).tolist(),
-            key=lambda i: (max(behind[i], _TIE), KINDS.index(fits[i].mistake.kind), behind[i]),
+            key=lambda i: (max(behind[i], _TIE), KINDS.index(mistakes[i].kind), behind[i]),
         )
         distinct: dict[object, Mistake] = {}
-        for mistake in (fits[i].mistake for i in ranked):
+        for mistake in (mistakes[i] for i in ranked):
             distinct.setdefault((mistake.kind, mistake.at and mistake.at.part), mistake)
         return Diagnosis(list(distinct.values()), follows[ranked[0]].tolist())
 
@@ -163,12 +173,6 @@ class Diagnoser:
                 options = np.array([values, np.where(worked & mine, exact, values)])
                 yield Fit(mistake, evidence.apart(options), growth)
 
-    def _is_worked_out(self, quantity: Quantity) -> bool:
-        """What is given or found by arithmetic is not read off, and may escape a wrong scale."""
-        order, number, _ = step_of(self.right, quantity)
-        steps = self.right.polygon(order).steps
-        return number < len(steps) and steps[number].action in ("given", "lay", "place")
-
     def _with_speeds_times(self, factor: float) -> Iterator[Construction]:
         """The accelerations that follow if every rate read off, or every rate, has a factor."""
         read = [step for step in self.right.velocity.steps if step.action == "read"]
@@ -180,6 +184,13 @@ class Diagnoser:
         for i, drive in enumerate(m.inputs):
             m = m.with_input(i, velocity=drive.velocity * factor)
         yield self.constructor.draw(inputs=m.inputs)
+
+
+def _is_worked_out(right: Construction, quantity: Quantity) -> bool:
+    """What is given or found by arithmetic is not read off, and may escape a wrong scale."""
+    order, number, _ = step_of(right, quantity)
+    steps = right.polygon(order).steps
+    return number < len(steps) and steps[number].action in ("given", "lay", "place")
 
 
 def _is_round(factor: float) -> bool:

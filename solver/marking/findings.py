@@ -1,7 +1,7 @@
 """Sorts one set of answers into independent faults, each with what follows from it."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -99,7 +99,7 @@ class Inquiry:
             return None
         answers = dict(enumerate(self._answers))
         if self._wrong:
-            found = self._diagnosed(answers, self._carried(), 0.0)
+            found = self._diagnosed(answers, self._carried, 0.0)
         else:
             loose = np.array([result.verdict != "ok" for result in self._results])
             diagnosis = self._diagnoser.slight(self._answers, self._evidence(answers), loose)
@@ -128,7 +128,7 @@ class Inquiry:
         return values
 
     def _diagnosed(
-        self, answers: Mapping[int, Answer], carried: Sequence[complex], handicap: float
+        self, answers: Mapping[int, Answer], carried: Callable[[], list[complex]], handicap: float
     ) -> Finding | None:
         verdicts = np.array(
             [self._judge.judge(a, self._results[i].exact).verdict for i, a in answers.items()]
@@ -136,8 +136,11 @@ class Inquiry:
         wrong, evidence = verdicts == "wrong", self._evidence(answers)
         if not wrong.any():
             return None
-        strays = np.array([self._columns[i].strays for i in answers]).T
-        blameless = evidence.without_mistake(wrong, np.array(carried, complex), strays) + handicap
+
+        def blameless() -> float:
+            strays = np.array([self._columns[i].strays for i in answers]).T
+            return evidence.without_mistake(wrong, np.array(carried(), complex), strays) + handicap
+
         diagnosis = self._diagnoser.diagnose(
             list(answers.values()),
             evidence,
@@ -244,7 +247,7 @@ class Inquiry:
         for group in groups:
             answers = sound | {i: self._as_if_right_before(i, i == first) for i in group}
             exact = [self._results[i].exact for i in answers]
-            found = self._diagnosed(answers, exact, 2 * math.log(several))
+            found = self._diagnosed(answers, exact.copy, 2 * math.log(several))
             if found and found.first == first:
                 return found
         return None

@@ -17,7 +17,7 @@ from solver.marking.mistakes import Mistake
 from solver.marking.spellings import drawn_value
 from solver.model.errors import KinegonError
 from solver.model.mechanism import GROUND, Part
-from solver.model.quantities import Relation, angular, total
+from solver.model.quantities import Quantity, Relation, angular, total
 from solver.model.vectors import Reals, Vectors
 from solver.polygons import plan
 from solver.polygons.construction import Construction, construct
@@ -46,6 +46,7 @@ class _Family:
 
     def __init__(self, what: WrongLength, draw: Callable[[float], Construction]) -> None:
         self.what, self._draw = what, draw
+        self._columns: dict[Quantity, list[complex]] = {}
 
     def draw(self, factor: float) -> Construction | None:
         with suppress(KinegonError):
@@ -53,8 +54,16 @@ class _Family:
         return None
 
     @cached_property
-    def samples(self) -> dict[float, Construction | None]:
-        return {factor: self.draw(factor) for factor in _FACTORS}
+    def _samples(self) -> list[Construction | None]:
+        return [self.draw(factor) for factor in _FACTORS]
+
+    def sampled(self, quantity: Quantity) -> list[complex]:
+        """Its value at each of the factors. A whole class asks for the same few."""
+        if quantity not in self._columns:
+            self._columns[quantity] = [
+                drawn_value(drawing, quantity) if drawing else math.nan for drawing in self._samples
+            ]
+        return self._columns[quantity]
 
 
 class Lengths:
@@ -136,14 +145,11 @@ def _fit(
 ) -> tuple[float, Construction, Reals] | None:
     """Interpolates between the drawings that there are, draws the best factor, and repeats."""
 
-    def values(drawing: Construction | None) -> Vectors:
-        row = [drawn_value(drawing, a.quantity) if drawing else math.nan for a in answers]
-        return np.array(row, complex)
-
     def misses(rows: Vectors) -> Reals:
         return evidence.apart(rows[None]) / evidence.allowed(1.0)
 
-    known = {factor: values(drawing) for factor, drawing in family.samples.items()}
+    sampled = np.array([family.sampled(answer.quantity) for answer in answers], complex)
+    known = dict(zip(_FACTORS, sampled.T, strict=True))
     between, found = np.linspace(0, 1, 24, endpoint=False), None
     for hopeless in (6.0, 3.0, 1.5):
         factors = np.array(sorted(known))
@@ -154,6 +160,6 @@ def _fit(
         factor = float(factors[i] + (factors[i + 1] - factors[i]) * between[j])
         if costs[i, j] > hopeless**2 or (drawing := family.draw(factor)) is None:
             return None
-        known[factor] = values(drawing)
+        known[factor] = np.array([drawn_value(drawing, a.quantity) for a in answers], complex)
         found = factor, drawing, misses(known[factor])
     return found
