@@ -69,6 +69,11 @@ class Diagnoser:
             self._options[quantity] = np.array([values, others], complex)
         return self._options[quantity]
 
+    def _apart(self, answers: Sequence[Answer], evidence: Evidence) -> Reals:
+        """How far each answer is from what each known mistake gives."""
+        predicted = map(self._predicted, (a.quantity for a in answers), evidence.exact)
+        return evidence.apart(np.stack(list(predicted), axis=-1))
+
     def diagnose(
         self,
         answers: Sequence[Answer],
@@ -79,13 +84,10 @@ class Diagnoser:
         diagram_given: bool,
     ) -> Diagnosis:
         """`blameless` gives the score to beat: that of no known mistake."""
-        predicted = [
-            self._predicted(a.quantity, x) for a, x in zip(answers, evidence.exact, strict=True)
-        ]
         scales = list(self._scales(answers, evidence, wrong))
         mistakes = self.known + [fit.mistake for fit in scales]
         apart = np.vstack(
-            [evidence.apart(np.stack(predicted, axis=-1)), *(f.apart for f in scales)]
+            [self._apart(answers, evidence), *(f.apart for f in scales)]
         )
         growth = np.vstack([self._growth[:, evidence.orders - 1], *(f.growth for f in scales)])
         near = apart < 2.5 * evidence.allowed(growth)
@@ -102,12 +104,8 @@ class Diagnoser:
         apart, growth, follows = apart[possible], growth[possible], follows[possible]
         # Unless the term itself is given, one without its square is much like one left out.
         given = {answer.quantity for answer in answers}
-        handicaps = np.array(
-            [
-                m.handicap + 3 * (m.kind == "normal-not-squared" and m.at not in given)
-                for m in mistakes
-            ]
-        )
+        vague = [m.kind == "normal-not-squared" and m.at not in given for m in mistakes]
+        handicaps = np.array([m.handicap for m in mistakes]) + 3 * np.array(vague)
         scores = evidence.score(apart, growth) - handicaps
         eligible = scores > blameless() + _CONVINCING
         if not eligible.any():
@@ -129,10 +127,7 @@ class Diagnoser:
 
     def slight(self, answers: Sequence[Answer], evidence: Evidence, loose: Mask) -> Diagnosis:
         """A mistake that leaves values only `loose`. So can a shaky hand: it must fit well."""
-        predicted = [
-            self._predicted(a.quantity, x) for a, x in zip(answers, evidence.exact, strict=True)
-        ]
-        apart = evidence.apart(np.stack(predicted, axis=-1))
+        apart = self._apart(answers, evidence)
         off = evidence.apart(evidence.exact[None])
         misses = apart / evidence.allowed(np.ones(len(answers)))
         fits = (misses < 0.7).all(axis=1) & (apart < off / 5)[:, loose].all(axis=1)

@@ -35,12 +35,14 @@ app = QApplication([]); window = Bare(); window.show(); app.exec()
 """
 _FIRST_POLYGON = """
 import os, main
-from gui.panes.polygon import PolygonView
-paint = PolygonView.paintEvent
-def painted(view, event):
-    paint(view, event)
-    if view.order == 2: os._exit(0)
-PolygonView.paintEvent = painted
+from gui import launch
+def watch(window):
+    kind = type(window.polygons[2])
+    def painted(view, event, paint=kind.paintEvent):
+        paint(view, event)
+        if view.order == 2: os._exit(0)
+    kind.paintEvent = painted
+launch.report_errors = watch
 main.main([])
 """
 #: It runs in any checkout, with that one's own `speed`. It counts processor time, takes the first
