@@ -1,6 +1,7 @@
 """The `kinegon` command: parses the command line and hands over."""
 
 import argparse
+import gc
 import os
 import re
 import sys
@@ -83,6 +84,7 @@ def _run(words: list[str], console: bool) -> int:
         return 0
     if arguments.command is None:
         parser.error("a command is needed")
+    gc.enable()
     return int(arguments.run(arguments))
 
 
@@ -90,6 +92,8 @@ def main(argv: Sequence[str] | None = None, console: bool = True) -> int:
     """Run a command line. Returns 0 when done, 1 for a wrong answer, 2 for bad input."""
     # The matrices are tiny, and starting a thread for each core would only delay the start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Importing makes many objects and no garbage. Whoever runs for long turns this on again.
+    gc.disable()
     from cli.streams import prepare_streams
     from solver.model.errors import KinegonError
 
@@ -107,6 +111,8 @@ def main(argv: Sequence[str] | None = None, console: bool = True) -> int:
         return 0
     except KeyboardInterrupt:
         return 130
+    finally:
+        gc.enable()
     return status
 
 

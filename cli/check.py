@@ -33,10 +33,9 @@ from solver.marking.report import (
     Markers,
     Report,
     Submission,
-    first_variant,
     mark_tables,
-    variant_file,
 )
+from solver.marking.variant_files import first_variant, variant_file
 from solver.model.arithmetic import evaluate
 from solver.model.errors import KinegonError
 

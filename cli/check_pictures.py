@@ -12,7 +12,8 @@ from solver.kinematics.assembly import Assembly
 from solver.marking.landmarks import POLE
 from solver.marking.photos.files import pages_of
 from solver.marking.photos.scans import Scan, is_worksheet, scan_drawing, scan_worksheets
-from solver.marking.report import Markers, variant_of
+from solver.marking.report import Markers
+from solver.marking.variant_files import variant_of
 from solver.model.errors import KinegonError
 
 

@@ -19,8 +19,8 @@ if TYPE_CHECKING:
     from gui.window import Window
 
 _WITHOUT = (
-    "These commands need no display: solve, polygon, sweep, extremes, explain, check, export, "
-    "worksheets and examples. See `kinegon --help`."
+    "These commands need no display: solve, polygon, sweep, extremes, explain, forces, check, "
+    "export, worksheets and examples. See `kinegon --help`."
 )
 #: Debian's packages, where the name does not follow from the library's.
 _PACKAGES = {
@@ -132,4 +132,5 @@ def launch(argument: str | None, console: bool = True) -> int:
     window.show()
     # What exists by now lives for good; scanning it again and again would make a drag stutter.
     gc.freeze()
+    gc.enable()
     return application.exec()

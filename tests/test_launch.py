@@ -92,7 +92,7 @@ def test_a_command_runs_with_no_console(monkeypatch, tmp_path):
 
 
 OPENED_BY_THE_DESKTOP = """
-import sys
+import gc, sys
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QFileOpenEvent
 from gui import launch
@@ -103,6 +103,8 @@ def work(window):
     application = sys.modules["PySide6.QtWidgets"].QApplication.instance()
     application.sendEvent(application, QFileOpenEvent("tests/cases/slider-crank.toml"))
     print(window.document.path.name)
+    later = "solver.marking.marker", "graphics.paper", "pyqtgraph", "tomlkit", "PIL", "gui.check"
+    print([name for name in later if name in sys.modules], gc.isenabled())
     application.quit()
 
 launch.report_errors = lambda window: QTimer.singleShot(0, lambda: work(window))
@@ -111,13 +113,14 @@ sys.exit(main.window())
 """
 
 
-def test_with_no_console_the_window_names_a_missing_file_and_takes_one_from_the_desktop(tmp_path):
+def test_the_window_starts_lean_names_a_missing_file_and_takes_one_from_the_desktop(tmp_path):
     env = os.environ | dict.fromkeys(("XDG_CONFIG_HOME", "XDG_DATA_HOME"), str(tmp_path))
     command = [sys.executable, "-c", OPENED_BY_THE_DESKTOP]
     done = subprocess.run(command, cwd=ROOT, env=env, capture_output=True, timeout=120)
     assert done.stdout.decode().splitlines() == [
         "There is no file gone.toml. Check its name and folder.",
         "slider-crank.toml",
+        "[] True",
     ]
     assert done.returncode == 0
 

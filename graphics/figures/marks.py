@@ -1,17 +1,20 @@
 """A student's own drawing, and how it differs from the right one."""
 
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
 from graphics.canvas.board import Board
 from graphics.canvas.labels import Need
 from graphics.text.notation import Notation
 from solver.marking.draft import Draft
-from solver.marking.marker import Marks
 from solver.polygons.construction import Construction
+
+if TYPE_CHECKING:
+    from solver.marking.marker import Marks
 
 
 def wrong_vectors(
-    marks: Marks, right: Construction, order: int
+    marks: "Marks", right: Construction, order: int
 ) -> list[tuple[str, complex, complex]]:
     """The name and ends of each vector to show: the step done wrong, and the wrong answers."""
     found = []
@@ -36,7 +39,7 @@ def wrong_vectors(
 
 
 def draw_marks(
-    board: Board, marks: Marks, right: Construction, order: int, notation: Notation
+    board: Board, marks: "Marks", right: Construction, order: int, notation: Notation
 ) -> None:
     """Each wrong vector beside the right one, from the same tail."""
     style = board.style

@@ -19,7 +19,7 @@ from solver.files.output import write_csv
 from solver.files.write import dumps
 from solver.kinematics.assembly import Assembly
 from solver.marking.force_names import ForceNames
-from solver.marking.report import variant_file
+from solver.marking.variant_files import variant_file
 from solver.marking.variants import asked, check_drawable, variants
 from solver.model import limits
 from solver.model.errors import KinegonError

@@ -18,9 +18,9 @@ from graphics.figures.marks import draw_misses
 from graphics.paper.reporting import Progress, unwatched
 from graphics.text.blocks import Block, Heading
 from graphics.text.display import Display
+from graphics.text.meanings import landmark_name
 from graphics.text.pictures import page_words
 from graphics.text.rich import literal
-from graphics.text.verdicts import landmark_name
 from solver.files.output import write_atomically
 from solver.marking.landmarks import landmarks
 from solver.marking.perspective import Projection

@@ -3,10 +3,11 @@
 from typing import NamedTuple
 
 from graphics.text.display import NOUNS, Display, degrees
-from graphics.text.notation import link_name, point_name
+from graphics.text.notation import Notation, link_name, point_name
 from graphics.text.results import Delta, symbol_of
 from solver.analysis.jacobian import outputs
 from solver.analysis.series import Series, input_series
+from solver.marking.landmarks import Landmark
 from solver.model.mechanism import GROUND, Mechanism, Part
 from solver.model.motion import Motion
 from solver.model.quantities import LinkPoint, Quantity, total
@@ -129,3 +130,9 @@ def values_of(motion: Motion, part: Part | None, display: Display, hidden: bool)
             for what, text in texts.items()
         ]
     return ",  ".join(values)
+
+
+def landmark_name(mark: Landmark, order: int, notation: Notation) -> str:
+    if mark.part:
+        return f"the {'tail' if mark.is_tail else 'tip'} of {notation.symbol(mark.part)}"
+    return notation.vertex(mark.vertex, order) if mark.vertex else notation.poles[order - 1]

@@ -4,8 +4,8 @@ from itertools import combinations
 
 from graphics.text.blocks import Block, Maths, Paragraph
 from graphics.text.display import Display
+from graphics.text.meanings import landmark_name
 from graphics.text.steps import Narrator
-from graphics.text.verdicts import landmark_name
 from solver.marking.landmarks import Landmark
 from solver.polygons.construction import Construction
 

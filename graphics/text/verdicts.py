@@ -7,10 +7,8 @@ from collections.abc import Container, Sequence
 from graphics.text.blocks import Block, Paragraph, Table
 from graphics.text.display import Display
 from graphics.text.mistakes import mistake_words
-from graphics.text.notation import Notation
 from graphics.text.rich import plain
 from solver.marking.answer_tables import Problem
-from solver.marking.landmarks import Landmark
 from solver.marking.marker import Marks, Result
 from solver.marking.report import Report
 
@@ -180,12 +178,6 @@ def with_table(
         if exact and r.verdict != "ok"
     ]
     return [*tutor(marks, display, blank), Table([["", "verdict", "error"], *rows]), *compared]
-
-
-def landmark_name(mark: Landmark, order: int, notation: Notation) -> str:
-    if mark.part:
-        return f"the {'tail' if mark.is_tail else 'tip'} of {notation.symbol(mark.part)}"
-    return notation.vertex(mark.vertex, order) if mark.vertex else notation.poles[order - 1]
 
 
 def kind_words(kind: str) -> str:

@@ -19,7 +19,8 @@ from gui.widgets.page import Page
 from gui.widgets.table import Table
 from solver.files.output import write_csv
 from solver.files.rows import Row, read_tables, text_tables
-from solver.marking.report import Report, Submission, mark_tables, variant_file
+from solver.marking.report import Report, Submission, mark_tables
+from solver.marking.variant_files import variant_file
 from solver.model.errors import KinegonError
 
 _HOW = (

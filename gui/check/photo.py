@@ -16,9 +16,10 @@ from graphics.figures.polygon import PolygonDrawing
 from graphics.paper.sample_photo import sample_photo
 from graphics.text.blocks import Block, Heading, Paragraph
 from graphics.text.display import TITLES
+from graphics.text.meanings import landmark_name
 from graphics.text.pictures import MIRRORED, NEEDS_CORNERS, NO_SCALE, SUGGESTED
 from graphics.text.rich import literal
-from graphics.text.verdicts import landmark_name, with_table
+from graphics.text.verdicts import with_table
 from gui.check.photo_view import Handle, Overlay, PhotoView
 from gui.state.checking import Checking
 from gui.state.document import Document

@@ -8,9 +8,10 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit
 
 from graphics.text.blocks import Block, Paragraph
 from graphics.text.display import TITLES
+from graphics.text.meanings import landmark_name
 from graphics.text.practice import HOW, INVITATION, directions, hint
 from graphics.text.rich import literal, plain
-from graphics.text.verdicts import landmark_name, with_table
+from graphics.text.verdicts import with_table
 from gui.state.checking import Checking
 from gui.state.document import Document
 from gui.state.viewing import Viewing

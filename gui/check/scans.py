@@ -12,13 +12,13 @@ from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QProgressBar, 
 from graphics.paper.hand_back import draw_exact, upright, write_overlays
 from graphics.text import blocks as text
 from graphics.text.display import Display
+from graphics.text.meanings import landmark_name
 from graphics.text.pictures import page_words
 from graphics.text.rich import literal
 from graphics.text.verdicts import (
     UNCONFIRMED,
     error_words,
     kind_words,
-    landmark_name,
     mark_rows,
     sign,
 )

@@ -16,7 +16,7 @@ from gui.storage.pictures import picture_in
 from gui.storage.saving import Files
 from gui.widgets.controls import SPRING, boxed, button, column, words
 from solver.marking.picture_files import SUFFIXES
-from solver.marking.report import variant_of
+from solver.marking.variant_files import variant_of
 from solver.model.errors import KinegonError
 
 if TYPE_CHECKING:  # Reading pictures needs libraries that are slow to load.

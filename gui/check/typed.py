@@ -20,7 +20,8 @@ from gui.widgets.observer import Observer
 from gui.widgets.page import Page
 from gui.widgets.table import Table
 from solver.files.rows import text_tables
-from solver.marking import answer_tables, answers
+from solver.marking import answer_tables, written
+from solver.marking.answers import Answer
 from solver.marking.marker import Marker
 from solver.marking.spellings import askable
 from solver.model.errors import KinegonError
@@ -100,7 +101,7 @@ class Typed(Observer):
             tables = text_tables(
                 files("resources").joinpath("samples/answers.csv").read_text("utf-8")
             )
-            for entry in answers.read_sheet(tables, marker.names).entries:
+            for entry in written.read_sheet(tables, marker.names).entries:
                 self._checking.typed[entry.quantity] = (
                     f"{entry.value} {entry.unit}".replace("^2", "²"),
                     entry.direction,
@@ -157,7 +158,7 @@ class Typed(Observer):
 
     def _mark(self, marker: Marker) -> list[Block]:
         display, style = self.document.display, self.viewing.now.plain_style
-        read: dict[int, answers.Answer] = {}
+        read: dict[int, Answer] = {}
         problems: list[Block] = []
         for line, quantity in enumerate(self._quantities):
             value, direction = self._checking.typed.get(quantity.name, ("", ""))
@@ -174,7 +175,7 @@ class Typed(Observer):
                         display.unit(quantity.dimension),
                         direction,
                     )
-                    read[line] = answers.read_answer(entry, marker.names, marker.scales)
+                    read[line] = written.read_answer(entry, marker.names, marker.scales)
                 except KinegonError as error:
                     verdict.setText("? unreadable")
                     problems.append(

@@ -13,9 +13,8 @@ from graphics.figures.polygon import Emphasis, PolygonDrawing, has_many_links
 from graphics.figures.readings import draw_slowest_vertex
 from graphics.figures.turning import LINE, note_lines, step_corners
 from graphics.text.display import TITLES
-from graphics.text.meanings import Symbol, explained, quantity_of
+from graphics.text.meanings import Symbol, explained, landmark_name, quantity_of
 from graphics.text.summary import polygon_remark
-from graphics.text.verdicts import landmark_name
 from gui.panes.figure_view import FigureView, marked_link, selected_link
 from gui.state.checking import Checking
 from gui.state.document import Document

@@ -1,9 +1,12 @@
 """What the user has typed, clicked and drawn for checking. A change of pose loses none of it."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QImage
@@ -14,12 +17,14 @@ from gui.state.viewing import View
 from solver.files.rows import Row
 from solver.marking.answers import Answer
 from solver.marking.draft import Draft
-from solver.marking.marker import Marker, Marks
 from solver.marking.perspective import Tracing
-from solver.marking.report import variant_of
+from solver.marking.variant_files import variant_of
 from solver.model.errors import KinegonError
 from solver.model.scales import Scale, parse_scale
 from solver.model.units import Dimension
+
+if TYPE_CHECKING:
+    from solver.marking.marker import Marker, Marks
 
 #: The drawing's two scales are kept among the typed values, under a name that no quantity has.
 _SCALES = "scales"
@@ -72,6 +77,8 @@ class Checking(QObject):
 
     def marker(self) -> Marker | None:
         """One for the present pose; none during a gesture, when it would soon be out of date."""
+        from solver.marking.marker import Marker
+
         assembly = self._document.assembly
         if assembly is None or self._document.gesture is not None:
             return None

@@ -25,9 +25,10 @@ CODE_PAGES = {
     "cp850": "MS-DOS",
 }
 
-_SYMBOL = re.compile(r"[ωαθδφ](?:[\d_]|[A-Z]{2})")
+# The patterns are compiled only when used: that takes 10 ms, and most files are UTF-8.
+_SYMBOL = r"[ωαθδφ](?:[\d_]|[A-Z]{2})"
 #: The subject's own signs, and punctuation, each where it belongs.
-_SIGNS = re.compile(
+_SIGNS = (
     r"(?:^|(?<=\d))[°º][cC]*[wW]?(?!\w)|(?<=\d)[°′″½¼¾×·]|(?<=[sm\d])[²³]|^[µμ]m"
     r"|(?<![^\W\d])[ωαθδφπ](?=[\d_A-Z]|$)|^[“„«‘‚–—−±…×·]|[”“»’…]$|(?<=[a-zA-Z])[’–—](?=[a-zA-Z])"
     r"|[\u00a0\u3000，。、：；（）・]"
@@ -38,16 +39,16 @@ _ACCENTS = (
     "áčďéěíňóřšťúůýž áäčďéíľňóôšťúýž áéíóöőúüű čćđšž ăâîşţșț çğıöşüâ\u0307 āčēģīķļņšūž "
     "ąčęėįšųūž äöõüšž"
 )
-_CASED = re.compile(
+_CASED = (
     "|".join(f"(?=.*[a-z])[a-z{letters}]+" for letters in _ACCENTS.split())
     + "|[àéè]|(?![ъыь])(?=.*[аеиоуыэюяёіїє]|.$)[а-яёіїєґўђјљњћџ]+"
     + "|(?=.*[αεηιουωά-ίό-ώ])[ά-ρσ-ώΐ]+ς?"
 )
-_UNCASED = re.compile("[א-טכלמנסעפצ-תי]+[ךםןףץ]?|[ء-ي]+|[ก-ฮเ-ไ][ก-ฺเ-์]+")
+_UNCASED = "[א-טכלמנסעפצ-תי]+[ךםןףץ]?|[ء-ي]+|[ก-ฮเ-ไ][ก-ฺเ-์]+"
 #: Possible in the West, but likelier to be ć, č, ń, ő, ă, ę, ě, ů, ř, ı, ş or ğ misread.
-_RARE = re.compile(r"iæ|è[aeiou]|ñ[^aeiouáéíóú]|õ[^e]|ã[^oes ]|[ìù]\w|ø[aeiouáí]|[ýþð]")
+_RARE = r"iæ|è[aeiou]|ñ[^aeiouáéíóú]|õ[^e]|ã[^oes ]|[ìù]\w|ø[aeiouáí]|[ýþð]"
 #: Doubled and uncommon consonants, of which Chinese is full when it is read as Korean.
-_RARE_HANGUL = re.compile(
+_RARE_HANGUL = (
     "[\u1101\u1104\u1108\u110a\u110d\u11a9\u11aa\u11ac-\u11ae\u11b0-\u11b6\u11b9-\u11bb]"
     "|[\u11bd-\u11c2]"
 )
@@ -72,7 +73,7 @@ def guess(words: Sequence[bytes], known: Collection[str] = ()) -> Guess:
     """
     readings = {page: [word.decode(page, "replace") for word in words] for page in CODE_PAGES}
     scores = {
-        page: sum(is_well_spelt(w, page) + bool(w in known or _SYMBOL.match(w)) for w in read)
+        page: sum(is_well_spelt(w, page) + bool(w in known or re.match(_SYMBOL, w)) for w in read)
         for page, read in readings.items()
     }
     best = [page for page in CODE_PAGES if scores[page] == max(scores.values())]
@@ -87,8 +88,8 @@ def guess(words: Sequence[bytes], known: Collection[str] = ()) -> Guess:
 
 def _rarities(text: str) -> int:
     hangul = re.findall("[가-힣]", text)
-    odd = len(_RARE_HANGUL.findall(unicodedata.normalize("NFD", text)))
-    return len(_RARE.findall(text)) + (5 * odd > len(hangul))
+    odd = len(re.findall(_RARE_HANGUL, unicodedata.normalize("NFD", text)))
+    return len(re.findall(_RARE, text)) + (5 * odd > len(hangul))
 
 
 def _most_coherent(words: Sequence[bytes], pages: list[str]) -> str:
@@ -101,7 +102,7 @@ def _most_coherent(words: Sequence[bytes], pages: list[str]) -> str:
 
 def is_well_spelt(word: str, page: str = "") -> bool:
     """Whether one language could have written a word. "Mьller" and "348¡" are misread."""
-    pieces = re.split(r"[^A-Za-z0-9_\x80-\U0010ffff]", _SIGNS.sub(" ", word))
+    pieces = re.split(r"[^A-Za-z0-9_\x80-\U0010ffff]", re.sub(_SIGNS, " ", word))
     return all(piece.isascii() or _is_word(piece, page) for piece in pieces)
 
 
@@ -112,7 +113,7 @@ def _is_word(word: str, page: str) -> bool:
         standard, first = _DAILY[page]
         codes = [c.encode(standard, "replace") for c in word if not c.isascii()]
         return all(len(code) == 2 and code[0] in first for code in codes)
-    if _UNCASED.fullmatch(word):
+    if re.fullmatch(_UNCASED, word):
         return True
     has_case = word.islower() or word.istitle() or (word.isupper() and len(word) > 3)
-    return has_case and bool(_CASED.fullmatch(word.lower()))
+    return has_case and bool(re.fullmatch(_CASED, word.lower()))

@@ -86,9 +86,7 @@ class Diagnoser:
         """`blameless` gives the score to beat: that of no known mistake."""
         scales = list(self._scales(answers, evidence, wrong))
         mistakes = self.known + [fit.mistake for fit in scales]
-        apart = np.vstack(
-            [self._apart(answers, evidence), *(f.apart for f in scales)]
-        )
+        apart = np.vstack([self._apart(answers, evidence), *(f.apart for f in scales)])
         growth = np.vstack([self._growth[:, evidence.orders - 1], *(f.growth for f in scales)])
         near = apart < 2.5 * evidence.allowed(growth)
         follows = near & (apart < evidence.apart(evidence.exact[None]) / 2)

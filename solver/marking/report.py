@@ -10,8 +10,10 @@ from solver.files.read import load
 from solver.files.rows import Row
 from solver.kinematics.assembly import Assembly
 from solver.marking.answer_tables import Entry, Problem
-from solver.marking.answers import Answer, comma_of, read_answer, read_sheet
+from solver.marking.answers import Answer
 from solver.marking.marker import Marker, Marks
+from solver.marking.variant_files import first_variant, variant_file
+from solver.marking.written import comma_of, read_answer, read_sheet
 from solver.model import limits
 from solver.model.errors import KinegonError, quoted
 from solver.model.scales import Scale, view_scales
@@ -41,26 +43,6 @@ class Report(NamedTuple):
     def frequencies(self) -> list[tuple[str, int]]:
         """How many students made each kind of mistake, the commonest first."""
         return Counter(kind for p in self.submissions for kind in p.marks.kinds).most_common()
-
-
-def variant_file(folder: Path, number: int) -> Path:
-    return folder / f"variant-{number:03d}.toml"
-
-
-def variant_of(path: Path) -> int | None:
-    """The number of the worksheet whose mechanism file this is."""
-    found = re.fullmatch(r"variant-([0-9]{3,6})\.toml", path.name)
-    return int(found[1]) if found else None
-
-
-def first_variant(folder: Path) -> int:
-    """The lowest number that a folder of worksheets has."""
-    if numbers := [n for n in map(variant_of, folder.glob("*.toml")) if n is not None]:
-        return min(numbers)
-    raise KinegonError(
-        f"{folder} is a folder with no files named like variant-001.toml. Give a mechanism file, "
-        "or a folder that `kinegon worksheets` made."
-    )
 
 
 def mark_tables(

@@ -22,7 +22,8 @@ from solver.kinematics.assembly import Assembly
 from solver.marking.marker import Marker
 from solver.marking.photos.files import Page
 from solver.marking.photos.scans import scan_drawing, scan_worksheets
-from solver.marking.report import Markers, variant_file
+from solver.marking.report import Markers
+from solver.marking.variant_files import variant_file
 from solver.marking.variants import variants
 from solver.model.scales import view_scales
 from tests.support.photographs import DOTS, Sheet, photographed, polygon, some_mistake

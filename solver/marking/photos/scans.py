@@ -11,7 +11,8 @@ from solver.marking.perspective import Tracing
 from solver.marking.photos.codes import find_code
 from solver.marking.photos.files import PAGES, Page, files_in, pages_of
 from solver.marking.photos.reading import read_any_paper, read_worksheet
-from solver.marking.report import Markers, Report, Submission, variant_file
+from solver.marking.report import Markers, Report, Submission
+from solver.marking.variant_files import variant_file
 from solver.model.errors import KinegonError
 from solver.model.quantities import Quantity, total
 

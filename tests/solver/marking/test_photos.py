@@ -11,7 +11,7 @@ from main import main
 from solver.files.examples import load_example
 from solver.kinematics.assembly import Assembly
 from solver.marking.photos import files, scans
-from solver.marking.report import variant_file
+from solver.marking.variant_files import variant_file
 from solver.model.errors import KinegonError
 from tests.benchmarks.photos import on_any_paper, on_worksheet
 from tests.solver.marking.planting import Errors
