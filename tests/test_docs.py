@@ -7,9 +7,12 @@ from pathlib import Path
 import pytest
 
 import main
+from gui.state.settings import Settings
+from gui.window import Window
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+HELP = ROOT / "resources" / "help.md"
 
 
 def blocks(page, language):
@@ -66,3 +69,21 @@ def test_the_python_example_runs(tmp_path, monkeypatch):
 def test_every_link_leads_somewhere(page):
     targets = re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_every_menu_path_is_in_the_menus(qtbot, tmp_path):
+    qtbot.addWidget(window := Window(Settings(tmp_path)))
+
+    def paths(menu, start=""):
+        for action in menu.actions():
+            path = start + action.text().replace("&", "").removesuffix("…")
+            yield from paths(action.menu(), path + " ▸ ") if action.menu() else ()
+            yield path
+
+    whole = {path for path in paths(window.menuBar()) if "▸" in path}
+    known = whole | {path.removeprefix("File ▸ ") for path in whole if path.count("▸") == 2}
+    starts = "|".join({path.partition(" ▸")[0] for path in known})
+    text = " ".join(" ".join(p.read_text("utf-8") for p in [*PAGES, HELP]).split())
+    named = re.findall(rf"\b(?=((?:{starts}) ▸ .{{50}}))", text)
+    assert len(named) > 10
+    assert [path for path in named if not path.startswith(tuple(known))] == []

@@ -13,6 +13,9 @@ import pytest
 from PIL import ImageGrab
 
 import main
+from graphics.paper.sample_photo import sample_photo
+from solver.files.examples import load_example
+from solver.kinematics.assembly import Assembly
 
 pytestmark = [
     pytest.mark.installed,
@@ -58,7 +61,7 @@ def test_the_wheel_opens_and_a_drag_changes_the_polygons(tmp_path, display):
 
 
 @pytest.mark.skipif(not BUILT.exists(), reason="python .ci/bundle.py builds the folder")
-def test_the_built_folder_runs_in_an_empty_environment(tmp_path, display):
+def test_the_built_folder_runs_in_an_empty_environment(tmp_path, display, qapp):
     folder, run = shutil.copytree(BUILT, tmp_path / "Mes outils é", True), runner(tmp_path)
     # HOME only keeps the settings away from the real ones.
     env = {"HOME": str(tmp_path)}
@@ -67,14 +70,23 @@ def test_the_built_folder_runs_in_an_empty_environment(tmp_path, display):
     book.active.append(["quantity", "value"])
     book.active.append(["omega_4", 2.434])
     book.save(tmp_path / "a.xlsx")
+    sample_photo(Assembly.of(load_example("four-bar"))).image.save(str(tmp_path / "photo.jpg"))
     for line in (
         *(f"{command} --help" for command in main._COMMANDS),
         *(f"export four-bar a.{kind}" for kind in ("pdf", "svg", "png", "dxf", "gif")),
         *("solve four-bar", "examples", "worksheets four-bar sheets", "menu-entry"),
         *("check quick-return a.csv", "check quick-return a.xlsx"),
+        *("forces engine-forces", "export shaper-forces forces.pdf --worked"),
     ):
         done = run(folder / "kinegon", *line.split(), env=env)
         assert (line, done.returncode, "Traceback" in done.stderr) == (line, 0, False)
+    # The sample has a mistake in it, and a key is a worksheet that is drawn rightly.
+    for line, status, words in (
+        ("check four-bar photo.jpg --polygon acceleration", 1, "If the points were read rightly"),
+        ("check sheets sheets/variant-001-key.pdf --overlays back", 0, "This is the answer key"),
+    ):
+        done = run(folder / "kinegon", *line.split(), env=env)
+        assert (done.returncode, words in done.stdout) == (status, True), done
     assert_it_drags(folder / "kinegon-gui", tmp_path, display, env)
 
 

@@ -16,10 +16,10 @@ Key = QKeySequence.StandardKey
 
 
 class Action(NamedTuple):
-    """`path` is such as "&File/&Open…". `starts_group` puts a separator before it.
+    """`path` is such as "&File/&Open…"; a bare name makes a key that is in no menu.
 
-    `checked` makes it a switch. `short` is its name on the tool bar. A `KinegonError` from `run`
-    is shown to the user.
+    `checked` makes it a switch. `short` is its name on the tool bar. `starts_group` puts a
+    separator before it. A `KinegonError` from `run` is shown to the user.
     """
 
     path: str
@@ -83,7 +83,8 @@ class Menus:
             self.refresh()
 
         made.triggered.connect(run)
-        self.menu(path).addAction(made)
+        if path:
+            self.menu(path).addAction(made)
         # On the window too, so that its key works while the menu bar is hidden.
         self._window.addAction(made)
         return made

@@ -74,4 +74,4 @@ def edit_actions(
     yield Action(
         "&Edit/&Delete", remove, "Delete the selected part", ("Del", "Backspace"), enabled=selected
     )
-    yield Action("&Edit/&Leave", escape, "Leave the tool, the selection or lecture mode", "Esc")
+    yield Action("Leave", escape, "Leave the tool, the selection or lecture mode", "Esc")

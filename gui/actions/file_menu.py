@@ -11,6 +11,8 @@ from gui.workspace import Workspace
 from solver.editing.parts import with_view
 from solver.model.mechanism import Mechanism
 
+_PICTURES = "&File/P&ictures and GIFs"
+
 
 def file_actions(context: Context, files: Files, workspace: Workspace) -> Iterator[Action]:
     yield Action(
@@ -41,13 +43,12 @@ def file_actions(context: Context, files: Files, workspace: Workspace) -> Iterat
     )
     yield from _paper(context)
     yield Action(
-        "&File/Save this pane…",
+        f"{_PICTURES}/Save this &pane…",
         lambda: slides.save_pane(context, workspace.active_pane),
         "Save the pane under the pointer or last clicked as a picture",
-        starts_group=True,
     )
     yield Action(
-        "&File/Export the plots…",
+        f"{_PICTURES}/Export the p&lots…",
         lambda: slides.export_plots(context, workspace.shown_plots()),
         "Save the plots as a picture, or their data as CSV",
     )
@@ -118,12 +119,12 @@ def _paper(context: Context) -> list[Action]:
             "Make variants of this problem for a class, with their answer keys",
         ),
         Action(
-            "&File/Export a &GIF/One &cycle…",
+            f"{_PICTURES}/GIF of one &cycle…",
             partial(animate, False),
             "Save the moving mechanism and its polygons as a looping GIF",
         ),
         Action(
-            "&File/Export a &GIF/&The construction…",
+            f"{_PICTURES}/GIF of &the construction…",
             partial(animate, True),
             "Save the polygons being drawn, step by step, as a looping GIF",
         ),

@@ -37,11 +37,16 @@ def motion_actions(viewing: Viewing, playback: Playback, stepper: Stepper) -> It
     yield Action(
         "&Motion/&Next step",
         stepper.next,
-        "Draw the next stroke of the construction",
+        "Draw the next stroke of the construction; in the steps, also →",
         "PgDown",
         starts_group=True,
     )
-    yield Action("&Motion/Step &back", stepper.back, "Take the last stroke away", "PgUp")
+    yield Action(
+        "&Motion/Step &back",
+        stepper.back,
+        "Take the last stroke away; in the steps, also ←",
+        "PgUp",
+    )
     yield Action(
         "&Motion/Play the &steps",
         stepper.toggle,
@@ -57,27 +62,15 @@ def motion_actions(viewing: Viewing, playback: Playback, stepper: Stepper) -> It
         enabled=stepping,
     )
     # The arrows step only while there are steps on show, so that they stay free for controls.
-    yield Action(
-        "&Motion/With the arrow keys/Forward",
-        stepper.next,
-        "The next step",
-        "Right",
-        enabled=stepping,
-    )
-    yield Action(
-        "&Motion/With the arrow keys/Backward",
-        stepper.back,
-        "The step before",
-        "Left",
-        enabled=stepping,
-    )
+    yield Action("Forward", stepper.next, "The next step", "Right", enabled=stepping)
+    yield Action("Backward", stepper.back, "The step before", "Left", enabled=stepping)
 
 
 def reading_actions(tabs: Tabs) -> Iterator[Action]:
     for topic in READINGS:
         run, first = partial(tabs.show_topic, topic), topic == READINGS[0]
         yield Action(
-            f"&Motion/{topic}", run, "Work it out in the Equations tab", starts_group=first
+            f"&Motion/W&ork out/{topic}", run, "Show it in the Equations tab", starts_group=first
         )
 
 

@@ -41,13 +41,7 @@ def view_actions(
         document.set_view("Set the notation", "notation", name)
 
     for number, tab in enumerate(TABS, 1):
-        yield Action(
-            f"&View/&Tab/{tab} tab",
-            partial(viewing.set, tab=tab),
-            f"Show the {tab} tab",
-            f"Ctrl+{number}",
-            checked=partial(is_set, viewing, "tab", tab),
-        )
+        yield Action(f"{tab} tab", partial(viewing.set, tab=tab), "Show the tab", f"Ctrl+{number}")
     yield switch(
         viewing, "&View/&Plots", "plots", "Plot any value against the input", "Ctrl+L", "plots"
     )
@@ -95,43 +89,41 @@ def view_actions(
                 f"Show results in {unit}",
                 checked=partial(lambda d, u: document.display.unit(d) == u, dimension, unit),
             )
+    yield Action("&View/P&anes/&Fit", workspace.fit_all, "Fit every figure to its pane", "F")
     yield Action(
-        "&View/&Fit", workspace.fit_all, "Fit every figure to its pane", "F", starts_group=True
-    )
-    yield Action(
-        "&View/Hol&d",
+        "&View/P&anes/Hol&d",
         workspace.toggle_held,
         "Keep the polygons' views still as they move, to compare sizes",
         "Shift+H",
         checked=lambda: workspace.held,
     )
     yield Action(
-        "&View/&Actual size",
+        "&View/P&anes/&Actual size",
         workspace.show_actual_size,
         "Show every drawing as large as it is on paper, at its scale",
         "Ctrl+0",
     )
     yield Action(
-        "&View/Zoom &in",
+        "&View/P&anes/Zoom &in",
         lambda: workspace.active_pane.canvas.zoom(True),
         "Zoom the pane under the pointer or last clicked; or scroll over it",
         Key.ZoomIn,
     )
     yield Action(
-        "&View/Zoom &out",
+        "&View/P&anes/Zoom &out",
         lambda: workspace.active_pane.canvas.zoom(False),
         "Zoom the pane under the pointer or last clicked; or scroll over it",
         Key.ZoomOut,
     )
     yield Action(
-        "&View/Ma&ximise this pane",
+        "&View/P&anes/Ma&ximise this pane",
         lambda: workspace.active_pane.toggle_maximised(),
         "Fill the window with the pane under the pointer or last clicked",
         "Z",
         checked=lambda: viewing.now.maximised is not None,
     )
     yield Action(
-        "&View/A&rrange the panes",
+        "&View/P&anes/A&rrange the panes",
         workspace.rearrange,
         "Place the dividers so that the drawings are largest, now and from now on",
     )

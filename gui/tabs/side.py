@@ -13,6 +13,7 @@ from gui.state.viewing import Viewing
 from gui.storage.saving import Files
 from gui.tabs.results import Results
 from gui.widgets.controls import boxed, column
+from gui.widgets.keys import for_keyboard
 from solver.model.errors import KinegonError
 
 if TYPE_CHECKING:
@@ -48,7 +49,8 @@ class Tabs(QTabWidget):
         self.setDocumentMode(True)
         self._holders = {title: column() for title in TABS}
         for title, holder in self._holders.items():
-            self.addTab(boxed(holder), title)
+            index = self.addTab(boxed(holder), title)
+            self.setTabToolTip(index, for_keyboard(f"Ctrl+{index + 1}"))
         self.results = Results(document, viewing)
         #: Shown only for a problem that has forces.
         self.kinds = QTabBar()

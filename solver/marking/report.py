@@ -63,6 +63,7 @@ def mark_tables(
         raise KinegonError(
             f"One student has more than {limits.ANSWERS} answers. A class needs a student column."
         )
+    _check_single(entries.get(None, []))
     submissions, problems = [], list(sheet.problems)
     for student, own in entries.items():
         # Each student has their own way with commas, and may give the variant only once.
@@ -93,6 +94,17 @@ def mark_tables(
     for student in dict.fromkeys(p.student for p in problems if p.student not in marked):
         submissions.append(Submission(student, "", usual, Marks([], [], usual.right)))
     return Report(submissions, sorted(problems, key=lambda problem: problem.line))
+
+
+def _check_single(unnamed: list[Entry]) -> None:
+    """A class whose column of names was not understood must not pass for one student."""
+    counts = Counter((entry.variant, entry.quantity) for entry in unnamed if entry.value)
+    if 1 < len(counts) <= counts.total() / 2:
+        (_, quantity), times = counts.most_common(1)[0]
+        raise KinegonError(
+            f"{quoted(quantity)} is answered {times} times. If this is a class, give its column of "
+            "names the title student."
+        )
 
 
 def _number(variant: str) -> str:

@@ -176,3 +176,11 @@ def test_an_accountants_negative_is_not_taken_as_positive(check):
 
 def test_a_header_may_have_full_width_brackets(check):
     assert check("Name,v_B （m/s）\nAnn,1.509\n") == (0, {"Ann": (1, 0)}, "")
+
+
+@pytest.mark.parametrize("title", ["Matrikelnummer", ""])
+def test_a_class_whose_names_are_not_found_is_not_one_student(title, tmp_path, capsys):
+    rows = [f"{n},{answer}" for n in ("Ann", "Bo") for answer in ("v_B,1510", "omega_4,2.45")]
+    (path := tmp_path / "class.csv").write_text("\n".join([f"{title},quantity,value", *rows]))
+    assert main(["check", "quick-return", str(path)]) == 2
+    assert '"v_B" is answered 2 times' in capsys.readouterr().err

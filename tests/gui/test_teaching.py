@@ -156,8 +156,8 @@ def test_the_first_launch_points_at_a_joint_until_one_is_dragged(new_window):
 
 
 def test_every_action_has_a_tip_no_key_is_shared_and_controls_have_names(window):
-    actions = [a for menu in window.menuBar().findChildren(QMenu) for a in menu.actions()]
-    actions = [a for a in actions if not a.isSeparator() and a.menu() is None]
+    actions = {a for menu in window.menuBar().findChildren(QMenu) for a in menu.actions()}
+    actions = [a for a in actions | {*window.actions()} if not a.isSeparator() and not a.menu()]
     assert all(action.statusTip() for action in actions)
     shortcuts = [key.toString() for action in actions for key in action.shortcuts()]
     assert len(shortcuts) == len(set(shortcuts))

@@ -168,9 +168,9 @@ def test_a_gif_is_cancelled_and_then_made(qtbot, window, out, name_file):
     name_file(out / "moving.gif")
     (out / "moving.gif").write_text("old", "utf-8")
     cancel_once_under_way(qtbot)
-    window.menus["The construction"].trigger()
+    window.menus["GIF of the construction"].trigger()
     assert [file.read_text("utf-8") for file in out.iterdir()] == ["old"]
-    window.menus["One cycle"].trigger()
+    window.menus["GIF of one cycle"].trigger()
     with Image.open(out / "moving.gif") as image:
         assert (image.n_frames, image.info["loop"]) == (72, 0)
 
