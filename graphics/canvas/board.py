@@ -137,7 +137,7 @@ class Board:
     ) -> None:
         at, r = self.paper(centre), radius * self.style.weight
         self.figure.shapes.append(Disc(at, r, pen, fill, self.layer))
-        if cost:
+        if cost and not self.hurried:
             self.lines.append((at - r * (0.7 + 0.7j), at + r * (0.7 + 0.7j), cost))
 
     def circle(
@@ -229,9 +229,7 @@ class Board:
         ends = self.clipped(start, start if b is None else self.paper(b))
         if ends is not None:
             style = self.style
-            label = Label(
-                text, 0j, style.text * size, colour or style.ink, bold, style.paper, "labels"
-            )
+            label = _unplaced(text, style.text * size, colour or style.ink, bold, style.paper)
             self.requests.append(LabelRequest(label, *ends, clear * style.weight, need, key, about))
 
     def note(
@@ -299,6 +297,11 @@ class Board:
         place(self.figure, self.requests, self.lines, self.taken, self._memory)
         self.figure.shapes += [*self._notes, *self._veils]
         return self.figure
+
+
+@lru_cache(maxsize=512)
+def _unplaced(text: str, size: float, colour: str, bold: bool, paper: str) -> Label:
+    return Label(text, 0j, size, colour, bold, paper, "labels")
 
 
 @lru_cache(maxsize=16)

@@ -1,6 +1,6 @@
 """A figure: shapes in millimetres of paper, as complex numbers with y downward."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -46,13 +46,13 @@ class Arrow(NamedTuple):
     tip: Literal["solid", "open", "double"] = "solid"
     layer: str = ""
 
-    def barbs(self) -> Iterator[tuple[complex, complex, complex]]:
+    def barbs(self) -> list[tuple[complex, complex, complex]]:
         """Each head's barb, point and other barb. A short arrow gets a smaller head."""
         shaft = self.head - self.tail
         length = min(1.5 + 3.2 * self.pen.width, 0.6 * abs(shaft))
         back = -shaft / abs(shaft) * length
-        for point in (self.head, self.head + 0.8 * back)[: 1 + (self.tip == "double")]:
-            yield point + back * (1 + 0.3j), point, point + back * (1 - 0.3j)
+        points = (self.head, self.head + 0.8 * back) if self.tip == "double" else (self.head,)
+        return [(point + back * (1 + 0.3j), point, point + back * (1 - 0.3j)) for point in points]
 
 
 class Label(NamedTuple):

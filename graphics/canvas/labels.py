@@ -7,6 +7,8 @@ import cmath
 import math
 from collections.abc import Sequence
 from enum import IntEnum
+from functools import lru_cache
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -55,11 +57,6 @@ class LabelRequest(NamedTuple):
     key: Part | str | None = None
     about: object = None
 
-    @property
-    def name(self) -> str:
-        """What stays the same while a value in the text changes."""
-        return self.key if isinstance(self.key, str) else self.label.text.partition(" = ")[0]
-
 
 def place(
     figure: Figure,
@@ -74,13 +71,18 @@ def place(
     half-sizes of boxes to stay out of. `memory` keeps labels from hopping between frames, and
     a hurried figure takes its places from there.
     """
-    requests = sorted(requests, key=lambda request: request.need)
-    halves = [_half(request.label) for request in requests]
+    requests = sorted(requests, key=attrgetter("need"))
+    measures = [_measured(request.label) for request in requests]
+    halves = [measure.half for measure in measures]
+    names = [
+        request.key if type(request.key) is str else measure.name
+        for request, measure in zip(requests, measures, strict=True)
+    ]
     if figure.hurried or not requests:
-        rankings = [memory.get(request.name, _NEAREST_FIRST) for request in requests]
+        rankings = [memory.get(name, _NEAREST_FIRST) for name in names]
         astray = None
     else:
-        rankings, astray = _ranked(requests, halves, lines, memory)
+        rankings, astray = _ranked(requests, halves, lines, [memory.get(k, []) for k in names])
     placed: list[Label] = []
     boxes = [_edges(centre, half) for centre, half in taken]
     for i, request in enumerate(requests):
@@ -88,27 +90,38 @@ def place(
         found = _first_free(request, halves[i], ranking, boxes, figure.size)
         if found is None:
             figure.unlabelled.append(label.text)
-            memory[request.name] = ranking
+            memory[names[i]] = ranking
             continue
         best, anchor, away, centre = found
-        memory[request.name] = ranking if best == ranking[0] else [best, *ranking[:47]]
+        memory[names[i]] = ranking if best == ranking[0] else [best, *ranking[:47]]
         far = _RINGS[best] > (1 if request.a == request.b else 0)
         if far or (astray is not None and not figure.moving and astray[i, best]):
             end = centre - away * _to_edge(halves[i], away) + away * _PAD / 2
             leader = anchor + away * (request.clear / 2 * far), end
             figure.shapes.append(Stroke(leader, Pen(label.colour, label.size / 24), layer="labels"))
-        box, half = typeset(label.text, label.bold), halves[i]
-        at = centre + complex(-box.width, box.ascent - box.descent) * label.size / 2
-        placed.append(Label(label.text, at, *label[2:]))
+        placed.append(Label(label.text, centre + measures[i].start, *label[2:]))
         if request.key is not None and not figure.hurried:
-            corners = rectangle(centre - half, 2 * half)
+            corners = rectangle(centre - halves[i], 2 * halves[i])
             figure.targets.append(Target(request.key, corners, True, request.about))
     figure.shapes += placed
 
 
-def _half(label: Label) -> complex:
+class _Measure(NamedTuple):
+    #: Half its size, and the start of its baseline from its centre.
+    half: complex
+    start: complex
+    #: What stays the same while a value in the text changes.
+    name: str
+
+
+@lru_cache(maxsize=512)
+def _measured(label: Label) -> _Measure:
     box = typeset(label.text, label.bold)
-    return complex(box.width, box.ascent + box.descent) * label.size / 2 + _PAD * (1 + 0.5j)
+    return _Measure(
+        complex(box.width, box.ascent + box.descent) * label.size / 2 + _PAD * (1 + 0.5j),
+        complex(-box.width, box.ascent - box.descent) * label.size / 2,
+        label.text.partition(" = ")[0],
+    )
 
 
 def _to_edge(half: complex, way: complex) -> float:
@@ -155,7 +168,7 @@ def _ranked(
     requests: list[LabelRequest],
     halves: list[complex],
     lines: Sequence[Line],
-    memory: Places,
+    before: list[list[int]],
 ) -> tuple[list[list[int]], np.typing.NDArray[np.bool_]]:
     """Weighs every place of every label at once. Also tells which places are astray."""
     half = np.array(halves)[:, None]
@@ -178,9 +191,8 @@ def _ranked(
     astray[~beside, :24] = _nearer_another_point(centres[~beside, :24], half[~beside], a[~beside])
     cost = covered(centres, half, lines) + np.where(is_line, _LINE_COST, _POINT_COST)
     cost += _ASTRAY * astray
-    for i, request in enumerate(requests):
-        for last in memory.get(request.name, ())[:1]:
-            cost[i, last] -= 0.35
+    for i, ranking in enumerate(before):
+        cost[i, ranking[:1]] -= 0.35
     affordable = (cost <= _OPTIONAL).sum(axis=1).tolist()
     return [
         ranking[:count] if request.need == Need.OPTIONAL else ranking

@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from typing import Any
 
+import numpy as np
+import shiboken6
 from PySide6.QtCore import QBuffer, QLineF, QPointF, Qt
 from PySide6.QtGui import QBrush, QColor, QImage, QImageWriter, QPainter, QPen, QPolygonF
 
@@ -17,6 +19,7 @@ from solver.model.errors import KinegonError
 #: Painting is in hundredths of a millimetre, because Qt's font sizes are whole numbers.
 UNITS = 100
 SCREEN_DOTS_PER_MM = 96 / 25.4
+_SMOOTH = QPainter.RenderHint.Antialiasing
 _NUMBER = re.compile(r"\d\.\d\d\d|\d\d\.\d|\.\d°|\d{4}").search
 
 
@@ -46,7 +49,14 @@ def _line(a: complex, b: complex) -> QLineF:
 
 
 def _polygon(points: Sequence[complex]) -> QPolygonF:
-    return QPolygonF([QPointF(p.real * UNITS, p.imag * UNITS) for p in points])
+    if len(points) < 10:
+        return QPolygonF([QPointF(p.real * UNITS, p.imag * UNITS) for p in points])
+    # A QPointF is laid out as a complex number is, so numpy can write them all at once.
+    made = QPolygonF()
+    made.resize(len(points))
+    memory: Any = shiboken6.VoidPtr(made.data(), 16 * len(points), True)  # type: ignore[call-arg, arg-type]
+    np.multiply(points, UNITS, np.frombuffer(memory, complex))
+    return made
 
 
 def label_rules(label: Label) -> Iterator[Stroke]:
@@ -73,15 +83,19 @@ def label_rules(label: Label) -> Iterator[Stroke]:
 def paint(painter: QPainter, figure: Figure, dots_per_mm: float, raster: bool = False) -> None:
     """With `raster`, arrows get sharp points and labels their halos, which vector files skip."""
     painter.save()
-    painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
     painter.scale(dots_per_mm / UNITS, dots_per_mm / UNITS)
     ratio, moving = painter.device().devicePixelRatioF(), figure.moving
     dots = dots_per_mm * ratio
+    # On a fine screen the steps in a moving line cannot be seen, and smoothing is most of its cost.
+    painter.setRenderHint(_SMOOTH, not (figure.hurried and ratio >= 2))
 
     def put(pictures: list[tuple[QImage, complex]]) -> None:
         painter.setWorldMatrixEnabled(False)
         for image, at in pictures:
-            painter.drawImage(QPointF(round(at.real) / ratio, round(at.imag) / ratio), image)
+            if ratio == 1:
+                painter.drawImage(round(at.real), round(at.imag), image)
+            else:
+                painter.drawImage(QPointF(round(at.real) / ratio, round(at.imag) / ratio), image)
         painter.setWorldMatrixEnabled(True)
         pictures.clear()
 
@@ -153,34 +167,35 @@ def _stroke(painter: QPainter, stroke: Stroke, raster: bool = False) -> None:
         painter.drawLine(_line(points[0], points[1]))
         return
     hair = pen and pen.width == HAIRLINE and painter.device().devicePixelRatioF() == 1
-    corners = [QPointF(p.real * UNITS, p.imag * UNITS) for p in points]
     # Qt rasters separate flat-ended lines several times faster than a joined path, and where the
     # pen is thin and solid the joins do not show.
     if raster and pen and pen.width < 1.2 and not pen.dash and not hair:
+        corners = [QPointF(p.real * UNITS, p.imag * UNITS) for p in points]
         if stroke.fill:
             painter.setPen(_pen(None))
             painter.setBrush(_brush(stroke.fill))
             # The outline covers the fill's edge, which so needs no smoothing.
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+            smooth = painter.testRenderHint(_SMOOTH)
+            painter.setRenderHint(_SMOOTH, False)
             painter.drawPolygon(QPolygonF(corners))
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setRenderHint(_SMOOTH, smooth)
         painter.setPen(_pen(pen, True))
         painter.drawLines(list(map(QLineF, corners, corners[1:] + corners[: stroke.closed])))
         return
     painter.setPen(_pen(pen))
     if stroke.closed:
         painter.setBrush(_brush(stroke.fill))
-        painter.drawPolygon(QPolygonF(corners))
+        painter.drawPolygon(_polygon(points))
     elif len(points) == 2:
-        painter.drawLine(corners[0], corners[1])
+        painter.drawLine(_line(points[0], points[1]))
     else:
-        painter.drawPolyline(QPolygonF(corners))
+        painter.drawPolyline(_polygon(points))
 
 
 def _arrow(painter: QPainter, arrow: Arrow, sharp: bool) -> None:
     if arrow.head == arrow.tail:
         return
-    heads = list(arrow.barbs())
+    heads = arrow.barbs()
     left, point, right = heads[0]
     # In a file the shaft runs to the very point, so that it measures the vector's true length.
     end = point + ((left + right) / 2 - point) * (0.15 if arrow.tip == "open" else 0.8) * sharp

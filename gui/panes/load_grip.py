@@ -28,10 +28,17 @@ class LoadGrip(QObject):
         self._view, self._document, self._viewing = view, view.document, view.viewing
         self._hold: _Hold | None = None
         self._moved = False
-        view.installEventFilter(self)
+        view.document.changed.connect(self._changed)
+
+    def _changed(self) -> None:
+        # A filter is called for every event, so it is there only when it has work.
+        if self._document.gesture is None:
+            self._view.removeEventFilter(self)
+            if self._document.mechanism.loads:
+                self._view.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if not isinstance(event, QMouseEvent) or not self._document.mechanism.loads:
+        if not isinstance(event, QMouseEvent):
             return False
         kind, left = event.type(), event.button() == Qt.MouseButton.LeftButton
         if self._hold is not None:

@@ -1,5 +1,7 @@
 """The pane of one polygon."""
 
+from functools import lru_cache
+
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QMouseEvent
 
@@ -7,6 +9,7 @@ from graphics.canvas.board import Board, notice_height
 from graphics.canvas.figure import Bounds, Frame
 from graphics.canvas.framing import Room
 from graphics.canvas.picking import target_at
+from graphics.canvas.style import Style
 from graphics.figures.furniture import draw_footer
 from graphics.figures.marks import draw_draft, draw_marks, draw_misses, wrong_vectors
 from graphics.figures.polygon import Emphasis, PolygonDrawing, has_many_links
@@ -24,6 +27,18 @@ from solver.marking.landmarks import landmarks
 from solver.model.scales import Scale
 from solver.model.units import Dimension
 from solver.polygons.construction import Construction
+
+
+@lru_cache(maxsize=8)
+def _room(size: complex, style: Style, remark: str, order: int) -> Room:
+    """Under a remark, or else the note on an image of that order, if it is not zero."""
+    text, notice = style.text, 0.0
+    if remark:
+        notice = notice_height(remark, Frame(size, 0j, 1.0), style) + 1.5 * text
+    elif order:
+        notice = (LINE * note_lines(size, style, order) + 0.5) * text
+    top = notice + 1.2 * text if notice else 2 * text
+    return Room.within(size, 2.6 * text, top, 2.7 * text, notice)
 
 
 class PolygonView(FigureView):
@@ -51,14 +66,9 @@ class PolygonView(FigureView):
         return self._remarked[1]
 
     def _room(self) -> Room:
-        style, size, notice = self.figure_style, self.frame.size, 0.0
-        text, whole = style.text, self.view.step is None
-        if not self.view.practice and (words := self._remark()):
-            notice = notice_height(words, self.frame, style) + 1.5 * text
-        elif whole and not self.view.practice:
-            notice = (LINE * note_lines(size, style, self.order) + 0.5) * text
-        top = notice + 1.2 * text if notice else 2 * text
-        return Room.within(size, 2.6 * text, top, 2.7 * text, notice)
+        view = self.view
+        remark, noted = ("", False) if view.practice else (self._remark(), view.step is None)
+        return _room(self.frame.size, self.figure_style, remark, self.order * noted)
 
     def _corners(self, construction: Construction) -> list[complex]:
         corners = construction.polygon(self.order).corners
