@@ -11,10 +11,11 @@ import numpy as np
 
 from solver.kinematics import initial_assembly
 from solver.kinematics.branch import Branch, Limit
+from solver.kinematics.change_points import clear_pose
 from solver.kinematics.inputs import input_table as input_table
 from solver.kinematics.inputs import lap_of, with_positions
 from solver.kinematics.linkage import Configuration
-from solver.kinematics.results import collect
+from solver.kinematics.results import collect, collect_one
 from solver.kinematics.routes import FAR, SNAP, along_first, arrive, from_sketch, glide
 from solver.kinematics.timing import solve_as_stated
 from solver.model import limits
@@ -22,6 +23,9 @@ from solver.model.errors import AssemblyError, KinegonError
 from solver.model.mechanism import GROUND, Input, Mechanism
 from solver.model.motion import Motion, Sweep
 from solver.model.vectors import Reals
+
+#: Below this margin, a further input may be near a change point of its own.
+_NEAR = 1e-4
 
 
 class Cycle(NamedTuple):
@@ -61,8 +65,14 @@ class Assembly:
     @cached_property
     def motion(self) -> Motion:
         """Everything about this pose, from position to jerk."""
+        m, drives = self.mechanism, self.linkage.chain.drives
+        if not any(drive.rates_of for drive in m.inputs):
+            pose = clear_pose(self.branch, self.position)
+            if pose and (drives == 1 or min(pose.margins, default=1.0) > _NEAR):
+                self.linkage.add_rates(pose, self._inputs[1:].tolist())
+                return collect_one(m, self.linkage, pose)
         motion = self.sweep(np.array([self.position]), order=3).pose(0)
-        if self.linkage.chain.drives > 1 and "change point" not in motion.condition:
+        if drives > 1 and "change point" not in motion.condition:
             motion = self._across_further_inputs() or motion
         shift = self.linkage.sketch_shift
         return replace(motion, sketch_shift=shift) if shift else motion
@@ -79,7 +89,7 @@ class Assembly:
     def _across_further_inputs(self) -> Motion | None:
         """This pose, if it is at or near a change point that the first input does not cross."""
         linkage, chain = self.linkage, self.linkage.chain
-        if linkage.regular(linkage.at(self.configuration), 1e-4)[0]:
+        if linkage.regular(linkage.at(self.configuration), _NEAR)[0]:
             return None
         start, scales = self.regular_configuration(), np.array(chain.scale[: chain.drives])
         move = self._inputs[0] - start.inputs
@@ -97,7 +107,8 @@ class Assembly:
 
     @cached_property
     def configuration(self) -> Configuration:
-        return self.linkage.configuration(self.branch.positions(np.array([self.position])))
+        branch, x = self.branch, self.position
+        return self.linkage.configuration(branch.pose(x) or branch.positions(np.array([x])))
 
     def sweep(self, positions: Reals, order: int = 2) -> Sweep:
         """The poses at positions of the first input, with `order` time derivatives.
@@ -220,7 +231,7 @@ class Assembly:
 
     def regular_configuration(self) -> Configuration:
         """This configuration, or one just beside it if this is singular and so has no side."""
-        if self.linkage.regular(self.linkage.at(self.configuration))[0]:
+        if self.linkage.pose(*self.configuration.plain()):
             return self.configuration
         offsets = np.array([1e-4, -1e-4, 0.01, -0.01, 0.1, -0.1]) * self.branch.scale
         poses = self.branch.positions(

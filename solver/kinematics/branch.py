@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.kinematics.linkage import Configuration, Linkage
-from solver.kinematics.poses import Poses
+from solver.kinematics.poses import Pose, Poses
 from solver.model.vectors import Reals, Value
 
 #: About a degree, but not a round one, so that no sample falls exactly on a change point.
-_STEP = 0.0176922
+STEP = 0.0176922
 _ZOOM = 32
 _FINEST = {"toggle": 2e-14, "runaway": 1e-10}
 _ROUGHLY = 1e-4
@@ -53,8 +53,10 @@ class _Front:
         self.sides, self.tracked = configuration.sides, configuration.tracked
         self.slope = np.zeros_like(configuration.tracked)
         #: The step, and how many of them a window takes while it is less than the usual one.
-        self.step, self.span = _STEP, 3 * _ZOOM
+        self.step, self.span = STEP, 3 * _ZOOM
         self.limit: Limit | None = None
+        #: Whether a gap is in sight, so that what is left of the march is to find a limit exactly.
+        self.ending = False
         #: Where the last change point was; and where the last headway was, and the windows since.
         self.crossed, self.mark, self.windows = x, x, 0
 
@@ -99,10 +101,13 @@ class Branch:
         """The end above (+1) or below (−1), if it has been reached."""
         return self._fronts[sense].limit
 
-    def follow(self, x: float) -> float:
-        """March as far as x. Returns x, or the limit that is in the way."""
+    def follow(self, x: float, roughly: bool = False) -> float:
+        """March as far as x. Returns x, or the limit that is in the way; or with `roughly`, a
+        place just short of that, from which a later march goes on."""
         front = self._fronts[1 if x >= self.start else -1]
         while front.limit is None and (x - front.x) * front.sense > 0:
+            if roughly and front.ending:
+                break
             self._advance(front, abs(x - front.x))
             front.windows += 1
             if abs(front.x - front.mark) > math.tau * self.scale:
@@ -120,6 +125,14 @@ class Branch:
         guess = [np.interp(xs, self.samples, row) for row in self._guide]
         return self.linkage.positions(self._inputs(xs), sides, guess, len(xs))
 
+    def pose(self, x: float) -> Pose | None:
+        """The pose at a value of x that has been followed, if it is regular."""
+        sides = self.change_points[0].below if self.change_points else self.initial.sides
+        for point in self.change_points:
+            sides = point.above if point.at < x else sides
+        guess = [float(np.interp(x, self.samples, row)) for row in self._guide]
+        return self.linkage.pose(self._inputs(x), [*map(float, sides)], guess)
+
     def period(self, lap: float) -> float | None:
         """The fewest whole laps, up to six, after which every link is back where it started."""
         if lap not in self._periods:
@@ -136,7 +149,7 @@ class Branch:
         changes = [np.diff(poses.full(value)) for value in [*poses.p[0].values(), *turns]]
         return bool(abs(np.array(changes)).max() < 1e-9 * chain.size)
 
-    def _inputs(self, xs: Reals) -> list[Value]:
+    def _inputs(self, xs: Value) -> list[Value]:
         return [
             (u - self.start * d) + xs * d if d else u
             for u, d in zip(self.initial.inputs.tolist(), self.direction.tolist(), strict=True)
@@ -148,7 +161,7 @@ class Branch:
         # Far along an endless guide nothing happens at the mechanism's own scale.
         far = max(1.0, abs(front.x - self.start) / (10 * self.scale)) if self._endless else 1.0
         h = front.step * self.scale * far
-        count = int(min(wanted / h + 12, self._longest)) if front.step == _STEP else front.span
+        count = int(min(wanted / h + 12, self._longest)) if front.step == STEP else front.span
         offsets = front.sense * h * np.arange(-1.0, count)
         xs = front.x + offsets
         guess = front.tracked[:, None]
@@ -171,9 +184,9 @@ class Branch:
         if last > 1:
             self._accept(front, xs[2 : last + 1], tracked[:, 2 : last + 1])
             front.slope = (tracked[:, last] - tracked[:, last - 1]) / (front.sense * h)
-        front.span = 3 * _ZOOM if wary else _ZOOM + 4
+        front.span, front.ending = 3 * _ZOOM if wary else _ZOOM + 4, False
         if first == len(doubtful):
-            front.step = min(front.step * _ZOOM, _STEP)
+            front.step = min(front.step * _ZOOM, STEP)
             return
         at = self._touch(margins[:, first:-1], dips[:, first:], front.step)
         touches = at is not None and near[first : first + at + 3].all()
@@ -185,9 +198,9 @@ class Branch:
             front.step /= _ZOOM
             kind: Ending = "toggle" if near[first + 2] else "runaway"
             # Only a gap ends a rough march early: a dip may yet prove to be a change point.
-            early = self._rough and not margins[:, first + 2].min() > -1e-7
+            front.ending = front.step < _ROUGHLY and not margins[:, first + 2].min() > -1e-7
             finest = _FINEST[kind] * max(1.0, abs(front.x) / (self.scale * far))
-            if front.step < (_ROUGHLY if early else finest):
+            if front.step < finest or (self._rough and front.ending):
                 front.limit = Limit(front.x, kind)
 
     def _judge(

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.kinematics.branch import Branch
-from solver.kinematics.poses import Poses
+from solver.kinematics.poses import Pose, Poses
 from solver.model.vectors import Reals
 
 #: Half-widths to try, in radians. A sharp motion needs a narrow one.
@@ -70,6 +70,21 @@ def solve_along(
     result.margins = [np.nan_to_num(margin) for margin in poses.margins]
     result.sides = poses.sides
     return result, interpolated
+
+
+def clear_pose(branch: Branch, x: float) -> Pose | None:
+    """The pose at x, if it is regular and too far from any change point to need the bridge."""
+    pose, span = branch.pose(x) if branch.follow(x) == x else None, _SPAN * branch.scale
+    if pose is None:
+        return None
+    if min(pose.margins, default=1.0) <= _CLEAR:
+        for sense in (-1, 1):
+            branch.follow(x + sense * span, roughly=True)
+    # A limit counts as singular even where the march had to halt a hair short of it.
+    limits = filter(None, map(branch.limit, (-1, 1)))
+    if any(abs(x - limit.at) < 1e-9 * branch.scale for limit in limits):
+        return None
+    return None if any(abs(x - point.at) < span for point in branch.change_points) else pose
 
 
 def _mark_toggle(poses: Poses, xs: Reals, at: float) -> None:

@@ -1,14 +1,17 @@
 """Dragging: the cursor is a wish, and the constraints win."""
 
+from functools import cache
+
 import numpy as np
 
 from solver.kinematics.assembly import Assembly
 from solver.kinematics.linkage import Configuration, Linkage
 from solver.kinematics.poses import Poses
 from solver.kinematics.routes import glide
-from solver.model.vectors import Reals
+from solver.model.vectors import Reals, dot
 
-_SAMPLES = np.linspace(-1.0, 1.0, 81)
+#: The first samples' spacing in radians, and how many are taken on each side: at first, and then.
+_SPACING, _NEARBY, _WIDE = 0.0125, 16, 40
 #: The longest move of the inputs, in radians, before the way is worked out afresh.
 _STRIDE = 0.3
 
@@ -17,7 +20,8 @@ def drag(assembly: Assembly, point: str, cursor: complex) -> Assembly:
     """Bring a point as near the cursor as it gets by moving steadily closer on its branch."""
     cursor -= assembly.linkage.chain.origin
     if assembly.linkage.chain.drives == 1:
-        return assembly.toward(_downhill(assembly, point, cursor))
+        position = _downhill(assembly, point, cursor)
+        return assembly if position == assembly.position else assembly.toward(position)
     return assembly.posed(_pursue(assembly, point, cursor))
 
 
@@ -28,36 +32,45 @@ def _distances(poses: Poses, point: str, cursor: complex) -> Reals:
 
 def _downhill(assembly: Assembly, point: str, cursor: complex) -> float:
     branch, x = assembly.branch, assembly.position
-    width, level = branch.scale, 1e-12 * assembly.size
+    step, level, half = _SPACING * branch.scale, 1e-12 * assembly.size, _NEARBY
     for _ in range(30):
-        xs = np.clip(x + width * _SAMPLES, branch.follow(x - width), branch.follow(x + width))
-        distance = _distances(branch.positions(xs), point, cursor)
-        i = len(xs) // 2
+        ends = branch.follow(x - half * step), branch.follow(x + half * step)
+        xs = (x + step * np.arange(-half, half + 1.0)).clip(*ends)
+        poses = branch.positions(xs)
+        distance = _distances(poses, point, cursor).tolist()
+        i, last, half = half, 2 * half, _WIDE
         sense = 1 if distance[i + 1] <= distance[i - 1] else -1
-        while 0 < i < len(xs) - 1 and distance[i + sense] < distance[i] - level:
+        while 0 < i < last and distance[i + sense] < distance[i] - level:
             i += sense
         x = float(xs[i])
-        if 0 < i < len(xs) - 1:
-            width /= len(xs) // 2
-            if width < 1e-3 * branch.scale and (lowest := _vertex(xs, distance, i)) is not None:
-                return lowest
-            if width < 1e-4 * branch.scale:
+        if 2 <= i <= last - 2:
+            if ends[0] < xs[i - 2] and xs[i + 2] < ends[1]:
+                misses = poses.full(poses.p[0][point])[i - 2 : i + 3] - cursor
+                if (lowest := _nearest(*misses.tolist())) is not None:
+                    return x + lowest * step
+            if step < 1e-4 * branch.scale:
                 break
+            step /= _WIDE
     return x
 
 
-def _vertex(xs: Reals, distance: Reals, i: int) -> float | None:
-    """The low point of the squared distance near sample `i`, if a parabola fits it there.
+def _nearest(a: complex, b: complex, c: complex, d: complex, e: complex) -> float | None:
+    """Where the curve through five even samples is nearest zero, in steps from the middle one.
 
-    This saves solving another set of samples. Beside a limit of travel no parabola fits.
+    This saves solving finer samples. None if they are not smooth, as beside a limit of travel, or
+    if the low point is too flat to be placed by them.
     """
-    if not 2 <= i < len(xs) - 2 or xs[i - 2] == xs[0] or xs[i + 2] == xs[-1]:
-        return None
-    far_left, left, middle, right, far_right = (d * d for d in distance[i - 2 : i + 3].tolist())
-    bend, twist = left - 2 * middle + right, far_right - 2 * right + 2 * left - far_left
-    if not abs(twist) < 0.05 * bend or abs(left - right) > bend:
-        return None
-    return float(xs[i] + (xs[i + 1] - xs[i]) * (left - right) / (2 * bend))
+    first, second = (a - e + 8 * (d - b)) / 12, (16 * (b + d) - a - e - 30 * c) / 12
+    third, fourth = (e - a) / 2 - (d - b), a + e - 4 * (b + d) + 6 * c
+    t = 0.0
+    for _ in range(4):
+        miss = c + t * (first + t * (second / 2 + t * (third / 6 + t * fourth / 24)))
+        slope = first + t * (second + t * (third / 2 + t * fourth / 6))
+        bend = dot(slope, slope) + dot(miss, second + t * (third + t * fourth / 2))
+        if not abs(fourth) * (abs(miss) + abs(slope)) < 0.02 * bend:
+            return None
+        t -= (change := dot(miss, slope) / bend)
+    return t if abs(t) <= 1 and abs(change) < 1e-6 else None
 
 
 def _pursue(assembly: Assembly, point: str, cursor: complex) -> Configuration:
@@ -65,11 +78,13 @@ def _pursue(assembly: Assembly, point: str, cursor: complex) -> Configuration:
     linkage, size = assembly.linkage, assembly.size
     scales = np.array(linkage.chain.scale[: linkage.chain.drives])
     configuration, damping = assembly.regular_configuration(), 1e-6
+    pose, units = linkage.pose(*configuration.plain()), np.diag(scales).tolist()
     for _ in range(24):
-        poses = _around(linkage, configuration, np.zeros((len(scales), len(scales))))
-        miss = (cursor - poses.full(poses.p[0][point])[0]) / size
-        slopes = poses.full(linkage.add_rates(poses, [list(np.diag(scales))]).p[1][point]) / size
-        j = np.nan_to_num(np.array([slopes.real, slopes.imag]), posinf=0.0, neginf=0.0)
+        if pose is None:
+            break
+        miss = (cursor - pose.p[0][point]) / size
+        slopes = [linkage.add_rates(pose.forget_rates(), [u]).p[1][point] / size for u in units]
+        j = np.array([[s.real for s in slopes], [s.imag for s in slopes]])
         # By singular values: beside a limit the slopes are so large that J·Jᵀ loses the damping.
         u, gains, v = np.linalg.svd(j, full_matrices=False)
         step = (gains / (gains**2 + damping) * ([miss.real, miss.imag] @ u)) @ v
@@ -82,10 +97,10 @@ def _pursue(assembly: Assembly, point: str, cursor: complex) -> Configuration:
         )
         if not arrived:
             moved = _sidestep(linkage, configuration, point, cursor, length * scales)
-        poses = linkage.at(moved)
-        gain = abs(miss) - _distances(poses, point, cursor)[0] / size
-        if linkage.regular(poses)[0] and gain > 0:
-            configuration, damping = moved, damping / 4
+        there = linkage.pose(*moved.plain())
+        gain = abs(miss) - abs(cursor - there.p[0][point]) / size if there else 0.0
+        if gain > 0:
+            configuration, pose, damping = moved, there, damping / 4
             # With the cursor out of reach, the last of the way is slow and too small to see.
             if gain < (1e-6 if arrived else 1e-3) * abs(miss):
                 break
@@ -96,22 +111,20 @@ def _pursue(assembly: Assembly, point: str, cursor: complex) -> Configuration:
     return configuration
 
 
-def _around(linkage: Linkage, configuration: Configuration, moves: Reals) -> Poses:
-    inputs = list((configuration.inputs + moves).T)
-    return linkage.positions(
-        inputs, list(configuration.sides), list(configuration.tracked), len(moves)
-    )
+@cache
+def _scattered(inputs: int) -> Reals:
+    """Moves in all directions, from a thousandth of one up to one."""
+    random = np.random.default_rng(0)
+    moves = random.normal(size=(600, inputs))
+    lengths = 10 ** random.uniform(-3, 0, (600, 1))
+    return moves * lengths / np.linalg.norm(moves, axis=1, keepdims=True)
 
 
 def _sidestep(
     linkage: Linkage, configuration: Configuration, point: str, cursor: complex, longest: Reals
 ) -> Configuration:
     """The best of many short moves in all directions."""
-    random = np.random.default_rng(0)
-    moves = random.normal(size=(600, len(longest)))
-    moves *= 10 ** random.uniform(-3, 0, (600, 1)) / np.linalg.norm(moves, axis=1, keepdims=True)
-    poses = _around(linkage, configuration, moves * longest)
+    inputs = configuration.inputs + _scattered(len(longest)) * longest
+    poses = linkage.positions(list(inputs.T), *configuration.plain()[1:], len(inputs))
     distance = np.where(linkage.regular(poses, 1e-5), _distances(poses, point, cursor), np.inf)
-    return glide(
-        linkage, configuration, configuration.inputs + moves[distance.argmin()] * longest, True
-    )[0]
+    return glide(linkage, configuration, inputs[distance.argmin()], True)[0]

@@ -6,14 +6,16 @@ A single loop with two unknowns is a dyad and has a closed form. Any other group
 Newton's method. Rates are linear solves in both.
 """
 
+import cmath
+import math
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from solver.joints.constraints import Edge
 from solver.kinematics.chain import Chain
-from solver.kinematics.poses import Loop, Poses, plus
-from solver.model.vectors import Reals, Value, cross, unit
+from solver.kinematics.poses import Loop, Poses, least, paired, plus
+from solver.model.vectors import Value, cross, unit
 
 _PARALLEL = 1e-12
 
@@ -37,7 +39,7 @@ class Group:
         return 1.0
 
     def _regular(self, margin: Value, value: Value) -> Value:
-        if margin.min() >= self.tolerance:
+        if least(margin) >= self.tolerance:
             return value
         return np.where(margin >= self.tolerance, value, np.nan)
 
@@ -109,14 +111,14 @@ class Dyad(Group):
                 factors[travel] = plus(factors[travel], edge.along * poses.turn(edge.turn))
         margin, found = self._solve(poses.full(-known), list(factors.values()), side, poses)
         margin = poses.full(margin)
-        if not margin.min() >= self.tolerance:
+        if type(margin) is np.ndarray and not least(margin) >= self.tolerance:
             found = self._determined(found)
         for variable, value in zip(self.variables, found, strict=True):
             if variable in self.angles:
                 poses.turns[((variable, 1.0),)] = value
                 value = _angle(value)
                 if variable in guess:
-                    value += 2 * np.pi * np.round((guess[variable] - value) / (2 * np.pi))
+                    value += 2 * np.pi * ((guess[variable] - value + np.pi) // (2 * np.pi))
             poses.q[0][variable] = value
         poses.margins.append(margin)
         poses.sides.append(side)
@@ -136,21 +138,20 @@ class Dyad(Group):
             return 1.0, [ratio / abs(ratio) if self.angles else ratio.real]
         a, b = factors
         if not self.angles:
-            sine = (np.conj(a) * b).imag
-            # Guides that are parallel but for rounding would seem to cross, absurdly far away.
-            crossing = np.where(abs(sine) > _PARALLEL, sine, np.nan)
-            return sine * sine, [(np.conj(p) * q).imag / crossing for p, q in ((k, b), (a, k))]
+            sine = poses.full((a.conjugate() * b).imag)
+            margin = sine * sine
+            if type(sine) is np.ndarray:
+                # Guides that are parallel but for rounding would seem to cross, absurdly far away.
+                sine = np.where(abs(sine) > _PARALLEL, sine, np.nan)
+            return margin, [(p.conjugate() * q).imag / sine for p, q in ((k, b), (a, k))]
         kk = k.real * k.real + k.imag * k.imag
         if not self.travels:
             la, lb, area = abs(a), abs(b), 2 * self._lengths[0] * self._lengths[1]
             margin = ((la + lb) ** 2 - kk) * (kk - (la - lb) ** 2) / area**2
             half = 0.5 / kk
-            ratio = np.empty(k.shape, complex)
-            ratio.real = 0.5 + (la * la - lb * lb) * half
-            ratio.imag = self._root(margin) * half * (-area * side)
-            first = k * ratio
-            # A driven ram may have no length, and Python's own division would raise.
-            return margin, [first * np.divide(1, a), (k - first) * np.divide(1, b)]
+            along = 0.5 + (la * la - lb * lb) * half
+            first = k * paired(along, self._root(margin) * half * (-area * side))
+            return margin, [first * _inverse(a), (k - first) * _inverse(b)]
         if self._guide_turns:
             local, size = a / b, poses.chain.size
             margin = (kk - local.imag**2) / size**2
@@ -159,10 +160,12 @@ class Dyad(Group):
         local, length = k / b, self._lengths[0]
         margin = (abs(a) ** 2 - local.imag**2) / length**2
         along = self._root(margin) * (-side * length)
-        return margin, [(along + 1j * local.imag) * np.divide(b, a), local.real - along]
+        return margin, [(along + 1j * local.imag) * (b * _inverse(a)), local.real - along]
 
-    def _root(self, margin: Reals) -> Reals:
-        if not margin.min() >= self.tolerance:
+    def _root(self, margin: Value) -> Value:
+        if type(margin) is not np.ndarray:
+            return math.sqrt(margin)
+        if not least(margin) >= self.tolerance:
             # Zero reaches further below than above, for a pose that is held at its limit.
             margin = np.where(abs(margin + self.tolerance) < 2 * self.tolerance, 0.0, margin)
         return np.sqrt(margin)
@@ -170,10 +173,10 @@ class Dyad(Group):
     def rates(self, poses: Poses, index: int, k: int) -> None:
         if k == 1:
             slopes = [poses.slope(self.loops[0], v) for v in self.variables]
+            a, b = slopes[0].conjugate(), slopes[-1].conjugate()
             if len(slopes) == 1:
-                poses.inverses[index] = [(np.conj(slopes[0]), poses.full(-1 / abs(slopes[0]) ** 2))]
+                poses.inverses[index] = [(a, poses.full(-1 / abs(a) ** 2))]
             else:
-                a, b = np.conj(slopes[0]), np.conj(slopes[1])
                 scale = 1 / self._regular(poses.margins[index], poses.full((a * slopes[1]).imag))
                 poses.inverses[index] = [(b, scale), (a, -scale)]
         gap = poses.gap(self._driven if k == 1 else self.loops[0], k)
@@ -183,8 +186,17 @@ class Dyad(Group):
             poses.q[k][variable] = part * scale
 
 
-def _angle(turn: Value) -> Reals:
+def _inverse(value: Value) -> Value:
+    """A driven ram may have no length, and Python's own division would raise."""
+    return 1 / value if type(value) is np.ndarray or value else math.nan
+
+
+def _angle(turn: Value) -> Value:
     """Of unit vectors. Over a long array the arccosine takes half the time, where it is exact."""
+    if type(turn) is not np.ndarray:
+        return cmath.phase(turn)
+    if len(turn) < 200:
+        return np.arctan2(turn.imag, turn.real)
     x, y = turn.real.copy(), turn.imag.copy()  # faster unstrided
     if len(x) < 1000:
         return np.arctan2(y, x)

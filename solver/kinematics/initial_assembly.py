@@ -10,7 +10,7 @@ from solver.kinematics.groups import Dyad, Group
 from solver.kinematics.linkage import Configuration, Linkage
 from solver.kinematics.mobility import relax
 from solver.kinematics.newton import Newton
-from solver.kinematics.poses import Poses
+from solver.kinematics.poses import Poses, least
 from solver.model.errors import AssemblyError, links_named
 from solver.model.vectors import Reals, Value, Vectors
 
@@ -31,19 +31,20 @@ def configuration_near(
     linkage: Linkage, rough: Configuration, toward: Reals
 ) -> Configuration | None:
     """The regular pose nearest `rough`: at its inputs, or else as little as possible from them."""
-    chain, poses = linkage.chain, linkage.at(rough)
+    chain, pose = linkage.chain, linkage.pose(*rough.plain())
+    poses = pose or linkage.at(rough)
     flat = [
         index
         for index, (group, margin) in enumerate(zip(linkage.groups, poses.margins, strict=True))
         if (
             group.sketched_side(chain) ** 2 < 1e-14
             if isinstance(group, Dyad)
-            else margin[0] < 1e-10
+            else least(margin) < 1e-10
         )
     ]
     if not flat:
         scales = np.array([chain.scale[v] for v in linkage.tracked])
-        if linkage.regular(poses)[0]:
+        if pose:
             found = linkage.configuration(poses)
             # The next assembly is at least as far off as the root of the margin.
             moved = (found.tracked - rough.tracked) / scales

@@ -12,10 +12,13 @@ from solver.kinematics.chain import Chain
 from solver.kinematics.groups import Group
 from solver.kinematics.mobility import mismatch, mobility
 from solver.kinematics.newton import Newton
-from solver.kinematics.poses import Loop, Poses, plus
+from solver.kinematics.poses import Loop, Pose, Poses, plus
 from solver.model.errors import KinegonError
 from solver.model.mechanism import GROUND, Mechanism, Part
 from solver.model.vectors import Reals, Value
+
+#: The least margin of a pose that is clear of toggles and change points.
+_REGULAR = 1e-7
 
 
 class Configuration(NamedTuple):
@@ -24,6 +27,9 @@ class Configuration(NamedTuple):
     inputs: Reals
     sides: Reals
     tracked: Reals
+
+    def plain(self) -> tuple[list[float], list[float], list[float]]:
+        return self.inputs.tolist(), self.sides.tolist(), self.tracked.tolist()
 
 
 class Linkage:
@@ -103,6 +109,25 @@ class Linkage:
                     _place(poses, step, 0)
         return poses
 
+    def pose(
+        self, inputs: Sequence[float], sides: Sequence[float], tracked: Sequence[float]
+    ) -> Pose | None:
+        """A single pose, if it is regular."""
+        pose, guess = Pose(self.chain, inputs, 1), dict(zip(self.tracked, tracked, strict=True))
+        try:
+            with np.errstate(all="ignore"):
+                for step in self.steps:
+                    if isinstance(step, Group):
+                        step.close(pose, sides[len(pose.margins)], guess)
+                        if not pose.margins[-1] > _REGULAR:
+                            return None
+                    else:
+                        _place(pose, step, 0)
+        # Where an array would hold NaN, a plain number raises.
+        except (ArithmeticError, ValueError):
+            return None
+        return pose if self._holds_together(pose) else None
+
     def at(self, configuration: Configuration) -> Poses:
         return self.positions(
             list(configuration.inputs), list(configuration.sides), list(configuration.tracked), 1
@@ -110,7 +135,7 @@ class Linkage:
 
     def configuration(self, poses: Poses, index: int = 0) -> Configuration:
         def pick(values: Sequence[Value]) -> Reals:
-            return np.array([poses.full(value)[index] for value in values], float)
+            return np.array([v[index] if type(v) is np.ndarray else v for v in values], float)
 
         inputs = [poses.q[0][v] for v in range(self.chain.drives)]
         return Configuration(
@@ -151,6 +176,11 @@ class Linkage:
     @np.errstate(invalid="ignore")
     def assembled(self, poses: Poses, slack: float = 1.0) -> NDArray[np.bool_]:
         closed = self.margins(poses).min(axis=0) > -slack * self.tolerance
+        return closed & self._holds_together(poses)
+
+    def _holds_together(self, poses: Poses) -> Value:
+        """Where the joints to spare agree, and no cord is slack."""
+        closed: Value = True
         for edge in self._redundant:
             # As loose as a pose at a change point is uncertain.
             gap = poses.gap(Loop(edge.tail, edge.head, (edge,)))
@@ -159,7 +189,7 @@ class Linkage:
             closed &= poses.full(poses.expression(length)) > -1e-5 * self.chain.size
         return closed
 
-    def regular(self, poses: Poses, margin: float = 1e-7) -> NDArray[np.bool_]:
+    def regular(self, poses: Poses, margin: float = _REGULAR) -> NDArray[np.bool_]:
         """Where the poses are assembled, and clear of toggles and change points."""
         return self.assembled(poses) & (self.margins(poses).min(axis=0) > margin)
 
@@ -167,7 +197,7 @@ class Linkage:
         """Where no slider has run further than `reach` along its guide."""
         near = np.ones(poses.count, bool)
         for travel in self._travels:
-            near &= ~(abs(poses.full(poses.expression(travel))) > reach)
+            near[abs(poses.full(poses.expression(travel))) > reach] = False
         return near
 
 

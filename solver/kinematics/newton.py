@@ -27,6 +27,7 @@ class Newton(Group):
         super().__init__(chain, loops, variables)
         self._scales = np.array([chain.scale[v] for v in variables])
         self._square = 2 * len(loops) == len(variables)
+        self._identity = np.eye(2 * len(loops))[None]
         signs: dict[Edge, Reals] = {}
         for number, loop in enumerate(loops):
             for edge in loop.edges:
@@ -42,10 +43,17 @@ class Newton(Group):
         swung = abs(self._turns) @ arms + abs(self._slips).sum(axis=1)
         self._lengths = np.where(swung > 0, np.minimum(swung / chain.size, 1.0), 1.0)
         self._curves = [
-            (number, edge.curve, self._weights(edge.bend))
+            (number, edge.curve, weights, np.outer(weights, self._signs[number]).ravel())
             for number, edge in enumerate(signs)
             if edge.curve
+            for weights in [self._weights(edge.bend)]
         ]
+        self._slides = bool(self._curves) or self._slips.any()
+        #: From the edges, and from their directions, to the slope of each loop by each variable.
+        self._by_turn, self._by_slip = (
+            (table.T[:, :, None] * self._signs[:, None]).reshape(len(signs), -1)
+            for table in (1j * self._turns, self._slips)
+        )
 
     def _weights(self, terms: Terms) -> Reals:
         weights = dict(terms)
@@ -58,7 +66,7 @@ class Newton(Group):
             [poses.span(loop) / poses.chain.size for loop in self.loops],
             [edge.fixed + edge.along * poses.sum(edge.slip) for edge in self._edges],
             [poses.sum(edge.turn) for edge in self._edges],
-            [poses.expression(curve.u) for _, curve, _ in self._curves],
+            [poses.expression(curve.u) for _, curve, _, _ in self._curves],
         ]
         tables = [np.empty((poses.count, len(p)), t) for p, t in zip(parts, "DDdd", strict=True)]
         for table, values in zip(tables, parts, strict=True):
@@ -69,17 +77,21 @@ class Newton(Group):
     def _linearised(self, q: Reals, known: list[Value]) -> tuple[Reals, Reals]:
         """The gaps and their derivatives, as `Poses.gaps` and `Poses.jacobian` give them."""
         spans, local, angles, us = known
-        turns, local = rotation(angles + q @ self._turns), local + q @ self._slips
-        slopes = self._slips * turns[:, None]
-        for (number, curve, weights), start in zip(self._curves, us.T, strict=True):
-            f, df = (curve.factor * curve.derivative(start + q @ weights, n) for n in (0, 1))
-            local[:, number] += f
-            slopes[:, :, number] += (df * turns[:, number])[:, None] * weights
+        turns = rotation(angles + q @ self._turns)
+        if self._slides:
+            local = local + q @ self._slips
+        bends = []
+        for number, (edge, curve, weights, shares) in enumerate(self._curves):
+            u = us[:, number] + q @ weights
+            f, df = (curve.factor * curve.derivative(u, n) for n in (0, 1))
+            local[:, edge] += f
+            bends.append((df * turns[:, edge])[:, None] * shares)
         vectors = local * turns
-        slopes += (1j * vectors)[:, None] * self._turns
-        jacobian = (slopes.reshape(-1, len(self._edges)) @ self._signs).view(float)
+        slopes = vectors @ self._by_turn
+        if self._slides:
+            slopes += sum(bends, turns @ self._by_slip)
         gaps = (spans + vectors @ self._signs).view(float)
-        return gaps, jacobian.reshape(*q.shape, -1).transpose(0, 2, 1)
+        return gaps, slopes.view(float).reshape(*q.shape, -1).transpose(0, 2, 1)
 
     def close(self, poses: Poses, side: Value, guess: Mapping[int, Value]) -> None:
         q = np.empty((poses.count, len(self.variables)))
@@ -88,39 +100,51 @@ class Newton(Group):
         known, rows = self._known(poses), np.arange(poses.count)
         jacobians = np.zeros((poses.count, 2 * len(self.loops), len(self.variables)))
         closed = np.zeros(poses.count, bool)
-        before, setbacks = np.full(len(q), np.inf), np.zeros(len(q), int)
+        # Only the `rows` that are still open are carried on, in `trial`.
+        trial, before, setbacks = q, np.full(len(q), np.inf), np.zeros(len(q), int)
         for iteration in range(_ITERATIONS + 1):
-            gaps, jacobian = self._linearised(q[rows], known)
-            worst = abs(gaps).max(axis=1) / (1 + abs(q[rows]).max(axis=1))
+            gaps, jacobian = self._linearised(trial, known)
+            worst = _largest(gaps) / (1 + _largest(trial))
             done = worst <= _CLOSED
             if not self._square:
                 done |= (worst <= _AS_TYPED) & (worst > before / 2)
-            closed[rows[done]], jacobians[rows[done]] = True, jacobian[done]
-            # Past a limit the gap wanders instead of closing, and the pose is given up.
-            setbacks += worst > before
-            sound = done | (setbacks < (1 if poses.in_order else 3)) & (worst < np.inf)
-            if poses.in_order:
-                sound &= np.logical_and.accumulate(sound | (rows < 2))
-            going = sound & ~done
-            if iteration == _ITERATIONS or not going.any():
-                break
-            if not going.all():
-                rows, gaps, jacobian, worst, setbacks, *known = (
-                    table[going] for table in (rows, gaps, jacobian, worst, setbacks, *known)
+            going = (worst <= before) > done
+            if iteration == _ITERATIONS or np.count_nonzero(going) < len(rows):
+                q[rows], closed[rows], jacobians[rows] = trial, done, jacobian
+                # Past a limit the gap wanders instead of closing, and the pose is given up.
+                setbacks += worst > before
+                sound = done | (setbacks < (1 if poses.in_order else 3)) & (worst < np.inf)
+                if poses.in_order:
+                    sound &= np.logical_and.accumulate(sound | (rows < 2))
+                kept = (sound > done).nonzero()[0]
+                if iteration == _ITERATIONS or not len(kept):
+                    break
+                rows, trial, gaps, jacobian, worst, setbacks, *known = (
+                    table.take(kept, 0)
+                    for table in (rows, trial, gaps, jacobian, worst, setbacks, *known)
                 )
             step, before = _solve(jacobian, gaps[..., None])[..., 0], worst
-            q[rows] -= step / np.maximum(1.0, 2 * abs(step).max(axis=1, keepdims=True))
-        poses.assign(dict(zip(self.variables, (q * self._scales).T.copy(), strict=True)))
+            trial = trial - step / np.maximum(1.0, 2 * _largest(step))[:, None]
+        found = poses.held((q * self._scales).T.copy())
+        poses.assign(dict(zip(self.variables, found, strict=True)))
         inverse = np.full(jacobians.transpose(0, 2, 1).shape, np.nan)
-        inverse[closed] = _solve(jacobians[closed], np.eye(jacobians.shape[1])[None])
+        inverse[closed] = _solve(jacobians[closed], self._identity)
         poses.inverses[len(poses.margins)] = inverse * -self._scales[:, None]
-        poses.margins.append(1 / (np.einsum("nij,nij->ni", inverse, inverse) @ self._lengths**2))
-        poses.sides.append(np.sign(np.linalg.det(jacobians)) if self._square else 1.0)
+        margin = 1 / (np.einsum("nij,nij->ni", inverse, inverse) @ self._lengths**2)
+        poses.margins.append(poses.held(margin))
+        if self._square:
+            poses.sides.append(poses.held(np.where(closed, np.sign(np.linalg.det(jacobians)), 0)))
+        else:
+            poses.sides.append(1.0)
 
     def rates(self, poses: Poses, index: int, k: int) -> None:
         found = np.einsum("nij,nj->in", poses.inverses[index], poses.gaps(self.loops, k))
-        found = self._regular(poses.margins[index], found)
+        found = poses.held(self._regular(poses.margins[index], found))
         poses.q[k].update(zip(self.variables, found, strict=True))
+
+
+def _largest(rows: Reals) -> Reals:
+    return np.maximum.reduce(abs(rows), 1)
 
 
 def _solve(matrices: Reals, columns: Reals) -> Reals:

@@ -3,6 +3,7 @@
 d/dt R = jω R,   d²/dt² R = (jα − ω²) R,   for a vector R fixed in a link
 """
 
+import cmath
 from collections.abc import Sequence
 from math import comb
 from typing import NamedTuple
@@ -27,7 +28,7 @@ def plus(a: Value, b: Value) -> Value:
     return a if type(b) is not np.ndarray and b == 0 else a + b
 
 
-def _complex(real: Value, imag: Value) -> Value:
+def paired(real: Value, imag: Value) -> Value:
     """real + j imag, without the pass over each that numpy makes to turn it complex."""
     like = imag if type(imag) is np.ndarray else real
     if type(like) is not np.ndarray:
@@ -35,6 +36,11 @@ def _complex(real: Value, imag: Value) -> Value:
     found = np.empty(len(like), complex)
     found.real, found.imag = real, imag
     return found
+
+
+def least(value: Value) -> float:
+    """NaN if any is."""
+    return np.minimum.reduce(value) if type(value) is np.ndarray else value
 
 
 class Loop(NamedTuple):
@@ -108,11 +114,11 @@ class Poses:
         top = self.sum(terms, k)
         omega = top if k == 1 else self.sum(terms, 1)
         if k == 1:
-            spin = _complex(0.0, omega)
+            spin = paired(0.0, omega)
         elif k == 2:
             if (inward := self._inward.get(terms)) is None:
                 inward = self._inward[terms] = -(omega * omega)
-            spin = _complex(inward, top)
+            spin = paired(inward, top)
         else:
             spin = 1j * (top - omega * omega * omega) - 3 * omega * self.sum(terms, 2)
         found = self.q[k]
@@ -206,3 +212,27 @@ class Poses:
     def full(self, value: Value) -> Value:
         """A value as an array over all poses."""
         return value if type(value) is np.ndarray else np.full(self.count, value)
+
+    def held(self, values: Reals) -> Value:
+        """An array whose last axis is the poses, as values are held here."""
+        return values
+
+
+class Pose(Poses):
+    """One regular pose in plain numbers, which are many times as quick as arrays of one."""
+
+    def turn(self, terms: Terms) -> Value:
+        if (turn := self.turns.get(terms)) is None:
+            turn = self.turns[terms] = cmath.rect(1.0, self.sum(terms))
+        return turn
+
+    def forget_rates(self) -> "Pose":
+        del self.q[1:], self.p[1:]
+        self._spins, self._inward = {}, {}
+        return self
+
+    def full(self, value: Value) -> Value:
+        return value
+
+    def held(self, values: Reals) -> Value:
+        return values[..., 0].tolist()

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.kinematics import initial_assembly
-from solver.kinematics.branch import Branch
+from solver.kinematics.branch import STEP, Branch
 from solver.kinematics.change_points import solve_along
 from solver.kinematics.inputs import input_table, lap_of, with_positions
 from solver.kinematics.linkage import Configuration, Linkage
@@ -56,10 +56,27 @@ def _line(
     return Branch(linkage, configuration, move / length, 0.0, 1.0, FAR * chain.size, rough), length
 
 
+def _stepped(linkage: Linkage, start: Configuration, inputs: Reals) -> Configuration | None:
+    """The configuration at inputs so near that no march is needed: within one of its steps, and
+    with every group as far from singular at both ends."""
+    chain = linkage.chain
+    length = max(map(abs, ((inputs - start.inputs) / chain.scale[: chain.drives]).tolist()))
+    before = linkage.pose(*start.plain()) if length < STEP else None
+    after = before and linkage.pose(inputs.tolist(), *start.plain()[1:])
+    if not before or not after or before.sides != after.sides:
+        return None
+    for old, new in zip(before.margins, after.margins, strict=True):
+        if abs(new - old) > 0.2 * old or length**2 > 0.01 * old:
+            return None
+    return linkage.configuration(after)
+
+
 def glide(
     linkage: Linkage, configuration: Configuration, inputs: Reals, rough: bool = False
 ) -> tuple[Configuration, bool]:
     """Move all inputs together toward `inputs`. Returns where they got, and if that is there."""
+    if found := _stepped(linkage, configuration, inputs):
+        return found, True
     branch, length = _line(linkage, configuration, inputs, rough)
     if branch is None:
         return configuration, True
@@ -71,6 +88,8 @@ def glide(
 def arrive(mechanism: Mechanism, linkage: Linkage, start: Configuration) -> Arrival | None:
     """Move from a configuration to the mechanism's own input positions, if that can be done."""
     target = input_table(mechanism.inputs)[0]
+    if found := _stepped(linkage, start, target):
+        return Arrival(mechanism, along_first(linkage, found), start)
     ways = [start]
     if len(target) > 1:
         # A sweep crosses a change point along the first input, so that moves last if it can.

@@ -9,7 +9,6 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import repeat
 from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
 import numpy as np
@@ -23,9 +22,8 @@ V = TypeVar("V")
 Condition = Literal["regular", "toggle", "change point", "near change point"]
 _PLACE_ROUNDING = 1e-13
 _TABLES = ("points", "links", *JOINT_TABLES.values())
-#: Which time derivative each field of a result is.
-_ORDERS = {"angle": 0, "travel": 0, "omega": 1, "velocity": 1, "jerk": 3}
-_ORDERS |= {"alpha": 2, "acceleration": 2, "coriolis": 2, "slip": 1}
+#: Which time derivative each field of a joint's result is.
+_ORDERS = {"travel": 0, "velocity": 1, "slip": 1, "acceleration": 2, "coriolis": 2, "jerk": 3}
 
 
 class PointMotion(NamedTuple, Generic[V]):
@@ -264,15 +262,30 @@ def rounding_floors(motion: Motion) -> list[float]:
 
 def drop_rounding(motion: Motion) -> None:
     """Make what is only rounding exactly zero, or a still link would show a sense and δ."""
-    floors = rounding_floors(motion)
+    floors, size = rounding_floors(motion), motion.size
 
-    def clean(key: str, value: Value, unit: float) -> Value:
+    def clean(key: str, value: Value) -> Value:
         if key in ("position", "start", "end"):
             return motion.tidy(value)
-        is_rounding = key in _ORDERS and abs(value) < floors[_ORDERS[key]] * unit
+        is_rounding = key in _ORDERS and abs(value) < floors[_ORDERS[key]] * size
         return value * 0 + 0 if is_rounding else value
 
-    for title in _TABLES:
-        table, unit = getattr(motion, title), 1.0 if title == "links" else motion.size
+    _, first, second, third = floors
+    for name, (angle, omega, alpha, phi) in motion.links.items():
+        motion.links[name] = LinkMotion(
+            0.0 if abs(angle) < floors[0] else angle,
+            0.0 if abs(omega) < first else omega,
+            0.0 if abs(alpha) < second else alpha,
+            0.0 if abs(phi) < third else phi,
+        )
+    for name, (position, velocity, acceleration, jerk) in motion.points.items():
+        motion.points[name] = PointMotion(
+            motion.tidy(position),
+            0j if abs(velocity) < first * size else velocity,
+            0j if abs(acceleration) < second * size else acceleration,
+            0j if abs(jerk) < third * size else jerk,
+        )
+    for title in JOINT_TABLES.values():
+        table = getattr(motion, title)
         for name, values in table.items():
-            table[name] = values._make(map(clean, values._fields, values, repeat(unit)))
+            table[name] = values._make(map(clean, values._fields, values))

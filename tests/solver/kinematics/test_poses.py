@@ -4,6 +4,7 @@ import cmath
 import math
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -200,3 +201,15 @@ def test_parallel_guides_do_not_place_a_pin():
         },
     )
     assert "parallel" in str(refusal(m, AssemblyError))
+
+
+@pytest.mark.parametrize("name", EVERY)
+def test_one_pose_in_plain_numbers_is_that_of_a_sweep(name):
+    assembly = Assembly.of(named(name))
+    alone, swept = assembly.motion, assembly.sweep(np.array([assembly.position]), 3).pose(0)
+    assert alone.condition == swept.condition
+    for table in ("points", "links", "joints"):
+        for key, values in getattr(swept, table).items():
+            found = getattr(alone, table)[key]
+            assert found == approx(values, rel=1e-9, abs=1e-9, nan_ok=True)
+            assert [*map(type, found)] == [*map(type, values)]
