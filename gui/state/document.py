@@ -20,6 +20,7 @@ from solver.model.errors import AssemblyError, KinegonError
 from solver.model.mechanism import Mechanism
 from solver.model.motion import Motion
 from solver.polygons.construction import Construction, construct
+from solver.polygons.kept_plan import KeptPlan
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,8 @@ class Snapshot:
     fault: KinegonError | None = None
     last_good: Assembly | None = None
     edited: bool = False
+    #: Shared by the frames of a gesture. At rest a pose has its own plan, as it has on paper.
+    kept: KeptPlan | None = None
 
     @staticmethod
     def of(mechanism: Mechanism, before: "Snapshot | None" = None) -> "Snapshot":
@@ -54,11 +57,11 @@ class Snapshot:
 
     @cached_property
     def _by_images(self) -> Construction | None:
-        return construct(self.motion) if self.motion else None
+        return construct(self.motion, True, self.kept) if self.motion else None
 
     @cached_property
     def _by_equations(self) -> Construction | None:
-        return construct(self.motion, images=False) if self.motion else None
+        return construct(self.motion, False, self.kept) if self.motion else None
 
     def construction(self, images: bool = True) -> Construction | None:
         return self._by_images if images else self._by_equations
@@ -117,7 +120,7 @@ class Document(QObject):
         self.example: str | None = None
         self.gesture: str | None = None
         self._saved: Mechanism | None = self.now.mechanism
-        self._before = self.now
+        self._before, self._kept = self.now, KeptPlan()
         self._cached: CachedCycle | None = None
 
     @property
@@ -176,22 +179,26 @@ class Document(QObject):
 
     def begin(self, name: str) -> None:
         self.end()
-        self.gesture, self._before = name, self.now
+        self.gesture, self._before, self._kept = name, self.now, KeptPlan()
 
     def pose(self, assembly: Assembly) -> None:
         """Within a gesture, show the same mechanism in another pose."""
         assembly = assembly.wrapped()
-        self.show(Snapshot(assembly.mechanism, assembly, edited=self.now.edited))
+        if assembly is not self.assembly:
+            edited = self.now.edited
+            self.show(Snapshot(assembly.mechanism, assembly, edited=edited, kept=self._kept))
 
     def preview(self, mechanism: Mechanism) -> None:
         """Within a gesture, show a changed mechanism."""
-        self.show(Snapshot.of(mechanism, self._before if self.now.assembly is None else self.now))
+        before = self._before if self.now.assembly is None else self.now
+        self.show(replace(Snapshot.of(mechanism, before), kept=self._kept))
 
     def end(self) -> None:
         if self.gesture is None:
             return
         self.ending.emit()
         name, self.gesture, now = self.gesture, None, self.now
+        now = replace(now, kept=None) if now.kept else now
         if now.assembly and now is not self._before:
             settled = now.assembly.settled()
             if settled.points != self._before.mechanism.points:

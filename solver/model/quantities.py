@@ -60,9 +60,10 @@ class Quantity(NamedTuple):
     @property
     def name(self) -> str:
         """As an answers file spells it."""
-        if self.kind in ("v", "a", "an", "at") and self.of is not None:
-            return f"{self.kind}_{self.of.name}" + (f"/{self.to.name}" if self.to else "")
-        return f"{self.kind}_{self.owner}"
+        kind, of, to, owner = self
+        if of is None or kind not in ("v", "a", "an", "at"):
+            return f"{kind}_{owner}"
+        return f"{kind}_{of.name}/{to.name}" if to else f"{kind}_{of.name}"
 
     @property
     def order(self) -> int:
@@ -120,7 +121,7 @@ class Relation(NamedTuple):
     def reverse(self) -> "Relation":
         if self.kind == "rigid":
             return Relation("rigid", self.head, self.tail, self.owner)
-        return self._replace(backward=not self.backward)
+        return Relation(self.kind, self.tail, self.head, self.owner, self.joint, not self.backward)
 
 
 def total(

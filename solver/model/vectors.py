@@ -24,6 +24,11 @@ def dot(a: Value, b: Value) -> Value:
     return a.real * b.real + a.imag * b.imag
 
 
+def crossing(p: complex, u: complex, q: complex, v: complex) -> complex:
+    """Of the line through p along u, and that through q along v."""
+    return p + u * cross(q - p, v) / cross(u, v)
+
+
 def unit(angle: float) -> complex:
     return cmath.rect(1.0, angle)
 

@@ -18,7 +18,7 @@ from solver.model.quantities import (
     angular,
     total,
 )
-from solver.model.vectors import cross, dot, unit
+from solver.model.vectors import crossing, dot, unit
 from solver.polygons import plan
 from solver.polygons.graph import Graph
 from solver.polygons.polygon import (
@@ -28,6 +28,7 @@ from solver.polygons.polygon import (
     Polygon,
     Polygons,
     Step,
+    StepKind,
     Trial,
     Vector,
 )
@@ -36,11 +37,6 @@ from solver.polygons.trials import run_trials
 Piece = tuple[Quantity, VectorKind, complex]
 #: How the names of the terms that follow from the velocities alone begin.
 _FROM_VELOCITIES = ("an_", "ac_", "asn_", "ar_")
-
-
-def _crossing(p: complex, u: complex, q: complex, v: complex) -> complex:
-    """Of the line through p along u, and that through q along v."""
-    return p + u * cross(q - p, v) / cross(u, v)
 
 
 class PolygonBuilder:
@@ -69,7 +65,7 @@ class PolygonBuilder:
     def draw(self, moves: Sequence[plan.Move]) -> Polygon:
         self.vertices.update(dict.fromkeys(self.graph.link_points[GROUND], 0j))
         self.rates[Part("link", GROUND)] = 0.0
-        self._add(Step("pole", link_points=tuple(self.graph.link_points[GROUND])))
+        self._add("pole", link_points=tuple(self.graph.link_points[GROUND]))
         self.carry_out(moves)
         return self.polygon
 
@@ -89,14 +85,14 @@ class PolygonBuilder:
                 case plan.Close(sides, parallel):
                     self._close(sides, parallel)
                 case plan.Auxiliary():
-                    self._add(Step("auxiliary"))
+                    self._add("auxiliary")
                 case plan.Resolve(number, side):
                     self._resolve(number, side)
                 case plan.FalsePosition() as move:
                     self._false_position(move)
                 case plan.Borrow(part):
                     self.rates[part] = self.borrow(part, self.order)
-                    self._add(Step("borrow", rate=part))
+                    self._add("borrow", rate=part)
 
     def aside(self, rates: Mapping[Part, float]) -> "PolygonBuilder":
         """A builder that goes on from here with assumed rates, and leaves this one as it is."""
@@ -134,14 +130,14 @@ class PolygonBuilder:
         [lead], along = side.open, unit(self.inputs[number].timed.along or 0)
         other, through = self.aside({}), self._component(number)
         line = other._line_of(side)
-        met = _crossing(line.through, line.direction, through, 1j * along)
+        met = crossing(line.through, line.direction, through, 1j * along)
         other._read(lead, line.through, met)
         part, link_point = plan.rate_part(lead), side.path[-1].end
         other.vertices[link_point] = met
         self._settle(part, other.rates[part])
         gap = Gap(plan.Condition(link_point, along, number=number), through, met, 0.0)
         trial, strokes = Trial((), other.polygon, (gap,)), tuple(other.polygon.steps)
-        self._add(Step("resolve", rate=part, trials=(trial,), strokes=strokes))
+        self._add("resolve", rate=part, trials=(trial,), strokes=strokes)
 
     def _false_position(self, move: plan.FalsePosition) -> None:
         def draw(values: Sequence[float]) -> Trial:
@@ -153,49 +149,62 @@ class PolygonBuilder:
         for part, value in zip(move.assumed, values, strict=True):
             self._settle(part, value)
         for step in steps:
-            self._add(step)
+            self._add(step.action, rate=step.rate, trials=step.trials, strokes=step.strokes)
 
-    def _add(self, step: Step) -> None:
+    def _add(
+        self,
+        action: StepKind,
+        relation: Relation | None = None,
+        vectors: tuple[Vector, ...] = (),
+        line: DirectionLine | None = None,
+        link_points: tuple[LinkPoint, ...] = (),
+        rate: Part | None = None,
+        trials: tuple[Trial, ...] = (),
+        strokes: tuple[Step, ...] = (),
+    ) -> None:
         """Record a step, with each vector once. Past a toggle there is nothing left to draw."""
-        fresh = []
-        for vector in step.vectors:
-            if vector.quantity.name not in self._drawn and cmath.isfinite(vector.value):
-                self._drawn.add(vector.quantity.name)
-                fresh.append(vector)
-        values = [v.value for v in step.vectors] + [
-            self.vertices[link_point] for link_point in step.link_points
-        ]
-        values += [step.line.through] if step.line else []
-        values += [self.rates.get(step.rate, 0.0)] if step.rate and step.action != "borrow" else []
-        if all(map(cmath.isfinite, values)):
-            self.polygon.steps.append(step._replace(move=self._move, vectors=tuple(fresh)))
+        fresh: tuple[Vector, ...] = ()
+        # A sum is finite only if all its terms are.
+        whole = line.through if line else 0j
+        for vector in vectors:
+            whole += (value := vector.head - vector.tail)
+            if (name := vector.quantity.name) not in self._drawn and cmath.isfinite(value):
+                self._drawn.add(name)
+                fresh += (vector,)
+        for link_point in link_points:
+            whole += self.vertices[link_point]
+        if rate and action != "borrow":
+            whole += self.rates.get(rate, 0.0)
+        if cmath.isfinite(whole):
+            self.polygon.steps.append(
+                Step(action, self._move, relation, fresh, line, link_points, rate, trials, strokes)
+            )
+
+    def _taken(self, quantity: Quantity, value: complex) -> complex:
+        return self.mistakes.taken.get(quantity.name, value) if self.mistakes.taken else value
 
     def _pencil(self, value: complex, order: int) -> complex:
         return self.mistakes.pencil(value, order) if self.mistakes.pencil and value else value
 
-    def _mark(self, link_point: LinkPoint, at: complex) -> complex:
-        self.vertices[link_point] = self.mistakes.taken.get(total(self.order, link_point).name, at)
-        return self.vertices[link_point]
-
-    def _absolute(self, link_point: LinkPoint, link: str | None = None) -> Vector:
-        return Vector(
-            total(self.order, link_point), "absolute", 0j, self.vertices[link_point], link
-        )
+    def _mark(self, link_point: LinkPoint, at: complex, link: str | None) -> Vector:
+        """Place a vertex, and give its vector from the pole."""
+        quantity = total(self.order, link_point)
+        at = self.vertices[link_point] = self._taken(quantity, at)
+        return Vector(quantity, "absolute", 0j, at, link)
 
     def _given(self, number: int, second: int | None) -> None:
         drive, value = self.inputs[number].timed, self.inputs[number].values[self.order]
         if second is not None:
             u, v = (1j * unit(self.inputs[n].timed.along or 0) for n in (number, second))
-            value = _crossing(self._component(number), u, self._component(second), v)
+            value = crossing(self._component(number), u, self._component(second), v)
         if drive.kind == "point":
             link_point = LinkPoint(drive.target)
             self.vertices[link_point] = complex(value)
-            self._add(
-                Step("given", vectors=(self._absolute(link_point),), link_points=(link_point,))
-            )
+            vector = Vector(total(self.order, link_point), "absolute", 0j, complex(value))
+            self._add("given", vectors=(vector,), link_points=(link_point,))
         else:
             self.rates[Part(drive.kind, drive.target)] = value.real
-            self._add(Step("given", rate=Part(drive.kind, drive.target)))
+            self._add("given", rate=Part(drive.kind, drive.target))
 
     def _follow(self, link: str, leader: str, number: int | None) -> None:
         rate = self.rates[Part("link", leader)]
@@ -204,13 +213,15 @@ class PolygonBuilder:
             rate += drive.values[self.order].real * (1 if drive.timed.target == link else -1)
         self.rates[Part("link", link)] = rate
         if self.graph.turns(link):
-            self._add(Step("follow", rate=Part("link", link)))
+            self._add("follow", rate=Part("link", link))
 
     def _omega(self, link: str) -> float:
         return self._so_far.rate(Part("link", link), 1)
 
     def _known_pieces(self, relation: Relation) -> list[Piece]:
         """The parts of a relation that do not depend on its own rate in this polygon."""
+        if self.order == 1 and relation.kind != "swing":
+            return []
         graph, m, owner = self.graph, self.graph.mechanism, relation.owner
 
         def piece(kind: Kind, value: complex) -> Piece:
@@ -228,7 +239,7 @@ class PolygonBuilder:
                 piece("asn", -(drive.velocity.real**2) * r),
                 piece("as", 1j * drive.acceleration.real * r),
             ]
-        if self.order == 1 or relation.kind == "hinge":
+        if relation.kind == "hinge":
             return []
         if relation.kind == "rigid":
             if graph.rate(relation) is None:
@@ -261,9 +272,9 @@ class PolygonBuilder:
     def _arrow(self, relation: Relation, piece: Piece, at: complex) -> tuple[Vector, complex]:
         """A piece drawn on from `at`, and where that leaves the pencil."""
         quantity, kind, value = piece
-        m, link = self.graph.mechanism, relation.owner
+        link = relation.owner
         if relation.joint is not None:
-            pair = m.pairs[relation.joint]
+            pair = self.graph.mechanism.pairs[relation.joint]
             link = pair.on if relation.kind == "slip" and pair.on != GROUND else pair.link or GROUND
         if relation.backward:
             return Vector(quantity, kind, at - value, at, link), at - value
@@ -271,18 +282,18 @@ class PolygonBuilder:
 
     def _lay_off(self, relation: Relation, pieces: list[Piece], at: complex) -> complex:
         for quantity, kind, value in pieces:
-            value = self.mistakes.taken.get(quantity.name, self._pencil(value, self.order))
+            value = self._taken(quantity, self._pencil(value, self.order))
             vector, at = self._arrow(relation, (quantity, kind, value), at)
-            if vector.quantity.name not in self._drawn:
-                self._add(Step("lay", relation=relation, vectors=(vector,)))
+            if quantity.name not in self._drawn:
+                self._add("lay", relation, (vector,))
         return at
 
     def _resultant(self, relation: Relation) -> tuple[Vector, ...]:
         """The whole relative acceleration, over its normal and tangential parts."""
         head, tail = relation.head, relation.tail
-        whole = head in self.vertices and tail in self.vertices and tail not in self._fixed
-        turning = relation.kind == "rigid" and self.graph.rate(relation)
-        if self.order == 1 or not turning or not whole:
+        if self.order == 1 or relation.kind != "rigid" or tail in self._fixed:
+            return ()
+        if head not in self.vertices or tail not in self.vertices or not self.graph.rate(relation):
             return ()
         quantity = total(2, head, tail, relation.owner)
         return (
@@ -292,24 +303,15 @@ class PolygonBuilder:
     def _lay(self, relation: Relation) -> None:
         steps, link_point = self.polygon.steps, relation.end
         count = len(steps)
-        start = self.vertices[relation.start]
-        self._mark(link_point, self._lay_off(relation, self._pieces(relation), start))
-        link = relation.owner if relation.kind == "rigid" else None
-        vectors = (*self._resultant(relation), self._absolute(link_point, link))
+        at = self._lay_off(relation, self._pieces(relation), self.vertices[relation.start])
+        absolute = self._mark(link_point, at, relation.owner if relation.kind == "rigid" else None)
+        vectors = (*self._resultant(relation), absolute)
         if self.order == 1 and len(steps) == count + 1:
             # One stroke gives the vertex, so it is one step.
             self._drawn.discard(steps[-1].vectors[0].quantity.name)
-            self._add(
-                Step(
-                    "lay",
-                    None,
-                    relation,
-                    (*steps.pop().vectors, *vectors),
-                    link_points=(link_point,),
-                )
-            )
+            self._add("lay", relation, steps.pop().vectors + vectors, link_points=(link_point,))
         else:
-            self._add(Step("place", None, relation, vectors, link_points=(link_point,)))
+            self._add("place", relation, vectors, link_points=(link_point,))
 
     def _read(self, relation: Relation, start: complex, end: complex) -> None:
         """Measure a relation's rate between two points of the drawing."""
@@ -317,13 +319,13 @@ class PolygonBuilder:
         value = start - end if relation.backward else end - start
         part = plan.rate_part(relation)
         quantity, kind, _ = self._open_piece(relation, value)
-        value = self.mistakes.taken.get(quantity.name, value)
+        value = self._taken(quantity, value)
         rate = dot(value, direction) / abs(direction) ** 2
         if part.kind == "link" and self.mistakes.taken:
             rate = self.mistakes.taken.get(angular(self.order, part.name).name, rate).real
         self.rates.setdefault(part, rate)
         vector, _ = self._arrow(relation, (quantity, kind, value), start)
-        self._add(Step("read", None, relation, (vector, *self._resultant(relation)), rate=part))
+        self._add("read", relation, (vector, *self._resultant(relation)), rate=part)
 
     def _read_between(self, relation: Relation) -> None:
         at = self._lay_off(relation, self._known_pieces(relation), self.vertices[relation.start])
@@ -333,15 +335,16 @@ class PolygonBuilder:
         self, link: str, base: tuple[LinkPoint, LinkPoint], link_points: tuple[LinkPoint, ...]
     ) -> None:
         positions = self.graph.positions
-        p, q = (positions[link_point.point] for link_point in base)
-        a, b = (self.vertices[link_point] for link_point in base)
+        p, q = positions[base[0].point], positions[base[1].point]
+        a, b = self.vertices[base[0]], self.vertices[base[1]]
+        vectors: tuple[Vector, ...] = ()
         for link_point in link_points:
             place = (positions[link_point.point] - p) / (q - p)
             if (self.order, link, link_point.point) in self.mistakes.mirrored:
                 place = place.conjugate()
-            self._mark(link_point, a + self._pencil((b - a) * place, self.order))
-        vectors = tuple(self._absolute(link_point, link) for link_point in link_points)
-        self._add(Step("image", vectors=vectors, link_points=link_points, rate=Part("link", link)))
+            at = a + self._pencil((b - a) * place, self.order)
+            vectors += (self._mark(link_point, at, link),)
+        self._add("image", vectors=vectors, link_points=link_points, rate=Part("link", link))
 
     def _line_of(self, side: plan.Side) -> DirectionLine:
         at = self.vertices[side.path[0].start]
@@ -350,27 +353,27 @@ class PolygonBuilder:
             at = self._lay_off(relation, pieces, at)
         direction = self._pencil(self.graph.direction(side.open[0]), 0)
         line = DirectionLine(at, direction / abs(direction), side.open[0], None)
-        self._add(Step("line", relation=line.relation, line=line))
+        self._add("line", line.relation, line=line)
         return line
 
     def _close(self, sides: tuple[plan.Side, plan.Side], parallel: bool) -> None:
         lines = [self._line_of(side) for side in sides]
         if parallel:
-            self._add(Step("parallel"))
+            self._add("parallel")
             return
         first, second = lines
-        met = _crossing(first.through, first.direction, second.through, second.direction)
+        met = crossing(first.through, first.direction, second.through, second.direction)
         steps = self.polygon.steps
         for i in range(len(steps) - 1, -1, -1):
             if steps[i].move is not self._move:
                 break
             if drawn := steps[i].line:
-                steps[i] = steps[i]._replace(line=drawn._replace(met=met))
+                drawn = DirectionLine(drawn.through, drawn.direction, drawn.relation, met)
+                steps[i] = Step("line", self._move, drawn.relation, (), drawn)
         link_point = sides[0].path[-1].end
-        met = self._mark(link_point, met)
         pivoted = [r for s in sides for r in s.open if r.tail in self._fixed and r.kind == "rigid"]
-        absolute = self._absolute(link_point, pivoted[0].owner if pivoted else None)
-        self._add(Step("meet", vectors=(absolute,), link_points=(link_point,)))
+        absolute = self._mark(link_point, met, pivoted[0].owner if pivoted else None)
+        self._add("meet", vectors=(absolute,), link_points=(link_point,))
         for side, line in zip(sides, lines, strict=True):
             if len(side.open) == 1:
-                self._read(side.open[0], line.through, met)
+                self._read(side.open[0], line.through, absolute.head)

@@ -13,6 +13,7 @@ from solver.model.motion import LinkMotion, Motion, PointMotion, drop_rounding
 from solver.model.quantities import LinkPoint, Quantity, value_of
 from solver.polygons.builder import PolygonBuilder
 from solver.polygons.graph import Graph
+from solver.polygons.kept_plan import KeptPlan
 from solver.polygons.planner import Planner
 from solver.polygons.polygon import Mistakes, Polygons, Step, Vector
 
@@ -90,11 +91,14 @@ class Constructor:
     only where no construction exists, and the polygon's `method` then says so.
     """
 
-    def __init__(self, pose: Motion, images: bool = True) -> None:
+    def __init__(self, pose: Motion, images: bool = True, kept: KeptPlan | None = None) -> None:
         self.linkage = equivalent_of(pose)
         self.pose, self.graph = self.linkage.pose, Graph(self.linkage.pose)
-        singular = pose.condition != "regular"
-        self.moves = Planner(self.graph, _SHALLOW[pose.condition], singular, images).moves
+        task = self.graph, _SHALLOW[pose.condition], pose.condition != "regular", images
+        if kept:
+            self.graph, self.moves = kept.plan(*task)
+        else:
+            self.moves = Planner(*task).moves
 
     def _borrow(self, part: Part, order: int) -> float:
         return self.pose.rates(part)[order].real
@@ -108,6 +112,9 @@ class Constructor:
         return Construction(self.graph, velocity, acceleration, self.linkage)
 
 
-def construct(pose: Motion, images: bool = True) -> Construction:
-    """With `images` false, a link's third point is found by two vector equations."""
-    return Constructor(pose, images).draw()
+def construct(pose: Motion, images: bool = True, kept: KeptPlan | None = None) -> Construction:
+    """With `images` false, a link's third point is found by two vector equations.
+
+    Poses that share a `kept` plan follow it for as long as it holds.
+    """
+    return Constructor(pose, images, kept).draw()

@@ -6,20 +6,18 @@ has not used, the conditions. Only the drawing of the mechanism is read here, ne
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from functools import cache, partial
 from itertools import permutations, starmap
+from operator import mul
 from typing import NamedTuple
-
-import numpy as np
 
 from solver.model.mechanism import GROUND, Part
 from solver.model.quantities import LinkPoint, Relation
-from solver.model.vectors import Reals
 from solver.polygons import plan
-from solver.polygons.builder import PolygonBuilder
+from solver.polygons.graph import Graph
 from solver.polygons.plan import Condition, FalsePosition, Move, rate_part
-from solver.polygons.polygon import Mistakes
 from solver.polygons.progress import Progress
+from solver.polygons.unit_drawing import UnitDrawing
 
 #: For each input that gives one component of a point: the point and the direction.
 Components = Mapping[int, tuple[LinkPoint, complex]]
@@ -28,7 +26,7 @@ Need = LinkPoint | Part
 #: Bounds on the search: rates assumed together, rates tried at each turn, and attempts pursued.
 _MOST_ASSUMED, _MOST_TRIED, _PURSUED = 8, 12, 2
 #: Lines that cross at a smaller sine are hard to read, so another way is preferred.
-_CLEAR = 0.15
+CLEAR = 0.15
 #: If this many ways are all unclear, the fault is the pose's, and the best of them is taken.
 _COMPARED = 3
 
@@ -50,10 +48,10 @@ def plan_trials(start: Progress, components: Components) -> FalsePosition | None
     search = _Search(start, components)
     attempts = [_Attempt((), start)]
     for _ in range(_MOST_ASSUMED):
-        tries = [(a, part) for a in attempts for part in a.progress.reachable()[::-1][:_MOST_TRIED]]
+        tries = [(a, part) for a in attempts for part in search.assumable(a)[:_MOST_TRIED]]
         attempts = []
         for attempt in starmap(search.go_on, tries):
-            if attempt.closes and attempt.sine > _CLEAR:
+            if attempt.closes and attempt.sine > CLEAR:
                 return search.move(attempt)
             attempts.append(attempt)
             if sum(attempt.closes for attempt in attempts) == _COMPARED:
@@ -65,14 +63,56 @@ def plan_trials(start: Progress, components: Components) -> FalsePosition | None
     return None
 
 
+def refitted(graph: Graph, move: FalsePosition) -> FalsePosition:
+    """The same trials, with the directions and shifts that they have in this pose."""
+    conditions = tuple(_aimed(graph, condition) for condition in move.conditions)
+    drawings = [UnitDrawing(graph, part, move.moves) for part in move.assumed]
+    shifts = tuple(dict(drawing.vertices) for drawing in drawings)
+    widening = tuple(drawing.gap(conditions[0]) for drawing in drawings)
+    return FalsePosition(move.assumed, move.moves, conditions, shifts, widening)
+
+
+def condition_sines(graph: Graph, move: FalsePosition) -> Iterator[float]:
+    """How clearly each condition says something that those before it do not."""
+    drawings = [UnitDrawing(graph, part, move.moves) for part in move.assumed]
+    slopes = [_slope(drawings, _aimed(graph, condition)) for condition in move.conditions]
+    while slopes:
+        used, *slopes = slopes
+        yield math.hypot(*used)
+        slopes = [_square_to(used, slope) for slope in slopes]
+
+
+def _aimed(graph: Graph, condition: Condition) -> Condition:
+    """With the normal of its relation's direction line, or if `whole`, along that line."""
+    if not condition.relation or not graph.rate(condition.relation):
+        return condition
+    direction = graph.direction(condition.relation)
+    return condition._replace(normal=direction / abs(direction) * (1 if condition.whole else 1j))
+
+
+def _slope(drawings: Sequence[UnitDrawing], condition: Condition) -> list[float]:
+    return [drawing.gap(condition) / drawing.reach for drawing in drawings]
+
+
+def _square_to(used: list[float], slope: list[float]) -> list[float]:
+    share = sum(map(mul, used, slope)) / (sum(map(mul, used, used)) or 1.0)
+    return [s - share * u for s, u in zip(slope, used, strict=True)]
+
+
 class _Search:
     def __init__(self, start: Progress, components: Components) -> None:
         self.start, self.graph, self.components = start, start.graph, components
-        still = [replace(drive, velocity=0.0) for drive in self.graph.mechanism.inputs]
-        # With all that is known set to zero, a drawing shows what the assumed rates alone do.
-        self.blank = PolygonBuilder(self.graph, still, None, lambda *_: math.nan, Mistakes())
-        self.blank.vertices.update(dict.fromkeys(start.found, 0j))
-        self.blank.rates.update(dict.fromkeys(start.rates, 0.0))
+        pose, m = self.graph.pose, self.graph.mechanism
+        links = pose.singular_links if pose.condition == "toggle" else ()
+        #: The rates of a group at its toggle, for which any search would be long and in vain.
+        self._undefined = {Part("link", link) for link in links} | {
+            Part("slider", name)
+            for name, slider in m.sliders.items()
+            if any(link in links for link in (slider.on, *m.links_at(slider.point)))
+        }
+
+    def assumable(self, attempt: _Attempt) -> list[Part]:
+        return [p for p in attempt.progress.reachable()[::-1] if p not in self._undefined]
 
     def go_on(self, attempt: _Attempt, part: Part) -> _Attempt:
         """Assume one more rate, and plan on until there are conditions enough or no way on."""
@@ -93,46 +133,27 @@ class _Search:
 
     def move(self, attempt: _Attempt) -> FalsePosition:
         moves = self._needed(attempt.progress, attempt.conditions)
-        drawings = self._unit_drawings(attempt.assumed, moves)
-        shifts = tuple(dict(drawing.vertices) for drawing in drawings)
-        widening = tuple(drawing.gap(attempt.conditions[0]).size for drawing in drawings)
-        return FalsePosition(attempt.assumed, moves, attempt.conditions, shifts, widening)
+        return refitted(self.graph, FalsePosition(attempt.assumed, moves, attempt.conditions))
 
     def _is_fixed(self, condition: Condition) -> bool:
         """Whether its line is the same in every trial."""
         relation = condition.relation
         return not relation or (relation.start in self.start.found and not condition.whole)
 
-    def _unit_drawings(
-        self, assumed: Sequence[Part], moves: Sequence[Move]
-    ) -> list[PolygonBuilder]:
-        drawings = [self.blank.aside({p: float(p == part) for p in assumed}) for part in assumed]
-        for drawing in drawings:
-            drawing.carry_out(moves)
-        return drawings
-
     def _with_conditions(self, attempt: _Attempt) -> _Attempt:
         """With the best conditions whose gaps change independently with the assumed rates."""
         progress, shallow = attempt.progress, self.start.shallow
-        drawings = self._unit_drawings(attempt.assumed, progress.moves[len(self.start.moves) :])
-        reaches = np.array([*map(_reach, drawings)])
-        slopes: dict[Condition, Reals] = {}
-        for condition in self._candidates(progress):
-            slope = np.array([drawing.gap(condition).size for drawing in drawings]) / reaches
-            if abs(slope).max() > shallow:
-                slopes[condition] = slope
+        moves = progress.moves[len(self.start.moves) :]
+        drawings = [UnitDrawing(self.graph, part, moves) for part in attempt.assumed]
+        slopes = {c: _slope(drawings, c) for c in self._candidates(progress)}
         chosen = attempt._replace(conditions=(), sine=1.0)
-        while slopes := {c: s for c, s in slopes.items() if np.linalg.norm(s) > shallow}:
-            sines = {c: float(np.linalg.norm(slope)) for c, slope in slopes.items()}
-            best = min(
-                slopes,
-                key=lambda c: (sines[c] < _CLEAR, *self._shortness(progress, c)),
-            )
+        shortness = cache(partial(self._shortness, progress))
+        while sines := {c: n for c, s in slopes.items() if (n := math.hypot(*s)) > shallow}:
+            best = min(sines, key=lambda c: (sines[c] < CLEAR, *shortness(c)))
             chosen = chosen._replace(
                 conditions=(*chosen.conditions, best), sine=min(chosen.sine, sines[best])
             )
-            used = slopes[best] / sines[best]
-            slopes = {c: slope - used * (slope @ used) for c, slope in slopes.items()}
+            slopes = {c: _square_to(slopes[best], slopes[c]) for c in sines}
         closes = (m for m in self._needed(progress, chosen.conditions) if isinstance(m, plan.Close))
         crossings = (progress.sine(*(side.open[0] for side in close.sides)) for close in closes)
         return chosen._replace(sine=min([chosen.sine, *crossings]))
@@ -197,7 +218,3 @@ class _Search:
         known = [r for side in move.sides for r in side.path if r not in side.open]
         takes: list[Need] = [first.path[0].start, second.path[0].start, *rates(known)]
         return takes, [first.path[-1].end, *rates(first.open + second.open)]
-
-
-def _reach(drawing: PolygonBuilder) -> float:
-    return max(map(abs, drawing.vertices.values())) or 1.0

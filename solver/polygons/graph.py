@@ -9,7 +9,7 @@ from itertools import combinations
 
 from solver.joints import joints_of
 from solver.joints.joint import Joint
-from solver.model.mechanism import GROUND, Circle, Line, Pair, Part, free_letter
+from solver.model.mechanism import GROUND, Circle, Line, Pair, Part
 from solver.model.motion import Motion
 from solver.model.quantities import LinkPoint, Relation
 from solver.model.vectors import cross
@@ -35,6 +35,7 @@ class Graph:
         #: For each link, the moves that give others' rates from its own.
         self.followers: dict[str, list[Follow]] = {}
         self._turns_with = {name: name for name in m.links}
+        self._rates: dict[Relation, Part | None] = {}
         origin = next(iter(self.positions.values()))
         self.size = max(abs(p - origin) for p in self.positions.values()) or 1.0
 
@@ -53,10 +54,21 @@ class Graph:
                 if target != GROUND:
                     self._add_swing(target, reference)
 
-    def name_point(self, position: complex, preferred: str) -> str:
-        name = free_letter(self.positions, preferred)
-        self.positions[name] = position
-        return name
+    @property
+    def form(self) -> object:
+        """All that a plan rests on but the positions. Take it before any auxiliary point."""
+        return (
+            [(link, *link_points) for link, link_points in self.link_points.items()],
+            [*self.positions],
+            {*self.wanted},
+            self.joints,
+            self.followers,
+            [drive.timed for drive in self.mechanism.inputs],
+        )
+
+    def has_rates_of(self, other: "Graph") -> bool:
+        """Whether the same points coincide, of those that were looked at in `other`."""
+        return all(self.rate(relation) == rate for relation, rate in other._rates.items())
 
     def carry(self, link: str, link_point: LinkPoint, wanted: bool = False) -> LinkPoint:
         if link_point not in self.link_points[link]:
@@ -162,13 +174,22 @@ class Graph:
 
     def rate(self, relation: Relation) -> Part | None:
         """The link or slider whose rate sets the size of a relation's vector, if any does."""
-        if relation.kind == "slip":
-            return relation.joint
-        if relation.kind == "rigid" and abs(self.arm(relation)) > 1e-12 * self.size:
+        if relation.kind != "rigid":
+            return relation.joint if relation.kind == "slip" else None
+        if (rate := self._rates.get(relation)) is None:
             leader = self.turns_with(relation.owner)
-            return None if leader == GROUND else Part("link", leader)
-        return None
+            if leader != GROUND and abs(self.arm(relation)) > 1e-12 * self.size:
+                rate = Part("link", leader)
+            self._rates[relation] = rate
+        return rate
 
     def direction(self, relation: Relation) -> complex:
         """That vector for a rate of one: square to the link, or along the guide."""
         return self.guides[relation.owner] if relation.kind == "slip" else 1j * self.arm(relation)
+
+    def sine(self, a: Relation, b: Relation, shallow: float) -> float:
+        """Of the angle between two directions. An arm below `shallow` of the size shows none."""
+        u, v, least = self.direction(a), self.direction(b), shallow * self.size
+        if (a.kind == "rigid" and abs(u) <= least) or (b.kind == "rigid" and abs(v) <= least):
+            return 0.0
+        return abs(cross(u, v)) / (abs(u) * abs(v))

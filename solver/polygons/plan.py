@@ -108,8 +108,8 @@ class FalsePosition(NamedTuple):
     assumed: tuple[Part, ...]
     moves: tuple["Move", ...]
     conditions: tuple[Condition, ...]
-    shifts: tuple[Mapping[LinkPoint, complex], ...]
-    widening: tuple[float, ...]
+    shifts: tuple[Mapping[LinkPoint, complex], ...] = ()
+    widening: tuple[float, ...] = ()
 
 
 Move = Given | Follow | Lay | Read | Copy | Close | Auxiliary | Resolve | FalsePosition | Borrow

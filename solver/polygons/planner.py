@@ -2,13 +2,20 @@
 
 from itertools import combinations
 
-from solver.model.mechanism import GROUND, Part
+from solver.model.mechanism import GROUND, Part, free_letter
 from solver.model.quantities import LinkPoint, Relation
-from solver.model.vectors import cross, dot, unit
+from solver.model.vectors import cross, crossing, dot, unit
 from solver.polygons.false_position import plan_trials
 from solver.polygons.graph import Graph
 from solver.polygons.plan import Auxiliary, Borrow, Close, Given, Resolve, Route, Side, rate_part
 from solver.polygons.progress import Progress, reversed_route
+
+
+def place_auxiliary(graph: Graph, move: Auxiliary) -> None:
+    p, q = (graph.positions[foot.point] for foot in move.feet)
+    u, v = (1j * graph.direction(lead) for lead in move.leads)
+    graph.positions[move.link_point.point] = crossing(p, u, q, v)
+    graph.carry(move.link, move.link_point, wanted=True)
 
 
 class Planner(Progress):
@@ -96,12 +103,11 @@ class Planner(Progress):
                 continue
             (first, a), (second, b) = max(pairs, key=lambda p: self.sine(p[0][1], p[1][1]))
             feet = first[-1].end, second[-1].end
-            p, q = (graph.positions[foot.point] for foot in feet)
-            u, v = 1j * graph.direction(a), 1j * graph.direction(b)
-            link_point = LinkPoint(graph.name_point(p + u * cross(q - p, v) / cross(u, v), "STUW"))
-            graph.carry(link, link_point, wanted=True)
+            link_point = LinkPoint(free_letter(graph.positions, "STUW"))
+            move = Auxiliary(link, link_point, (a, b), feet)
+            place_auxiliary(graph, move)
             self._auxiliary.add(link)
-            self.moves.append(Auxiliary(link, link_point, (a, b), feet))
+            self.moves.append(move)
             ends = [Relation("rigid", foot, link_point, link) for foot in feet]
             self.close(
                 Close(

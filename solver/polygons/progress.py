@@ -6,7 +6,6 @@ from itertools import combinations
 
 from solver.model.mechanism import GROUND, Part
 from solver.model.quantities import LinkPoint, Relation
-from solver.model.vectors import cross
 from solver.polygons.graph import Graph
 from solver.polygons.plan import Close, Copy, Lay, Move, Read, Route, Side
 
@@ -24,7 +23,6 @@ class Progress:
         self.moves: list[Move] = []
         self.found = dict.fromkeys(graph.link_points[GROUND])
         self.rates: set[Part] = set()
-        self._parts: dict[Relation, Part | None] = {}
         self.learn(Part("link", GROUND))
 
     def fork(self) -> "Progress":
@@ -38,9 +36,7 @@ class Progress:
         return list(dict.fromkeys(filter(None, rates)))
 
     def unknown(self, relation: Relation) -> Part | None:
-        if relation not in self._parts:
-            self._parts[relation] = self.graph.rate(relation)
-        rate = self._parts[relation]
+        rate = self.graph.rate(relation)
         return None if rate in self.rates else rate
 
     def learn(self, part: Part) -> None:
@@ -128,13 +124,7 @@ class Progress:
                 yield from self.paths(longer, relation.end, left, link)
 
     def sine(self, a: Relation, b: Relation) -> float:
-        sizes = [abs(self.graph.direction(r)) for r in (a, b)]
-        if any(
-            r.kind == "rigid" and s <= self.shallow * self.graph.size
-            for r, s in zip((a, b), sizes, strict=True)
-        ):
-            return 0.0
-        return abs(cross(self.graph.direction(a), self.graph.direction(b))) / (sizes[0] * sizes[1])
+        return self.graph.sine(a, b, self.shallow)
 
     def best_close(self) -> Close | None:
         return min(self._closes(), key=self._cost, default=None)

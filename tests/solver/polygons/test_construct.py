@@ -4,6 +4,7 @@ import cmath
 import math
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -12,8 +13,9 @@ from solver.kinematics.assembly import Assembly
 from solver.model.mechanism import Circle, Part, Slider
 from solver.model.quantities import LinkPoint, value_of
 from solver.model.vectors import cross
-from solver.polygons import plan
+from solver.polygons import false_position, kept_plan, plan
 from solver.polygons.construction import Constructor, construct
+from solver.polygons.kept_plan import KeptPlan
 from solver.polygons.polygon import Mistakes
 from tests.support.invariants import rate_error
 from tests.support.random_linkages import KINDS, random_chain
@@ -40,8 +42,8 @@ def without_rates(motion):
     )
 
 
-def check_drawing(motion, images=True):
-    construction = construct(without_rates(motion), images)
+def check_drawing(motion, images=True, kept=None):
+    construction = construct(without_rates(motion), images, kept)
     assert construction.velocity.method == construction.acceleration.method == "construction"
     assert rate_error(construction.measured, motion) < 1e-9
     for order in (1, 2):
@@ -62,6 +64,46 @@ def test_both_methods_agree_through_the_cycle(name):
         low, high, _ = assembly.cycle
         for part in (0.13, 0.47, 0.81):
             check_drawing(assembly.at(low + part * (high - low)).motion)
+
+
+@pytest.fixture
+def plans(monkeypatch):
+    """An entry for each plan that is made afresh."""
+    made, planner = [], kept_plan.Planner
+    monkeypatch.setattr(kept_plan, "Planner", lambda *task: made.append(task) or planner(*task))
+    return made
+
+
+@pytest.mark.parametrize("name", [*DRAWN, "hard/double-butterfly", "hard/skewed-gripper"])
+def test_a_kept_plan_is_exact_through_the_cycle_and_seldom_made_again(name, plans):
+    assembly, kept = Assembly.of(named(name)), KeptPlan()
+    if assembly.mechanism.inputs[0].kind != "point":
+        low, high, _ = assembly.cycle
+        for x in low + (high - low) * np.linspace(0.031, 0.967, 30):
+            check_drawing(assembly.toward(x).motion, len(name) % 2 == 0, kept)
+        assert len(plans) <= 12
+
+
+def test_a_kept_plan_gives_way_to_another_mechanism_and_to_points_that_part(plans):
+    kept, links = KeptPlan(), "ground: O Q; 2: O A; 3: A B P; 4: Q B"
+    for at in (2j, 1 + 3j, 2 + 4j):
+        points = {"O": 0, "Q": 6, "A": 2j, "B": 5 + 4j, "P": at}
+        check_drawing(solver.solve(build(points, links, turning("2", 90))), kept=kept)
+    for name in DRAWN:
+        check_drawing(solver.solve(named(name)), kept=kept)
+
+
+def test_a_kept_plan_is_not_followed_into_a_toggle_or_a_change_point():
+    for name, xs in (("triple-rocker", (0.5, 9, 0.5)), ("parallelogram", (3, math.pi, 3.3))):
+        assembly, kept = Assembly.of(named(name)), KeptPlan()
+        for motion in (assembly.toward(x).motion for x in xs):
+            assert Constructor(motion, True, kept).moves == Constructor(motion).moves
+
+
+def test_no_false_position_is_sought_for_a_group_at_its_toggle(monkeypatch):
+    monkeypatch.setattr(false_position._Search, "go_on", None)
+    motion = Assembly.of(named("hard/skewed-gripper")).toward(200).motion
+    assert motion.condition == "toggle" and construct(motion).velocity.method == "analytic"
 
 
 @pytest.mark.parametrize("seed", range(100))
