@@ -18,7 +18,9 @@ from graphics.canvas.typeset import typeset
 from solver.model.mechanism import Part
 from solver.model.vectors import Reals, Vectors
 
-_PAD = 0.35
+_PAD, _INSET = 0.35, 0.7
+#: The shares of its clearance that a point's label keeps beside it, and over or under it.
+_MARGIN = 0.8 + 0.85j
 #: A label has twelve places in each of four rings, which are so many ems further out.
 _RINGS = [ring for ring in (0.0, 0.55, 1.7, 3.4) for _ in range(12)]
 _ANGLES = (-45, -135, 45, 135, -90, 90, 0, 180, -20, -160, 20, 160)
@@ -82,7 +84,8 @@ def place(
         rankings = [memory.get(name, _NEAREST_FIRST) for name in names]
         astray = None
     else:
-        rankings, astray = _ranked(requests, halves, lines, [memory.get(k, []) for k in names])
+        before = [memory.get(name, []) for name in names]
+        rankings, astray = _ranked(requests, halves, lines, before, figure.size)
     placed: list[Label] = []
     boxes = [_edges(centre, half) for centre, half in taken]
     for i, request in enumerate(requests):
@@ -146,12 +149,15 @@ def _first_free(
     for k in ranking:
         if arm:
             anchor, away = a + arm * _ALONG[k], _SIDE[k] * arm / abs(arm)
-            reach = wide * abs(away.real) + high * abs(away.imag)
+            reach = wide * abs(away.real) + high * abs(away.imag) + request.clear
         else:
             anchor, away = a, _AROUND[k]
-            reach = _to_edge(half, away)
-        centre = anchor + away * (reach + request.clear + _RINGS[k] * request.label.size)
+            reach = _to_edge(half + request.clear * _MARGIN, away)
+        centre = anchor + away * (reach + _RINGS[k] * request.label.size)
         x, y = centre.real, centre.imag
+        if not arm and wide * abs(away.imag) > high * abs(away.real):
+            # Over or under its point, a long label slides in from the edge.
+            x = min(max(x, wide + _INSET), size.real - wide - _INSET)
         left, right, top, bottom = x - wide, x + wide, y - high, y + high
         if left < 0 or top < 0 or right > size.real or bottom > size.imag:
             continue
@@ -160,7 +166,7 @@ def _first_free(
                 break
         else:
             boxes.append((left, right, top, bottom))
-            return k, anchor, away, centre
+            return k, anchor, away, complex(x, y)
     return None
 
 
@@ -169,6 +175,7 @@ def _ranked(
     halves: list[complex],
     lines: Sequence[Line],
     before: list[list[int]],
+    size: complex,
 ) -> tuple[list[list[int]], np.typing.NDArray[np.bool_]]:
     """Weighs every place of every label at once. Also tells which places are astray."""
     half = np.array(halves)[:, None]
@@ -176,14 +183,17 @@ def _ranked(
     is_line = a != b
     away = np.where(is_line, np.array(_SIDE) * (b - a) / np.maximum(abs(b - a), 1e-9), _AROUND)
     # Far enough for the box's nearest corner to clear the line, or its edge to clear the point.
-    x, y = abs(away.real), abs(away.imag)
+    x, y, spaced = abs(away.real), abs(away.imag), half + clear.real * _MARGIN
     reach = np.where(
         is_line,
-        half.real * x + half.imag * y,
-        np.minimum(half.real / (x + 1e-9), half.imag / (y + 1e-9)),
+        half.real * x + half.imag * y + clear.real,
+        np.minimum(spaced.real / (x + 1e-9), spaced.imag / (y + 1e-9)),
     )
-    out = reach + clear.real + np.array(_RINGS) * ems.real
+    out = reach + np.array(_RINGS) * ems.real
     centres = a + (b - a) * np.array(_ALONG) + away * out
+    slides = ~is_line & (half.real * y > half.imag * x)
+    inset = half.real + _INSET
+    centres.real[slides] = np.clip(centres.real, inset, size.real - inset)[slides]
     astray, beside = np.zeros(centres.shape, bool), is_line[:, 0]
     astray[beside, :12] = _nearer_another_line(
         centres[beside, :12], out[beside, :12], a[beside], b[beside], clear.real[beside], lines

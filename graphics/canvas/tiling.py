@@ -8,15 +8,17 @@ from typing import NamedTuple
 
 #: A side is dealt out in so many parts.
 _PARTS = 24
-#: A drawing turns and stretches as the mechanism moves, so none counts as thinner than this.
-_THINNEST = 0.6
 
 
 class Drawing(NamedTuple):
-    """`shape` is its width and height at any scale, and `worth` what its size counts for."""
+    """`shape` is its width and height at any scale, and `worth` what its size counts for.
+
+    It may turn and stretch as the mechanism moves, so it counts as no thinner than `thinnest`.
+    """
 
     shape: complex
     worth: float = 1.0
+    thinnest: float = 0.6
 
 
 class Tiling(NamedTuple):
@@ -37,8 +39,8 @@ def tile(drawings: Sequence[Drawing], room: complex, pad: complex, least: comple
         shape = drawing.shape / (max(drawing.shape.real, drawing.shape.imag) or 1.0) or 1 + 1j
         inner = size - pad
         wide, high = (
-            inner.real / max(shape.real, _THINNEST),
-            inner.imag / max(shape.imag, _THINNEST),
+            inner.real / max(shape.real, drawing.thinnest),
+            inner.imag / max(shape.imag, drawing.thinnest),
         )
         short = max(least.real - size.real, 0) + max(least.imag - size.imag, 0)
         # The reciprocal makes one cramped drawing cost more than another's excess gains. Room

@@ -18,13 +18,22 @@ _BAR = 16
 
 
 def draw_footer(
-    board: Board, dimension: Dimension, display: Display, kinds: Collection[str] = ()
+    board: Board,
+    dimension: Dimension,
+    display: Display,
+    kinds: Collection[str] = (),
+    pivots: Collection[complex] = (),
 ) -> None:
+    """The bar is at the left, unless it is clearer of the `pivots` elsewhere."""
     style, size = board.style, board.frame.size
     board.layer = "notes"
     per_mm = display.convert(board.frame.per_mm, dimension)
     value = round_down(per_mm * _BAR * style.weight, (1.0, 2.0, 5.0))
-    left, tick = complex(2.5, size.imag - 2.2), -1.3j * style.weight
+    low = [p.real for p in map(board.paper, pivots) if p.imag > size.imag - 19 * style.weight]
+    wide = (_BAR + 14) * style.weight
+    starts = (2.5, size.real - wide - 2.5, (size.real - wide) / 2)
+    start = min(starts, key=lambda x: sum(-4 < (p - x) / style.weight < _BAR + 20 for p in low))
+    left, tick = complex(start, size.imag - 2.2), -1.3j * style.weight
     right = left + value / per_mm
     board.figure.shapes.append(
         Stroke((left + tick, left, right, right + tick), style.pen(style.ink, 0.3), layer="notes")
@@ -46,14 +55,17 @@ def _words(value: float, unit: str) -> str:
 
 @lru_cache(maxsize=64)
 def _key(kinds: frozenset[str], normal: str, style: Style, room: float, used: float) -> Stamp:
-    board, em = Board(Frame(0j, 0j, 1.0), style), style.text * _SMALL
-    x, y, sample = room - 2.0, 0.0, 5.0 * style.weight
-    for kind in reversed([kind for kind in VECTORS if kind in kinds]):
-        words = {"coriolis": "Coriolis", "normal": normal}.get(kind, kind)
+    names = {k: {"coriolis": "Coriolis", "normal": normal}.get(k, k) for k in VECTORS if k in kinds}
+    ems = sum(typeset(words).width + 1.8 for words in names.values())
+    # A little smaller on one line is better than on two.
+    fitting = (room - 2.1 - used - 1.6 * len(names)) / ems
+    em = min(style.text * _SMALL, max(fitting, 0.54 * style.text, 0.63 * Style.text))
+    board, x, y, sample = Board(Frame(0j, 0j, 1.0), style), room - 2.0, 0.0, 1.8 * em
+    for kind, words in reversed(names.items()):
         width = typeset(words).width * em
         if x - width - sample < used:
             x, y, used = room - 2.0, y - 1.25 * em, 2.0
-        board.note(words, complex(x, y), style.grey, _SMALL, 1.0)
+        board.note(words, complex(x, y), style.grey, em / style.text, 1.0)
         head, line = complex(x - width - 0.8, y - 0.32 * em), VECTORS[kind]
         pen = style.pen(style.grey, line.width * 0.55, tuple(0.5 * d for d in line.dash))
         board.figure.shapes.append(Arrow(head - sample, head, pen, line.tip, "notes"))

@@ -180,14 +180,13 @@ def draw_inputs(board: Board, layout: Layout, notation: Notation) -> None:
                 aside = 1j * along * (1 if along.real >= -1e-9 else -1) * (2.5 + 4 * order) * mm
                 along *= math.copysign(1, value.real)
                 tail = at + aside - along * 6 * mm
-            board.arrow(
-                tail,
-                tail + along * 12 * mm,
-                style.ink,
-                "absolute" if order == 1 else "normal",
-                0.75,
-            )
-            board.label(symbol, tail + along * 12 * mm, clear=0.8)
+            named = head = tail + along * 12 * mm
+            if not board.shows(head, 1.0):
+                # At the edge of the pane it comes up from behind.
+                head, tail = tail - along * 1.5 * mm, tail - along * 13.5 * mm
+                named = tail
+            board.arrow(tail, head, style.ink, "absolute" if order == 1 else "normal", 0.75)
+            board.label(symbol, named, clear=0.8)
 
 
 def _aside(board: Board, centre: complex, heading: float, length: float) -> float:
@@ -195,7 +194,8 @@ def _aside(board: Board, centre: complex, heading: float, length: float) -> floa
     turns = (math.pi, 2.0, -2.0, 1.4, -1.4) if length else (0.0, 1.5, -1.5, math.pi)
     for turn in turns:
         ends = (centre + cmath.rect(15 * board.mm, heading + turn + a) for a in (-0.6, 0, 0.6))
-        if all(board.shows(end, 4.0) for end in ends):
+        # The scale bar is at the foot.
+        if all(board.shows(end, 4.0) and board.shows(end - 8j * board.mm) for end in ends):
             return heading + turn
     return heading + turns[0]
 

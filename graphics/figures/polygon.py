@@ -332,7 +332,9 @@ class PolygonDrawing:
             text = (" = " if equal else " ≈ ").join(names)
             # Absolute vectors crowd at the pole, and part toward their heads.
             start = vector.tail + 0.35 * vector.value * (vector.kind == "absolute")
-            optional = not now and (crowded or length < 7)
+            # A name far longer than its vector hides more than it tells.
+            wide = typeset(text).width * self.style.text / self.style.weight
+            optional = not now and (crowded or length < max(7, 0.9 * wide))
             board.label(
                 text,
                 start,

@@ -88,7 +88,10 @@ def draw_image_note(
         # With room for one of them, the numbers say more than the formula.
         phrases = [(f"{delta} {phrases[1][0]}", *phrases[1][1:])]
         widths = [widths[1] + typeset(delta).width + 0.35]
-    together = sum(widths[:2]) if lines == 1 and order == 2 else max(widths)
+    elif lines == 1 and order == 1 and scale and sum(widths) * 0.75 * style.text > room:
+        phrases = [(f"{phrases[0][0]},", "", 0.0), ("× ", *phrases[1][1:])]
+        widths = [widths[0] + 0.3, 7.2]
+    together = sum(widths[:2]) if lines == 1 else max(widths)
     em = min(_NOTE * style.text, room / together)
     x, line = 0.0, 1
     for (words, value, _), width in zip(phrases, widths, strict=True):
@@ -114,20 +117,23 @@ def draw_delta(board: Board, construction: Construction, link: str) -> None:
         return
     colour = style.readable(style.colour(construction.pose.mechanism, link))
     start, size = construction.acceleration.vertices[first], board.frame.size
-    top = (LINE * note_lines(size, style, 2) + 0.5) * style.text
+    top, foot = (LINE * note_lines(size, style, 2) + 0.5) * style.text, 1.6 * style.text
+    turn = cmath.rect(scale, rotation)
 
-    def room(point: complex) -> float:
-        """From a point's image to the note above or the nearest edge, as far as it matters."""
-        p = board.paper(start + point * cmath.rect(scale, rotation))
-        gap = min(p.imag - top, size.imag - p.imag, p.real, size.real - p.real)
-        return min(gap * board.frame.per_mm, 9 * board.mm)
+    def room(place: complex) -> float:
+        """To the note above, the key below or a side, as far as it matters."""
+        p = board.paper(place)
+        gap = min(p.imag - top, size.imag - foot - p.imag, p.real - 1, size.real - 1 - p.real)
+        return min(gap * board.frame.per_mm, 7.5 * board.mm)
 
-    # The angle is the same at every point of the link, so it is drawn at the first with room.
-    base = max(arms, key=room)
-    at, arm = start + base * cmath.rect(scale, rotation), next(p for p in arms if p != base) - base
-    radius = max(min(0.4 * abs(arm) * scale, room(base)), 4 * board.mm)
-    end = at + arm / abs(arm) * (radius + 5 * board.mm)
-    if board.paper(end).imag < top:
+    # The angle is the same all over the link, so it is drawn at the first point with room, or
+    # else part of the way along.
+    far = next(arm for arm in arms if arm)
+    base = max([*arms, 0.3 * far], key=lambda arm: room(start + arm * turn))
+    at, arm = start + base * turn, (far if base == 0.3 * far or not base else 0) - base
+    radius = max(min(0.4 * abs(arm) * scale, room(at)), 3.5 * board.mm)
+    end = at + arm / abs(arm) * (radius + 4 * board.mm)
+    if room(end) < 0:
         end = at + arm / abs(arm) * radius
     board.line(at, end, style.pen(colour, 0.25), FAINT)
     middle = board.turn(at, radius, cmath.phase(arm), rotation, colour)

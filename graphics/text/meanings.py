@@ -100,11 +100,12 @@ def _slider(m: Mechanism, name: str) -> str:
     return f"the {'block' if slider.link else 'pin'} at {point_name(slider.point)}"
 
 
-def values_of(motion: Motion, part: Part | None, display: Display, hidden: bool) -> str:
-    """For a lecture: the input's position, and the rates of a part; or else of the outputs."""
+def values_of(
+    motion: Motion, part: Part | None, link: str | None, display: Display, hidden: bool
+) -> str:
+    """For a lecture: the input's position, and a part's rates; or a link's and the output's."""
     m = motion.mechanism
-    links = [Part("link", name) for name in m.moving_links if len(m.links[name].points) > 1]
-    parts = list(dict.fromkeys([*links[1:2], *outputs(m)[-1:]]))
+    parts = list(dict.fromkeys([*([Part("link", link)] if link else []), *outputs(m)[-1:]]))
     chosen = part is not None and part.kind in ("link", "point", "slider")
     values, given, position = [], input_series(m), m.inputs[0].position.real
     if m.inputs[0].kind != "point":

@@ -13,7 +13,7 @@ from graphics.text.summary import introduction, remark
 from solver.analysis.readings import rubbing
 from solver.analysis.series import Series
 from solver.model.digits import UNDEFINED
-from solver.model.mechanism import Mechanism, Part
+from solver.model.mechanism import GROUND, Line, Mechanism, Part
 from solver.model.motion import Motion
 from solver.model.quantities import LinkPoint, Quantity, angular, total, value_of
 from solver.model.units import Dimension
@@ -75,7 +75,10 @@ def sections(construction: Construction, display: Display) -> list[Section]:
     for joint in construction.joints:
         part, items = joint.part, list[Quantity | Series | Delta](joint.quantities(construction))
         if part.kind == "slider":
-            items = [Series(part, 0), *items, Series(part, 3)]
+            slider = m.sliders[part.name]
+            # On a fixed straight guide, its rates are its point's.
+            repeats = slider.on == GROUND and isinstance(slider.guide, Line)
+            items = [Series(part, 0), *([] if repeats else items), Series(part, 3)]
         if items:
             title = WORDS[part.kind].title(joint.mechanism, part.name)
             title += ", equivalent" * (part in construction.linkage.stands_for)

@@ -130,7 +130,10 @@ def grashof(bar: FourBar) -> str:
 def polygon_remark(construction: Construction, order: int) -> str:
     """What is special about a polygon, if anything."""
     if construction.pose.condition in ("toggle", "change point"):
-        return remark(construction.pose) if order == 1 else ""
+        if order == 1:
+            return remark(construction.pose)
+        undefined = construction.pose.condition == "toggle"
+        return "The velocities are undefined here, and so are the accelerations." * undefined
     if construction.polygon(order).method == "analytic":
         return "Near a change point the lines hardly cross, so the analytic rates are used here."
     if not any(construction.polygon(order).corners):

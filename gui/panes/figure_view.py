@@ -10,7 +10,7 @@ from graphics.canvas.figure import Frame
 from graphics.canvas.paint import SCREEN_DOTS_PER_MM
 from graphics.canvas.picking import pick
 from graphics.figures.mechanism import related
-from graphics.figures.polygon import telling_link
+from graphics.figures.polygon import has_many_links, telling_link
 from gui.state.document import Document
 from gui.state.viewing import View, Viewing
 from gui.widgets.canvas import Canvas
@@ -111,6 +111,7 @@ class FigureView(Canvas):
 
     def _opened(self) -> None:
         self._frames = 0
+        self._restyle()
         self.fit()
 
     def _changed(self) -> None:
@@ -130,7 +131,11 @@ class FigureView(Canvas):
     def _restyle(self) -> None:
         """Type and strokes grow with the pane, by steps, so that set text can be used again."""
         grown = min((math.sqrt(self.width() * self.height()) / _USUAL_SIDE) ** 0.65, 2.0)
-        self.figure_style = self.view.style.enlarged(max(round(grown / self.view.lecture, 1), 1.0))
+        grown = max(grown, self.view.lecture)
+        if has_many_links(self.document.mechanism):
+            # The room goes to the drawing, which has more to label.
+            grown = max(0.84 * grown, 1.0)
+        self.figure_style = self.view.plain_style.enlarged(round(grown, 1))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._restyle()

@@ -84,7 +84,7 @@ class ForceScene:
             rooms = (_share(inner, wide) - pad for pad in pads)
             return math.prod(b.per_mm(room) or 1.0 for b, room in zip(shapes, rooms, strict=True))
 
-        return inner.imag < 85 * self.style.weight < inner.real or smallness(
+        return inner.imag < 66 * self.style.weight < inner.real or smallness(
             True
         ) < 1.15 * smallness(False)
 

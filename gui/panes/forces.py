@@ -28,7 +28,7 @@ TITLE = "Forces"
 class ForceView(FigureView):
     """The view is of the polygon's plane. The free body beside it always fits its part."""
 
-    worth = 1.2
+    worth = 3.0
     #: What it shows may have changed.
     turned = Signal()
 

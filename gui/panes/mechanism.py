@@ -11,6 +11,7 @@ from graphics.canvas.figure import Bounds, Frame
 from graphics.canvas.framing import FILL, Room
 from graphics.figures.layout import Envelope, Layout
 from graphics.figures.methods import draw_method, method_bounds
+from graphics.figures.polygon import has_many_links
 from gui.panes.figure_view import FigureView
 from gui.panes.scene import draw_scene
 from gui.state.document import Document, Snapshot
@@ -23,8 +24,6 @@ from solver.model.units import METRES
 
 
 class MechanismView(FigureView):
-    worth = 2.1
-
     def __init__(self, document: Document, viewing: Viewing) -> None:
         super().__init__("Mechanism", document, viewing)
         self._envelope = Envelope()
@@ -45,6 +44,7 @@ class MechanismView(FigureView):
         return self._posed[1]
 
     def _opened(self) -> None:
+        self.worth = 3.2 if has_many_links(self.document.mechanism) else 2.1
         self._measure()
         super()._opened()
 

@@ -92,7 +92,7 @@ class PolygonView(FigureView):
     def _opened(self) -> None:
         # The more there is to label, the more room it needs.
         many = has_many_links(self.document.mechanism)
-        self.worth = 3.2 if self.order == 2 else 1.8 if many else 1.1
+        self.worth = (1.2, 4.2)[self.order - 1] * (1.5 if many else 1)
         super()._opened()
 
     def fitted(self) -> Frame:

@@ -113,7 +113,7 @@ def draw_scene(
                 bold=True,
                 clear=5,
             )
-    draw_footer(board, Dimension.LENGTH, display)
+    draw_footer(board, Dimension.LENGTH, display, pivots=[m.points[p] for p in m.ground_points])
 
 
 def _ghosts(board: Board, document: Document, view: View, assembly: Assembly) -> None:

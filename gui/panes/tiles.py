@@ -72,7 +72,9 @@ class Tiles(QSplitter):
                 Drawing(shape, pane.canvas.worth if shape else 0.15)
                 for pane, shape in zip(shown, shapes, strict=True)
             ]
-            drawings[0] = drawings[0]._replace(worth=drawings[0].worth * (8 if editing else 1))
+            # The mechanism's shape is that of its whole cycle, unless it is still being drawn.
+            shape, worth, _ = drawings[0]
+            drawings[0] = Drawing(shape, 8 * worth) if editing else Drawing(shape, worth, 0.3)
             tiling = tile(drawings, room, _PAD * enlarged, _LEAST)
         self._lay(tiling, shown)
 

@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QCheckBox
 
+from graphics.figures.polygon import telling_link
 from graphics.text.blocks import Annotated, Block, Heading, Maths, Paragraph
 from graphics.text.meanings import values_of
 from graphics.text.methods import METHODS, POLYGONS
@@ -43,6 +44,11 @@ class StepCard(Observer):
         view = self.viewing.now
         self.page.show_blocks(self._blocks(), view.style if self._brief else view.plain_style)
 
+    def follow(self) -> None:
+        # Under the figures, it must agree with their numbers in every frame.
+        if self._brief and self.viewing.now.step is None:
+            self.refresh()
+
     def _blocks(self) -> list[Block]:
         view = self.viewing.now
         construction = self.document.now.construction(view.images)
@@ -69,7 +75,14 @@ class StepCard(Observer):
             told = Narrator(construction, order, display, scales[order], scales[0]).tell(step)
             return self._told(told, _NOUNS[order], number, len(construction.polygon(order).steps))
         if self._brief:
-            values = values_of(construction.pose, view.selected, self.document.display, view.hidden)
+            actual = construction.linkage.actual
+            values = values_of(
+                actual,
+                view.selected,
+                telling_link(actual.mechanism),
+                self.document.display,
+                view.hidden,
+            )
             return [Maths(values), Paragraph(_KEYS, True)]
         what = "it on the mechanism" if method else "the polygons"
         blocks = [Paragraph(f"Press Next to draw {what} one stroke at a time.", True)]

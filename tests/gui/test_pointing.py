@@ -98,6 +98,17 @@ def test_a_lecture_gives_the_values_of_what_is_selected(window):
     assert "a_D" in page.text and "v_C" not in page.text
 
 
+def test_a_lectures_values_agree_with_the_drawing_in_every_frame(window):
+    window.files.open_example("jansen-leg")
+    keys(window, "F5")
+    window.playback.toggle()
+    for _ in range(4):
+        window.playback.advance(0.1)
+        [note] = [text for text in user.labels(window.polygons[1]) if text.endswith("s⁻¹")]
+        card = window.workspace.lecture_card.page.text.replace("\u00a0", " ")
+        assert f"ω_foot = {note.split()[0]} rad/s" in card
+
+
 def test_the_table_catches_up_when_a_drag_pauses(window, qtbot):
     canvas, table = window.mechanism, window.tabs.results.table
     user.press(canvas, canvas.pixel(where(window, "A")))

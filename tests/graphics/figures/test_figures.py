@@ -6,13 +6,18 @@ import pytest
 import shapely
 from PySide6.QtWidgets import QApplication
 
-from graphics.canvas.figure import Arrow, Bounds, Label, Stroke
+from graphics.canvas.board import Board
+from graphics.canvas.figure import Arrow, Bounds, Frame, Label, Stroke
+from graphics.canvas.style import Style
 from graphics.canvas.tiling import Drawing, tile
 from graphics.canvas.typeset import typeset, wrap
+from graphics.figures.layout import Layout
+from graphics.figures.mechanism import draw_inputs
 from graphics.figures.polygon import LAYERS
 from graphics.paper.sheet import sheet
 from graphics.paper.subject import Subject
 from graphics.text import rich
+from graphics.text.notation import NOTATIONS
 from gui.state.settings import Settings
 from gui.window import Window
 from solver.files.examples import example_names, load_example
@@ -208,3 +213,40 @@ def test_a_slot_far_smaller_than_its_symbol_takes_few_strokes(window):
     slot = Slider("A", "ground", Circle("O3", 1e-9))
     window.files.start(replace(m, sliders={"slot": slot}))
     assert max(len(getattr(s, "points", ())) for s in window.mechanism.figure.shapes) < 100
+
+
+@pytest.mark.parametrize("name", ["scotch-yoke", "slider-crank-inverted", "stephenson-triad"])
+def test_the_delta_arc_is_whole_and_clear_of_the_notes(window, name):
+    window.files.open_example(name)
+    for _ in poses(window):
+        figure = window.polygons[2].figure
+        arcs = [s for s in figure.shapes if type(s) is Stroke and s.layer == "images"]
+        [arc] = [s.points for s in arcs if len(s.points) > 3 and not s.closed]
+        curve = shapely.LineString([(p.real, p.imag) for p in arc])
+        assert shapely.box(0, 0, figure.size.real, figure.size.imag).contains(curve)
+        notes = [box(s) for s in figure.shapes if type(s) is Label and s.layer == "notes"]
+        assert not any(curve.intersects(note) for note in notes)
+
+
+@pytest.mark.parametrize("name", ["stephenson-triad", "cam-circular-arc", "planet-gear"])
+def test_the_poles_long_name_leaves_the_pole_in_sight(window, name):
+    window.files.open_example(name)
+    for _ in poses(window):
+        for view in window.polygons.values():
+            [pole] = [
+                s
+                for s in view.figure.shapes
+                if type(s) is Label and s.layer == "labels" and rich.plain(s.text).startswith("O_")
+            ]
+            at = view.frame.paper(0j)
+            assert box(pole).distance(shapely.Point(at.real, at.imag)) > 1.15
+
+
+def test_an_inputs_arrow_at_the_edge_of_the_pane_keeps_its_head(qapp):
+    m = load_example("two-link-arm-tip")
+    layout = Layout.sketched(m)
+    # The tip, which moves to the right, is 4 mm from the right edge.
+    board = Board(Frame(100 + 100j, layout.points["T"] - 0.46, 0.01), Style())
+    draw_inputs(board, layout, NOTATIONS["slash"])
+    velocity = next(s for s in board.finish().shapes if type(s) is Arrow and not s.pen.dash)
+    assert velocity.head - velocity.tail == pytest.approx(12)
