@@ -201,8 +201,9 @@ class Document(QObject):
         now = replace(now, kept=None) if now.kept else now
         if now.assembly and now is not self._before:
             settled = now.assembly.settled()
-            if settled.points != self._before.mechanism.points:
-                now = replace(Snapshot.of(neat(settled), now), edited=now.edited)
+            resketched = settled.points != self._before.mechanism.points
+            if resketched and (tidy := neat(settled, now.assembly)) is not now.mechanism:
+                now = replace(Snapshot.of(tidy, now), edited=now.edited)
         try:
             validate(now.mechanism)
         except KinegonError as error:

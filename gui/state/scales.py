@@ -42,4 +42,6 @@ class Scales(Mapping[int, Scale]):
         from graphics.paper.measures import Measures
 
         subject = Measures(self._at_rest.assembly)
+        # The window has drawn these polygons already.
+        vars(subject)["construction"] = self._at_rest.construction()
         return sheet_scales(subject, wanted=view_scales(subject.mechanism))

@@ -14,7 +14,7 @@ from solver.kinematics.assur import loops_of, member_edges
 from solver.kinematics.chain import Chain
 from solver.kinematics.initial_assembly import bring_near, closes, sketched_configuration
 from solver.kinematics.linkage import Linkage
-from solver.kinematics.mobility import relax
+from solver.kinematics.newton import Newton
 from solver.kinematics.poses import Poses
 from solver.model.errors import KinegonError
 from solver.model.mechanism import (
@@ -180,10 +180,13 @@ def inputs_following(before: Mechanism, after: Mechanism, digits: int) -> Mechan
     return after
 
 
-def neat(m: Mechanism) -> Mechanism:
-    """Round the sketch of the moving points, if no result depends on it."""
+def neat(m: Mechanism, solved: Assembly | None = None) -> Mechanism:
+    """Round the sketch of the moving points, if no result depends on it.
+
+    `solved` saves assembling `m` again, if it is of that very mechanism.
+    """
     try:
-        assembly = Assembly.of(m)
+        assembly = solved if solved and solved.mechanism is m else Assembly.of(m)
 
         def rough(p: complex) -> complex:
             return complex(*(rounded(v, DRAWN, assembly.size) for v in (p.real, p.imag)))
@@ -237,7 +240,7 @@ def attempt(m: Mechanism, driven: bool) -> Attempt:
     solved = _up_to_the_fault(m, poses) if chain.drives else None
     loops = loops_of(chain, list(poses.p[0]), set(range(len(chain.sketch))))
     if solved is None and loops and chain.unknowns:
-        relax(poses, loops, chain.unknowns, start)
+        Newton(chain, loops, chain.unknowns).relax(poses, start)
     points = {name: complex(p) + chain.origin for name, p in poses.p[0].items()}
     edges = [e for e in member_edges(chain) if solved is None or e.variables <= solved]
     bars, gaps = [], []

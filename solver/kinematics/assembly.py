@@ -50,7 +50,7 @@ class Assembly:
     def __init__(
         self, mechanism: Mechanism, branch: Branch, approach: Configuration | None = None
     ) -> None:
-        self._approach = approach
+        self._approach, self._as_sketched = approach, False
         self.mechanism, self.branch, self.linkage = mechanism, branch, branch.linkage
         self.size = self.linkage.chain.size
         self._inputs = input_table(mechanism.inputs)
@@ -60,7 +60,9 @@ class Assembly:
     @staticmethod
     def of(mechanism: Mechanism) -> "Assembly":
         """Raises `AssemblyError` or `MobilityError` if the mechanism cannot be solved."""
-        return Assembly(*from_sketch(mechanism))
+        assembly = Assembly(*from_sketch(mechanism))
+        assembly._as_sketched = assembly.mechanism is mechanism
+        return assembly
 
     @cached_property
     def motion(self) -> Motion:
@@ -304,7 +306,7 @@ class Assembly:
         """A mechanism that solves to this pose, keeping the old sketch if that still does."""
         if self.motion.condition != "change point":
             with suppress(KinegonError):
-                if self.same_pose(Assembly.of(self.mechanism), 1e-6):
+                if self._as_sketched or self.same_pose(Assembly.of(self.mechanism), 1e-6):
                     return self.mechanism
         return self.resketched()
 

@@ -8,7 +8,6 @@ from solver.joints import racks_of
 from solver.joints.constraints import Edge
 from solver.kinematics.groups import Dyad, Group
 from solver.kinematics.linkage import Configuration, Linkage
-from solver.kinematics.mobility import relax
 from solver.kinematics.newton import Newton
 from solver.kinematics.poses import Poses, least
 from solver.model.errors import AssemblyError, links_named
@@ -186,7 +185,7 @@ def bring_near(poses: Poses, group: Group) -> None:
     """Leave a group that does not close as near to closing as it comes."""
     chain = poses.chain
     start = np.array([chain.sketch[v] + 0.01 * chain.scale[v] for v in group.variables])
-    relax(poses, group.loops, group.variables, start)
+    Newton(chain, group.loops, group.variables).relax(poses, start)
 
 
 def failure(linkage: Linkage, configuration: Configuration, advice: str) -> AssemblyError:

@@ -9,34 +9,10 @@ import numpy as np
 
 from solver.kinematics.assur import loops_of
 from solver.kinematics.chain import Chain
-from solver.kinematics.poses import Loop, Poses
+from solver.kinematics.newton import Newton
+from solver.kinematics.poses import Poses
 from solver.model.errors import MobilityError, links_named
 from solver.model.mechanism import Mechanism
-from solver.model.vectors import Reals
-
-
-def relax(poses: Poses, loops: Sequence[Loop], variables: Sequence[int], start: Reals) -> Reals:
-    """Close loops as nearly as they will go (Levenberg-Marquardt), leaving `poses` there."""
-    scales = np.array([poses.chain.scale[v] for v in variables])
-
-    def gaps_at(q: Reals) -> Reals:
-        poses.assign(dict(zip(variables, q[:, None], strict=True)))
-        return poses.gaps(loops)[0]
-
-    q, damping = start, 1e-2
-    gaps = gaps_at(q)
-    for _ in range(100 if len(variables) < 60 else 15):
-        if not gaps @ gaps > 1e-28 or damping > 1e6:
-            break
-        # By singular values, since a free mechanism's normal equations are singular.
-        u, values, vt = np.linalg.svd(poses.jacobian(loops, variables)[0], full_matrices=False)
-        step = vt.T @ (values / (values**2 + damping) * (u.T @ gaps)) * scales
-        trial = gaps_at(q - step)
-        if trial @ trial < gaps @ gaps:
-            q, gaps, damping = q - step, trial, max(damping / 8, 1e-14)
-        else:
-            gaps, damping = gaps_at(q), damping * 8
-    return q
 
 
 def mobility(mechanism: Mechanism) -> int:
@@ -48,14 +24,14 @@ def mobility(mechanism: Mechanism) -> int:
     adrift = -(chain.redundancy - chain.surplus + len(variables) - 2 * len(loops))
     if not loops or not variables:
         return len(variables) + adrift
-    poses = Poses(chain, [], 1)
+    poses, whole = Poses(chain, [], 1), Newton(chain, loops, variables)
     scales = np.array([chain.scale[v] for v in variables])
     q = np.array([chain.sketch[v] for v in variables])
     nudge = 0.1 * scales * np.sin(1.0 + 2.4 * np.arange(len(q)) ** 2)
     ranks: dict[bool, list[int]] = {True: [], False: []}
     # The sketch may be at a change point, where the rank drops, so look near it as well.
     for start in (q, q + nudge, q - nudge):
-        relax(poses, loops, variables, start)
+        whole.relax(poses, start)
         values = np.linalg.svd(poses.jacobian(loops, variables)[0], compute_uv=False)
         ranks[bool(abs(poses.gaps(loops)).max() < 1e-9)].append(int((values > 1e-6).sum()))
     if not ranks[True]:

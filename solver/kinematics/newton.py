@@ -137,6 +137,28 @@ class Newton(Group):
         else:
             poses.sides.append(1.0)
 
+    def relax(self, poses: Poses, start: Reals) -> None:
+        """Close one pose's loops as nearly as they will go, by Levenberg and Marquardt's method."""
+        poses.assign(dict.fromkeys(self.variables, 0.0))
+        known = self._known(poses)
+        q, damping, factors = start / self._scales, 1e-2, None
+        (gaps,), (jacobian,) = self._linearised(q[None], known)
+        for _ in range(100 if len(q) < 60 else 15):
+            if not (miss := gaps @ gaps) > 1e-28 or damping > 1e6:
+                break
+            # By singular values, since a free mechanism's normal equations are singular.
+            u, values, vt = factors = factors or np.linalg.svd(jacobian, full_matrices=False)
+            trial = q - (values / (values**2 + damping) * (gaps @ u)) @ vt
+            (left,), (slopes,) = self._linearised(trial[None], known)
+            if left @ left < miss:
+                q, gaps, jacobian, factors = trial, left, slopes, None
+                damping = max(damping / 8, 1e-14)
+            else:
+                damping *= 8
+            if abs(left @ left - miss) < 1e-12 * miss:
+                break
+        poses.assign(dict(zip(self.variables, (q * self._scales)[:, None], strict=True)))
+
     def rates(self, poses: Poses, index: int, k: int) -> None:
         found = np.einsum("nij,nj->in", poses.inverses[index], poses.gaps(self.loops, k))
         found = poses.held(self._regular(poses.margins[index], found))

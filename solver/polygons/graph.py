@@ -4,7 +4,6 @@ Only positions are read here: the drawing of the mechanism is all that a student
 """
 
 import math
-from collections.abc import Iterator
 from itertools import combinations
 
 from solver.joints import joints_of
@@ -36,6 +35,7 @@ class Graph:
         self.followers: dict[str, list[Follow]] = {}
         self._turns_with = {name: name for name in m.links}
         self._rates: dict[Relation, Part | None] = {}
+        self._leaving: dict[LinkPoint, list[tuple[Relation, LinkPoint, Part | None]]] = {}
         origin = next(iter(self.positions.values()))
         self.size = max(abs(p - origin) for p in self.positions.values()) or 1.0
 
@@ -72,6 +72,7 @@ class Graph:
 
     def carry(self, link: str, link_point: LinkPoint, wanted: bool = False) -> LinkPoint:
         if link_point not in self.link_points[link]:
+            self._leaving.clear()
             self.link_points[link].append(link_point)
             self.links_at.setdefault(link_point, []).append(link)
         if wanted:
@@ -159,14 +160,18 @@ class Graph:
     def turns(self, link: str) -> bool:
         return self.turns_with(link) != GROUND
 
-    def leaving(self, link_point: LinkPoint, skip: str | None = None) -> Iterator[Relation]:
-        """The relations that start at a link point, except those within the link `skip`."""
-        for link in self.links_at.get(link_point, ()):
-            if link not in (skip, GROUND):
-                for other in self.link_points[link]:
-                    if other != link_point:
-                        yield Relation("rigid", link_point, other, link)
-        yield from self.joints.get(link_point, ())
+    def leaving(self, link_point: LinkPoint) -> list[tuple[Relation, LinkPoint, Part | None]]:
+        """The relations that start at a link point, each with its end and its rate."""
+        if (found := self._leaving.get(link_point)) is None:
+            relations = [
+                Relation("rigid", link_point, other, link)
+                for link in self.links_at.get(link_point, ())
+                if link != GROUND
+                for other in self.link_points[link]
+                if other != link_point
+            ] + self.joints.get(link_point, [])
+            found = self._leaving[link_point] = [(r, r.end, self.rate(r)) for r in relations]
+        return found
 
     def arm(self, relation: Relation) -> complex:
         """R, from tail to head."""

@@ -32,8 +32,8 @@ class Progress:
 
     def reachable(self) -> list[Part]:
         """The unknown rates that would give a new vertex from one that is found."""
-        rates = (self.unknown(r) for start in self.found for r in self.graph.leaving(start))
-        return list(dict.fromkeys(filter(None, rates)))
+        rates = (rate for start in self.found for _, _, rate in self.graph.leaving(start))
+        return [rate for rate in dict.fromkeys(rates) if rate and rate not in self.rates]
 
     def unknown(self, relation: Relation) -> Part | None:
         rate = self.graph.rate(relation)
@@ -82,9 +82,11 @@ class Progress:
     def _spread_over(self, link: str) -> None:
         graph = self.graph
         have = [link_point for link_point in graph.link_points[link] if link_point in self.found]
+        if not have:
+            return
         want = [s for s in graph.link_points[link] if s not in self.found and s in graph.wanted]
         known = Part("link", link) in self.rates
-        if not have or (known and not want):
+        if known and not want:
             return
         pairs = [Relation("rigid", a, b, link) for a, b in combinations(have, 2)]
         base = next((r for r in pairs if abs(graph.arm(r)) > self.shallow * graph.size), None)
@@ -111,17 +113,18 @@ class Progress:
         self, path: Route, link_point: LinkPoint, room: int, skip: str | None
     ) -> Iterator[Route]:
         """The ways from a link point to a known vertex that meet exactly `room` more unknowns."""
-        for relation in self.graph.leaving(link_point, skip):
-            unknown = self.unknown(relation)
-            if unknown and (not room or any(self.unknown(r) == unknown for r in path)):
+        for relation, end, rate in self.graph.leaving(link_point):
+            link = relation.owner if relation.kind == "rigid" else None
+            unknown = rate is not None and rate not in self.rates
+            if (link and link == skip) or (unknown and not room):
                 continue
-            left, longer = room - bool(unknown), (*path, relation)
-            if relation.end in self.found:
-                if not left:
-                    yield longer
-            elif len(longer) < _LONGEST and all(relation.end != r.start for r in longer):
-                link = relation.owner if relation.kind == "rigid" else None
-                yield from self.paths(longer, relation.end, left, link)
+            if unknown and rate in map(self.graph.rate, path):
+                continue
+            if end in self.found:
+                if room == unknown:
+                    yield (*path, relation)
+            elif len(path) + 1 < _LONGEST and end not in [r.start for r in path]:
+                yield from self.paths((*path, relation), end, room - unknown, link)
 
     def sine(self, a: Relation, b: Relation) -> float:
         return self.graph.sine(a, b, self.shallow)
