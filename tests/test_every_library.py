@@ -32,7 +32,7 @@ def test_the_window_drags_plots_and_saves(qtbot, tmp_path):
     window.files.open_example("four-bar")
     window.show()
     user.drag(window, "A", [5j, 3 + 4j])
-    window.viewing.set(plots=True)
+    window.workspace.shown_plots().work.finish()
     for tab in TABS:
         window.viewing.set(tab=tab, dark=not window.viewing.now.dark)
         qtbot.wait(1)

@@ -1,21 +1,18 @@
 """Plots against the input, with their extremes. The cursor is the present pose."""
 
 import math
-from collections.abc import Callable, Sequence
-from itertools import cycle
-from typing import Any
+from collections.abc import Callable, Iterator, Sequence
 
-import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QImage
+from PySide6.QtGui import QHideEvent, QImage
 from PySide6.QtWidgets import QCheckBox, QStackedWidget
 
-from graphics.text import rich
 from graphics.text.forces.notation import series_symbol
+from gui.panes.plots_graphs import Chart, Curve, Graphs, Plotted
 from gui.state.cycle import CachedCycle
 from gui.state.document import Document
 from gui.state.forces import solved_forces
+from gui.state.slices import Slices
 from gui.state.viewing import Viewing
 from gui.widgets.controls import SPRING, Picker, button, column, row, words
 from gui.widgets.observer import Observer
@@ -30,14 +27,7 @@ from solver.model.units import Dimension
 from solver.statics.cycle import ForceSeries, force_extremes, force_series
 
 _ORDERS = ("position", "velocity", "acceleration", "jerk")
-_STYLES = (
-    Qt.PenStyle.SolidLine,
-    Qt.PenStyle.DashLine,
-    Qt.PenStyle.DashDotLine,
-    Qt.PenStyle.DashDotDotLine,
-)
 _ABSOLUTE, _FORCES = "absolute", "forces"
-Plotted = Series | ForceSeries
 
 
 def plotted(
@@ -57,15 +47,14 @@ class Plots(Observer):
 
     def __init__(self, document: Document, viewing: Viewing, export: Callable[[], object]) -> None:
         super().__init__(document, viewing)
-        self.graphs = pg.GraphicsLayoutWidget()
-        self.graphs.setAccessibleName("Plots")
-        self.graphs.ci.setContentsMargins(2, 4, 6, 0)
-        self.cursors: list[pg.InfiniteLine] = []
-        self._plots: dict[Dimension, pg.PlotItem] = {}
-        self._curves: dict[Plotted, pg.PlotDataItem] = {}
-        self._marks: list[tuple[pg.PlotItem, Any]] = []
-        self._built: object = None
-        self._drawn: tuple[CachedCycle | None, bool] = (None, False)
+        self.graphs = Graphs()
+        self.graphs.dragged.connect(self._cursor_dragged)
+        self.graphs.dropped.connect(document.end)
+        self.graphs.picked.connect(self._go_to)
+        self.work = Slices(self)
+        #: What is drawn or being drawn, and whether that is with its extremes and overlays.
+        self._drawn: object = None
+        self._settled = False
         self._found: list[Extreme] = []
         self._parts: dict[str, Part] = {}
         self.part = Picker("What to plot", lambda _: self._offer())
@@ -79,8 +68,8 @@ class Plots(Observer):
         self.table = Table("Extremes", ("Extreme", "Value", "At"), (15, 12))
         self.table.setToolTip("Click an extreme to move the mechanism there")
         self.table.setFixedWidth(326)
-        self.table.cellClicked.connect(lambda line, _: self._go_to(self._found[line]))
-        self.table.cellActivated.connect(lambda line, _: self._go_to(self._found[line]))
+        self.table.cellClicked.connect(lambda line, _: self._go_to(self._found[line].at))
+        self.table.cellActivated.connect(lambda line, _: self._go_to(self._found[line].at))
         self._message = words(wrap=True)
         self._message.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._stack = QStackedWidget()
@@ -124,6 +113,7 @@ class Plots(Observer):
         )
 
     def picture(self) -> QImage:
+        self.work.finish()
         return self.graphs.grab().toImage()
 
     def _offer(self) -> None:
@@ -171,33 +161,53 @@ class Plots(Observer):
         message = self._obstacle(cached)
         self._message.setText(message)
         self._stack.setCurrentIndex(bool(message))
-        if message or cached is None or cached.sweep is None:
-            self._drawn, self._found = (None, False), []
-            self.table.setRowCount(0)
+        if message or cached is None:
+            self._forget()
             return
-        shape = (
-            self.series,
-            document.display,
-            view.dark,
-            view.plot_others,
-            view.hidden,
-            input_series(document.mechanism),
-            list(document.mechanism.links),
-        )
-        if shape != self._built:
-            self._built, self._drawn = shape, (None, False)
-            self._build()
+        curves = tuple(Curve(one, self._symbol(one), self._colour(one)) for one in self.series)
+        chart = Chart(curves, input_series(document.mechanism), document.display, view.style)
         # Extremes and overlays wait until a drag is over.
-        settled = document.gesture is None
-        if cached is not self._drawn[0] or (settled and not self._drawn[1]):
-            self._drawn = cached, settled
-            self._fill(cached, cached.sweep, settled)
+        wanted, settled = (chart, cached, view.plot_others, view.hidden), document.gesture is None
+        if wanted != self._drawn or (settled and not self._settled):
+            self._forget()
+            self._drawn, self._settled = wanted, settled
+            self.work.begin(self._draw(chart, cached, settled))
+            if not settled:
+                self.work.finish()
         self.follow()
 
     def follow(self) -> None:
-        for cursor in self.cursors:
-            if not cursor.moving and self.document.assembly:
-                cursor.setValue(self.document.assembly.position * self._per_input)
+        if self.document.assembly:
+            self.graphs.follow(self.document.assembly.position)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if self.work.isActive():
+            self._forget()
+
+    def _forget(self) -> None:
+        self.work.drop()
+        self._drawn, self._found = None, []
+        self.table.setRowCount(0)
+
+    def _draw(self, chart: Chart, cached: CachedCycle, settled: bool) -> Iterator[None]:
+        view, assembly, others = self.viewing.now, self.document.assembly, list[Sweep]()
+        yield from self.graphs.build(chart)
+        for _, other in assembly.others()[:4] if assembly and settled and view.plot_others else ():
+            yield
+            others += filter(None, [CachedCycle(other).sweep])
+        assert cached.sweep is not None and cached.cycle is not None
+        self.graphs.fill(chart, cached.sweep, others, cached.cycle.full_turn)
+        self.follow()
+        if not settled or view.hidden:
+            return
+        if motions := {c: c.series for c in chart.curves if isinstance(c.series, Series)}:
+            yield
+            found = extremes(cached.assembly, [*motions.values()], cached.cycle)
+            self._list(chart, dict(zip(motions, found, strict=True)))
+        if forces := {c: c.series for c in chart.curves if isinstance(c.series, ForceSeries)}:
+            yield
+            found = force_extremes(cached.assembly, [*forces.values()], cached.cycle)
+            self._list(chart, dict(zip(forces, found, strict=True)))
 
     def _obstacle(self, cached: CachedCycle | None) -> str:
         if self.viewing.now.practice:
@@ -210,10 +220,6 @@ class Plots(Observer):
                 "slider instead."
             )
         return "" if self.series else "Choose a value above, and press Add."
-
-    @property
-    def _per_input(self) -> float:
-        return self.document.display.convert(1.0, input_series(self.document.mechanism).dimension)
 
     def _symbol(self, series: Plotted) -> str:
         if isinstance(series, ForceSeries):
@@ -233,174 +239,36 @@ class Plots(Observer):
         )
         return self.viewing.now.style.colour(m, link)
 
-    def _build(self) -> None:
-        """One plot for each unit."""
-        style, display = self.viewing.now.style, self.document.display
-        self.graphs.clear()
-        self.graphs.setBackground(style.paper)
-        self._plots, self._curves, self.cursors, self._marks = {}, {}, [], []
-        x = input_series(self.document.mechanism)
-        for dimension in dict.fromkeys(series.dimension for series in self.series):
-            plot = self._plots[dimension] = self.graphs.addPlot(enableMenu=False)
-            plot.setMouseEnabled(False, False)
-            plot.hideButtons()
-            plot.showGrid(True, True, 0.12)
-            legend = plot.addLegend(
-                offset=(-4, 2), labelTextColor=style.ink, labelTextSize="11pt", colCount=4
-            )
-            for side, text in (
-                (
-                    "bottom",
-                    f"{rich.html(display.notation.symbol(x))} ({display.unit(x.dimension)})",
-                ),
-                ("left", display.unit(dimension)),
-            ):
-                axis = plot.getAxis(side)
-                axis.enableAutoSIPrefix(False)
-                axis.setPen(style.grey)
-                axis.setTextPen(style.ink)
-                axis.setLabel(text, color=style.ink)
-            mine = [series for series in self.series if series.dimension is dimension]
-            for series, line in zip(mine, cycle(_STYLES), strict=False):
-                curve = self._curves[series] = plot.plot(
-                    pen=pg.mkPen(
-                        self._colour(series), width=2 * self.devicePixelRatioF(), line=line
-                    ),
-                    connect="finite",
-                    antialias=True,
+    def _list(self, chart: Chart, found: dict[Curve, tuple[Extreme, Extreme]]) -> None:
+        """Add extremes to the table, and mark them on their curves."""
+        display, along = chart.display, chart.x.dimension
+        for curve, (low, high) in found.items():
+            constant = abs(high.value - low.value) <= 1e-9 * max(abs(high.value), 1.0) < math.inf
+            dimension, colour = curve.series.dimension, chart.style.readable(curve.colour)
+            for word, extreme in (("min", low), ("max", high)):
+                line = len(self._found)
+                self._found.append(extreme)
+                self.table.setRowCount(line + 1)
+                self.table.heading(line, f"{word} {curve.symbol}", colour)
+                number = display.number(round(extreme.value, 10), dimension, 6)
+                value = f"{number} {display.unit(dimension)}"
+                self.table.cell(
+                    line, 1, "unbounded" if math.isinf(extreme.value) else value, right=True
                 )
-                legend.addItem(curve, rich.html(self._symbol(series)))
-            cursor = pg.InfiniteLine(
-                movable=True,
-                pen=pg.mkPen(style.ink, width=2),
-                hoverPen=pg.mkPen(style.alarm, width=4),
-            )
-            cursor.setCursor(Qt.CursorShape.SizeHorCursor)
-            cursor.sigDragged.connect(self._cursor_dragged)
-            cursor.sigPositionChangeFinished.connect(self._cursor_dropped)
-            plot.addItem(cursor, ignoreBounds=True)
-            self.cursors.append(cursor)
+                at = f"{display.convert(extreme.at, along):.3f}".replace("-", "−")
+                at += f"{'' if along.angular else ' '}{display.unit(along)}"
+                self.table.cell(line, 2, "all" if constant else at, right=True)
+                if not constant and math.isfinite(extreme.value):
+                    self.graphs.mark_extreme(chart, curve, extreme, word == "max")
 
-    def _xy(self, series: Plotted, sweep: Sweep) -> tuple[Any, Any]:
-        return sweep.input * self._per_input, series.curve(sweep) * self.document.display.convert(
-            1.0, series.dimension
-        )
+    def _go_to(self, position: float) -> None:
+        self.document.move("Go to an extreme", lambda assembly: assembly.toward(position))
 
-    def _fill(self, cached: CachedCycle, sweep: Sweep, settled: bool) -> None:
-        for plot, item in self._marks:
-            plot.removeItem(item)
-        self._marks = []
-        for series, curve in self._curves.items():
-            curve.setData(*self._xy(series, sweep))
-        others = self._other_sweeps(cached) if settled and self.viewing.now.plot_others else []
-        for series in self._curves:
-            for other in others:
-                pen = pg.mkPen(self._colour(series), width=1.5, line=Qt.PenStyle.DotLine)
-                self._mark(
-                    series,
-                    pg.PlotDataItem(
-                        *self._xy(series, other), pen=pen, connect="finite", antialias=True
-                    ),
-                )
-        xs = sweep.input * self._per_input
-        # The range leaves out the spikes at the ends, which grow without bound.
-        inner = (abs(xs - (xs[0] + xs[-1]) / 2) <= 0.47 * (xs[-1] - xs[0])) | bool(
-            cached.cycle and cached.cycle.full_turn
-        )
-        for dimension, plot in self._plots.items():
-            ys = [self._xy(s, sweep)[1][inner] for s in self._curves if s.dimension is dimension]
-            for other in others:
-                trim = 0 if cached.cycle and cached.cycle.full_turn else len(other.input) // 4
-                kept = slice(trim, len(other.input) - trim)
-                ys += [
-                    self._xy(s, other)[1][kept] for s in self._curves if s.dimension is dimension
-                ]
-            values = np.concatenate([*ys, [0.0]])
-            low, high = (float(f(values[np.isfinite(values)])) for f in (np.min, np.max))
-            if high - low < 1e-9:
-                low, high = -1.0, 1.0
-            plot.setRange(
-                xRange=(xs[0], xs[-1]),
-                yRange=(low - 0.08 * (high - low), high + 0.35 * (high - low)),
-                padding=0.01,
-            )
-            turning = (
-                input_series(self.document.mechanism).part.kind == "link" and xs[-1] - xs[0] > 170
-            )
-            plot.getAxis("bottom").setTickSpacing(
-                *((90, 30) if turning and xs[-1] - xs[0] < 800 else ())
-            )
-        for cursor in self.cursors:
-            cursor.setBounds((xs[0], xs[-1]))
-        self._show_extremes(cached, settled and not self.viewing.now.hidden)
-
-    def _other_sweeps(self, cached: CachedCycle) -> list[Sweep]:
-        sweeps = [
-            CachedCycle(other).sweep
-            for _, other in (self.document.assembly or cached.assembly).others()[:4]
-        ]
-        return [sweep for sweep in sweeps if sweep is not None]
-
-    def _mark(self, series: Plotted, item: Any) -> None:
-        plot = self._plots[series.dimension]
-        plot.addItem(item, ignoreBounds=True)
-        self._marks.append((plot, item))
-
-    def _show_extremes(self, cached: CachedCycle, wanted: bool) -> None:
-        display, series = self.document.display, list(self._curves) if wanted else []
-        motions = [one for one in series if isinstance(one, Series)]
-        forces = [one for one in series if isinstance(one, ForceSeries)]
-        found = extremes(cached.assembly, motions, cached.cycle) if motions else []
-        if forces and cached.cycle:
-            found += force_extremes(cached.assembly, forces, cached.cycle)
-        series = [*motions, *forces]
-        self._found = [extreme for ends in found for extreme in ends]
-        self.table.setRowCount(len(self._found))
-        dimension = input_series(self.document.mechanism).dimension
-        space = "" if dimension.angular else " "
-        for line, extreme in enumerate(self._found):
-            one = series[line // 2]
-            self.table.heading(
-                line,
-                f"{('min', 'max')[line % 2]} {self._symbol(one)}",
-                self.viewing.now.style.readable(self._colour(one)),
-            )
-            value = (
-                f"{display.number(round(extreme.value, 10), one.dimension, 6)} "
-                f"{display.unit(one.dimension)}"
-            )
-            self.table.cell(
-                line, 1, "unbounded" if math.isinf(extreme.value) else value, right=True
-            )
-            at = f"{display.convert(extreme.at, dimension):.3f}".replace("-", "−")
-            self.table.cell(line, 2, f"{at}{space}{display.unit(dimension)}", right=True)
-            low, high = found[line // 2]
-            if abs(high.value - low.value) <= 1e-9 * max(abs(high.value), 1.0) < math.inf:
-                self.table.cell(line, 2, "all", right=True)
-            elif math.isfinite(extreme.value):
-                mark = pg.ScatterPlotItem(
-                    [extreme.at * self._per_input],
-                    [display.convert(extreme.value, one.dimension)],
-                    symbol=("t", "t1")[line % 2],
-                    size=12,
-                    brush=self._colour(one),
-                    pen=self.viewing.now.style.ink,
-                )
-                mark.setCursor(Qt.CursorShape.PointingHandCursor)
-                mark.sigClicked.connect(lambda *_, e=extreme: self._go_to(e))
-                self._mark(one, mark)
-
-    def _go_to(self, extreme: Extreme) -> None:
-        self.document.move("Go to an extreme", lambda assembly: assembly.toward(extreme.at))
-
-    def _cursor_dragged(self, cursor: pg.InfiniteLine) -> None:
+    def _cursor_dragged(self, position: float) -> None:
         if self.document.gesture != "Move the input":
             self.document.begin("Move the input")
         if self.document.assembly is not None:
-            self.document.pose(self.document.assembly.toward(cursor.value() / self._per_input))
-
-    def _cursor_dropped(self) -> None:
-        self.document.end()
+            self.document.pose(self.document.assembly.toward(position))
 
     def sweep(self) -> Sweep:
         cached = self.document.cached_cycle

@@ -301,20 +301,34 @@ def test_a_mechanism_at_rest_says_that_its_polygon_is_a_point(window):
     assert "polygon is a point" in " ".join(labels(window.polygons[1]))
 
 
-def test_plots_follow_the_pose_and_an_extreme_is_one_click_away(window):
+def test_plots_follow_the_pose_and_an_extreme_is_one_click_away(window, qtbot):
     window.files.open_example("crank-rocker-upper")
     keys(window, "Ctrl+L")
     plots = window.workspace.plots
+    qtbot.waitUntil(lambda: not plots.work.isActive())
     assert rows(plots.table)[1] == ["max ω_rocker", "3.24931 rad/s", "138.964°"]
     user.click_cell(plots.table, 1)
     assert math.degrees(window.document.assembly.position) == pytest.approx(138.96380, abs=1e-5)
-    assert plots.cursors[0].value() == pytest.approx(138.96380, abs=1e-5)
+    assert plots.graphs.cursors[0].value() == pytest.approx(138.96380, abs=1e-5)
+
+
+def test_plots_are_drawn_after_the_change_and_never_for_a_mechanism_that_has_gone(window):
+    plots = window.workspace.shown_plots()
+    plots.work.finish()
+    for name in ("slider-crank", "crank-rocker-upper"):
+        window.files.open_example(name)
+        assert not rows(plots.table)
+    plots.work.finish()
+    assert [row[0] for row in rows(plots.table)[1::2]] == ["max ω_rocker", "max α_rocker"]
+    assert plots.graphs.updatesEnabled()
 
 
 def test_dragging_the_plots_cursor_moves_the_mechanism(window, qtbot):
     keys(window, "Ctrl+L")
+    window.workspace.plots.work.finish()
     qtbot.wait(30)
-    graphs, box = window.workspace.plots.graphs, window.workspace.plots.cursors[0].getViewBox()
+    graphs = window.workspace.plots.graphs
+    box = graphs.cursors[0].getViewBox()
 
     def pixel(degrees):
         return QPointF(graphs.mapFromScene(box.mapViewToScene(QPointF(degrees, 0))))

@@ -104,6 +104,7 @@ def test_the_turning_moment_sizes_a_flywheel_and_the_plots_offer_forces(new_wind
     plots = window.workspace.shown_plots()
     user.choose(plots.quantity, "pin B force on 4")
     user.click(plots.add_button)
+    plots.work.finish()
     assert ["max F_34", "15206.0 N", "15.000°"] in [list(row) for row in user.rows(plots.table)]
 
 
