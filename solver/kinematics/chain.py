@@ -22,6 +22,8 @@ class Chain(Constraints):
     def __init__(self, mechanism: Mechanism, driven: bool = True) -> None:
         super().__init__(mechanism)
         m, angles = mechanism, self.angles
+        #: A margin nearer zero than this is singular. Far from the origin, rounding is coarser.
+        self.tolerance = 1e-11 + 4e-15 * abs(self.origin) / self.size
         self.driven_points: dict[str, int] = {}
         inputs = m.inputs if driven else ()
         drives = [self._drive(drive.kind, drive.target) for drive in inputs]

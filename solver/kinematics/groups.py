@@ -23,8 +23,7 @@ _PARALLEL = 1e-12
 class Group:
     def __init__(self, chain: Chain, loops: Sequence[Loop], variables: Sequence[int]) -> None:
         self.loops, self.variables = tuple(loops), tuple(variables)
-        #: A margin nearer zero than this is singular. Far from the origin, rounding is coarser.
-        self.tolerance = 1e-11 + 4e-15 * abs(chain.origin) / chain.size
+        self.tolerance = chain.tolerance
 
     def close(self, poses: Poses, side: Value, guess: Mapping[int, Value]) -> None:
         """Find the variables' positions: on `side`, and near `guess` for those that it has."""

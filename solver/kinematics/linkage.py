@@ -53,7 +53,7 @@ class Linkage:
         self.iterates = any(isinstance(group, Newton) for group in self.groups)
         #: The point that had to move furthest for the sketch to close, if that is worth saying.
         self.sketch_shift: tuple[str, float] | None = None
-        self.tolerance = max((group.tolerance for group in self.groups), default=0.0)
+        self.tolerance = chain.tolerance
         self._travels = [member.travel for member in chain.members if member.travel]
         self._redundant = list(member_edges(chain)) if chain.redundancy > 0 else []
 

@@ -175,6 +175,17 @@ def test_two_pins_square_across_concentric_slots_turn_about_their_centre():
     assert found.links["4"].angle == approx(cmath.phase(outward))
 
 
+@pytest.mark.parametrize("driven", "abc")
+@pytest.mark.parametrize(("a", "b"), [(2, 5), (5, 2), (-2, 3)])
+def test_a_flat_ring_on_one_pivot_turns_as_one_link(a, b, driven):
+    points = {"O": 0, "A": polar(a, 37), "B": polar(b, 37)}
+    m = build(points, "ground: O; a: O A; b: A B; c: O B", turning(driven, 100))
+    motion = solver.solve(m)
+    assert [motion.links[link].omega for link in "abc"] == approx([3, 3, 3])
+    assert joint_error(motion) < 1e-12 and rate_error(construct(motion).measured, motion) < 1e-12
+    assert Assembly.of(m).cycle.full_turn
+
+
 def test_a_march_that_makes_no_headway_ends_and_says_so(monkeypatch):
     monkeypatch.setattr(branch, "_PATIENCE", 1)
     assert [end.kind for end in Assembly.of(named("triple-rocker")).cycle.ends] == ["singular"] * 2
