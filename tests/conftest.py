@@ -1,4 +1,33 @@
+import gc
 import os
+
+import pytest
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Mark as exhaustive the cases of a sampled test that are not in its sample."""
+    from tests.support.sampling import covering
+
+    tests = {}
+    for item in items:
+        if item.get_closest_marker("sampled"):
+            tests.setdefault(item.function, []).append(item)
+    for function, cases in tests.items():
+        if count := cases[0].get_closest_marker("sampled").args:
+            sample = cases[: count[0]]
+        else:
+            by_name = {case.callspec.id: case for case in cases}
+            sample = [by_name[name] for name in covering(list(by_name), function.__name__)]
+        for case in cases:
+            if case not in sample:
+                case.add_marker("exhaustive")
+
+
+def pytest_collection_finish():
+    # The collector would go over every module and test again and again.
+    gc.freeze()
+    gc.set_threshold(20_000)

@@ -28,7 +28,15 @@ def commands(page):
     return [shlex.split(text) for text in found if not re.search(r"\b[A-Z]{3,}\b|\.\.\.", text)]
 
 
-@pytest.mark.parametrize("page", [p for p in PAGES if commands(p)], ids=lambda page: page.name)
+# Those for printing take long, and tests/graphics/paper runs each kind of them.
+RUNNABLE = [
+    pytest.param(page, id=page.name, marks=[pytest.mark.exhaustive] * (page.stem == "printing"))
+    for page in PAGES
+    if commands(page)
+]
+
+
+@pytest.mark.parametrize("page", RUNNABLE)
 def test_every_command_runs(page, tmp_path, monkeypatch, capsys, qapp):
     monkeypatch.chdir(tmp_path)
     for words in commands(page):

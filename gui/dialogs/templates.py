@@ -1,8 +1,10 @@
 """New: a family of mechanisms with a short form, and a preview that follows it."""
 
 from collections.abc import Callable
+from functools import cache
 
 from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
@@ -26,7 +28,7 @@ from gui.widgets.canvas import Canvas
 from gui.widgets.controls import SPRING, Picker, boxed, button, column, row, words
 from solver.editing.fields import Field, fields
 from solver.editing.sketch import neat
-from solver.editing.templates import Question, templates
+from solver.editing.templates import Question, Template, templates
 from solver.kinematics.assembly import Assembly
 from solver.model.digits import short
 from solver.model.errors import KinegonError
@@ -70,12 +72,17 @@ def _shown(question: Question, display: Display) -> str:
     return (f"{text} {sides[value < 0]}" if sides and value else text).replace("\u00a0", " ")
 
 
+@cache
+def _offered(dark: bool) -> list[tuple[Template, QIcon]]:
+    return [(template, thumbnail(template.mechanism, 108, 66, dark)) for template in templates()]
+
+
 class NewDialog(QDialog):
     def __init__(self, parent: QWidget, dark: bool, chosen: Callable[[Mechanism], object]) -> None:
         super().__init__(parent)
         self.setWindowTitle("New mechanism")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._chosen, self._templates = chosen, templates()
+        self._chosen, self._offered = chosen, _offered(dark)
         self._mechanism: Mechanism | None = None
         self._flips = 0
         self.entries: dict[str, QLineEdit] = {}
@@ -86,12 +93,8 @@ class NewDialog(QDialog):
         self.list.setWordWrap(True)
         self.list.setFixedWidth(236)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        for template in self._templates:
-            self.list.addItem(
-                QListWidgetItem(
-                    thumbnail(template.mechanism, 108, 66, dark), template.mechanism.title
-                )
-            )
+        for template, icon in self._offered:
+            self.list.addItem(QListWidgetItem(icon, template.mechanism.title))
         self.unit = Picker("Unit of the lengths", lambda _: self._update(), list(METRES))
         self.preview = Preview()
         self.preview.figure_style = Style(dark)
@@ -121,7 +124,7 @@ class NewDialog(QDialog):
         self.resize(QSize(1120, 580).boundedTo(parent.size() * 0.97))
 
     def _build(self) -> None:
-        template, form = self._templates[self.list.currentRow()], QFormLayout()
+        template, form = self._offered[self.list.currentRow()][0], QFormLayout()
         display = Display.of(template.mechanism)
         self.entries, self.optional, self._flips = {}, {}, 0
         form.addRow("Lengths are in", self.unit)
@@ -157,7 +160,7 @@ class NewDialog(QDialog):
         self._update()
 
     def _update(self) -> None:
-        template = self._templates[self.list.currentRow()]
+        template = self._offered[self.list.currentRow()][0]
         without = [point for point, box in self.optional.items() if not box.isChecked()]
         for question in template.questions:
             self.entries[question.key].setEnabled(question.point not in without)

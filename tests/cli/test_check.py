@@ -223,10 +223,12 @@ def test_each_student_is_marked_against_their_own_variant(check, tmp_path):
     assert "variant-001.toml" in check(text, mechanism=str(empty))[2]
 
 
-def test_mutated_answers_are_marked_or_refused_with_our_own_error(check):
+@pytest.mark.parametrize("rounds", [4, 15])
+@pytest.mark.sampled(1)
+def test_mutated_answers_are_marked_or_refused_with_our_own_error(check, rounds):
     generator = random.Random(0)
     sample = files("resources").joinpath("samples/answers.csv").read_text("utf-8")
-    for text in (sample, SAVED["a row for the student"]) * 15:
+    for text in (sample, SAVED["a row for the student"]) * rounds:
         status, data, err = check(mutated(text, generator))
         assert err if status == 2 else data["results"]
 

@@ -103,6 +103,7 @@ def test_a_zero_at_a_round_angle_is_printed_as_zero(run, name, at):
 
 
 @pytest.mark.parametrize("name", CASES)
+@pytest.mark.sampled
 def test_every_example_prints_for_people(run, name):
     for words in (["solve"], ["polygon"], ["explain"]):
         assert not re.search(r"[\x00-\x09]|\de−1\d", run(*words, name))

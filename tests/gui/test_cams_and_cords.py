@@ -9,7 +9,7 @@ from gui.dialogs.templates import NewDialog
 from solver.model.mechanism import Part
 from tests.gui.test_building import assert_case, blank, fill, use
 from tests.support import driving as user
-from tests.support.driving import keys, labels, rows, type_into, where
+from tests.support.driving import keys, labels, rows, where
 
 
 def template(window, title, *typed):
@@ -18,7 +18,9 @@ def template(window, title, *typed):
     titles = [dialog.list.item(i).text() for i in range(dialog.list.count())]
     dialog.list.setCurrentRow(titles.index(title))
     for entry, text in zip(dialog.entries.values(), typed, strict=False):
-        type_into(entry, text, enter=False)
+        # As if pasted: each key would shape and solve another cam.
+        entry.selectAll()
+        entry.insert(text)
     return dialog
 
 
@@ -106,7 +108,8 @@ def test_the_edit_form_turns_a_disc_into_a_cam_with_a_nose(window):
     assert window.document.assembly.motion.sliders["stem"].travel == approx(28)
 
 
-@pytest.mark.parametrize("name", ["cam-tangent", "cam-circular-arc", "winch"])
+@pytest.mark.parametrize("name", ["cam-tangent", "winch", "cam-circular-arc"])
+@pytest.mark.sampled(2)
 def test_every_row_can_be_pointed_at_all_through_a_drag(window, name):
     window.files.open_example(name)
     table, point = window.tabs.results.table, "T" if name == "winch" else "N"

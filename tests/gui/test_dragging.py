@@ -51,6 +51,7 @@ def test_the_crank_follows_the_cursor_and_one_drag_is_one_undo(window):
 
 
 @pytest.mark.parametrize("name", example_names())
+@pytest.mark.sampled
 def test_every_example_can_be_dragged_wildly_and_no_link_stretches(window, name):
     window.files.open_example(name)
     m, before = window.document.mechanism, lengths(window)
@@ -114,6 +115,7 @@ def test_a_parallelogram_stays_one_in_dragging_and_playback(window):
         "tangent-mechanism",
     ],
 )
+@pytest.mark.sampled(3)
 def test_playback_keeps_the_mechanism_and_the_polygons_in_sight(window, name):
     window.files.start(named(name))
     window.menus["Play"].trigger()

@@ -85,6 +85,7 @@ def act(window, dice):
         )
     ),
 )
+@pytest.mark.sampled(1)
 def test_a_random_walk_raises_nothing_and_undoes_to_the_file(window, seed, name):
     path, dice = user.CASES / f"{name}.toml", random.Random(seed)
     window.files.open(path)

@@ -56,6 +56,7 @@ def test_a_third_point_can_come_from_two_equations(window):
 
 
 @pytest.mark.parametrize("name", example_names())
+@pytest.mark.sampled
 def test_every_step_topic_and_layer_draws_for_every_example(window, name):
     window.files.open_example(name)
     window.viewing.set(

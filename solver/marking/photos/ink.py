@@ -71,6 +71,17 @@ class Coverage:
         hits = self._bits[self._cells(places)] & (1 << wanted).astype(np.uint16)[..., None]
         return np.count_nonzero(hits, axis=-1) / samples
 
+    def of_one(self, start: complex, end: complex, samples: int) -> float:
+        """The same for a single line, for which arrays take several times as long."""
+        span, bit = end - start, self._bits.item
+        wanted = 1 << round(cmath.phase(span) / cmath.pi * _BINS) % _BINS
+        (height, width), cell, hits = self._limit, self._cell, 0
+        for k in range(samples):
+            at = start + span * ((k + 0.5) / samples)
+            y, x = int(at.imag / cell + 1), int(at.real / cell + 1)
+            hits += 0 < y < height and 0 < x < width and bit(y, x) & wanted > 0
+        return hits / samples
+
 
 def find_strokes(ridges: Ridges, shape: tuple[int, ...]) -> list[Stroke]:
     """Grows a line from each point of straight ink in turn, the straightest first."""
@@ -176,7 +187,7 @@ class Ink:
     def joins(self, a: complex, b: complex) -> float:
         """The share of the line from a to b that is drawn."""
         if (a, b) not in self._known:
-            self._known[a, b] = float(self._closely.of(np.array([a]), np.array([b]), 24)[0])
+            self._known[a, b] = self._closely.of_one(a, b, 24)
         return self._known[a, b]
 
     def darkness(self, a: complex, b: complex) -> float:

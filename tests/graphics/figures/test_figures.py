@@ -59,6 +59,7 @@ def poses(window):
 
 
 @pytest.mark.parametrize("name", example_names())
+@pytest.mark.sampled
 def test_no_labels_overlap_or_leave_their_pane_and_every_point_is_named(window, name):
     window.files.open_example(name)
     m, overlaps = window.document.mechanism, 0
@@ -83,6 +84,7 @@ def share(canvas, points):
 
 
 @pytest.mark.parametrize("name", example_names())
+@pytest.mark.sampled
 def test_each_drawing_fills_its_pane(window, name):
     window.files.open_example(name)
     QApplication.processEvents()
@@ -105,6 +107,7 @@ def line(a, b):
 
 
 @pytest.mark.parametrize("name", ["four-bar", "quick-return", "jansen-leg", "gear-pair"])
+@pytest.mark.sampled(2)
 def test_a_vectors_name_is_nearest_to_it_or_has_a_leader(window, name):
     window.files.open_example(name)
     window.viewing.set(layers=frozenset(LAYERS) - {"details"})

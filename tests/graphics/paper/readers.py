@@ -1,6 +1,7 @@
 """Reads written files with other people's libraries. Places are millimetres, with y upward."""
 
 import cmath
+import re
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -8,6 +9,7 @@ import ezdxf
 import numpy as np
 import pdfplumber
 import svgelements
+from pdfminer.pdftypes import PDFStream, resolve1
 from PIL import Image
 
 POINT = 25.4 / 72
@@ -23,10 +25,16 @@ def pdf_lines(path, page=0):
 def pdf_pages(path):
     """Each page's size, and its letters in the order written."""
     with pdfplumber.open(path) as file:
-        return [
-            (complex(p.width, p.height) * POINT, "".join(c["text"] for c in p.chars))
-            for p in file.pages
-        ]
+        return [(complex(page.width, page.height) * POINT, _letters(page)) for page in file.pages]
+
+
+def _letters(page):
+    """Only the text objects are parsed, since the drawing would take most of the time."""
+    content = b"".join(resolve1(stream).get_data() for stream in page.page_obj.contents)
+    text = PDFStream({}, b"\n".join(re.findall(rb"(?ms)^BT$.*?^ET$", content)))
+    text.set_objid(0, 0)
+    page.page_obj.contents = [text]
+    return "".join(letter["text"] for letter in page.chars)
 
 
 def svg_lines(path):

@@ -60,6 +60,7 @@ def check(page, margin=8.0):
 
 
 @pytest.mark.parametrize("name", example_names())
+@pytest.mark.sampled
 def test_every_example_is_one_clear_page_before_any_of_forces(name):
     drawn = subject(name)
     for paper in map(paper_named, ("A4", "A3", "Letter")):

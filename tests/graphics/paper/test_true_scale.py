@@ -61,6 +61,7 @@ def test_a_png_is_true_by_its_own_dpi(kinegon, engine, dpi):
 
 
 @pytest.mark.parametrize("name", ["four-bar", "quick-return", "jansen-leg", "stephenson-triad"])
+@pytest.mark.sampled(2)
 def test_default_scales_are_round_and_every_point_is_drawn_true(kinegon, name):
     said = json.loads(kinegon("export", CASES / f"{name}.toml", "s.pdf", "--json")[1])
     exact = json.loads((CASES / f"{name}.expected.json").read_text("utf-8"))

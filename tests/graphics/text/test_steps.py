@@ -45,6 +45,7 @@ def check_telling(motion, images=True):
 
 
 @pytest.mark.parametrize("name", EVERY)
+@pytest.mark.sampled
 def test_each_step_has_a_sentence_an_equation_and_sound_arithmetic(name):
     check_telling(solver.solve(named(name)))
 

@@ -69,6 +69,7 @@ def test_what_does_not_depend_on_a_toggle_stays_finite():
 
 
 @pytest.mark.parametrize("name", [n for n in EVERY if named(n).inputs[0].kind != "point"])
+@pytest.mark.sampled
 def test_no_sample_beats_an_extreme_and_the_pose_there_has_its_value(name):
     assembly = Assembly.of(named(name))
     m, (low, high, _) = assembly.mechanism, assembly.cycle

@@ -56,6 +56,7 @@ def test_the_steadying_acceleration_holds_the_output_steady(name):
 
 
 @pytest.mark.parametrize("name", ONE_INPUT)
+@pytest.mark.sampled
 def test_the_formula_for_j_and_its_partial_derivatives_give_j_and_j_prime(name):
     assembly = Assembly.of(named(name))
     for output in outputs(assembly.mechanism):

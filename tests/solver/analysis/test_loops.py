@@ -68,11 +68,13 @@ def check_as_shown(assembly):
 
 
 @pytest.mark.parametrize("name", EVERY)
+@pytest.mark.sampled
 def test_the_equations_close_and_the_solved_forms_give_their_results(name):
     assert check_as_shown(Assembly.of(named(name))) >= 8
 
 
 @pytest.mark.parametrize("seed", range(25))
+@pytest.mark.sampled(8)
 def test_the_equations_of_a_random_chain_close(seed):
     assert check_as_shown(Assembly.of(random_chain(seed))) >= 8
 

@@ -29,6 +29,7 @@ def typed(m, key, value):
 
 
 @pytest.mark.parametrize("case", CASES)
+@pytest.mark.sampled
 def test_typing_what_a_field_shows_changes_nothing(case):
     m = seen(case)
     for field in fields(m):

@@ -144,6 +144,7 @@ def walk(seed, steps):
 
 
 @pytest.mark.parametrize("seed", range(25))
+@pytest.mark.sampled(8)
 def test_random_edits_stay_valid_and_are_saved_as_they_are(seed):
     m = walk(seed, 6)
     try:

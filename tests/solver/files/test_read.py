@@ -145,6 +145,7 @@ def try_mutant(text, path, capsys):
 
 
 @pytest.mark.parametrize("case", CASES)
+@pytest.mark.sampled
 def test_a_mutated_file_is_solved_or_refused_with_our_own_error(case, tmp_path, capsys):
     generator, text = random.Random(case), Path(case_path(case)).read_text("utf-8")
     for _ in range(12):

@@ -74,6 +74,7 @@ def check_cycle(mechanism):
 
 
 @pytest.mark.parametrize("name", SWEPT)
+@pytest.mark.sampled
 def test_the_branch_holds_at_any_step_and_across_a_jump(name):
     check_cycle(named(name))
 
@@ -287,6 +288,7 @@ def test_points_that_differ_by_rounding_give_a_link_no_direction():
 
 
 @pytest.mark.parametrize("name", [n for n in EVERY if named(n).inputs[0].kind != "point"])
+@pytest.mark.sampled
 def test_a_rough_cycle_lies_just_within_the_exact_one(name):
     assembly = Assembly.of(named(name))
     exact, rough = assembly.cycle, assembly.roughly().cycle

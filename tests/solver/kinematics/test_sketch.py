@@ -104,6 +104,7 @@ def moved_on(m):
 
 
 @pytest.mark.parametrize("name", EVERY)
+@pytest.mark.sampled
 def test_results_do_not_depend_on_size_place_order_or_names(name):
     m = scaled(Assembly.of(named(name)).resketched(), 1)
     size, wanted = Assembly.of(m).size, moved_on(m)

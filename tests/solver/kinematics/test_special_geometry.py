@@ -75,6 +75,7 @@ def check_cycle(assembly, solves):
 
 
 @pytest.mark.parametrize("seed", range(30))
+@pytest.mark.sampled(10)
 def test_a_chain_on_a_grid_keeps_its_lengths_and_its_branch(seed, solves):
     mechanism = special_chain(seed)
     assembly = Assembly.of(mechanism)
@@ -83,6 +84,7 @@ def test_a_chain_on_a_grid_keeps_its_lengths_and_its_branch(seed, solves):
 
 
 @pytest.mark.parametrize("seed", range(30, 55))
+@pytest.mark.sampled(10)
 def test_driven_by_another_link_it_is_sound_or_refused_and_never_moves_unannounced(seed, solves):
     m = special_chain(seed)
     link = random.Random(seed).choice(m.moving_links)

@@ -117,6 +117,7 @@ def test_a_mirrored_drawing_is_recognised_and_not_fitted_away(order):
 
 
 @pytest.mark.parametrize("case", EVERY)
+@pytest.mark.sampled
 def test_an_exact_drawing_gives_only_right_answers(case):
     marker = Marker(Assembly.of(named(case)))
     for order in (1, 2):

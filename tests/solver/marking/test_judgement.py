@@ -74,6 +74,7 @@ def test_a_coriolis_term_from_the_guide_points_velocity(check):
 
 @pytest.mark.parametrize("factor", [-1, 1.3, 0.6])
 @pytest.mark.parametrize("normal", [0, -1])
+@pytest.mark.sampled(4)
 def test_a_separately_wrong_rate_does_not_follow_from_a_wrong_normal_term(normal, factor):
     marks, results = marked("four-bar-images", {"alpha_4": factor}, normal={"3": normal})
     assert marks.kinds[0] == ("normal-reversed" if normal else "normal-omitted")

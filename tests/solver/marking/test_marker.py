@@ -25,6 +25,7 @@ def verdict(marker, name, value, directed=True):
 
 
 @pytest.mark.parametrize("case", CASES)
+@pytest.mark.sampled
 def test_the_exact_answers_of_every_case_are_ok(case):
     marker, exact, given = marker_of(case), expected(case), {}
     for name, link in exact["links"].items():
@@ -42,6 +43,7 @@ def test_the_exact_answers_of_every_case_are_ok(case):
 
 
 @pytest.mark.parametrize("case", EVERY)
+@pytest.mark.sampled
 def test_every_quantity_on_offer_can_be_named_and_marked(case):
     marker = marker_of(case)
     drawn = {q.name: marker.right.value(q) for q in askable(marker.right)}

@@ -39,6 +39,7 @@ def three_digits(given):
 
 
 @pytest.mark.parametrize("case", CASES)
+@pytest.mark.sampled
 def test_every_mistake_is_named_first_in_a_whole_drawing_of_every_case(case):
     assembly, generator, shown = Assembly.of(named(case)), random.Random(0), 0
     marker = Marker(assembly)
@@ -162,10 +163,10 @@ def test_one_stray_value_does_not_hide_a_mistake_and_does_not_follow_from_it():
     assert marks.results[-1].role == ""
 
 
-@pytest.fixture(scope="module")
-def trial():
+@pytest.fixture(scope="module", params=[10, pytest.param(20, marks=pytest.mark.exhaustive)])
+def trial(request):
     found = Trial()
-    for seed in range(20):
+    for seed in range(request.param):
         found.run(random_chain(seed, dyads=1 + seed % 2), others=6)
     return found
 

@@ -4,6 +4,7 @@ import json
 import math
 import random
 
+import numpy as np
 import pytest
 from PIL import Image
 
@@ -11,6 +12,7 @@ from main import main
 from solver.files.examples import load_example
 from solver.kinematics.assembly import Assembly
 from solver.marking.photos import files, scans
+from solver.marking.photos.ink import Coverage
 from solver.marking.variant_files import variant_file
 from solver.model.errors import KinegonError
 from tests.benchmarks.photos import on_any_paper, on_worksheet
@@ -132,3 +134,15 @@ def test_too_many_pages_are_refused(sheets, monkeypatch):
     assert "over the limit" in scans.listed([sheets / "all-keys.pdf"])[1][0].unreadable
     with pytest.raises(KinegonError, match="no pictures"):
         scans.listed([sheets.parent])
+
+
+def test_one_line_is_covered_as_it_is_among_many():
+    chance = np.random.default_rng(0)
+    places, starts, ends = (
+        chance.uniform(-margin, 60 + margin, (count, 2)) @ (1, 1j)
+        for margin, count in ((0, 300), (15, 200), (15, 200))
+    )
+    coverage = Coverage((60, 60), places, chance.uniform(0, math.pi, 300), 1, 3)
+    shares = coverage.of(starts, ends, 24).tolist()
+    assert shares == [coverage.of_one(a, b, 24) for a, b in zip(starts, ends, strict=True)]
+    assert len(set(shares)) > 8

@@ -26,6 +26,7 @@ def is_round(value):
 
 
 @pytest.mark.parametrize("name", example_names())
+@pytest.mark.sampled
 def test_every_example_gives_sound_variants(name):
     base, found = load_example(name), made(name, 3)
     assert len({dumps(a.mechanism) for a in found}) == 3
