@@ -15,11 +15,11 @@ from gui.storage.naming import completed
 from gui.storage.recovery import Recovery
 from gui.widgets.entry import Entry
 from gui.widgets.notice import Notice
-from solver import save
 from solver.editing.parts import with_view
 from solver.files.code_pages import CODE_PAGES
 from solver.files.encoding import doubt_about, read_bytes
 from solver.files.examples import load_example
+from solver.files.output import write_text
 from solver.files.read import load
 from solver.model import limits
 from solver.model.errors import KinegonError
@@ -163,13 +163,15 @@ class Files(QObject):
         return chosen is not None and self.save_to(chosen)
 
     def save_to(self, path: Path) -> bool:
+        from solver.files.write import dumps
+
         self._settle_edits()
         try:
             if _is_bundled(path):
                 raise KinegonError(
                     "The bundled examples are never overwritten. Save it in another folder."
                 )
-            save(self._document.mechanism, path)
+            write_text(path, dumps(self._document.mechanism), self._document.path)
         except KinegonError as error:
             self._notice.say(str(error))
             return False

@@ -27,6 +27,8 @@ class ForceResults(Observer):
     def __init__(self, document: Document, viewing: Viewing) -> None:
         super().__init__(document, viewing)
         self.table = Table("Forces", (*COLUMNS[:4], "at"), (8, 8, 6, 6), 0.93)
+        # The unit comes first, as among the results of the motion.
+        self.table.horizontalHeader().moveSection(3, 1)
         self.table.setMouseTracking(True)
         self.table.cellEntered.connect(self._entered)
         self.table.cellClicked.connect(self._clicked)

@@ -47,10 +47,11 @@ def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
                 temporary.unlink(missing_ok=True)
 
 
-def write_text(path: str | os.PathLike[str], text: str) -> None:
-    """In UTF-8, with the line ends of the file that it replaces."""
+def write_text(path: str | os.PathLike[str], text: str, original: Path | None = None) -> None:
+    """In UTF-8, with the line ends of its `original`, or else of the file that it replaces."""
+    like = original or path
     with suppress(KinegonError):
-        old = read_bytes(path, limits.MECHANISM_BYTES) if os.path.isfile(path) else b""  # noqa: PTH113
+        old = read_bytes(like, limits.MECHANISM_BYTES) if os.path.isfile(like) else b""  # noqa: PTH113
         # Without its zeros, UTF-16 has the same line ends.
         if 2 * old.replace(b"\0", b"").count(b"\r\n") > old.count(b"\n"):
             text = text.replace("\n", "\r\n")

@@ -3,7 +3,7 @@
 import subprocess
 import sys
 
-NAMES = ("solver_speed", "forces", "window", "stalls", "marking", "paper")
+NAMES = ("solver_speed", "forces", "window", "stalls", "marking", "photos", "paper")
 
 for name in sys.argv[1:] or NAMES:
     print(f"\n{name}", flush=True)

@@ -43,14 +43,14 @@ def class_rows(students):
 
 
 def time_class(students=500):
-    """The seconds that `kinegon check` takes, and the number of rows."""
+    """The processor time that `kinegon check` takes, and the number of rows."""
     rows = list(class_rows(students))
     with tempfile.TemporaryDirectory() as folder:
         write_csv(path := Path(folder, "class.csv"), rows)
-        start = time.perf_counter()
+        start = time.process_time()
         with contextlib.redirect_stdout(io.StringIO()):
             kinegon(["check", "quick-return", str(path), "--json"])
-        return time.perf_counter() - start, len(rows) - 1
+        return time.process_time() - start, len(rows) - 1
 
 
 def main(linkages=60):
@@ -63,8 +63,8 @@ def main(linkages=60):
         counts = [(trial.held[form, key], trial.tried[form, key]) for form in FORMS]
         cells = [f"{100 * held / tried:.1f} ({tried})" if tried else "" for held, tried in counts]
         print(f"{words:38}", *(f"{cell:>31}" for cell in cells))
-    seconds, rows = time_class()
-    print(f"500 students, {rows} rows: {seconds:.2f} s")
+    seconds, rows = sorted(time_class() for _ in range(3))[1]
+    print(f"500 students, {rows} rows: {seconds:.2f} s of CPU time, the median of 3")
 
 
 if __name__ == "__main__":

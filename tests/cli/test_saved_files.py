@@ -181,6 +181,8 @@ def test_a_header_may_have_full_width_brackets(check):
 @pytest.mark.parametrize("title", ["Matrikelnummer", ""])
 def test_a_class_whose_names_are_not_found_is_not_one_student(title, tmp_path, capsys):
     rows = [f"{n},{answer}" for n in ("Ann", "Bo") for answer in ("v_B,1510", "omega_4,2.45")]
-    (path := tmp_path / "class.csv").write_text("\n".join([f"{title},quantity,value", *rows]))
+    (path := tmp_path / "class.csv").write_text(
+        "\n".join([f"{title},quantity,value", *rows]), "utf-8"
+    )
     assert main(["check", "quick-return", str(path)]) == 2
     assert '"v_B" is answered 2 times' in capsys.readouterr().err

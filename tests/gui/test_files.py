@@ -247,6 +247,16 @@ def test_save_as_adds_the_suffix_and_asks_before_replacing(
     assert (answers, (tmp_path / f"{name}.toml").read_bytes()) == ([], saved)
 
 
+@pytest.mark.parametrize("end", [b"\n", b"\r\n"])
+def test_save_as_keeps_the_line_ends(window, tmp_path, monkeypatch, end):
+    original = end.join((user.CASES / "four-bar.toml").read_bytes().splitlines()) + end
+    (tmp_path / "old.toml").write_bytes(original)
+    window.files.open(tmp_path / "old.toml")
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "new"), ""))
+    keys(window, "Ctrl+Shift+S")
+    assert (tmp_path / "new.toml").read_bytes() == original
+
+
 def test_on_a_mac_no_action_needs_fn_and_the_help_says_cmd(new_window, monkeypatch):
     monkeypatch.setattr("gui.widgets.keys.sys", SimpleNamespace(platform="darwin"))
     window = new_window()
