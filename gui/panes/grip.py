@@ -6,7 +6,6 @@ from gui.state.document import Document
 from solver.editing.parts import can_pin, pin
 from solver.editing.reshape import reshape
 from solver.editing.sketched import marked
-from solver.files.validate import validate
 from solver.kinematics.drag import drag
 from solver.model.errors import KinegonError
 from solver.model.mechanism import Mechanism, Part
@@ -70,7 +69,6 @@ class Grip:
         with suppress(KinegonError):
             to = base.points[self.onto] if self.onto else snapped
             changed = reshape(base, self.point, to, snap=0.7 * reach)
-            validate(changed)
             document.preview(changed)
 
     def release(self) -> None:

@@ -27,6 +27,9 @@ _PROBES = np.array([-0.7 * _GAP, 0.7 * _GAP])
 _SPAN = float(_WIDTHS[0] * _GAP)
 #: With every margin above this, no change point is near enough to spoil the rates.
 _CLEAR = 0.05
+#: Above this, rounding is no worse than at the ends of a bridge. A single pose seeks none, since
+#: looking ahead would cost it more than all the rest.
+_SOUND = _SPAN**2
 
 
 def solve_along(
@@ -77,7 +80,7 @@ def clear_pose(branch: Branch, x: float) -> Pose | None:
     pose, span = branch.pose(x) if branch.follow(x) == x else None, _SPAN * branch.scale
     if pose is None:
         return None
-    if min(pose.margins, default=1.0) <= _CLEAR:
+    if min(pose.margins, default=1.0) <= _SOUND:
         for sense in (-1, 1):
             branch.follow(x + sense * span, roughly=True)
     # A limit counts as singular even where the march had to halt a hair short of it.

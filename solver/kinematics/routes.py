@@ -61,6 +61,8 @@ def _stepped(linkage: Linkage, start: Configuration, inputs: Reals) -> Configura
     with every group as far from singular at both ends."""
     chain = linkage.chain
     length = max(map(abs, ((inputs - start.inputs) / chain.scale[: chain.drives]).tolist()))
+    if length < 1e-15:
+        return start._replace(inputs=inputs)
     before = linkage.pose(*start.plain()) if length < STEP else None
     after = before and linkage.pose(inputs.tolist(), *start.plain()[1:])
     if not before or not after or before.sides != after.sides:
