@@ -5,18 +5,19 @@ from contextlib import suppress
 from functools import partial
 
 from graphics.canvas.board import Board
-from graphics.canvas.figure import Bounds, Figure, Frame, Stroke, rectangle
+from graphics.canvas.figure import Bounds, Figure, Frame
 from graphics.canvas.style import PRINT
 from graphics.figures.forces.applied import draw_loads
 from graphics.figures.forces.free_body import BODY_PAD, BodyDrawing, draw_force_polygon
 from graphics.figures.forces.lever import draw_lever, lever_bounds
 from graphics.figures.forces.turning_moment import turning_figure
 from graphics.figures.mechanism import draw_mechanism
-from graphics.paper.composition.booklet import HAIRLINE, Booklet, write
+from graphics.paper.composition.booklet import Booklet
+from graphics.paper.composition.boxes import boxed
 from graphics.paper.composition.columns import grouped, heading, section
 from graphics.paper.composition.folding import BLANK, folded
 from graphics.paper.composition.inking import inked
-from graphics.paper.composition.scaling import CAPTION, INSET, LINE
+from graphics.paper.composition.scaling import LINE
 from graphics.paper.subject import Subject
 from graphics.text.blocks import Block, Paragraph
 from graphics.text.forces import results
@@ -103,9 +104,7 @@ class _Pages:
         centre: complex,
         draw: Callable[[Board], object],
     ) -> Figure:
-        figure = Figure(size, [Stroke(rectangle(0j, size), HAIRLINE, closed=True, layer="caption")])
-        used = write(figure, title, complex(INSET, LINE), CAPTION, bold=True)
-        write(figure, scale.typed(self.display), complex(used + 2 * INSET, LINE), CAPTION)
+        figure = boxed(size, title, scale.typed(self.display))
         board = Board(Frame(size - 1 - 1j * (_TOP + 0.5), centre, scale.per_mm), PRINT)
         draw(board)
         figure.add(inked(board.finish()), 0.5 + 1j * _TOP, "forces")

@@ -1,6 +1,6 @@
 """The sheet: the mechanism, both polygons and the results, at true scale."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -30,7 +30,7 @@ from graphics.text import givens
 from graphics.text.blocks import Paragraph
 from graphics.text.display import NOUNS, TITLES
 from graphics.text.printed import analytic_remarks
-from graphics.text.results import COLUMNS, cells
+from graphics.text.results import COLUMNS, Section, cells
 from solver.model.errors import KinegonError, quoted
 from solver.model.scales import Scale, parse_scale
 from solver.model.units import Dimension
@@ -144,16 +144,20 @@ def is_landscape(subject: Subject, order: int, scale: Scale, paper: Paper) -> bo
     )
 
 
+def result_strips(subject: Subject, shown: Iterable[Section], width: float) -> list[Figure]:
+    construction, display = subject.construction, subject.display
+    groups = [
+        [(row.symbol, *cells(row, construction, display)) for row in part.rows if not row.is_jerk]
+        for part in shown
+    ]
+    return folded(COLUMNS, groups, width, 2.4, PITCH, (1, 2, 4))
+
+
 def _results(subject: Subject, book: Booklet) -> tuple[list[Figure], float]:
     """The table, and its height if it can stand under the drawings."""
-    construction, display = subject.construction, subject.display
     tables = []
     for shown, share in zip(listed(subject), RESULTS, strict=True):
-        groups = [
-            [(row.symbol, *cells(row, construction, display)) for row in s.rows if not row.is_jerk]
-            for s in shown
-        ]
-        strips = folded(COLUMNS, groups, book.width, 2.4, PITCH, (1, 2, 4))
+        strips = result_strips(subject, shown, book.width)
         height = sum(strip.size.imag for strip in strips)
         if height <= share * book.room.imag:
             return strips, height

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from contextlib import suppress
 
 from graphics.canvas.board import Board
-from graphics.canvas.figure import Bounds, Disc, Figure, Frame, Label, Pen, Stroke, rectangle
+from graphics.canvas.figure import Bounds, Disc, Figure, Frame, Label, Pen
 from graphics.canvas.labels import Need
 from graphics.canvas.style import PRINT
 from graphics.canvas.typeset import typeset
@@ -13,14 +13,12 @@ from graphics.figures.methods import draw_method, method_bounds
 from graphics.figures.overlays import draw_loops
 from graphics.figures.steps import draw_construction_points, draw_step, step_parts
 from graphics.paper.composition.booklet import (
-    HAIRLINE,
     KEY_HEIGHT,
     Booklet,
     later_room,
     line_key,
-    write,
 )
-from graphics.paper.composition.boxes import pane
+from graphics.paper.composition.boxes import TOP, boxed, pane
 from graphics.paper.composition.columns import (
     GUTTER,
     NARROWEST,
@@ -29,14 +27,9 @@ from graphics.paper.composition.columns import (
     heading,
     section,
 )
-from graphics.paper.composition.folding import folded
 from graphics.paper.composition.inking import inked
 from graphics.paper.composition.scaling import (
-    CAPTION,
-    INSET,
-    LINE,
     PADS,
-    PITCH,
     fits,
     listed,
     option,
@@ -45,7 +38,7 @@ from graphics.paper.composition.scaling import (
 from graphics.paper.forces import add_forces
 from graphics.paper.papers import A4, Paper
 from graphics.paper.reporting import Progress, unwatched
-from graphics.paper.sheet import Sheet, is_landscape, wanted_scales
+from graphics.paper.sheet import Sheet, is_landscape, result_strips, wanted_scales
 from graphics.paper.subject import LAYERS, Subject
 from graphics.text import givens
 from graphics.text.blocks import Block, Paragraph
@@ -54,7 +47,6 @@ from graphics.text.joints import worked_joints
 from graphics.text.methods import METHODS
 from graphics.text.methods.solution import Solution
 from graphics.text.printed import analytic_remarks
-from graphics.text.results import COLUMNS, cells
 from graphics.text.steps import Narrator, numbered
 from graphics.text.worked_loops import worked_loops
 from solver.analysis.loops import vector_loops
@@ -196,22 +188,15 @@ def _ring(label: Label) -> Disc:
 
 
 def _add_vectors(book: Booklet, subject: Subject) -> None:
-    construction, display = subject.construction, subject.display
-    groups = [
-        [(row.symbol, *cells(row, construction, display)) for row in part.rows if not row.is_jerk]
-        for part in listed(subject)[0]
-    ]
-    strips = folded(COLUMNS, groups, book.width, 2.4, PITCH, (1, 2, 4))
+    strips = result_strips(subject, listed(subject)[0], book.width)
     heading(book, "The table of vectors", strips[0].size.imag if strips else 0.0)
     for strip in strips:
         book.put(strip, "results")
 
 
 def _boxed(board: Board, caption: str) -> Figure:
-    size = board.frame.size + 1j * (LINE + 1)
-    figure = Figure(size, [Stroke(rectangle(0j, size), HAIRLINE, closed=True)])
-    write(figure, caption, complex(INSET, LINE), CAPTION)
-    figure.add(inked(board.finish()), 1j * (LINE + 1), LAYERS[0])
+    figure = boxed(board.frame.size + TOP, "", caption)
+    figure.add(inked(board.finish()), TOP, LAYERS[0])
     return figure
 
 

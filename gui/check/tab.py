@@ -52,7 +52,7 @@ class CheckTab(QTabWidget):
         self.setAccessibleName("Ways to check")
         self.addTab(self.typed, "Type values")
         self.addTab(boxed(column(*photos, self.scans_button, SPRING, margin=10)), "Photo")
-        self.addTab(self.practice, "Draw here")
+        self.addTab(self.practice, "Practice")
         self.addTab(self.classes, "File or class")
 
     def open_photo(self) -> "PhotoDialog":

@@ -17,6 +17,16 @@ from solver.model.scales import Scale
 
 #: Where points are closer than this, in millimetres, symbols and labels are made finer.
 _CROWDED, _FINE = 9.0, Style(weight=0.62, text=2.7)
+#: What a caption takes at the top of a box.
+TOP = 1j * (LINE + 1)
+
+
+def boxed(size: complex, title: str, words: str = "") -> Figure:
+    figure = Figure(size, [Stroke(rectangle(0j, size), HAIRLINE, closed=True, layer="caption")])
+    used = INSET + write(figure, title, complex(INSET, LINE), CAPTION, bold=True) + 2 * bool(title)
+    size_of_words = min(CAPTION, (size.real - used - 1) / max(typeset(words).width, 1.0))
+    write(figure, words, complex(used, LINE), size_of_words)
+    return figure
 
 
 def _caption(subject: Subject, order: int, scale: Scale) -> tuple[float, float]:

@@ -6,15 +6,16 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from graphics.canvas.board import FAINT, Board
-from graphics.canvas.figure import Bounds, Disc, Figure, Frame, Pen, Stroke, rectangle
+from graphics.canvas.figure import Bounds, Disc, Figure, Frame, Pen, Stroke
 from graphics.canvas.labels import Need
 from graphics.canvas.style import CONSTRUCTION_DASH, PRINT, blend
 from graphics.canvas.typeset import typeset
 from graphics.figures.layout import Layout
 from graphics.figures.mechanism import draw_inputs, draw_mechanism
 from graphics.paper.composition.booklet import HAIRLINE, write
+from graphics.paper.composition.boxes import TOP, boxed
 from graphics.paper.composition.inking import inked
-from graphics.paper.composition.scaling import CAPTION, INSET, LINE, listed
+from graphics.paper.composition.scaling import CAPTION, listed
 from graphics.paper.course.request import Position
 from graphics.text.display import Display, degrees
 from graphics.text.printed import SIGNS_OF_RATES
@@ -27,20 +28,10 @@ from solver.model.scales import Scale, round_down, round_up
 from solver.model.units import Dimension
 from solver.model.vectors import Reals
 
-#: What a caption takes at the top of a box.
-TOP = 1j * (LINE + 1)
 _SMALL, _PITCH = 2.6, 4.4
 #: The width of a table's title and its note.
 _NARROWEST = 110.0
 _SHARES = np.linspace(0.0, 1.0, 361)
-
-
-def boxed(size: complex, title: str, words: str = "") -> Figure:
-    figure = Figure(size, [Stroke(rectangle(0j, size), HAIRLINE, closed=True, layer="caption")])
-    used = INSET + write(figure, title, complex(INSET, LINE), CAPTION, bold=True) + 2
-    size_of_words = min(CAPTION, (size.real - used - 1) / max(typeset(words).width, 1.0))
-    write(figure, words, complex(used, LINE), size_of_words)
-    return figure
 
 
 def input_words(position: Position, display: Display) -> str:

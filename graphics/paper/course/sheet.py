@@ -8,6 +8,7 @@ from graphics.canvas.figure import Bounds, Figure, Frame
 from graphics.canvas.prose import stack
 from graphics.canvas.style import Style
 from graphics.paper.composition.booklet import KEY_HEIGHT, Booklet, later_room, line_key, write
+from graphics.paper.composition.boxes import TOP, boxed
 from graphics.paper.composition.inking import SparingBoard, inked
 from graphics.paper.composition.scaling import PADS, fits
 from graphics.paper.course import panels
@@ -112,7 +113,7 @@ class _Maker:
         else:
             beside = Figure(0j)
         low, high = panels.swept(self.positions)
-        pad = PADS[0] + panels.TOP
+        pad = PADS[0] + TOP
         room = (
             self.page
             if 0 in self.chosen
@@ -142,7 +143,7 @@ class _Maker:
 
     def _rows(self, order: int, scale: Scale) -> list[list[tuple[Position, complex]]]:
         """The boxes in as few rows as hold them, and those as even as can be."""
-        sizes = [span / scale.per_mm + _PAD + panels.TOP for span in self._spans(order)]
+        sizes = [span / scale.per_mm + _PAD + TOP for span in self._spans(order)]
         sizes = [complex(max(size.real, _NARROWEST), size.imag) for size in sizes]
 
         def packed(width: float) -> list[list[tuple[Position, complex]]]:
@@ -177,7 +178,7 @@ class _Maker:
         )
 
     def _choose(self) -> dict[int, Scale]:
-        room = self.page - _PAD - panels.TOP
+        room = self.page - _PAD - TOP
         ladders = {k: list(islice(self._ladder(k, self._spans(k), room), 14)) for k in self.shown}
         for order, ladder in ladders.items():
             ladder[:] = [s for s in ladder if self._is_legible(order, s)] or ladder[:1]
@@ -222,10 +223,10 @@ def _polygon(
     position: Position, order: int, scale: Scale, size: complex, kinds: set[str]
 ) -> Figure:
     subject = position.subject
-    frame = Frame(size - panels.TOP - 1 - 0.5j, subject.bounds[order].centre, scale.per_mm)
+    frame = Frame(size - TOP - 1 - 0.5j, subject.bounds[order].centre, scale.per_mm)
     board = SparingBoard(frame, _STYLE)
     kinds.update(subject.draw(board, order))
     words = panels.input_words(position, subject.display)
-    figure = panels.boxed(size, f"Position {position.name}", words)
-    figure.add(inked(board.finish()), panels.TOP + 0.5)
+    figure = boxed(size, f"Position {position.name}", words)
+    figure.add(inked(board.finish()), TOP + 0.5)
     return figure

@@ -64,7 +64,7 @@ def force_step_title(m: Mechanism, step: ForceStep) -> str:
     about = f" about {point_name(step.about)}" if step.about else ""
     return {
         "free": f"Free body of {links_words(step.links)}",
-        "friction": capital(nouns.pop()) if len(nouns) == 1 else "Friction",
+        "friction": nouns.pop().capitalize() if len(nouns) == 1 else "Friction",
         "moments": f"Moments{about}: {named}",
         "lay": f"Lay off {named}",
         "line": f"Line of {named}",
@@ -157,8 +157,9 @@ class ForceNarrator:
             else:
                 angle = math.atan(first.friction or abs(first.spread))
                 sums.append(f"{italic('φ')} = {degrees(angle, 2)} for {where}")
-        effects = dict.fromkeys(_lean(acting).effect for acting in step.found)
-        return Told(" ".join(effects), ",  ".join(sums))
+        # A pin's words lead on to the next step, so they come last.
+        leans = sorted(dict.fromkeys(map(_lean, step.found)), key=lambda lean: lean is _PIN)
+        return Told(" ".join(lean.effect for lean in leans), ",  ".join(sums))
 
     def _moments(self, step: ForceStep) -> Told:
         (found,), centre = step.found, step.centre
