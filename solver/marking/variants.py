@@ -95,11 +95,6 @@ def achieved(construction: Construction) -> Standard:
             sine = min(abs(cross(a, b)) / abs(a * b), 1.0)
             crossing = min(crossing, math.degrees(math.asin(sine)))
     graph = construction.graph
-    for slider in graph.mechanism.sliders.values():
-        if graph.turns(slider.on):
-            # This one is measured on the mechanism, which is drawn smaller than its polygons.
-            arm = graph.positions[slider.point] - graph.positions[slider.guide.base]
-            shortest = min(shortest, 0.5 * abs(arm) / graph.size or 1.0)
     for quantity in asked(construction):
         length = abs(construction.value(quantity))
         if quantity.dimension.angular:

@@ -5,6 +5,7 @@ The folder that it saved in is written as FOLDER.
 
 import inspect
 import json
+import math
 import shutil
 from pathlib import Path
 
@@ -96,6 +97,15 @@ def test_a_folder_of_worksheets_is_marked_from_its_form(saved, capsys):
     rows = Path("worksheets/answers.csv").read_text("utf-8").splitlines()[1:]
     assert [result["verdict"] for result in results] == ["ok"] * len(rows)
     assert {result["variant"] for result in results} == {"1", "2"}
+
+
+def test_a_seed_sets_the_same_variants(tmp_path, qapp):
+    folder = tmp_path / "sheets"
+    command = ["worksheets", "slider-crank-inverted", str(folder), "--count", "4", "--seed", "1"]
+    assert main.main(command) == 0
+    drives = [solver.load(file).inputs[0] for file in sorted(folder.rglob("variant-*.toml"))]
+    given = [(round(math.degrees(drive.position)), drive.velocity) for drive in drives]
+    assert given == [(60, 26), (180, 13), (230, 40), (350, 40)]
 
 
 def test_settings_typed_answers_and_unsaved_work_come_back(saved, qtbot):
