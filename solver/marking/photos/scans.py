@@ -62,7 +62,8 @@ class Scan(NamedTuple):
             marks = marks if vertices.findings else vertices
         # Part of a drawing may look like a mistake that the rest would rule out.
         partial = set() if self.confirmed else {quantity.order for quantity in self.unread()}
-        return marks.unnamed(partial)
+        # Nor is a mistake named from a miss so slight that it may be the reader's.
+        return marks.unnamed(partial if self.confirmed or marks.tally("wrong") else (1, 2))
 
 
 def scan_drawing(page: Page, marker: Marker, order: int) -> Scan:

@@ -15,7 +15,7 @@ from solver.marking.photos import files, scans
 from solver.marking.photos.ink import Coverage
 from solver.marking.variant_files import variant_file
 from solver.model.errors import KinegonError
-from tests.benchmarks.photos import on_any_paper, on_worksheet
+from tests.benchmarks.photos import Tally, on_any_paper, on_worksheet, worksheet
 from tests.solver.marking.planting import Errors
 from tests.support.photographs import Sheet, photographed, polygon
 
@@ -112,6 +112,14 @@ def test_a_class_is_marked_by_variant_and_a_bad_page_is_listed(check, sheets, tm
     assert {r["verdict"] for r in data["results"] if r["variant"] == "1"} <= {"ok", "imprecise"}
     assert sorted(problem["student"] for problem in data["unreadable"]) == ["bad.heic", "bad.pdf"]
     assert len(list((tmp_path / "back").iterdir())) == 2
+
+
+def test_a_part_too_short_to_read_is_not_called_left_out(qapp, tmp_path):
+    # The rocker's normal part is drawn last, and is 2 mm long.
+    scan, *_ = worksheet(2008, tmp_path, Tally())
+    marks = scan.marks()
+    assert marks.tally("imprecise") and not marks.tally("wrong")
+    assert not marks.mistakes and not marks.kinds
 
 
 def test_a_key_is_all_right_and_an_empty_sheet_is_all_unread(check, sheets):
