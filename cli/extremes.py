@@ -16,7 +16,11 @@ from solver.analysis.strokes import Stroke, strokes
 from solver.model.digits import number
 from solver.model.mechanism import Part
 
-_KEYS = {"link": ("omega", "alpha"), "slider": ("velocity", "acceleration")}
+_KEYS = {
+    "link": {1: "omega", 2: "alpha"},
+    "slider": {1: "velocity", 2: "acceleration"},
+    "cam": {0: "pressure_angle", 1: "sliding_speed"},
+}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -29,7 +33,8 @@ def run(arguments: Namespace) -> int:
     assembly = assembly.driven(assembly.mechanism.with_input(0, acceleration=0.0, jerk=0.0).inputs)
     m = assembly.mechanism
     parts = [*(Part("link", k) for k in m.moving_links), *(Part("slider", k) for k in m.sliders)]
-    series = [Series(part, order) for part in parts for order in (1, 2)]
+    cams = [Part("cam", name) for name in m.cams]
+    series = [Series(part, order) for part in parts + cams for order in _KEYS[part.kind]]
     cycle = whole_cycle(assembly)
     found = dict(zip(series, extremes(assembly, series, cycle), strict=True))
 
@@ -58,8 +63,8 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         data: dict[str, Any] = {"unit": m.unit, "links": {}, "sliders": {}}
         for ((kind, name), order, *_), ends in found.items():
-            data[f"{kind}s"].setdefault(name, {})[_KEYS[kind][order - 1]] = {
-                key: {"value": real(e.value), "at": at(e)}
+            data.setdefault(f"{kind}s", {}).setdefault(name, {})[_KEYS[kind][order]] = {
+                key: {"value": (real if order else angle)(e.value), "at": at(e)}
                 for key, e in zip(("min", "max"), ends, strict=True)
             }
         for (kind, name), stroke in stroked.items():

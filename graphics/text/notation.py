@@ -169,6 +169,8 @@ def _series(notation: Notation, series: Series) -> str:
     index += f"/{relative_to}" if relative_to else ""
     if kind == "link":
         return italic("θωαφ"[order]) + sub(index)
+    if kind == "cam":
+        return (italic(notation.letters[0]) + sup("s") if order else italic("φ")) + sub(index)
     if kind == "slider":
         return italic("s" + ("", DOT, DOUBLE_DOT, TRIPLE_DOT)[order]) + sub(index)
     letter = ("r", *notation.letters, "j")[order]

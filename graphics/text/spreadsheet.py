@@ -10,10 +10,12 @@ from graphics.text.display import Display
 from solver.analysis.series import Series, input_series
 from solver.model.motion import Sweep
 
-_RATES = {
+#: By the kind of part, the names of its series in order.
+SERIES_NAMES = {
     "link": ("angle", "omega", "alpha", "jerk"),
     "slider": ("travel", "velocity", "acceleration", "jerk"),
     "point": ("position", "velocity", "acceleration", "jerk"),
+    "cam": ("pressure angle", "sliding speed"),
 }
 
 
@@ -34,7 +36,7 @@ def series_rows(
         kind, name = one.part
         relative = f" relative to {one.relative_to}" if one.relative_to else ""
         component = f" {one.component}" if kind == "point" else ""
-        return f"{kind} {name}{relative} {_RATES[kind][one.order]}{component} ({unit(one)})"
+        return f"{kind} {name}{relative} {SERIES_NAMES[kind][one.order]}{component} ({unit(one)})"
 
     first = input_series(sweep.mechanism)
     yield [f"input ({unit(first)})", *map(title, series)]

@@ -8,6 +8,7 @@ from PySide6.QtGui import QHideEvent, QImage
 from PySide6.QtWidgets import QCheckBox, QStackedWidget
 
 from graphics.text.forces.notation import series_symbol
+from graphics.text.spreadsheet import SERIES_NAMES
 from gui.panes.plots_graphs import Chart, Curve, Graphs, Plotted
 from gui.state.cycle import CachedCycle
 from gui.state.document import Document
@@ -26,7 +27,6 @@ from solver.model.motion import Sweep
 from solver.model.units import Dimension
 from solver.statics.cycle import ForceSeries, force_extremes, force_series
 
-_ORDERS = ("position", "velocity", "acceleration", "jerk")
 _ABSOLUTE, _FORCES = "absolute", "forces"
 
 
@@ -120,6 +120,7 @@ class Plots(Observer):
         m = self.document.mechanism
         parts = [Part("link", k) for k in m.moving_links] + [Part("slider", k) for k in m.sliders]
         parts += [Part("point", p) for p in m.points if p not in m.ground_points]
+        parts += [Part("cam", k) for k in m.cams]
         self._parts = {f"{part.kind} {part.name}": part for part in parts}
         shown = [parts.index(series.part) for series in self.series if series.part in parts]
         forces = self._forces
@@ -132,8 +133,10 @@ class Plots(Observer):
             return
         self.quantity.setMinimumContentsLength(11)
         part = self._parts.get(self.part.currentText(), Part("link", ""))
+        orders = SERIES_NAMES[part.kind if part.kind == "cam" else "point"]
         axes = ("", " x", " y") if part.kind == "point" else ("",)
-        self.quantity.offer([order + axis for order in _ORDERS for axis in axes], default=len(axes))
+        titles = [order + axis for order in orders for axis in axes]
+        self.quantity.offer(titles, default=len(axes) * (part.kind != "cam"))
         peers = m.points if part.kind == "point" else m.moving_links if part.kind == "link" else ()
         self.reference.offer(
             [_ABSOLUTE, *(f"relative to {name}" for name in peers if name != part.name)]
@@ -144,14 +147,9 @@ class Plots(Observer):
             chosen = self._forces[self.quantity.currentText()]
             self.viewing.set(plotted=tuple(dict.fromkeys([*self.series, chosen])))
         elif part := self._parts.get(self.part.currentText()):
-            order, *axis = self.quantity.currentText().split()
+            order, axis = divmod(self.quantity.currentIndex(), 3 if part.kind == "point" else 1)
             reference = self.reference.currentText().partition("relative to ")[2] or None
-            series = Series(
-                part,
-                _ORDERS.index(order),
-                "size" if not axis else "x" if axis == ["x"] else "y",
-                reference,
-            )
+            series = Series(part, order, ("size", "x", "y")[axis], reference)
             self.viewing.set(plotted=tuple(dict.fromkeys([*self.series, series])))
 
     def refresh(self) -> None:
@@ -230,14 +228,8 @@ class Plots(Observer):
         m, (kind, name) = self.document.mechanism, series.part
         if isinstance(series, ForceSeries):
             return self.viewing.now.style.colour(m, series.quantity.on)
-        link = (
-            name
-            if kind == "link"
-            else m.sliders[name].link
-            if kind == "slider"
-            else next(reversed(m.links_at(name)), None)
-        )
-        return self.viewing.now.style.colour(m, link)
+        pair, links = m.pairs.get(series.part), [name] if kind == "link" else m.links_at(name)
+        return self.viewing.now.style.colour(m, pair.link if pair else next(reversed(links), None))
 
     def _list(self, chart: Chart, found: dict[Curve, tuple[Extreme, Extreme]]) -> None:
         """Add extremes to the table, and mark them on their curves."""

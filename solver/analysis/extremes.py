@@ -65,7 +65,10 @@ def extremes(
     if peaks := peaks_of(curves):
         values, places = refined(assembly, series, xs, curves, peaks)
         for peak, value, at in zip(peaks, values.tolist(), places.tolist(), strict=True):
-            found[peak.number].append(Extreme(value, at))
+            # A cam's values are sizes, which have a corner where they pass through zero.
+            is_size = series[peak.number].part.kind == "cam"
+            is_zero = is_size and value < 1e-5 * np.nanmax(curves[peak.number])
+            found[peak.number].append(Extreme(0.0 if is_zero else value, at))
     dead = DeadPoints(assembly, xs, order)
     beside = np.searchsorted(xs, beside_jumps(assembly, cycle.low, cycle.high)).reshape(-1, 2)
     for one, curve, own in zip(series, curves, found, strict=True):

@@ -11,7 +11,10 @@ from solver.model.vectors import Reals
 
 
 class Series(NamedTuple):
-    """A position (`order` 0) or one of its rates, optionally relative to another of its kind."""
+    """A position (`order` 0) or one of its rates, optionally relative to another of its kind.
+
+    A cam's are its pressure angle and its sliding speed.
+    """
 
     part: Part
     order: int
@@ -21,15 +24,18 @@ class Series(NamedTuple):
 
     @property
     def dimension(self) -> Dimension:
-        return Dimension.of(self.part.kind == "link", self.order)
+        turns = self.part.kind == "link" or (self.part.kind == "cam" and not self.order)
+        return Dimension.of(turns, self.order)
 
     def exists_in(self, mechanism: Mechanism) -> bool:
-        m = mechanism
-        names = {"link": set(m.links), "point": set(m.points), "slider": set(m.sliders)}
-        return {self.part.name, self.relative_to or self.part.name} <= names[self.part.kind]
+        kind, name = self.part
+        return {name, self.relative_to or name} <= set(mechanism.names(kind))
 
     def values(self, sweep: Sweep) -> Reals:
         kind, name = self.part
+        if kind == "cam":
+            contact = sweep.cams[name]
+            return np.asarray(abs(contact.slip) if self.order else contact.pressure_angle)
         if kind == "slider":
             return np.asarray(sweep.sliders[name][self.order].real)
         table = sweep.links if kind == "link" else sweep.points

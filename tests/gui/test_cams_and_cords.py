@@ -157,3 +157,15 @@ def test_a_cam_on_a_wheel_s_rim_keeps_that_radius(window):
     m = window.document.mechanism
     assert m.cams["cam"].radius == m.rolling["contact"].radius
     assert (m.cams["cam"].on, m.cams["cam"].face.offset) == ("2", 0)
+
+
+def test_an_eccentrics_sliding_speed_is_plotted_with_its_extremes(window):
+    """Under a flat face it is ω times the height of the contact over the shaft."""
+    user.click(template(window, "Eccentric cam").create_button)
+    plots = window.workspace.shown_plots()
+    user.choose(plots.part, "cam disc")
+    user.choose(plots.quantity, "sliding speed")
+    user.click(plots.add_button)
+    plots.work.finish()
+    values = [row[1] for row in rows(plots.table) if "disc" in row[0]]
+    assert values == ["0.250000 m/s", "0.750000 m/s"]

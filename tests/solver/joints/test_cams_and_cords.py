@@ -186,6 +186,14 @@ def test_extremes_finds_both_sides_of_a_jump():
     assert hardest.at == approx(math.pi / 6 + theta, abs=1e-6)
 
 
+def test_the_pressure_angle_is_greatest_where_the_roller_leaves_the_flank():
+    """On a straight flank it is the angle turned since the lift began."""
+    angle = Series(Part("cam", "lobe"), 0)
+    [(least, greatest)] = extremes(Assembly.of(named("pairs/cam-tangent")), [angle])
+    assert least.value == 0
+    assert greatest.value == approx(math.atan(36 * math.sin(math.pi / 3) / 44), abs=1e-6)
+
+
 def test_a_flat_face_struck_by_a_straight_flank_has_no_greatest_acceleration():
     _, (least, greatest) = stem_extremes(
         cam("tangent", "flat", False).with_input(0, acceleration=0)
