@@ -95,8 +95,10 @@ def report_errors(window: "Window") -> None:
             window.notice.say(str(error))
             return
         details = "".join(traceback.format_exception(kind, error, trace))
+        # PySide adds this for every handler that the exception has passed through.
+        cause = re.sub(r"Error calling Python override of \S+ ", "", str(error))
         window.notice.say(
-            f"Something went wrong inside Kinegon ({kind.__name__}: {error}). Your work is still "
+            f"Something went wrong inside Kinegon ({kind.__name__}: {cause}). Your work is still "
             "here: undo the last step, or save it.",
             {"Copy the details": lambda: QApplication.clipboard().setText(details)},
         )

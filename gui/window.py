@@ -134,9 +134,10 @@ class Window(QMainWindow):
         self.menus["Export the plots"].trigger()
 
     def _lay_out(self) -> None:
-        layout = column(self.notice, self.workspace, self.inputs)
+        # Under the tabs, a notice moves no row of a form.
+        layout = column(self.workspace, self.notice, self.inputs)
         layout.setSpacing(0)
-        layout.setStretch(1, 1)
+        layout.setStretch(0, 1)
         self.setCentralWidget(boxed(layout))
         self._tool_bar = self.addToolBar("Tools")
         self._tool_bar.setMovable(False)

@@ -168,3 +168,7 @@ def test_an_unexpected_exception_is_reported_and_the_window_stays(qtbot, tmp_pat
     QTimer.singleShot(0, lambda: 1 / 0)
     qtbot.waitUntil(lambda: "ZeroDivisionError" in window.notice.text)
     assert window.isVisible()
+    monkeypatch.setattr(window.polygons[1], "draw", lambda board: {}["lost"])
+    window.polygons[1].redraw()
+    QTimer.singleShot(0, window.polygons[1].repaint)
+    qtbot.waitUntil(lambda: "(KeyError: 'lost')" in window.notice.text)
