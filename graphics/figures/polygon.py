@@ -3,18 +3,18 @@
 import math
 from collections.abc import Collection, Sequence
 from itertools import combinations
-from typing import NamedTuple
 
 from graphics.canvas.board import FAINT, STRONG, Board
 from graphics.canvas.labels import Need
 from graphics.canvas.style import translucent
 from graphics.canvas.typeset import typeset
 from graphics.figures.detail import SHORT, draw_detail
+from graphics.figures.emphasis import Emphasis, group_steps, has_many_links
 from graphics.figures.trials import draw_trials
 from graphics.figures.turning import draw_delta, draw_image_note, draw_turning, hull
 from graphics.text.meanings import Vertex
 from graphics.text.notation import Notation
-from solver.model.mechanism import GROUND, Mechanism, Part
+from solver.model.mechanism import GROUND, Part
 from solver.model.quantities import LinkPoint
 from solver.model.vectors import dot
 from solver.polygons.construction import Construction
@@ -35,36 +35,6 @@ LAYERS = {
 #: When the vectors' names, end to end, are this many times the pane's side, one that finds no
 #: clear place goes without.
 _CROWD = 1.3
-#: With more links than this, a block counting for less, a whole polygon is a thicket.
-_MANY = 4.5
-
-
-class Emphasis(NamedTuple):
-    """`lit` parts are highlighted. With a `focus` link, all else is faded."""
-
-    lit: Collection[Part] = ()
-    focus: str | None = None
-    #: The link whose image stands out, and whether its turn and scale are given in numbers.
-    marked: str | None = None
-    numbers: bool = False
-    #: The one vector that is pointed at, which is then lit alone.
-    pointed: object = None
-
-
-def has_many_links(m: Mechanism) -> bool:
-    return sum(1 if len(m.links[k].points) > 1 else 0.4 for k in m.moving_links) > _MANY
-
-
-def telling_link(m: Mechanism) -> str | None:
-    """The link whose image shows the most: one with three points, or else one that floats."""
-
-    driven, fixed = {drive.target for drive in m.inputs}, set(m.ground_points)
-
-    def rank(name: str) -> tuple[int, bool, bool]:
-        points = m.links[name].points
-        return min(len(points), 3), name not in driven, fixed.isdisjoint(points)
-
-    return max((k for k in m.moving_links if len(m.links[k].points) > 1), key=rank, default=None)
 
 
 class PolygonDrawing:
@@ -109,25 +79,9 @@ class PolygonDrawing:
         marked, lit = self.emphasis.marked, self.emphasis.lit
         if marked is None or "groups" not in self.layers or not has_many_links(self.mechanism):
             return set(map(id, self.steps))
-        moves = {
-            id(step.move)
-            for step in ([] if self.current else self.steps)
-            for v in step.vectors
-            if (v.kind != "absolute" and (v.link == marked or v.quantity.part in lit))
-            or (step.rate is not None and step.rate.name == marked)
-            or (step.action == "lay" and v.link == marked)
-        }
         if self.current:
             return {id(step) for step in self.steps if step.move is self.current.move}
-        steps = [step for step in self.steps if id(step.move) in moves]
-        # A move may pass through links that are known already, which belong to earlier groups.
-        owners = {marked, *(part.name for part in lit)}
-        owners |= {step.line.relation.owner for step in steps if step.line}
-        return {
-            id(step)
-            for step in steps
-            if step.action != "lay" or step.relation is None or step.relation.owner in owners
-        }
+        return set(map(id, group_steps(self.steps, marked, lit)))
 
     def draw(self) -> None:
         board, marked = self.board, self.emphasis.marked

@@ -5,7 +5,8 @@ from functools import partial
 
 from gui.actions.action import Action, is_set, switch
 from gui.panes.figure_view import selected_link
-from gui.panes.sketcher import MEASURE, Sketcher
+from gui.panes.sketcher import Sketcher
+from gui.panes.tool_view import MEASURE
 from gui.panes.tools import TOOLS
 from gui.state.edits import flip
 from gui.state.viewing import Backdrop

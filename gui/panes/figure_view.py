@@ -9,8 +9,8 @@ from graphics.canvas.board import Board
 from graphics.canvas.figure import Frame
 from graphics.canvas.paint import SCREEN_DOTS_PER_MM
 from graphics.canvas.picking import pick
+from graphics.figures.emphasis import has_many_links, telling_link
 from graphics.figures.mechanism import related
-from graphics.figures.polygon import has_many_links, telling_link
 from gui.state.document import Document
 from gui.state.viewing import View, Viewing
 from gui.widgets.canvas import Canvas

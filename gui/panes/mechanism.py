@@ -9,9 +9,9 @@ from PySide6.QtGui import QPainter
 from graphics.canvas.board import Board, notice_height
 from graphics.canvas.figure import Bounds, Frame
 from graphics.canvas.framing import FILL, Room
+from graphics.figures.emphasis import has_many_links
 from graphics.figures.layout import Envelope, Layout
 from graphics.figures.methods import draw_method, method_bounds
-from graphics.figures.polygon import has_many_links
 from gui.panes.figure_view import FigureView
 from gui.panes.scene import draw_scene
 from gui.state.document import Document, Snapshot

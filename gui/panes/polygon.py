@@ -10,9 +10,10 @@ from graphics.canvas.figure import Bounds, Frame
 from graphics.canvas.framing import Room
 from graphics.canvas.picking import target_at
 from graphics.canvas.style import Style
+from graphics.figures.emphasis import Emphasis, has_many_links
 from graphics.figures.furniture import draw_footer
 from graphics.figures.marks import draw_draft, draw_marks, draw_misses, wrong_vectors
-from graphics.figures.polygon import Emphasis, PolygonDrawing, has_many_links
+from graphics.figures.polygon import PolygonDrawing
 from graphics.figures.readings import draw_slowest_vertex
 from graphics.figures.turning import LINE, note_lines, step_corners
 from graphics.text.display import TITLES

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QCheckBox
 
-from graphics.figures.polygon import telling_link
+from graphics.figures.emphasis import telling_link
 from graphics.text.blocks import Annotated, Block, Heading, Maths, Paragraph
 from graphics.text.meanings import values_of
 from graphics.text.methods import METHODS, POLYGONS

@@ -125,7 +125,7 @@ def curves(course: Course, positions: Sequence[Position], size: complex) -> Figu
             values = values - values[0] * (not order)
         values = values * display.convert(1.0, series.dimension)
         plot = _Plot(complex(size.real, height), 10 * whole / per_cm, values)
-        symbol = "Δ" * (not order) + display.notation.symbol(series)
+        symbol = "Δ" * (not order) + display.notation.symbol(series, m)
         words = f"1 cm = {_with_unit(plot.per_cm, series.dimension, display)}"
         box = boxed(
             plot.size, f"{noun} {symbol}", f"{words};  {across}{display.notation.symbol(x)}"

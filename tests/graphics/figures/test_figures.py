@@ -4,10 +4,12 @@ from itertools import combinations
 import numpy as np
 import pytest
 import shapely
+from PySide6.QtGui import QImage, QPainter
 from PySide6.QtWidgets import QApplication
 
 from graphics.canvas.board import Board
 from graphics.canvas.figure import Arrow, Bounds, Frame, Label, Stroke
+from graphics.canvas.paint import paint
 from graphics.canvas.style import Style
 from graphics.canvas.tiling import Drawing, tile
 from graphics.canvas.typeset import typeset, wrap
@@ -253,3 +255,35 @@ def test_an_inputs_arrow_at_the_edge_of_the_pane_keeps_its_head(qapp):
     draw_inputs(board, layout, NOTATIONS["slash"])
     velocity = next(s for s in board.finish().shapes if type(s) is Arrow and not s.pen.dash)
     assert velocity.head - velocity.tail == pytest.approx(12)
+
+
+@pytest.mark.parametrize("ratio", [1, 2])
+def test_a_hurried_frame_is_the_full_one_but_for_its_finish(window, ratio):
+    window.files.open_example("quick-return")
+    view, playback = window.polygons[2], window.playback
+    playback.toggle()
+    for _ in range(3):
+        playback.advance(0.05)
+        hurried = view.figure
+    full = view.pickable
+    window.document.cancel()
+    assert hurried.hurried and not full.hurried
+
+    def vectors(figure):
+        return [s for s in figure.shapes if s.layer in ("vectors", "vertices")]
+
+    def ink(figure):
+        image = QImage(view.size() * ratio, QImage.Format.Format_Grayscale8)
+        image.setDevicePixelRatio(ratio)
+        image.fill(255)
+        with QPainter(image) as painter:
+            paint(painter, replace(figure, shapes=vectors(figure), stamps=[]), 96 / 25.4, True)
+        return (
+            255.0
+            - np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), -1)[
+                :, : image.width()
+            ]
+        )
+
+    assert vectors(hurried) == vectors(full)
+    assert ink(hurried).sum() == pytest.approx(ink(full).sum(), rel=0.05)
