@@ -3,7 +3,7 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import (
     QAction,
     QCloseEvent,
@@ -15,6 +15,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import (
     QAbstractButton,
+    QApplication,
     QComboBox,
     QLabel,
     QMainWindow,
@@ -80,9 +81,15 @@ _PANE_MENU = (
 
 
 class Window(QMainWindow):
+    #: While it runs, painting waits. A large change and its painting are then two short holds on
+    #: the window, with keys and clicks heard in between.
+    _breath: QTimer | None = None
+
     def __init__(self, settings: Settings | None = None) -> None:
         super().__init__()
         self.settings = settings or Settings()
+        self._breath = QTimer(self, singleShot=True, interval=0)
+        self._breath.timeout.connect(self._paint_now)
         document = self.document = Document(self)
         viewing = self.viewing = Viewing(document)
         # First of all observers, so that no view meets a selection that is gone.
@@ -246,10 +253,18 @@ class Window(QMainWindow):
     def _document_changed(self) -> None:
         document = self.document
         if document.gesture is None:
+            self._paint_later()
             name = document.path.name if document.path else document.mechanism.title or "Untitled"
             self.setWindowTitle(f"{name[:120].replace('[*]', '[*][*]')}[*] – Kinegon")
             self.setWindowModified(document.modified)
             self.menus.refresh()
+
+    def _paint_later(self) -> None:
+        if self._breath and self.isVisible():
+            self._breath.start()
+
+    def _paint_now(self) -> None:
+        QApplication.postEvent(self, QEvent(QEvent.Type.UpdateRequest))
 
     def _history_changed(self) -> None:
         history = self.document.history
@@ -266,6 +281,8 @@ class Window(QMainWindow):
 
     def _view_changed(self, fields: set[str]) -> None:
         view = self.viewing.now
+        if fields & {"tab", "plots"}:
+            self._paint_later()
         if "dark" in fields:
             theme.apply(view.style)
             self.menus.recolour(view.dark)
@@ -310,6 +327,8 @@ class Window(QMainWindow):
         super().changeEvent(event)
 
     def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.UpdateRequest and self._breath and self._breath.isActive():
+            return True
         # Space presses the button or opens the list that has the focus; elsewhere it plays.
         is_space = isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Space
         on_control = is_space and isinstance(self.focusWidget(), QAbstractButton | QComboBox)

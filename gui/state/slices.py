@@ -11,11 +11,11 @@ class Slices(QTimer):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent, interval=2, singleShot=True)
         self._work: Iterator[None] = iter(())
-        self._due = False
+        self._waits = 0
         self.timeout.connect(self._tick)
 
     def begin(self, work: Iterator[None]) -> None:
-        self._work, self._due = work, False
+        self._work, self._waits = work, 2
         self.start()
 
     def drop(self) -> None:
@@ -29,9 +29,9 @@ class Slices(QTimer):
             pass
 
     def _tick(self) -> None:
-        # The first tick comes straight after the painting of the last change, so it is let pass.
-        if not self._due:
-            self._due = True
+        # The ticks that come straight after a change and after its painting are let pass.
+        if self._waits:
+            self._waits -= 1
             self.start()
         elif next(self._work, self) is not self:
             self.begin(self._work)

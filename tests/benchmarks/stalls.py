@@ -28,7 +28,7 @@ HARD = sorted((user.CASES / "hard").glob("*.toml"))
 EXAMPLES = sorted((Path(resources.__file__).parent / "examples").glob("*.toml"))
 COMMANDS = ("solve", "polygon", "sweep", "extremes", "explain")
 #: An action is over after this many beats in a row with nothing between them.
-_QUIET = 8
+_QUIET = 20
 
 
 def stall(*actions):
@@ -39,7 +39,7 @@ def stall(*actions):
         beats.append(time.process_time())
         if waiting:
             waiting.pop(0)()
-        elif len(beats) > _QUIET and beats[-1] - beats[-_QUIET] < 0.003:
+        elif len(beats) > _QUIET and beats[-1] - beats[-_QUIET] < 0.005:
             loop.quit()
 
     heart = QTimer(interval=1, timeout=beat)

@@ -325,6 +325,16 @@ def test_plots_are_drawn_after_the_change_and_never_for_a_mechanism_that_has_gon
     assert plots.graphs.updatesEnabled()
 
 
+def test_a_change_is_painted_only_after_the_event_loop_has_had_a_turn(window, qtbot, monkeypatch):
+    qtbot.wait(1)
+    painted = []
+    monkeypatch.setattr(window.mechanism, "paint_under", painted.append)
+    window.files.open_example("jansen-leg")
+    QApplication.sendPostedEvents()
+    assert not painted
+    qtbot.waitUntil(lambda: bool(painted))
+
+
 def test_dragging_the_plots_cursor_moves_the_mechanism(window, qtbot):
     keys(window, "Ctrl+L")
     window.workspace.plots.work.finish()
