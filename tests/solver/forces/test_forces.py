@@ -142,7 +142,8 @@ def test_an_indeterminate_reaction_leaves_the_effort():
     m = replace(m, loads={"T": Load(m.moving_links[-1], 5.0)})
     made = constructed(m)
     assert kinds(made.exact) == {"indeterminate"}
-    assert made.exact.efforts == made.measured.efforts == pytest.approx([-5])
+    for forces in (made.exact, made.measured):
+        assert forces.efforts == pytest.approx([-5], rel=1e-13)
     assert any(cmath.isnan(force) for links in made.exact.pins.values() for force in links.values())
 
 
