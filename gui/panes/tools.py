@@ -71,7 +71,9 @@ def _wheel(now: Snapshot, clicks: Sequence[Click]) -> Mechanism:
 
 def _cam(now: Snapshot, clicks: Sequence[Click]) -> Mechanism:
     centre, contact, follower = clicks
-    return add_cam(now.seen, centre.where, centre.link, contact.place, follower.part)
+    return add_cam(
+        now.seen, centre.where, centre.link, contact.place, follower.part, follower.place
+    )
 
 
 def _input(now: Snapshot, clicks: Sequence[Click]) -> Mechanism:
@@ -155,9 +157,10 @@ TOOLS = {
         "K",
         "Add a cam, or any contact that may slip. The Edit tab gives it a nose",
         (
-            "Click the centre of the cam's circle, on its link",
+            "Click the centre of the cam's circle: on its link, or beside its pivot",
             "Click its rim, where it touches; or the centre again, for a corner",
-            "Click what it touches: a roller's centre, a knife edge, or a link for a flat face",
+            "Click what it touches: a roller's centre, a knife edge, or a link for a flat face. "
+            "A free place makes a sliding follower",
         ),
         _cam,
     ),

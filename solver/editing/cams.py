@@ -12,7 +12,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from solver.editing.build import Where, add_point, fresh, holder, line_through, point_at
+from solver.editing.build import (
+    Where,
+    add_link,
+    add_point,
+    add_slider,
+    fresh,
+    holder,
+    line_through,
+    point_at,
+)
 from solver.editing.field import Choice, Field
 from solver.editing.sketch import DRAWN, EXACT, rounded, with_link
 from solver.files.validate import validated
@@ -28,14 +37,27 @@ _NONE = ""
 
 
 def add_cam(
-    m: Mechanism, centre: Where, link: str | None, contact: complex, follower: Part | None
+    m: Mechanism,
+    centre: Where,
+    link: str | None,
+    contact: complex,
+    follower: Part | None,
+    toward: complex,
 ) -> Mechanism:
     """A circle that touches at `contact`: a roller about a point, a link's face, or the ground.
 
-    A new centre is fixed in `link`, or else in the ground.
+    A new centre is fixed in `link`; or else it turns about a pivot within the circle, or is fixed.
+    A cam on a pivot that has no `follower` gets one at `toward`, since the ground would lock it.
     """
     if not isinstance(centre, str):
-        m = add_point(m, link or GROUND, centre)
+        shafts = [
+            p for p in m.ground_points if 0 < abs(m.points[p] - centre) < abs(contact - centre)
+        ]
+        m = (
+            add_link(m, shafts[0], centre)
+            if shafts and not link
+            else add_point(m, link or GROUND, centre)
+        )
     m, centre = point_at(m, centre if isinstance(centre, str) else [*m.points][-1])
     holders = sorted(m.links_at(centre), key=lambda name: (name != link, name == GROUND))
     rim, own = contact - m.points[centre], next(iter(holders), None)
@@ -47,6 +69,10 @@ def add_cam(
     )
     if own is None:
         raise KinegonError(f"No link holds {centre}. Draw the cam's link from its pivot first.")
+    shaft = next((p for p in m.links[own].points if p in m.ground_points), None)
+    if follower is None and own != GROUND and shaft and toward != m.points[shaft]:
+        m = add_slider(m, toward, GROUND, 2 * toward - m.points[shaft], block=True)
+        follower, rim = Part("point", [*m.points][-1]), toward - m.points[centre]
     face: Line | Circle
     if follower is not None and follower.kind == "point":
         on, apart = holder(m, follower.name, centre), m.points[follower.name] - m.points[centre]
@@ -56,7 +82,11 @@ def add_cam(
     else:
         on = follower.name if follower else GROUND
         if on == own:
-            raise KinegonError("A cam cannot touch its own link. Click its follower last.")
+            raise KinegonError(
+                "A fixed cam needs a link to touch. First draw its follower, or a pivot."
+                if own == GROUND
+                else "A cam cannot touch its own link. Click its follower last."
+            )
         m, face = _flat(m, centre, on, contact, radius)
     return validated(
         replace(m, cams={**m.cams, fresh(m.cams, "cam"): Cam(own, centre, on, face, radius)})

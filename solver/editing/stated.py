@@ -29,6 +29,7 @@ _DIRECTIONS = {
 _FAR = r"(?:inner |top )?dead[- ]cent(?:re|er)|i\.?d\.?c\.?|t\.?d\.?c\.?"
 _LIFT = r"(?:(?:start|beginning) of (?:the )?)?(?:lift|rise|ascent|nose)|end of (?:the )?flank"
 _NEAR = r"(?:outer|bottom) dead[- ]cent(?:re|er)|o\.?d\.?c\.?|b\.?d\.?c\.?"
+_HEIGHTS = ((_FAR, "highest"), (_NEAR, "lowest"))
 
 
 def references(m: Mechanism, number: int) -> list[str]:
@@ -36,6 +37,8 @@ def references(m: Mechanism, number: int) -> list[str]:
     found = ["horizontal", "vertical"]
     if not number and any(cam.nose for cam in m.cams.values()):
         found += ["start of lift", "end of flank", "start of nose"]
+    elif not number and m.cams and any(s.on == GROUND for s in m.sliders.values()):
+        found += ["lowest position", "highest position"]
     elif not number and (any(s.on == GROUND for s in m.sliders.values()) or four_bar(m)):
         found += ["inner dead centre", "outer dead centre"]
     if len(m.ground_points) > 1:
@@ -74,7 +77,9 @@ def read_position(text: str, m: Mechanism, number: int, assembly: Assembly | Non
             if a != b and re.fullmatch(rf"{re.escape(a)}[-– ]?{re.escape(b)}", reference):
                 return (cmath.phase(m.points[b] - m.points[a]) + angle - base) % math.tau
     link = re.sub(r"(?i)^link\s+", "", reference)
-    dead = re.fullmatch(f"{_FAR}|({_NEAR})|({_LIFT})", reference.lower())
+    # A follower is said to be high when it is far from its cam, whichever way it faces.
+    far, near = (f"{p}|{h}(?: position| point)?" if m.cams else p for p, h in _HEIGHTS)
+    dead = re.fullmatch(f"{far}|({near})|({_LIFT})", reference.lower())
     if not dead and (link not in m.moving_links or link == drive.target):
         known = listing(references(m, number), "or")
         raise KinegonError(f"{quoted(reference)} is nothing to measure from. Use {known}.")
@@ -87,9 +92,11 @@ def read_position(text: str, m: Mechanism, number: int, assembly: Assembly | Non
     clockwise = as_driven(assembly.motion).inputs[0].velocity.real < 0
     if split_sense(amount)[1] is None and clockwise:
         angle = -angle
-    if dead[2]:
+    # A plain disc begins to lift its follower where that is lowest.
+    is_disc = m.cams and not any(cam.nose for cam in m.cams.values())
+    if dead[2] and not (is_disc and not dead[2].endswith(("flank", "nose"))):
         return (_junction(assembly, clockwise, dead[2]) + angle) % math.tau
-    return (_dead_centre(assembly, far=not dead[1]) + angle) % math.tau
+    return (_dead_centre(assembly, far=not (dead[1] or dead[2])) + angle) % math.tau
 
 
 def _junction(assembly: Assembly, clockwise: bool, wanted: str) -> float:

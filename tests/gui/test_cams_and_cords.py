@@ -169,3 +169,17 @@ def test_an_eccentrics_sliding_speed_is_plotted_with_its_extremes(window):
     plots.work.finish()
     values = [row[1] for row in rows(plots.table) if "disc" in row[0]]
     assert values == ["0.250000 m/s", "0.750000 m/s"]
+
+
+@pytest.mark.parametrize("start", ["lowest position", "start of lift"])
+def test_an_eccentric_and_its_follower_from_one_pivot(window, start):
+    blank(window)
+    use(window, "G", 0j)
+    use(window, "K", 20 + 0j, 60 + 0j, 50j)
+    use(window, "I", ("O1", "A"))
+    fill(window, {"links.2.length": "20", "cams.cam.radius": "40", "cams.cam.track": "12"})
+    fill(window, {"input.0.velocity": "10", "input.0.position": f"60 after {start}"})
+    # It is a slider-crank whose rod is the two radii together.
+    sine, cosine = math.sin(math.pi / 3), 0.5
+    speed = 200 * sine * (1 - 20 * cosine / math.sqrt(52**2 - (20 * sine) ** 2))
+    assert window.document.assembly.motion.points["B"].velocity == approx(1j * speed)
