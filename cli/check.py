@@ -21,6 +21,7 @@ from graphics.text.verdicts import (
     problem_lines,
     remarks,
     role_words,
+    sizes_only,
     summary,
     value_words,
 )
@@ -204,6 +205,7 @@ def _submission(submission: Submission) -> list[Block]:
         Paragraph(""),
         Paragraph(summary(submission.marks, submission.blank, submission.confirmed)),
         *others,
+        *sizes_only(submission.marks, display),
     ]
 
 

@@ -10,7 +10,7 @@ from solver.analysis.series import Series, input_series
 from solver.marking.landmarks import Landmark
 from solver.model.mechanism import GROUND, Mechanism, Part
 from solver.model.motion import Motion
-from solver.model.quantities import LinkPoint, Quantity, total
+from solver.model.quantities import LinkPoint, Quantity, total, value_of
 
 
 class Vertex(NamedTuple):
@@ -22,6 +22,18 @@ class Vertex(NamedTuple):
 
 Symbol = Quantity | Series | Delta | Vertex
 _RATES = ("position", "velocity", "acceleration", "jerk")
+_READINGS = {
+    "rub": "the rubbing speed at the pin {}",
+    "vmin": "the velocity of the slowest point of {}",
+    "xmin": "the distance of the slowest point of {} from its first point",
+    "stroke": "the stroke of {}",
+    "swing": "the angle that {} swings through",
+    "ratio": "the time ratio of {}: its slower stroke's time over its quicker one's",
+    "dead": "the input's angle at a dead centre of {}",
+    "ma": "the mechanical advantage from the input to {}",
+    "torque": "the torque on {} that balances the loads",
+    "force": "the force on {} that balances the loads",
+}
 
 
 def quantity_of(what: Symbol | None) -> Symbol | None:
@@ -42,6 +54,14 @@ def explained(what: Symbol, m: Mechanism, display: Display) -> str:
         return f"{pole} is the pole, where every point with no {noun} lies, such as the ground's."
     name = notation.vertex(point, what.order)
     return f"From the pole to {name} is the {noun} of {_point(point)}."
+
+
+def valued(what: Symbol, motion: Motion, display: Display) -> str:
+    """Such as " Here it is 2.5 m/s at 30°.", to follow what a vector or a vertex is."""
+    quantity = quantity_of(what)
+    if not isinstance(quantity, Quantity) or quantity.of is None:
+        return ""
+    return f" Here it is {display.vector(value_of(motion, quantity), quantity.dimension)}."
 
 
 def _link(name: str) -> str:
@@ -69,6 +89,9 @@ def _meaning(what: Quantity | Series | Delta, m: Mechanism, normal: str) -> str:
             return f"the angle of {_link(name)}, counter-clockwise from the x axis"
         return f"the angular {rate} of {_link(name)}"
     noun, owner = NOUNS[what.order], what.owner or GROUND
+    if what.is_reading:
+        is_link = owner in m.links and what.kind not in ("rub", "stroke", "force")
+        return _READINGS[what.kind].format(_link(owner) if is_link else point_name(owner))
     if what.of is None:
         return f"the angular {noun} of {_link(owner)}"
     if what.to is None:

@@ -26,7 +26,7 @@ UNCONFIRMED = "If the points were read rightly:"
 _MOST_TOLD = 4
 
 
-def role_words(result: Result, marks: Marks | None = None) -> str:
+def role_words(result: Result, marks: Marks | None = None, display: Display | None = None) -> str:
     """Where its error comes from. Given `marks`, the first wrong step is just "it"."""
     if result.role == "first":
         return "first wrong step"
@@ -35,7 +35,8 @@ def role_words(result: Result, marks: Marks | None = None) -> str:
     if not result.role:
         return "a separate fault"
     only = marks and [marks.results[f.first].origin for f in marks.findings] == [result.origin]
-    return f"follows from {'it' if only else result.origin.name}"
+    origin = display.notation.symbol(result.origin) if display else result.origin.name
+    return f"follows from {'it' if only else origin}"
 
 
 def value_words(value: complex, directed: bool, result: Result, display: Display) -> str:
@@ -138,8 +139,21 @@ def sign(result: Result) -> str:
     return f"{verdict[0]} follows" if result.role == "follows" else verdict
 
 
-def comment(result: Result) -> str:
-    return "; ".join(filter(None, (error_words(result), role_words(result))))
+def comment(result: Result, display: Display) -> str:
+    return "; ".join(filter(None, (error_words(result), role_words(result, None, display))))
+
+
+def sizes_only(marks: Marks, display: Display) -> list[Block]:
+    """That some values have passed with their directions unjudged."""
+    symbols = [
+        display.notation.symbol(r.answer.quantity)
+        for r in marks.results
+        if r.verdict == "ok" and r.answer.quantity.has_direction and r.exact
+        if not r.answer.directed
+    ]
+    named = ", ".join(symbols[:6]) + ", …" * (len(symbols) > 6)
+    words = f"Only the size was checked of {named}. Give a direction to have that checked too."
+    return [Paragraph(words, True)] * bool(symbols)
 
 
 def tutor(marks: Marks, display: Display, blank: int = 0, confirmed: bool = True) -> list[Block]:

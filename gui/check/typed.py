@@ -9,8 +9,11 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QAbstractItemView, QTableWidgetItem
 
 from graphics.text.blocks import Block, Paragraph
-from graphics.text.rich import literal
-from graphics.text.verdicts import comment, sign, tutor
+from graphics.text.display import Display
+from graphics.text.forces.notation import force_words
+from graphics.text.meanings import explained
+from graphics.text.rich import html, literal
+from graphics.text.verdicts import comment, sign, sizes_only, tutor
 from gui.state.checking import Checking
 from gui.state.document import Document
 from gui.state.viewing import Viewing
@@ -33,6 +36,12 @@ _HOW = (
     "Fill in any of the values, each with its direction in degrees, or cw or ccw. With the "
     "drawing's scale, a value can be a ruler length such as 42 mm."
 )
+
+
+def _meaning(quantity: Quantity, marker: Marker, display: Display) -> str:
+    if force := marker.names.forces.meant.get(quantity):
+        return force_words(marker.assembly.mechanism, force)
+    return explained(quantity, marker.right.pose.mechanism, display)
 
 
 class Typed(Observer):
@@ -150,9 +159,11 @@ class Typed(Observer):
         self._built, self._quantities = (quantities, display, id(self._checking.typed)), quantities
         self.table.setRowCount(len(quantities))
         for line, quantity in enumerate(quantities):
-            self.table.heading(
+            title = self.table.heading(
                 line, f"{display.notation.symbol(quantity)}  {display.unit(quantity.dimension)}"
-            ).setFlags(Qt.ItemFlag.ItemIsEnabled)
+            )
+            title.setFlags(Qt.ItemFlag.ItemIsEnabled)
+            title.setToolTip(f"<p>{html(_meaning(quantity, marker, display))}</p>")
             for i, text in enumerate(self._checking.typed.get(quantity.name, ("", "")), 1):
                 self.table.cell(line, i, text, editable=True)
 
@@ -186,12 +197,13 @@ class Typed(Observer):
             return problems or [Paragraph(_HOW, True)]
         for line, result in zip(read, marks.results, strict=True):
             cell = self.table.cell(line, 3, sign(result))
-            cell.setToolTip(comment(result))
+            cell.setToolTip(html(comment(result, display)))
             if result.verdict == "wrong" and result.role != "follows":
                 cell.setForeground(QColor(style.alarm))
         sizes = [
-            f"{display.notation.symbol(r.answer.quantity)}: {comment(r)}."
+            f"{display.notation.symbol(r.answer.quantity)}: {comment(r, display)}."
             for r in marks.results
             if r.verdict != "ok" and r.role != "first"
         ]
-        return [*problems, *tutor(marks, display), *(Paragraph(text, True) for text in sizes)]
+        details = [*(Paragraph(text, True) for text in sizes), *sizes_only(marks, display)]
+        return [*problems, *tutor(marks, display), *details]

@@ -58,9 +58,8 @@ def read_answer(
         )
     if sense == 1 and size < 0:
         raise KinegonError(f"{entry.quantity} has a minus sign but is marked ccw. Keep one.")
-    return Answer(
-        quantity, abs(size) * sense if sense else size, bool(sense) or size < 0, entry.quantity
-    )
+    signed = bool(sense) or size < 0 or text.lstrip().startswith("+")
+    return Answer(quantity, abs(size) * sense if sense else size, signed, entry.quantity)
 
 
 def _parts(entry: Entry) -> tuple[str, str, str, int | None]:

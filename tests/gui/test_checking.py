@@ -252,3 +252,21 @@ def test_practice_hides_the_answer_and_checks_what_is_drawn(window):
     assert "Every value given is right" in practice.page.text
     user.click(practice.buttons["Reveal"])
     assert "b" in labels(polygon)
+
+
+def test_a_plus_sign_is_a_sense_and_an_unjudged_direction_is_told(window):
+    typed = window.tabs.show_check(0).typed
+    # Coupler and rocker turn clockwise.
+    line = type_answer(typed.table, "ω_4", "40.8")
+    assert rows(typed.table)[line][3] == "✓ ok"
+    assert "Only the size was checked of ω_4" in typed.page.text
+    line = type_answer(typed.table, "ω_3", "+1.855")
+    assert rows(typed.table)[line][3] == "✗ wrong"
+    assert "Only the size was checked of ω_4." in typed.page.text
+
+
+def test_each_row_of_the_form_says_what_it_is_and_the_effort_is_asked_once(new_window):
+    table = new_window("engine-forces").tabs.show_check(0).typed.table
+    tips = {row[0].split()[0]: table.item(i, 0).toolTip() for i, row in enumerate(rows(table))}
+    assert "the slowest point of link 3" in tips["v^(min)_3"]
+    assert "effort on link 2" in tips["T_12"] and "T_2" not in tips
