@@ -156,9 +156,12 @@ class Workspace(QWidget):
             return [panes[0], panes[-1]]
         if view.method != FORCES and drawn_method(self._document, self._viewing):
             return [self._panes[0]]
-        # In a lecture, the polygon that is being drawn has the room of the other too.
-        step = view.lecturing and current_step(self._document.now.construction(view.images), view)
-        return [self._panes[0], self._panes[step[0]]] if step else panes
+        # The velocities have the room of the accelerations to come; in a lecture, the reverse too.
+        step = view.step is not None and current_step(
+            self._document.now.construction(view.images), view
+        )
+        is_alone = step and (view.lecturing or step[0] == 1)
+        return [self._panes[0], self._panes[step[0]]] if step and is_alone else panes
 
     def _arrange(self) -> None:
         """A notice that comes and goes, or a pose that changes, moves no pane."""

@@ -17,7 +17,7 @@ from graphics.figures.polygon import PolygonDrawing
 from graphics.figures.readings import draw_slowest_vertex
 from graphics.figures.turning import LINE, note_lines, step_corners
 from graphics.text.display import TITLES
-from graphics.text.meanings import Symbol, explained, landmark_name, quantity_of
+from graphics.text.meanings import Symbol, explained, landmark_name, quantity_of, valued
 from graphics.text.summary import polygon_remark
 from gui.panes.figure_view import FigureView, marked_link, selected_link
 from gui.state.checking import Checking
@@ -156,6 +156,7 @@ class PolygonView(FigureView):
         draw_footer(board, self.dimension, display, kinds)
         if view.pointed is not None and self._pointer is not None and not view.practice:
             words = explained(view.pointed, self.document.now.drawn, display)
+            words += "" if view.hidden else valued(view.pointed, construction.pose, display)
             # At the end of the pane that is further from the pointer.
             low = board.frame.size.imag - notice_height(words, board.frame, board.style) - 0.5
             top = low if board.frame.paper(self._pointer).imag < middle else 0.5

@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor, QFont, QShowEvent
 from PySide6.QtWidgets import QTableWidgetItem
 
 from graphics.text.forces.notation import force_symbol, force_words
-from graphics.text.forces.results import force_cells, force_sections
+from graphics.text.forces.results import force_cells, force_sections, turning_words
 from graphics.text.results import COLUMNS
 from graphics.text.rich import html, plain
 from graphics.text.steps.told import capital
@@ -57,7 +57,8 @@ class ForceResults(Observer):
         if (sections, view.dark) != self._built:
             self._built = sections, view.dark
             self._build(sections)
-        notes = "Click a value to reveal it." if view.hidden else m.notes[:700]
+        notes = f"{turning_words(solved.made, self.document.display)} {m.notes[:700]}".strip()
+        notes = "Click a value to reveal it." if view.hidden else notes
         self._say(plain("\n".join(solved.remarks)) or notes)
         self._fill(solved)
 

@@ -1,7 +1,7 @@
 """The construction in words: the present step, and the list of them all."""
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtGui import QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QCheckBox
 
 from graphics.figures.emphasis import telling_link
@@ -22,7 +22,10 @@ from gui.widgets.table import Table
 from solver.methods.refusal import MethodError
 from solver.polygons.construction import Construction
 
-_KEYS = "→ steps  ·  Space plays  ·  H hides the values  ·  Z maximises a pane  ·  Esc leaves"
+_KEYS = (
+    "→ steps, and End ends them  ·  Space plays, and {} goes back  ·  H hides the values  ·  "
+    "Z maximises  ·  Esc leaves"
+)
 _METHODS = {"Velocity and acceleration polygons": POLYGONS}
 _METHODS |= {method.title: key for key, method in METHODS.items()}
 _METHODS["Force polygons"] = FORCES
@@ -83,7 +86,8 @@ class StepCard(Observer):
                 self.document.display,
                 view.hidden,
             )
-            return [Maths(values), Paragraph(_KEYS, True)]
+            undo = QKeySequence("Ctrl+Z").toString(QKeySequence.SequenceFormat.NativeText)
+            return [Maths(values), Paragraph(_KEYS.format(undo), True)]
         what = "it on the mechanism" if method else "the polygons"
         blocks = [Paragraph(f"Press Next to draw {what} one stroke at a time.", True)]
         return [*blocks, method.diagram] if method and method.diagram else blocks

@@ -131,3 +131,10 @@ def test_a_new_force_waits_for_its_size_and_the_results_then_show_only_forces(wi
     assert not size.visibleRegion().isEmpty()
     user.keys(window, "Ctrl+1")
     assert window.tabs.forces.isVisible() and not window.tabs.results.isVisible()
+
+
+def test_an_engines_turning_moment_is_given_beside_its_effort(new_window):
+    results = new_window("engine-forces").tabs.forces
+    [effort] = [row for row in user.rows(results.table) if row[0] == "T_12"]
+    assert effort[-1] == "cw"
+    assert f"turning moment is {effort[2]} N·m ccw" in results.notes.text().replace("\u00a0", " ")

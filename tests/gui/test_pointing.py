@@ -56,6 +56,8 @@ def test_pointing_at_a_vector_says_it_and_lights_it_elsewhere(window):
     words = "the velocity of the block at A along link 4, relative to that link"
     assert words in status(window)
     assert words in " ".join(labels(canvas))
+    speed = abs(user.expected("quick-return")["sliders"]["slot"]["velocity"]) / 1000
+    assert f"Here it is {speed:.4f} m/s" in " ".join(labels(canvas))
     assert "v^s_A/A4" in labels(window.mechanism)
     lit = [
         row[0]
@@ -107,6 +109,13 @@ def test_a_lectures_values_agree_with_the_drawing_in_every_frame(window):
         [note] = [text for text in user.labels(window.polygons[1]) if text.endswith("s⁻¹")]
         card = window.workspace.lecture_card.page.text.replace("\u00a0", " ")
         assert f"ω_foot = {note.split()[0]} rad/s" in card
+
+
+def test_the_velocities_are_stepped_in_the_room_of_both_polygons(window):
+    keys(window, "PgDown")
+    assert [view.isVisible() for view in window.polygons.values()] == [True, False]
+    window.stepper.go(window.stepper.count - 1)
+    assert all(view.isVisible() for view in window.polygons.values())
 
 
 def test_the_table_catches_up_when_a_drag_pauses(window, qtbot):

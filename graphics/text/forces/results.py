@@ -50,6 +50,17 @@ def force_cells(
     )
 
 
+def turning_words(made: ForceConstruction, display: Display) -> str:
+    """Of an engine, whose effort holds the crank back."""
+    efforts = [q for q in force_quantities(made.exact) if q.kind == "effort"]
+    if len(efforts) != 1 or not efforts[0].dimension.angular:
+        return ""
+    effort = force_value(made.exact, efforts[0]).real
+    if not effort * made.pose.links[efforts[0].on].omega < 0:
+        return ""
+    return f"The turning moment is {display.text(-effort, _TORQUE)}, the opposite of the effort."
+
+
 def force_table(made: ForceConstruction, display: Display) -> Table:
     m = made.pose.mechanism
     rows = [
