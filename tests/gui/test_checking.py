@@ -256,13 +256,13 @@ def test_practice_hides_the_answer_and_checks_what_is_drawn(window):
 
 def test_a_plus_sign_is_a_sense_and_an_unjudged_direction_is_told(window):
     typed = window.tabs.show_check(0).typed
-    # Coupler and rocker turn clockwise.
-    line = type_answer(typed.table, "ω_4", "40.8")
+    # The rocker turns clockwise.
+    line = type_answer(typed.table, "ω_3", "1.855")
     assert rows(typed.table)[line][3] == "✓ ok"
-    assert "Only the size was checked of ω_4" in typed.page.text
-    line = type_answer(typed.table, "ω_3", "+1.855")
+    assert "Only the size was checked of ω_3." in typed.page.text
+    line = type_answer(typed.table, "ω_4", "+40.8")
     assert rows(typed.table)[line][3] == "✗ wrong"
-    assert "Only the size was checked of ω_4." in typed.page.text
+    assert "Only the size was checked of ω_3." in typed.page.text
 
 
 def test_each_row_of_the_form_says_what_it_is_and_the_effort_is_asked_once(new_window):
