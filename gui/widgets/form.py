@@ -129,10 +129,18 @@ class Form(QScrollArea):
 
     def show_rows(self, rows: Sequence[Row]) -> None:
         # A rename changes keys and nothing else.
-        if [line.spec.kind for line in self._lines] != [spec.kind for spec in rows]:
+        changed = [line.spec.kind for line in self._lines] != [spec.kind for spec in rows]
+        # In sight, the form would be laid out again for every new row. Hiding would lose the caret.
+        sheet = self._layout.parentWidget()
+        hiding = changed and not self.isAncestorOf(self.window().focusWidget())
+        if hiding:
+            sheet.hide()
+        if changed:
             self._rearrange(rows)
         for line, spec in zip(self._lines, rows, strict=True):
             line.show(spec)
+        if hiding:
+            sheet.show()
 
     def _rearrange(self, rows: Sequence[Row]) -> None:
         old, new = [line.spec[:2] for line in self._lines], [spec[:2] for spec in rows]

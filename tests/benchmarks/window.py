@@ -165,7 +165,7 @@ def memory(window):
 def by_turns(checkouts, ratio):
     """For each checkout, the lines that its `speed` prints at a pixel ratio."""
     options = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True, "bufsize": 1}
-    environment = os.environ | {"QT_SCALE_FACTOR": str(ratio)}
+    environment = os.environ | {"QT_SCALE_FACTOR": str(ratio), "OPENBLAS_NUM_THREADS": "1"}
     with ExitStack() as stack:
         command, printed = [sys.executable, "-c", _FRAMES], {}
         for checkout in checkouts:
