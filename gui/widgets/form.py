@@ -117,7 +117,8 @@ class Form(QScrollArea):
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setWidget(boxed(self._layout))
+        self._sheet = boxed(self._layout)
+        self.setWidget(self._sheet)
 
     @property
     def entries(self) -> dict[str, Entry]:
@@ -131,16 +132,15 @@ class Form(QScrollArea):
         # A rename changes keys and nothing else.
         changed = [line.spec.kind for line in self._lines] != [spec.kind for spec in rows]
         # In sight, the form would be laid out again for every new row. Hiding would lose the caret.
-        sheet = self._layout.parentWidget()
         hiding = changed and not self.isAncestorOf(self.window().focusWidget())
         if hiding:
-            sheet.hide()
+            self._sheet.hide()
         if changed:
             self._rearrange(rows)
         for line, spec in zip(self._lines, rows, strict=True):
             line.show(spec)
         if hiding:
-            sheet.show()
+            self._sheet.show()
 
     def _rearrange(self, rows: Sequence[Row]) -> None:
         old, new = [line.spec[:2] for line in self._lines], [spec[:2] for spec in rows]
