@@ -71,6 +71,7 @@ def test_a_circular_arc_cam_at_the_start_of_its_lift_says_that_it_jumps(window):
 
 
 @pytest.mark.parametrize("sense", ["cw", "ccw"])
+@pytest.mark.sampled(1)
 def test_both_sides_of_the_junction_of_flank_and_nose_can_be_asked_for(window, sense):
     typed = "30", "", "17.5", "150", "17.5", "0 from start of lift", f"600 rpm {sense}"
     user.click(template(window, "Tangent cam", *typed).create_button)

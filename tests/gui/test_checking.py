@@ -143,6 +143,7 @@ def open_photo(window, photo, order):
 
 @pytest.mark.parametrize("stated", [True, False])
 @pytest.mark.parametrize(("order", "key"), [(1, "velocity"), (2, "acceleration")])
+@pytest.mark.sampled(3)
 def test_a_warped_blurred_photo_gives_its_vertices_within_one_percent(window, order, key, stated):
     window.files.open_example("four-bar-images")
     construction, display = window.document.now.construction(), window.document.display

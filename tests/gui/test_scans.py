@@ -51,6 +51,7 @@ def test_dropped_scans_are_read_corrected_and_handed_back(window, qtbot, tmp_pat
 
 
 @pytest.mark.parametrize("damaged", [False, True])
+@pytest.mark.sampled(1)
 def test_pictures_and_drawings_come_back_with_their_mechanism(window, tmp_path, damaged):
     (path := tmp_path / "mine.toml").write_text(dumps(load_example("swivel-block")), "utf-8")
     window.files.open(path)

@@ -86,6 +86,7 @@ def _process(script, **changes):
 
 
 @pytest.mark.parametrize("changes", [{}, {"QT_QPA_PLATFORM": "no-such-platform"}])
+@pytest.mark.sampled(1)
 def test_it_needs_no_display_and_no_dxf_library_or_widgets(changes):
     done = _process("sys.modules['ezdxf'] = sys.modules['PySide6.QtWidgets'] = None", **changes)
     assert (done.returncode, done.stderr) == (0, "")

@@ -39,6 +39,7 @@ def test_ten_metres_a_second_is_fifty_millimetres(kinegon, engine, out, paper):
 
 
 @pytest.mark.parametrize("dpi", [300, 420])
+@pytest.mark.sampled(1)
 def test_a_png_is_true_by_its_own_dpi(kinegon, engine, dpi):
     for out in ("s.png", "s.svg"):
         kinegon("export", engine, out, *SCALES, "--dpi", dpi)

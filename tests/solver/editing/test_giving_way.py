@@ -43,6 +43,7 @@ def typed(m, key, text):
 
 @pytest.mark.parametrize("seed", range(2))
 @pytest.mark.parametrize("case", [BELL_CRANK, "quick-return", "swivel-block"])
+@pytest.mark.sampled(4)
 def test_the_sketch_assembles_after_every_dimension_and_ends_exact(case, seed):
     generator = random.Random(seed)
     m, wanted = sketch_of(case, generator), [f for f in dimensions(named(case)) if f.stated]

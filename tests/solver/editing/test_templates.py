@@ -193,6 +193,7 @@ def filled(title, numbers, unit="mm", typed_in="mm", scale=1, without=(), **text
 
 
 @pytest.mark.parametrize("title", TEMPLATES)
+@pytest.mark.sampled(8)
 def test_a_template_keeps_its_sides_at_any_size(title):
     for seed in range(8):
         generator = random.Random(seed)

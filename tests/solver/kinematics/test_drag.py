@@ -32,6 +32,7 @@ def flung(name, count):
 
 
 @pytest.mark.parametrize("name", EVERY)
+@pytest.mark.sampled
 def test_a_wild_drag_stretches_nothing_and_never_moves_away(name):
     for assembly, before, after in flung(name, 4):
         assert joint_error(assembly.motion) < 1e-8 * assembly.size

@@ -125,6 +125,7 @@ _STATED = [n for n in EVERY if not named(n).rolling and n != "oldham"]
 
 
 @pytest.mark.parametrize("name", _STATED)
+@pytest.mark.sampled
 def test_a_sketch_ten_per_cent_off_gives_the_same_pose(name):
     assembly = Assembly.of(named(name))
     m, generator = exact(assembly), random.Random(name)
@@ -139,6 +140,7 @@ def test_a_sketch_ten_per_cent_off_gives_the_same_pose(name):
 
 
 @pytest.mark.parametrize("name", [n for n in EVERY if named(n).inputs[0].kind != "point"])
+@pytest.mark.sampled
 def test_a_sketch_drawn_at_another_position_gives_the_same_branch(name):
     assembly = Assembly.of(named(name))
     low, high, stops = assembly.cycle

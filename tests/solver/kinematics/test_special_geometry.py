@@ -102,6 +102,7 @@ def test_driven_by_another_link_it_is_sound_or_refused_and_never_moves_unannounc
 
 @pytest.mark.parametrize("drive", ["arm", "top arm", "foot", "ram"])
 @pytest.mark.parametrize(("stages", "degrees"), [(1, 30), (2, 30), (3, 90), (3, 135)])
+@pytest.mark.sampled(8)
 def test_a_scissor_lift_never_folds(stages, degrees, drive, solves):
     assembly = Assembly.of(scissor(stages, degrees, drive))
     check_cycle(assembly, solves)

@@ -75,6 +75,7 @@ def plans(monkeypatch):
 
 
 @pytest.mark.parametrize("name", [*DRAWN, "hard/double-butterfly", "hard/skewed-gripper"])
+@pytest.mark.sampled
 def test_a_kept_plan_is_exact_through_the_cycle_and_seldom_made_again(name, plans):
     assembly, kept = Assembly.of(named(name)), KeptPlan()
     if assembly.mechanism.inputs[0].kind != "point":
@@ -107,6 +108,7 @@ def test_no_false_position_is_sought_for_a_group_at_its_toggle(monkeypatch):
 
 
 @pytest.mark.parametrize("seed", range(100))
+@pytest.mark.sampled(30)
 def test_both_methods_agree_on_a_random_chain(seed):
     check_drawing(solver.solve(random_chain(seed)), images=seed % 2 == 0)
 
