@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, Qt, QTimer, Signal
-from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QPalette
+from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QKeySequence, QPalette
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from graphics.canvas.style import blend
@@ -108,11 +108,15 @@ class Entry(QLineEdit):
         self.done.emit()
 
     def event(self, event: QEvent) -> bool:
-        # Esc is the window's shortcut too, and would never arrive.
-        is_escape = isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Escape
-        if is_escape and event.type() == QEvent.Type.ShortcutOverride:
-            event.accept()
-            return True
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
+            # Esc is the window's shortcut too, and would never arrive.
+            if event.key() == Qt.Key.Key_Escape:
+                event.accept()
+                return True
+            # With nothing typed here, Undo and Redo are the document's.
+            keys = QKeySequence.StandardKey
+            if not self._typing and (event.matches(keys.Undo) or event.matches(keys.Redo)):
+                return False
         return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -300,3 +300,18 @@ def test_a_pinion_and_rack_from_nothing(window):
     use(window, "I", "O1")
     fill(window, {"input.0.velocity": "90 rpm"})
     assert window.document.assembly.motion.points["A"].velocity == pytest.approx(120 * math.pi)
+
+
+def test_undo_in_a_field_takes_back_what_is_typed_and_then_the_last_edit(window):
+    keys(window, "Ctrl+5")
+    entry, document = window.tabs.inspector.entries["links.2.length"], window.document
+    user.type_into(entry, "4")
+    user.type_into(entry, "3", enter=False)
+    keys(window, "Ctrl+Z")
+    assert "3" not in entry.text() and document.mechanism.links["2"].length == 4
+    keys(window, "Esc")
+    entry.setFocus()
+    keys(window, "Ctrl+Z")
+    assert window.focusWidget() is entry and document.mechanism.links["2"].length == 5
+    keys(window, "Ctrl+Shift+Z")
+    assert document.mechanism.links["2"].length == 4
