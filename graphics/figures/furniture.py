@@ -58,7 +58,7 @@ def _key(kinds: frozenset[str], normal: str, style: Style, room: float, used: fl
     names = {k: {"coriolis": "Coriolis", "normal": normal}.get(k, k) for k in VECTORS if k in kinds}
     ems = sum(typeset(words).width + 1.8 for words in names.values())
     # A little smaller on one line is better than on two.
-    fitting = (room - 2.1 - used - 1.6 * len(names)) / ems
+    fitting = (room - 2.1 - used - 2.4 * len(names)) / ems
     em = min(style.text * _SMALL, max(fitting, 0.54 * style.text, 0.63 * Style.text))
     board, x, y, sample = Board(Frame(0j, 0j, 1.0), style), room - 2.0, 0.0, 1.8 * em
     for kind, words in reversed(names.items()):

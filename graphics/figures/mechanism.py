@@ -157,7 +157,7 @@ def draw_inputs(board: Board, layout: Layout, notation: Notation) -> None:
             if drive.kind == "link":
                 centre, heading, length = _crank(layout, drive.target, drive.relative_to or GROUND)
                 radius = min(0.42 * length, 13 * mm) + 4.5 * mm * (order - 1)
-                if length < 24 * mm:
+                if length < 30 * mm:
                     # Across a short crank they would cover it, so they go round its pivot.
                     radius, heading = (
                         (5.5 + 4.5 * order) * mm,
