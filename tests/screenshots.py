@@ -72,6 +72,7 @@ def take_all(window):
     window.files.open_example("swivel-block")
     dialog = window.tabs.show_check(1).open_photo()
     user.click(dialog.sample)
+    user.click(dialog.confirm)
     shoot(dialog, "photo")
     dialog.close()
 
