@@ -53,7 +53,9 @@ def _guide(block: bool) -> Callable[[Snapshot, Sequence[Click]], Mechanism]:
     def make(now: Snapshot, clicks: Sequence[Click]) -> Mechanism:
         point, guide = clicks
         holders = now.seen.links_at(point.point) if point.point else []
-        on = guide.link if guide.link and guide.link not in holders else GROUND
+        # A fixed pivot is a place on the ground, whatever link turns about it.
+        is_fixed = guide.link in holders or guide.point in now.seen.ground_points
+        on = guide.link if guide.link and not is_fixed else GROUND
         # A guide aimed at a point that is nearly level or plumb with it is meant to be so.
         reach, angle = cmath.polar(guide.place - point.place)
         square = round(angle / (math.pi / 2)) * math.pi / 2

@@ -315,3 +315,12 @@ def test_undo_in_a_field_takes_back_what_is_typed_and_then_the_last_edit(window)
     assert window.focusWidget() is entry and document.mechanism.links["2"].length == 5
     keys(window, "Ctrl+Shift+Z")
     assert document.mechanism.links["2"].length == 4
+
+
+def test_a_guide_aimed_at_a_pivot_is_fixed_and_not_on_that_pivots_link(window):
+    blank(window)
+    use(window, "G", 100 + 0j)
+    use(window, "L", "O1", 140 + 50j, "A", 100 + 120j)
+    use(window, "S", "B", "O1")
+    [slider] = window.document.mechanism.sliders.values()
+    assert (slider.on, slider.guide.angle, slider.guide.offset) == ("ground", math.pi / 2, 0)
