@@ -168,7 +168,8 @@ class Workspace(QWidget):
         view, shown = self._viewing.now, self._shown()
         plots = view.plots and not view.lecturing and view.maximised is None
         editing = view.tab == "Edit" and not view.lecturing
-        wanted = shown, self.width(), self.window().height(), view.lecture, plots, editing
+        size = self.width(), self.window().height()
+        wanted = shown, size, view.lecture, view.practice, plots, editing
         if wanted == self._arranged or not self.isVisible():
             return
         self._arranged = wanted

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication
 
 from gui.actions.action import Action, Key
 from gui.export import slides
+from gui.state.checking import Checking
 from gui.storage import pictures
 from gui.tabs.side import Tabs
 from gui.widgets.context import Context
@@ -14,7 +15,11 @@ from solver.editing.parts import delete
 
 
 def edit_actions(
-    context: Context, workspace: Workspace, tabs: Tabs, escape: Callable[[], None]
+    context: Context,
+    workspace: Workspace,
+    tabs: Tabs,
+    checking: Checking,
+    escape: Callable[[], None],
 ) -> Iterator[Action]:
     document, viewing = context.document, context.viewing
 
@@ -36,11 +41,11 @@ def edit_actions(
 
     yield Action(
         "&Edit/&Undo",
-        document.undo,
-        "Undo the last edit",
+        lambda: checking.undo_stroke() if viewing.now.practice else document.undo(),
+        "Undo the last edit; in practice, the last stroke",
         Key.Undo,
         "undo",
-        enabled=document.history.canUndo,
+        enabled=lambda: viewing.now.practice or document.history.canUndo(),
     )
     yield Action(
         "&Edit/&Redo",

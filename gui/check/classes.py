@@ -12,6 +12,7 @@ from graphics.text.verdicts import kind_words, mark_rows, problem_lines, with_ta
 from gui.state.checking import Checking
 from gui.state.document import Document
 from gui.state.viewing import Viewing
+from gui.storage.naming import ask_for_file
 from gui.storage.saving import Files
 from gui.widgets.controls import SPRING, button, column, row
 from gui.widgets.observer import Observer
@@ -69,7 +70,10 @@ class Classes(Observer):
 
     def ask(self) -> None:
         path, _ = QFileDialog.getOpenFileName(
-            self, "Open answers", "", "Answers (*.csv *.tsv *.txt *.xlsx);;All files (*)"
+            self,
+            "Open answers",
+            self._files.folder,
+            "Answers (*.csv *.tsv *.txt *.xlsx);;All files (*)",
         )
         if path:
             self.open(Path(path))
@@ -168,12 +172,13 @@ class Classes(Observer):
         self.page.show_blocks(blocks, self.viewing.now.plain_style)
 
     def _save(self) -> None:
-        path, _ = QFileDialog.getSaveFileName(self, "Save marks", "marks.csv", "CSV (*.csv)")
-        if path and self.report:
-            try:
+        source = self._checking.answers_file
+        start = Path((source and source[1]) or self._files.folder, "marks.csv")
+        try:
+            if self.report and (path := ask_for_file(self, "Save marks", start, {".csv": "CSV"})):
                 write_csv(path, mark_rows(self.report))
-            except KinegonError as error:
-                self.document.refused.emit(str(error))
+        except KinegonError as error:
+            self.document.refused.emit(str(error))
 
 
 def _has_variants(tables: list[list[Row]]) -> bool:

@@ -50,7 +50,7 @@ class Practice(Observer):
                 ("Lay off", "Draw this vector from the pen", self._lay_off),
                 ("Draw line", "Draw a line through the pen in this direction", self._rule),
                 ("Name it", "Name the point at the pen", self._name),
-                ("Undo", "Take back the last stroke", self._undo),
+                ("Undo", "Take back the last stroke", lambda _: checking.undo_stroke()),
                 ("Hint", "Say what comes next", self._hint),
                 ("Check step", "Mark the last point that you named", self._check_last),
                 ("Check all", "Mark everything that you have named", self._check_all),
@@ -150,12 +150,6 @@ class Practice(Observer):
         if 0 <= chosen < len(marks):
             self._checking.draw(self._draft.name(marks[chosen].key))
             self._hints = 0
-
-    def _undo(self, _: Construction) -> None:
-        drafts = self._checking.drafts[self._checking.order]
-        if len(drafts) > 1:
-            drafts.pop()
-            self._checking.changed.emit()
 
     def _hint(self, construction: Construction) -> None:
         order, named = self._checking.order, self._draft.named

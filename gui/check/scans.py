@@ -24,6 +24,7 @@ from graphics.text.verdicts import (
 )
 from gui.check.photo_view import Handle, PhotoView
 from gui.state.viewing import Viewing
+from gui.storage.naming import ask_for_file
 from gui.widgets.controls import SPRING, boxed, button, column, row
 from gui.widgets.page import Page
 from gui.widgets.table import Table
@@ -233,14 +234,13 @@ class ScansDialog(QDialog):
         self.prompt.show_blocks([text.Paragraph(literal(message))], self._style)
 
     def _save(self) -> None:
-        path, _ = QFileDialog.getSaveFileName(self, "Save marks", "marks.csv", "CSV (*.csv)")
         rows = mark_rows(self._report())
         blank = [""] * (len(rows[0]) - 2)
         rows += [
             [scan.page.name, *blank, scan.unreadable] for scan in self.scans if scan.unreadable
         ]
         try:
-            if path:
+            if path := ask_for_file(self, "Save marks", Path("marks.csv"), {".csv": "CSV"}):
                 write_csv(path, rows)
         except KinegonError as error:
             self._say(str(error))

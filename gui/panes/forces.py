@@ -28,7 +28,6 @@ TITLE = "Forces"
 class ForceView(FigureView):
     """The view is of the polygon's plane. The free body beside it always fits its part."""
 
-    worth = 3.0
     #: What it shows may have changed.
     turned = Signal()
 
@@ -39,6 +38,9 @@ class ForceView(FigureView):
 
     def is_wanted(self) -> bool:
         return self.document.mechanism.has_forces and not self.view.practice
+
+    def worth(self) -> float:
+        return 3.0
 
     def proportions(self) -> complex:
         return 1.7 + 1j

@@ -44,7 +44,6 @@ class MechanismView(FigureView):
         return self._posed[1]
 
     def _opened(self) -> None:
-        self.worth = 3.2 if has_many_links(self.document.mechanism) else 2.1
         self._measure()
         super()._opened()
 
@@ -96,6 +95,9 @@ class MechanismView(FigureView):
         """With several inputs, the first one's cycle matters only while it is played."""
         matters = len(self.document.mechanism.inputs) == 1 or self.document.gesture == PLAY
         return Bounds.of([*self._pose(), *(self._envelope.corners if matters else ())])
+
+    def worth(self) -> float:
+        return 3.2 if has_many_links(self.document.mechanism) else 2.1
 
     def proportions(self) -> complex:
         low, high = self._cycle()

@@ -53,11 +53,19 @@ class PolygonView(FigureView):
         self._before_step = self.frame
         self._remarked: tuple[Construction | None, str] = None, ""
         checking.marked.connect(self.refit)
-        checking.changed.connect(self.redraw)
+        checking.changed.connect(self._drawn_on)
 
     @property
     def scale(self) -> Scale:
         return self.viewing.scales[self.order]
+
+    def _drawn_on(self) -> None:
+        """A stroke that leaves the pane is brought into view."""
+        if self.view.practice and self.construction:
+            ends, size = map(self.frame.paper, self._corners(self.construction)), self.frame.size
+            if not all(0 < p.real < size.real and 0 < p.imag < size.imag for p in ends):
+                self.refit()
+        self.redraw()
 
     def _remark(self) -> str:
         construction = self.construction
@@ -74,7 +82,8 @@ class PolygonView(FigureView):
     def _corners(self, construction: Construction) -> list[complex]:
         corners = construction.polygon(self.order).corners
         if self.view.practice:
-            return corners
+            draft = self.checking.drafts[self.order][-1]
+            return [*corners, *draft.named.values(), *(end for v in draft.vectors for end in v)]
         if (shown := current_step(construction, self.view)) and shown[0] == self.order:
             corners = step_corners(construction, self.order, shown[1])
         if (marks := self.checking.shown(self.view)) is not None:
@@ -90,11 +99,10 @@ class PolygonView(FigureView):
         low, high = Bounds.of(construction.polygon(self.order).corners if construction else [0j])
         return high - low
 
-    def _opened(self) -> None:
-        # The more there is to label, the more room it needs.
+    def worth(self) -> float:
+        # The more there is to label, the more room it needs. In practice both are drawn on.
         many = has_many_links(self.document.mechanism)
-        self.worth = (1.2, 4.2)[self.order - 1] * (1.5 if many else 1)
-        super()._opened()
+        return (4.2 if self.order == 2 or self.view.practice else 1.2) * (1.5 if many else 1)
 
     def fitted(self) -> Frame:
         return self._room().fitted(self._bounds(), self.per_mm)

@@ -62,7 +62,7 @@ class Sketcher(ToolView):
             self.viewing.set(selected=self.part_at(event))
         elif event.button() == _LEFT and self._prompts:
             self._take(self._click_at(event), event.position())
-        elif event.button() != _LEFT or not self._take_hold(event):
+        elif event.button() != _LEFT or self.view.practice or not self._take_hold(event):
             super().mousePressEvent(event)
 
     def _take_hold(self, event: QMouseEvent) -> bool:
@@ -115,7 +115,7 @@ class Sketcher(ToolView):
         if event.button() != _LEFT:
             return
         grip = self._grip
-        if self.view.practice and not self._prompts and (clicked or (grip and not grip.moved)):
+        if self.view.practice and not self._prompts and clicked:
             self._aim_ruler(event)
             self._ruler.start = self._ruler.pointer
         if grip is not None:

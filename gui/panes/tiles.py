@@ -69,7 +69,7 @@ class Tiles(QSplitter):
         if tiling is None or enlarged > 1 or sum(map(len, tiling.panes)) != len(shown):
             shapes = [pane.canvas.proportions() for pane in shown]
             drawings = [
-                Drawing(shape, pane.canvas.worth if shape else 0.15)
+                Drawing(shape, pane.canvas.worth() if shape else 0.15)
                 for pane, shape in zip(shown, shapes, strict=True)
             ]
             # The mechanism's shape is that of its whole cycle, unless it is still being drawn.

@@ -115,6 +115,11 @@ class Checking(QObject):
         self.drafts[self.order].append(draft)
         self.changed.emit()
 
+    def undo_stroke(self) -> None:
+        if len(self.drafts[self.order]) > 1:
+            self.drafts[self.order].pop()
+            self.changed.emit()
+
     def put_pen(self, order: int, place: complex, reach: float) -> None:
         self.order, draft = order, self.drafts[order][-1]
         self.drafts[order][-1] = replace(draft, pen=draft.snapped(place, reach))

@@ -142,12 +142,14 @@ class Files(QObject):
 
     def ask_to_open(self) -> None:
         path, _ = QFileDialog.getOpenFileName(
-            self._window, "Open a mechanism", self._folder(), _FILTER
+            self._window, "Open a mechanism", self.folder, _FILTER
         )
         if path:
             self.open(Path(path))
 
-    def _folder(self) -> str:
+    @property
+    def folder(self) -> str:
+        """Where a dialog starts."""
         return str(Path(self.recent[0]).parent) if self.recent else ""
 
     def save(self) -> bool:
@@ -155,7 +157,7 @@ class Files(QObject):
 
     def save_as(self) -> bool:
         document = self._document
-        name = document.path or Path(self._folder(), f"{document.example or 'mechanism'}.toml")
+        name = document.path or Path(self.folder, f"{document.example or 'mechanism'}.toml")
         path, _ = QFileDialog.getSaveFileName(
             self._window, "Save the mechanism", str(name), _FILTER
         )

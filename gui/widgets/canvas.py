@@ -30,8 +30,6 @@ class Canvas(QWidget):
 
     zoomed = Signal()
     held_changed = Signal()
-    #: What its size counts for when a window is shared out.
-    worth = 1.5
 
     def __init__(self, name: str) -> None:
         super().__init__()
@@ -73,6 +71,10 @@ class Canvas(QWidget):
     def is_wanted(self) -> bool:
         """Whether the problem calls for this drawing."""
         return True
+
+    def worth(self) -> float:
+        """What its size counts for when a window is shared out."""
+        return 1.5
 
     def proportions(self) -> complex:
         """The drawing's width and height, at any scale; zero if there is nothing to see."""

@@ -271,3 +271,27 @@ def test_each_row_of_the_form_says_what_it_is_and_the_effort_is_asked_once(new_w
     tips = {row[0].split()[0]: table.item(i, 0).toolTip() for i, row in enumerate(rows(table))}
     assert "the slowest point of link 3" in tips["v^(min)_3"]
     assert "effort on link 2" in tips["T_12"] and "T_2" not in tips
+
+
+def test_practice_holds_the_problem_still_and_keeps_a_stray_stroke_in_view(window):
+    user.drag(window, "A", [5j])
+    practice, polygon = window.tabs.show_check(2).practice, window.polygons[1]
+    user.click(practice.start)
+    problem = window.document.mechanism
+    user.drag(window, "A", [-5 + 1j])
+    assert window.document.mechanism == problem
+    # A moves to the right at 250 in/s, and this goes as far to the left.
+    practice.direction.setEditText("180")
+    type_into(practice.length, "250")
+    assert polygon.rect().contains(polygon.pixel(-250).toPoint())
+    polygon.setFocus()
+    keys(window, "Ctrl+Z")
+    assert not window.checking.drafts[1][-1].vectors and window.document.mechanism == problem
+
+
+def test_marks_saved_under_a_bare_name_are_a_csv_file(window, tmp_path, monkeypatch):
+    classes = window.tabs.show_check(3).classes
+    user.click(classes.sample)
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "marks"), ""))
+    user.click(classes.save)
+    assert (tmp_path / "marks.csv").read_text("utf-8-sig").startswith("student,")
