@@ -83,13 +83,13 @@ _PANE_MENU = (
 class Window(QMainWindow):
     #: While it runs, painting waits. A large change and its painting are then two short holds on
     #: the window, with keys and clicks heard in between.
-    _breath: QTimer | None = None
+    _paint_delay: QTimer | None = None
 
     def __init__(self, settings: Settings | None = None) -> None:
         super().__init__()
         self.settings = settings or Settings()
-        self._breath = QTimer(self, singleShot=True, interval=0)
-        self._breath.timeout.connect(self._paint_now)
+        self._paint_delay = QTimer(self, singleShot=True, interval=0)
+        self._paint_delay.timeout.connect(self._paint_now)
         document = self.document = Document(self)
         viewing = self.viewing = Viewing(document)
         # First of all observers, so that no view meets a selection that is gone.
@@ -260,8 +260,8 @@ class Window(QMainWindow):
             self.menus.refresh()
 
     def _paint_later(self) -> None:
-        if self._breath and self.isVisible():
-            self._breath.start()
+        if self._paint_delay and self.isVisible():
+            self._paint_delay.start()
 
     def _paint_now(self) -> None:
         QApplication.postEvent(self, QEvent(QEvent.Type.UpdateRequest))
@@ -327,7 +327,11 @@ class Window(QMainWindow):
         super().changeEvent(event)
 
     def event(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.UpdateRequest and self._breath and self._breath.isActive():
+        if (
+            event.type() == QEvent.Type.UpdateRequest
+            and self._paint_delay
+            and self._paint_delay.isActive()
+        ):
             return True
         # Space presses the button or opens the list that has the focus; elsewhere it plays.
         is_space = isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Space

@@ -94,7 +94,7 @@ def read_position(text: str, m: Mechanism, number: int, assembly: Assembly | Non
         angle = -angle
     # A plain disc begins to lift its follower where that is lowest.
     is_disc = m.cams and not any(cam.nose for cam in m.cams.values())
-    if dead[2] and not (is_disc and not dead[2].endswith(("flank", "nose"))):
+    if dead[2] and (dead[2].endswith(("flank", "nose")) or not is_disc):
         return (_junction(assembly, clockwise, dead[2]) + angle) % math.tau
     return (_dead_centre(assembly, far=not (dead[1] or dead[2])) + angle) % math.tau
 

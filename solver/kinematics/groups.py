@@ -194,8 +194,6 @@ def _angle(turn: Value) -> Value:
     """Of unit vectors. Over a long array the arccosine takes half the time, where it is exact."""
     if type(turn) is not np.ndarray:
         return cmath.phase(turn)
-    if len(turn) < 200:
-        return np.arctan2(turn.imag, turn.real)
     x, y = turn.real.copy(), turn.imag.copy()  # faster unstrided
     if len(x) < 1000:
         return np.arctan2(y, x)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import combinations
 
 from solver.model.errors import KinegonError
-from solver.model.vectors import cross, dot
+from solver.model.vectors import cross, crossing, dot
 
 #: A vector's two ends; or a point of a line, and its direction.
 Stroke = tuple[complex, complex]
@@ -40,7 +40,7 @@ class Draft:
     def points(self) -> list[complex]:
         """Where the pen snaps: the pole, the ends of vectors, named points and crossings."""
         crossings = [
-            p + u * cross(q - p, v) / cross(u, v)
+            crossing(p, u, q, v)
             for (p, u), (q, v) in combinations(self.lines, 2)
             if abs(cross(u, v)) > 1e-3
         ]

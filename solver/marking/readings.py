@@ -39,10 +39,11 @@ class Readings:
         if output.kind != "point" and output != (m.inputs[0].kind, m.inputs[0].target):
             found += [Quantity("swing" if output.kind == "link" else "stroke", owner=output.name)]
             found += [Quantity(kind, owner=output.name) for kind in ("ratio", "ma")]
-            kind, name = balanced_at(self._assembly.motion, output) if m.loads else ("", "")
-            # The effort on the input is among the forces.
-            if m.loads and (kind, name) != (m.inputs[0].kind, m.inputs[0].target):
-                found.append(Quantity("torque" if kind == "link" else "force", owner=name))
+            if m.loads:
+                kind, name = balanced_at(self._assembly.motion, output)
+                # The effort on the input is among the forces.
+                if (kind, name) != (m.inputs[0].kind, m.inputs[0].target):
+                    found.append(Quantity("torque" if kind == "link" else "force", owner=name))
         return [q for q in found if math.isfinite(abs(self._value(q)))]
 
     def check_defined(self, quantity: Quantity) -> None:

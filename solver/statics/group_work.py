@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from solver.model.mechanism import Part
 from solver.model.units import METRES
-from solver.model.vectors import cross
+from solver.model.vectors import cross, crossing
 from solver.statics.frame import Connection, Frame, Group
 from solver.statics.free_body import Acting, ForceStep, FreeBody, Side
 from solver.statics.quantities import of_connection
@@ -116,8 +116,8 @@ class GroupWork:
         outer = {u.key for u in self._on(self.group.links, self.open) if not u.unit.is_couple}
         for links in [self.group.links] * (len(outer) == 2) + self._subsets:
             unknown = [u for u in self._on(links, self.open) if not u.unit.is_couple]
-            crossing = len(unknown) == 2 and abs(cross(*(u.unit.force for u in unknown))) > _SHALLOW
-            if crossing or len(unknown) == 1:
+            meet = len(unknown) == 2 and abs(cross(*(u.unit.force for u in unknown))) > _SHALLOW
+            if meet or len(unknown) == 1:
                 self._polygon(links, unknown)
                 return True
         return False
@@ -287,7 +287,7 @@ def _whole(acting: Sequence[Acting], apart: Sequence[tuple[str, ...]] = ()) -> l
 
 
 def _crossing(a: Acting, b: Acting) -> complex:
-    return a.at + a.force * cross(b.at - a.at, b.force) / cross(a.force, b.force)
+    return crossing(a.at, a.force, b.at, b.force)
 
 
 def _subsets(group: Group) -> list[Links]:

@@ -12,7 +12,7 @@ from solver.marking.photos.ink import Stroke, find_strokes
 from solver.marking.photos.ridges import Plane, blurred, paper_of, ridges_and_dots, sampled
 from solver.marking.photos.tracer import Edge
 from solver.model.errors import KinegonError
-from solver.model.vectors import cross
+from solver.model.vectors import cross, crossing
 
 #: A phone's focal length, in diagonals of its picture.
 _FOCAL = 0.7
@@ -65,7 +65,7 @@ def _crossing(a: Stroke, b: Stroke) -> complex:
     u, v = (a.end - a.start) / a.length, (b.end - b.start) / b.length
     if abs(cross(u, v)) < 0.6:
         return complex(math.nan, math.nan)
-    return a.start + u * cross(b.start - a.start, v) / cross(u, v)
+    return crossing(a.start, u, b.start, v)
 
 
 def _covered(line: Stroke, start: complex, end: complex) -> float:

@@ -14,7 +14,7 @@ import numpy as np
 from solver.marking.landmarks import POLE
 from solver.marking.photos.ink import Ink
 from solver.marking.photos.route import Leg, Piece, Reach, Side, Similar
-from solver.model.vectors import Reals, cross
+from solver.model.vectors import Reals, cross, crossing
 
 #: The cost of a piece drawn at a multiple of its length that a known mistake gives, or at another.
 MISTAKE, _ODD = 2.6, 4.0
@@ -244,8 +244,7 @@ class Tracer:
                 if drawn:
                     yield _Way(trace._replace(score=trace.score + self._ink.merits[n]), end)
             if not (a.trace.oddities or b.trace.oddities) or not len(near):
-                p, q = a.end + a_later, b.end + b_later
-                end = p + headings[0] * cross(q - p, headings[1]) / cross(*headings)
+                end = crossing(a.end + a_later, headings[0], b.end + b_later, headings[1])
                 trace, _ = arrive((a, b), end)
                 yield _Way(trace._replace(score=trace.score - _UNSEEN), end, False)
 
