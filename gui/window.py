@@ -185,6 +185,7 @@ class Window(QMainWindow):
         self.viewing.changed.connect(self._view_changed)
         self.playback.toggled.connect(self._play_toggled)
         self.stepper.toggled.connect(self.menus.refresh)
+        self.checking.changed.connect(self.menus.refresh)
         self.mechanism.prompted.connect(self.tell)
         for pane in self.panes:
             pane.canvas.held_changed.connect(self.menus.refresh)
@@ -267,10 +268,14 @@ class Window(QMainWindow):
         QApplication.postEvent(self, QEvent(QEvent.Type.UpdateRequest))
 
     def _history_changed(self) -> None:
-        history = self.document.history
         self.notice.clear()
-        self.menus["Undo"].setText(f"&Undo {history.undoText()}".replace(" &", " &&").strip())
-        self.menus["Redo"].setText(f"&Redo {history.redoText()}".replace(" &", " &&").strip())
+        self._name_history()
+
+    def _name_history(self) -> None:
+        history = self.document.history
+        for verb, change in (("Undo", history.undoText()), ("Redo", history.redoText())):
+            what = "a stroke" if self.viewing.now.practice else change
+            self.menus[verb].setText(f"&{verb} {what.replace('&', '&&')}".strip())
         self.menus.refresh()
 
     def _play_toggled(self) -> None:
@@ -290,6 +295,8 @@ class Window(QMainWindow):
                 self.settings.put("theme", "dark" if view.dark else "light")
         if "hinting" in fields and not view.hinting:
             self.settings.put("dragged", "yes")
+        if "practice" in fields:
+            self._name_history()
         if "lecture" in fields:
             for widget in (self.menuBar(), self._tool_bar, self.statusBar(), self.inputs):
                 widget.setVisible(not view.lecturing)
@@ -327,11 +334,8 @@ class Window(QMainWindow):
         super().changeEvent(event)
 
     def event(self, event: QEvent) -> bool:
-        if (
-            event.type() == QEvent.Type.UpdateRequest
-            and self._paint_delay
-            and self._paint_delay.isActive()
-        ):
+        delay = self._paint_delay
+        if event.type() == QEvent.Type.UpdateRequest and delay and delay.isActive():
             return True
         # Space presses the button or opens the list that has the focus; elsewhere it plays.
         is_space = isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Space

@@ -61,6 +61,14 @@ class Board:
         p, size = self.paper(point), self.frame.size
         return margin <= p.real <= size.real - margin and margin <= p.imag <= size.imag - margin
 
+    def is_taken(self, point: complex) -> bool:
+        """By a note, or by anything else that labels keep out of."""
+        at = self.paper(point)
+        return any(
+            abs((at - centre).real) < half.real and abs((at - centre).imag) < half.imag
+            for centre, half in self.taken
+        )
+
     def clipped(
         self, a: complex, b: complex, margin: float = 0.0
     ) -> tuple[complex, complex] | None:

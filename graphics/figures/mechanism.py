@@ -13,6 +13,7 @@ from graphics.figures import symbols
 from graphics.figures.joints import OVER, UNDER, Draw
 from graphics.figures.layout import Layout
 from graphics.text.notation import Notation, point_name
+from graphics.text.rich import italic, sup
 from solver.analysis.series import input_series
 from solver.model.mechanism import GROUND, Mechanism, Part
 from solver.model.quantities import LinkPoint
@@ -177,7 +178,13 @@ def draw_inputs(board: Board, layout: Layout, notation: Notation) -> None:
             else:
                 slider = m.sliders[drive.target]
                 at, along = layout.points[slider.point], layout.tangent(slider)
-                aside = 1j * along * (1 if along.real >= -1e-9 else -1) * (2.5 + 4 * order) * mm
+                if slider.on != GROUND:
+                    # Beside its block, a slip needs none of its long subscript.
+                    symbol = italic(notation.letters[order - 1]) + sup("s")
+                aside = 1j * along * (1 if along.real >= -1e-9 else -1) * mm
+                if not board.shows(at + 12 * aside, 1.0) and board.shows(at - 12 * aside, 1.0):
+                    aside = -aside
+                aside *= 2.5 + 4 * order
                 along *= math.copysign(1, value.real)
                 tail = at + aside - along * 6 * mm
             named = head = tail + along * 12 * mm

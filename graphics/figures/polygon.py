@@ -189,18 +189,23 @@ class PolygonDrawing:
                 line.through - reach * share, line.through + reach * share, self.style.ink
             )
             return
-        beyond = line.direction * math.copysign(
-            7 * board.mm, dot(line.met - line.through, line.direction)
-        )
         ends = (line.through, line.met), (line.met, line.through)
         covered = any((v.tail, v.head) in ends for v, *_ in self.vectors)
         if covered and board.figure.moving:
             return
-        if covered:
-            board.guide_line(line.through, line.through - beyond, colour)
-            board.guide_line(line.met, line.met + beyond, colour)
-        else:
-            board.guide_line(line.through - beyond, line.met + beyond, colour)
+        way = line.direction * math.copysign(1, dot(line.met - line.through, line.direction))
+        first, last = self._overrun(line.through, -way), self._overrun(line.met, way)
+        for a, b in ((line.through, first), (line.met, last)) if covered else ((first, last),):
+            if a != b:
+                board.guide_line(a, b, colour)
+
+    def _overrun(self, end: complex, way: complex) -> complex:
+        """A pencil line runs on a little, but not into a note."""
+        for _ in range(4):
+            if self.board.is_taken(further := end + way * 1.75 * self.board.mm):
+                break
+            end = further
+        return end
 
     def _is_shown(self, vector: Vector, step: Step) -> bool:
         if vector.kind == "absolute":

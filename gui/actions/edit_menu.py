@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication
 from gui.actions.action import Action, Key
 from gui.export import slides
 from gui.state.checking import Checking
+from gui.state.document import Document
 from gui.storage import pictures
 from gui.tabs.side import Tabs
 from gui.widgets.context import Context
@@ -36,24 +37,27 @@ def edit_actions(
         image = pictures.picture_in(QApplication.clipboard().mimeData())
         tabs.show_check(1).open_photo().load(lambda: image)
 
+    def history() -> Checking | Document:
+        return checking if viewing.now.practice else document
+
     def selected() -> bool:
         return viewing.now.selected is not None
 
     yield Action(
         "&Edit/&Undo",
-        lambda: checking.undo_stroke() if viewing.now.practice else document.undo(),
+        lambda: history().undo(),
         "Undo the last edit; in practice, the last stroke",
         Key.Undo,
         "undo",
-        enabled=lambda: viewing.now.practice or document.history.canUndo(),
+        enabled=lambda: history().can_undo(),
     )
     yield Action(
         "&Edit/&Redo",
-        document.redo,
+        lambda: history().redo(),
         "Redo what was undone",
         ("Ctrl+Shift+Z", "Ctrl+Y"),
         "redo",
-        enabled=document.history.canRedo,
+        enabled=lambda: history().can_redo(),
     )
     yield Action(
         "&Edit/&Copy this pane",

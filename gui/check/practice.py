@@ -50,7 +50,7 @@ class Practice(Observer):
                 ("Lay off", "Draw this vector from the pen", self._lay_off),
                 ("Draw line", "Draw a line through the pen in this direction", self._rule),
                 ("Name it", "Name the point at the pen", self._name),
-                ("Undo", "Take back the last stroke", lambda _: checking.undo_stroke()),
+                ("Undo", "Take back the last stroke", lambda _: checking.undo()),
                 ("Hint", "Say what comes next", self._hint),
                 ("Check step", "Mark the last point that you named", self._check_last),
                 ("Check all", "Mark everything that you have named", self._check_all),

@@ -9,7 +9,6 @@ from PySide6.QtGui import QPainter
 from graphics.canvas.board import Board, notice_height
 from graphics.canvas.figure import Bounds, Frame
 from graphics.canvas.framing import FILL, Room
-from graphics.figures.emphasis import has_many_links
 from graphics.figures.layout import Envelope, Layout
 from graphics.figures.methods import draw_method, method_bounds
 from gui.panes.figure_view import FigureView
@@ -97,7 +96,10 @@ class MechanismView(FigureView):
         return Bounds.of([*self._pose(), *(self._envelope.corners if matters else ())])
 
     def worth(self) -> float:
-        return 3.2 if has_many_links(self.document.mechanism) else 2.1
+        # The more lettering it bears, the more room it needs.
+        m = self.document.mechanism
+        letters = len("".join([*m.points, *m.moving_links])) + 12 * len(m.loads) + 3 * len(m.masses)
+        return min(max(letters / 13, 2.1), 4.2)
 
     def proportions(self) -> complex:
         low, high = self._cycle()

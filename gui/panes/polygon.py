@@ -141,9 +141,9 @@ class PolygonView(FigureView):
                 self.figure_style.grey,
             )
             return
-        kinds: list[str] = []
         if view.practice:
             self._draw_practice(board, construction)
+            draw_footer(board, self.dimension, display)
         elif (shown := current_step(construction, view)) and shown[0] < self.order:
             board.notice(
                 "The accelerations come next: they need the velocities first.",
@@ -152,16 +152,7 @@ class PolygonView(FigureView):
             )
             return
         else:
-            # The foot is kept clear before a detail looks for its place.
-            size, text = board.frame.size, board.style.text
-            foot = (
-                complex(size.real / 2, size.imag - 0.6 * text),
-                complex(size.real / 2, 0.6 * text),
-            )
-            board.reserve(*foot)
-            kinds = self._draw_polygon(board, construction)
-            board.taken.remove(foot)
-        draw_footer(board, self.dimension, display, kinds)
+            self._draw_polygon(board, construction)
         if view.pointed is not None and self._pointer is not None and not view.practice:
             words = explained(view.pointed, self.document.now.drawn, display)
             words += "" if view.hidden else valued(view.pointed, construction.pose, display)
@@ -170,7 +161,7 @@ class PolygonView(FigureView):
             top = low if board.frame.paper(self._pointer).imag < middle else 0.5
             board.notice(words, top, board.style.ink, passing=True)
 
-    def _draw_polygon(self, board: Board, construction: Construction) -> list[str]:
+    def _draw_polygon(self, board: Board, construction: Construction) -> None:
         view, m, notation = self.view, self.document.mechanism, self.document.display.notation
         shown, link = current_step(construction, view), marked_link(m, view)
         if view.step is None and "hodographs" in view.layers:
@@ -192,12 +183,13 @@ class PolygonView(FigureView):
         drawing = PolygonDrawing(
             board, construction, self.order, notation, layers, emphasis, upto, view.progress
         )
+        # First, so that lines and details keep off it.
+        draw_footer(board, self.dimension, self.document.display, drawing.kinds())
         drawing.draw()
         if self.order == 1 and view.tab == "Equations" and not view.lecturing:
             draw_slowest_vertex(board, construction.pose, view.slowest, notation)
         if (marks := self.checking.shown(view)) is not None:
             draw_marks(board, marks, construction, self.order, notation)
-        return drawing.kinds()
 
     def _draw_practice(self, board: Board, construction: Construction) -> None:
         notation, draft = self.document.display.notation, self.checking.drafts[self.order][-1]

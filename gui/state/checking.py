@@ -52,6 +52,7 @@ class Checking(QObject):
         self._recall()
         #: For each polygon, every state so far, so that a step can be undone.
         self.drafts = {1: [Draft()], 2: [Draft()]}
+        self._undone: dict[int, list[Draft]] = {1: [], 2: []}
         self.tracings = {1: [Tracing()], 2: [Tracing()]}
         self.pictures: dict[int, QImage] = {}
         # A class's answers stay while its worksheets are opened in turn.
@@ -113,11 +114,24 @@ class Checking(QObject):
 
     def draw(self, draft: Draft) -> None:
         self.drafts[self.order].append(draft)
+        self._undone[self.order].clear()
         self.changed.emit()
 
-    def undo_stroke(self) -> None:
-        if len(self.drafts[self.order]) > 1:
-            self.drafts[self.order].pop()
+    def can_undo(self) -> bool:
+        return len(self.drafts[self.order]) > 1
+
+    def can_redo(self) -> bool:
+        return bool(self._undone[self.order])
+
+    def undo(self) -> None:
+        """Take back the last stroke of the polygon that is being drawn."""
+        if self.can_undo():
+            self._undone[self.order].append(self.drafts[self.order].pop())
+            self.changed.emit()
+
+    def redo(self) -> None:
+        if self.can_redo():
+            self.drafts[self.order].append(self._undone[self.order].pop())
             self.changed.emit()
 
     def put_pen(self, order: int, place: complex, reach: float) -> None:

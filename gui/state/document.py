@@ -264,6 +264,12 @@ class Document(QObject):
         assembly = now.assembly and Assembly(mechanism, now.assembly.branch)
         self._commit(name, now, replace(now, mechanism=mechanism, assembly=assembly))
 
+    def can_undo(self) -> bool:
+        return self.history.canUndo()
+
+    def can_redo(self) -> bool:
+        return self.history.canRedo()
+
     def undo(self) -> None:
         self.end()
         self.history.undo()

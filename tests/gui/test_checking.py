@@ -287,6 +287,12 @@ def test_practice_holds_the_problem_still_and_keeps_a_stray_stroke_in_view(windo
     polygon.setFocus()
     keys(window, "Ctrl+Z")
     assert not window.checking.drafts[1][-1].vectors and window.document.mechanism == problem
+    assert not window.menus["Undo"].isEnabled()
+    keys(window, "Ctrl+Y")
+    assert len(window.checking.drafts[1][-1].vectors) == 1
+    assert window.menus["Undo"].text() == "&Undo a stroke" and not window.menus["Redo"].isEnabled()
+    user.click(practice.start)
+    assert window.menus["Undo"].text() == "&Undo Drag A"
 
 
 def test_marks_saved_under_a_bare_name_are_a_csv_file(window, tmp_path, monkeypatch):

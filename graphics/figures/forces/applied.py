@@ -74,8 +74,9 @@ def draw_loads(
         shown = short(display.convert(abs(size), quantity.dimension), 4)
         text = f"{shown}\u00a0{display.unit(quantity.dimension)}"
         if load.point:
-            force = unit(load.angle) * (size or 1.0)
-            path = list(arrows.force(quantity, at, force, LONGEST * stretch, shining, text))
+            # One that is zero for now keeps a stub, by which to drag it.
+            force, length = unit(load.angle) * (size or 1.0), LONGEST if size else 3.0
+            path = list(arrows.force(quantity, at, force, length * stretch, shining, text))
         else:
             sweep = math.copysign(min(TORQUE_SWEEP * stretch, 6.0), size)
             path = arrows.couple(quantity, at, sweep, shining, text, TORQUE_START)

@@ -287,3 +287,25 @@ def test_a_hurried_frame_is_the_full_one_but_for_its_finish(window, ratio):
 
     assert vectors(hurried) == vectors(full)
     assert ink(hurried).sum() == pytest.approx(ink(full).sum(), rel=0.05)
+
+
+@pytest.mark.parametrize("name", ["shaper-forces", "slider-crank", "tangent-mechanism"])
+def test_direction_lines_stop_short_of_the_notes(window, name):
+    window.files.open_example(name)
+    for _ in poses(window):
+        for view in window.polygons.values():
+            shapes = view.figure.shapes
+            notes = [box(s) for s in shapes if type(s) is Label and s.layer == "notes"]
+            met = [s for s in shapes if s.layer == "construction" and len(s.points) == 2]
+            if view.construction.pose.condition == "regular":
+                assert not any(line(*s.points).intersects(note) for s in met for note in notes)
+
+
+def test_a_sliders_arrows_take_the_side_of_it_that_is_in_the_pane(qapp):
+    m = load_example("slider-crank-piston-driven")
+    layout = Layout.sketched(m)
+    for edge in (-46, 46):
+        board = Board(Frame(100 + 100j, layout.points["B"] + edge, 1.0), Style())
+        draw_inputs(board, layout, NOTATIONS["slash"])
+        arrows = [s for s in board.finish().shapes if type(s) is Arrow]
+        assert [abs(a.head - a.tail) for a in arrows] == pytest.approx([12, 12])
