@@ -42,10 +42,14 @@ def _coriolis(mistake: Mistake, right: Construction, display: Display) -> str:
             f"The Coriolis term at {point_name(at.of)} is worked out with "
             f"{symbol(mistake.detail)}. It takes {needed}: {formula}."
         )
-    backwards = "is laid off backwards" if mistake.written else "points the wrong way"
+    backwards = f"{'is laid off backwards' if mistake.written else 'points the wrong way'}. {turn}"
+    for _, step in right.steps if mistake.written else ():
+        if step.relation and step.relation.backward and at in (v.quantity for v in step.vectors):
+            vertex = display.notation.vertex(step.relation.start, 2)
+            backwards = f"must end at {vertex}, which is known, and not start from it."
     fault = {
         "coriolis-omitted": f"is missing. The guide turns, so add {formula}. {turn}",
-        "coriolis-reversed": f"{backwards}. {turn}",
+        "coriolis-reversed": backwards,
         "coriolis-halved": f"is half its size. It has a factor of 2: {formula}.",
     }
     return f"The Coriolis term at {point_name(at.of)} {fault[mistake.kind]}"

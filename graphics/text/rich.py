@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 _SUB, _SUP, _FRACTION, _OVER, _STYLE, _END = "\x01\x02\x03\x04\x05\x06"
 _TOKEN = re.compile(r"[\x01-\x04\x06]|\x05[a-z]+:|[^\x01-\x06]+")
+_LOWERED = str.maketrans("0123456789lva", "₀₁₂₃₄₅₆₇₈₉ₗᵥₐ")
 
 DOT, DOUBLE_DOT, TRIPLE_DOT = "\u0307", "\u0308", "\u20db"
 
@@ -103,6 +104,11 @@ def unstacked(text: str) -> str:
 def plain(text: str) -> str:
     """For a terminal or a file: v_B/A, a^n_B/A, ω_3, (a + b)/c."""
     return _plain(parse(text))
+
+
+def lowered(text: str) -> str:
+    """For a control that takes no markup: b₄, and μᵥ."""
+    return re.sub(r"_(\d+|[lva])\b", lambda found: found[1].translate(_LOWERED), plain(text))
 
 
 def _slashed(fraction: Span, write: Callable[[Parts], str]) -> str:

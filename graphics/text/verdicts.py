@@ -191,7 +191,8 @@ def with_table(
         for r in marks.results
         if exact and r.verdict != "ok"
     ]
-    return [*tutor(marks, display, blank), Table([["", "verdict", "error"], *rows]), *compared]
+    heading = ["", "verdict", "error" * any(row[2] for row in rows)]
+    return [*tutor(marks, display, blank), Table([heading, *rows]), *compared]
 
 
 def kind_words(kind: str) -> str:

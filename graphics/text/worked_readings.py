@@ -12,7 +12,7 @@ from solver.analysis.series import Series, input_series
 from solver.analysis.strokes import Stroke
 from solver.kinematics.assembly import Assembly
 from solver.model.digits import number, short
-from solver.model.mechanism import GROUND, Mechanism, Part, free_letter
+from solver.model.mechanism import GROUND, Line, Mechanism, Part, free_letter
 from solver.model.motion import Motion
 from solver.model.quantities import Kind, LinkPoint, Quantity, angular, total
 from solver.model.units import METRES, Dimension
@@ -108,6 +108,20 @@ def worked_slowest(motion: Motion, link: str, display: Display) -> list[Block]:
     ]
 
 
+def _ways(motion: Motion, part: Part) -> tuple[str, str]:
+    """What it is called when a link's angle or a slider's travel grows, and when it falls."""
+    if part.kind == "link":
+        return "counter-clockwise", "clockwise"
+    slider, way = motion.mechanism.sliders[part.name], motion.sliders[part.name].direction
+    if not isinstance(slider.guide, Line):
+        return "counter-clockwise", "clockwise"
+    if slider.on != GROUND:
+        return "forward along its guide", "back"
+    level = abs(way.real) >= abs(way.imag)
+    ahead, back = ("to the right", "to the left") if level else ("up", "down")
+    return (ahead, back) if (way.real if level else way.imag) > 0 else (back, ahead)
+
+
 def worked_stroke(
     assembly: Assembly, part: Part, stroke: Stroke | None, display: Display
 ) -> list[Block]:
@@ -141,7 +155,7 @@ def worked_stroke(
     if math.isnan(stroke.time_ratio):
         why = "The input does not go round" if limits else "It comes to an end twice in a cycle"
         return [*blocks, Paragraph(f"{why}, so there is no time ratio.", True)]
-    way = ("counter-clockwise", "clockwise") if turns else ("the guide's way", "the other way")
+    way = _ways(assembly.motion, part)
     rising, falling = (display.text(travel, driver.dimension) for travel in stroke[2:])
     if rate_of(assembly.motion, driver.part) < 0:
         way = way[::-1]
@@ -151,8 +165,8 @@ def worked_stroke(
         *blocks,
         Paragraph(
             f"The input moves {rising} while {part_name(m, part)} goes {way[0]}, and {falling} "
-            f"while it goes {way[1]}. At a steady speed the times are as these, so the time ratio "
-            "is:"
+            f"while it goes {way[1]}. At a steady speed the times are in the same proportion, so "
+            "the time ratio, slow stroke to quick, is:"
         ),
         Maths(f"{ratio} = {fraction(slow, quick)} = {number(stroke.time_ratio)}"),
     ]

@@ -10,7 +10,7 @@ from graphics.text.blocks import Block, Paragraph
 from graphics.text.display import TITLES
 from graphics.text.meanings import landmark_name
 from graphics.text.practice import HOW, INVITATION, directions, hint
-from graphics.text.rich import literal, plain
+from graphics.text.rich import literal, lowered
 from graphics.text.verdicts import with_table
 from gui.state.checking import Checking
 from gui.state.document import Document
@@ -19,7 +19,7 @@ from gui.widgets.controls import SPRING, Picker, boxed, button, column, row
 from gui.widgets.observer import Observer
 from gui.widgets.page import Page
 from solver.marking.draft import Draft
-from solver.marking.landmarks import Landmark, answers_from, landmarks
+from solver.marking.landmarks import Landmark, answers_from, landmarks, parts_laid_off
 from solver.model.errors import KinegonError
 from solver.model.units import Dimension, parse_quantity, parse_unit, unit_in
 from solver.polygons.construction import Construction
@@ -105,9 +105,11 @@ class Practice(Observer):
             self.polygon.setCurrentIndex(self._checking.order - 1)
             self.direction.offer(list(directions(construction)))
             marks, order = self._landmarks(construction), self._checking.order
-            self.vertex.offer([plain(self._label(mark)) for mark in marks])
+            self.vertex.offer([lowered(self._label(mark)) for mark in marks])
             if (order, len(self._draft.named)) != self._progress:
                 self._progress = order, len(self._draft.named)
+                # What was said may be of a point that has been taken back.
+                self._say([HOW if practising else INVITATION])
                 unnamed = [i for i, mark in enumerate(marks) if mark.key not in self._draft.named]
                 self.vertex.setCurrentIndex(unnamed[0] if unnamed else len(marks) - 1)
             unit = self.document.display.unit(Dimension.of(False, order))
@@ -171,7 +173,13 @@ class Practice(Observer):
             before = named[:-1] if order == checking.order else named
             earlier += answers_from(construction, order, dict(before)) if last_only else []
         omit = {answer.name for answer in earlier}
-        marks = checking.mark(found if len(found) > len(omit) else [], diagram_given=True)
+        found = found if len(found) > len(omit) else []
+        if found and (checking.order == 2 or not last_only):
+            # A part that was drawn rightly is not to be called wrong, though it is misplaced.
+            parts = parts_laid_off(construction, 2, checking.drafts[2][-1].vectors)
+            parts = [part for part in parts if all(part.name != a.name for a in found)]
+            found, omit = found + parts, omit | {part.name for part in parts}
+        marks = checking.mark(found, diagram_given=True)
         self._say(
             with_table(marks, self.document.display, exact=False, omit=omit)
             if marks

@@ -26,6 +26,7 @@ from gui.dialogs.thumbnails import thumbnail
 from gui.state.document import Snapshot
 from gui.widgets.canvas import Canvas
 from gui.widgets.controls import SPRING, Picker, boxed, button, column, row, words
+from gui.widgets.entry import marked_palette
 from solver.editing.fields import Field, fields
 from solver.editing.sketch import neat
 from solver.editing.templates import Question, Template, templates
@@ -41,6 +42,8 @@ class Preview(Canvas):
         super().__init__("Preview")
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.assembly: Assembly | None = None
+        #: Whether the form has changed since, to values that give no mechanism.
+        self.stale = False
 
     def fit(self) -> None:
         if self.assembly is not None:
@@ -51,6 +54,9 @@ class Preview(Canvas):
         if self.assembly is not None:
             layout = Layout.posed(self.assembly.motion)
             display = Display.of(self.assembly.mechanism)
+            if self.stale:
+                draw_mechanism(board, layout, faded=layout.mechanism.moving_links)
+                return
             draw_mechanism(board, layout)
             draw_inputs(board, layout, display.notation)
             draw_dimensions(
@@ -142,7 +148,7 @@ class NewDialog(QDialog):
             entry.setToolTip(
                 'Units and sums are welcome: 6", 2*37.5, 105 left, 120 rpm cw, 45 from dead centre'
             )
-            entry.setMinimumWidth(150)
+            entry.setMinimumWidth(200)
             entry.textChanged.connect(self._update)
             form.addRow(question.label, entry)
             order.append(entry)
@@ -168,10 +174,10 @@ class NewDialog(QDialog):
             answers = {key: entry.text() for key, entry in self.entries.items()}
             made = Snapshot.of(template.filled(answers, self.unit.currentText(), without))
         except KinegonError as error:
-            self._mechanism = None
+            self._mechanism, self.preview.stale = None, True
             self.message.setText(str(error))
         else:
-            self._mechanism = made.mechanism
+            self._mechanism, self.preview.stale = made.mechanism, made.assembly is None
             self.message.setText(str(made.fault or ""))
             if made.assembly is not None:
                 options = made.assembly.alternatives()
@@ -179,6 +185,10 @@ class NewDialog(QDialog):
                 self.preview.assembly = options[self._flips % len(options)]
                 self._mechanism = neat(self.preview.assembly.resketched())
                 self.preview.fit()
+        self.preview.redraw()
+        for entry in self.entries.values():
+            refused = self.message.text().startswith(f"{entry.accessibleName()}: ")
+            entry.setPalette(marked_palette(refused))
         self.create_button.setEnabled(self._mechanism is not None)
 
     def _create(self) -> None:

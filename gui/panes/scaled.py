@@ -6,15 +6,13 @@ from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QAbstractButton
 
 from graphics.text.display import TITLES
-from graphics.text.rich import plain
+from graphics.text.rich import lowered
 from gui.panes.figure_view import FigureView
 from gui.panes.pane import Pane, small_button
 from gui.widgets.entry import Entry
 from gui.widgets.pace import Pace
 from solver.model.scales import parse_scale, view_key
 from solver.model.units import Dimension
-
-_SUBSCRIPTS = {"_l": "ₗ", "_v": "ᵥ", "_a": "ₐ"}
 
 
 class ScaledPane(Pane):
@@ -86,9 +84,7 @@ class ScaledPane(Pane):
     def _show_scale(self) -> None:
         view, entry, text, size = self._view, self.scale_entry, "", ""
         if view.document.assembly is not None:
-            text = plain(view.document.display.scale(view.viewing.scales[view.order]))
-            for written, lowered in _SUBSCRIPTS.items():
-                text = text.replace(written, lowered)
+            text = lowered(view.document.display.scale(view.viewing.scales[view.order]))
             size = f"{min(100 * view.magnification, 9999):.0f} %"
         self.size_button.setText(size)
         self.size_button.setEnabled(bool(size))

@@ -122,6 +122,7 @@ class Sketcher(ToolView):
             if grip.base and grip.moved and not grip.onto:
                 self.document.preview(marked(grip.base, self.document.mechanism))
             grip.release()
+            self._prompt()
             if not grip.moved:
                 self.viewing.set(selected=grip.part)
         elif len(self._clicks) == 1 and self.view.tool in ("link", "belt"):

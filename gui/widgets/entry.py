@@ -21,6 +21,14 @@ class Look(NamedTuple):
 _TYPED = Look()
 
 
+def marked_palette(faulty: bool) -> QPalette:
+    palette = QPalette()
+    if faulty:
+        base = palette.color(QPalette.ColorRole.Base).name()
+        palette.setColor(QPalette.ColorRole.Base, QColor(blend(base, "#e02040", 0.25)))
+    return palette
+
+
 class Entry(QLineEdit):
     """Calls `accept` with what was typed. Text that is refused stays, marked, to be mended.
 
@@ -82,10 +90,8 @@ class Entry(QLineEdit):
             self.mended.emit()
 
     def _restyle(self) -> None:
-        look, palette, font = _TYPED if self._typing else self._look, QPalette(), self.font()
-        if self.faulty:
-            base = palette.color(QPalette.ColorRole.Base).name()
-            palette.setColor(QPalette.ColorRole.Base, QColor(blend(base, "#e02040", 0.25)))
+        look, font = _TYPED if self._typing else self._look, self.font()
+        palette = marked_palette(self.faulty)
         if look.colour:
             palette.setColor(QPalette.ColorRole.Text, QColor(look.colour))
         font.setItalic(look.sketched)

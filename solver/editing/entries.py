@@ -46,7 +46,7 @@ def entered(m: Mechanism, seen: Mechanism, field: Field, text: str) -> Mechanism
     units = ViewUnits.of(m)
     if field.measure is None:
         return field.set(units.read(text, field.dimension))
-    for key, said in list(_entries(m, field, text)):
+    for key, said in list(entries(m, field, text)):
         now, drawn = field_of(m, key), field_of(seen, key)
         if isinstance(now, Field):
             m = seen = given(m, seen, key, read_value(now, said, units))
@@ -55,7 +55,7 @@ def entered(m: Mechanism, seen: Mechanism, field: Field, text: str) -> Mechanism
     return m
 
 
-def _entries(m: Mechanism, field: Field, text: str) -> Iterator[Entry]:
+def entries(m: Mechanism, field: Field, text: str) -> Iterator[Entry]:
     """What a text says of the field, and of the others that place the same point or guide."""
     if len(text) > limits.NUMBER_LENGTH:
         raise KinegonError(f"{quoted(text)} is too long for a dimension.")
@@ -120,6 +120,8 @@ def read_value(field: Field, said: str, units: ViewUnits) -> float:
     if found := _SIDE.search(said):
         if found[1] not in field.sides:
             raise KinegonError(f"This is measured {listing(field.sides, 'or')}, not {found[1]}.")
+        if rest := said[found.end() :].strip(" ."):
+            raise KinegonError(f"{quoted(rest)} cannot follow {found[1]} here. Leave it out.")
         size = units.read(said[: found.start()], field.dimension)
         if size < 0:
             raise KinegonError(f"{quoted(said)} has both a minus sign and a side. Keep one.")

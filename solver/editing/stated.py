@@ -22,7 +22,7 @@ from solver.model.view_units import ViewUnits
 
 _DIRECTIONS = {
     r"horizontal|\+?x(?:[- ]axis)?": 0.0,
-    r"vertical|\+?y(?:[- ]axis)?": math.pi / 2,
+    r"(?:upward )?vertical|\+?y(?:[- ]axis)?": math.pi / 2,
     r"-x(?:[- ]axis)?": math.pi,
     r"downward vertical|-y(?:[- ]axis)?": -math.pi / 2,
 }

@@ -1,7 +1,7 @@
 """Templates: mechanism files whose `[view.form]` names the dimensions to ask for."""
 
 import math
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import partial
@@ -9,15 +9,15 @@ from importlib.resources import files
 from typing import NamedTuple
 
 from solver.editing.cams import shaped
-from solver.editing.entries import read_value
-from solver.editing.fields import Field, field_of
+from solver.editing.entries import entries, read_value
+from solver.editing.fields import Choice, Field, field_of
 from solver.editing.parts import delete
 from solver.editing.reshape import scaled
 from solver.editing.stated import read_position, read_rate
 from solver.files.read import RATES, loads
 from solver.files.validate import validated
 from solver.kinematics.assembly import Assembly
-from solver.model.errors import KinegonError
+from solver.model.errors import KinegonError, quoted
 from solver.model.mechanism import Mechanism, Part
 from solver.model.units import Dimension
 from solver.model.view_units import ViewUnits
@@ -60,7 +60,8 @@ class Template(NamedTuple):
         # A sketch of the typed size, so that it shows the same sides as the template's.
         first = next(q for q in asked if q.key.endswith(_SIZES))
         with _about(first):
-            m = scaled(m, _value(m, first, answers[first.key]) / first.value)
+            size = _field(_answered(m, first, answers[first.key], asked), first.key).value
+            m = scaled(m, size / first.value)
         shape: dict[str, float | None] = {}
         for question in asked:
             with _about(question):
@@ -69,7 +70,7 @@ class Template(NamedTuple):
                     read = partial(ViewUnits.of(m).read, text, question.dimension)
                     shape[attribute] = read() if text.strip() else None
                 else:
-                    m = _field(m, question.key).set(_value(m, question, text))
+                    m = _answered(m, question, text, asked)
         for name in m.cams if shape else ():
             m = validated(shaped(m, name, *(shape[attribute] for attribute in _SHAPE)))
         # A pin's speed needs the lengths first, and an angle from dead centre the sense as well.
@@ -91,12 +92,27 @@ def _about(question: Question) -> Iterator[None]:
         raise KinegonError(f"{question.label}: {error}") from None
 
 
-def _value(m: Mechanism, question: Question, text: str) -> float:
-    field = _field(m, question.key)
-    value = read_value(field._replace(sides=question.sides and field.sides), text, ViewUnits.of(m))
-    if value < 1e-9 and question.key.endswith(_SIZES):
-        raise KinegonError("This must be greater than zero.")
-    return value
+def _answered(m: Mechanism, question: Question, text: str, asked: Sequence[Question]) -> Mechanism:
+    """A phrase may measure from another point. The other questions still mean what they say."""
+    later, references = asked[asked.index(question) + 1 :], {}
+    for key, said in list(entries(m, _field(m, question.key), text)):
+        field = field_of(m, key)
+        if other := next((q for q in asked if q.key == key and q is not question), None):
+            raise KinegonError(f"Part of that belongs under {quoted(other.label)}. Type it there.")
+        if isinstance(field, Choice):
+            if any(q.key.startswith(f"{said}.") for q in later):
+                raise KinegonError(f"{said} is placed further down. Measure from {field.value}.")
+            references[key], m = field.value, field.set(said)
+        elif field is not None:
+            sides = None if field.dimension.angular else field.sides
+            value = read_value(field._replace(sides=sides), said, ViewUnits.of(m))
+            if value < 1e-9 and key.endswith(_SIZES):
+                raise KinegonError("This must be greater than zero.")
+            m = field.set(value)
+    for key, point in references.items():
+        if isinstance(choice := field_of(m, key), Choice):
+            m = choice.set(point)
+    return m
 
 
 def _field(m: Mechanism, key: str) -> Field:

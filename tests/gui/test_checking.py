@@ -295,6 +295,35 @@ def test_practice_holds_the_problem_still_and_keeps_a_stray_stroke_in_view(windo
     assert window.menus["Undo"].text() == "&Undo Drag A"
 
 
+def test_practice_tells_a_misplaced_coriolis_term_from_a_reversed_one(window):
+    window.files.open_example("quick-return")
+    practice, polygon = window.tabs.show_check(2).practice, window.polygons[2]
+    user.click(practice.start)
+    user.choose(practice.polygon, TITLES[2])
+
+    def stroke(direction, length=None):
+        user.choose(practice.direction, direction)
+        type_into(practice.length, length or "", enter=False)
+        user.click(practice.buttons["Lay off" if length else "Draw line"])
+
+    stroke("along A → O2", "11.10")
+    user.click(practice.buttons["Name it"])
+    assert practice.vertex.currentText() == "a₄"
+    # It points the right way, but starts from a.
+    stroke("left of the guide slot", "3.360")
+    stroke("along the guide slot")
+    user.click_world(polygon, 0j)
+    stroke("back along the guide slot", "2.324")
+    stroke("left of the guide slot")
+    user.click_world(polygon, window.checking.drafts[2][-1].points()[-1])
+    user.click(practice.buttons["Name it"])
+    user.click(practice.buttons["Check step"])
+    assert "must end at a" in practice.page.text and "wrong way" not in practice.page.text
+    polygon.setFocus()
+    keys(window, "Ctrl+Z")
+    assert "Coriolis" not in practice.page.text
+
+
 def test_marks_saved_under_a_bare_name_are_a_csv_file(window, tmp_path, monkeypatch):
     classes = window.tabs.show_check(3).classes
     user.click(classes.sample)

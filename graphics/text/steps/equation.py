@@ -114,7 +114,9 @@ def _terms(say: Phrases, relation: Relation, known: bool) -> list[Term]:
             parts += [(*term, "") for term in joint.known_terms(graph.pose, say.construction)]
         if relation.kind == "slip":
             angle = round(math.degrees(cmath.phase(graph.direction(relation)))) % 180
-            parts.append(("vs" if say.order == 1 else "as", own, f"∥ guide, {angle}°"))
+            # Once it is known, its bearing says which way along the guide.
+            along = "" if cmath.isfinite(own) else f"∥ guide, {angle}°"
+            parts.append(("vs" if say.order == 1 else "as", own, along))
     return [_term(say, quantity(kind), value, direction) for kind, value, direction in parts]
 
 

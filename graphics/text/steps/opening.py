@@ -9,6 +9,7 @@ from graphics.text.steps.told import Told
 from graphics.text.steps.voice import Kind, Voice, titled
 from solver.model.digits import short
 from solver.model.errors import listing
+from solver.model.mechanism import GROUND, Line
 from solver.model.motion import Motion
 from solver.model.scales import Scale
 from solver.model.units import Dimension, is_rounder_in_rpm
@@ -29,6 +30,12 @@ def setting_out(pose: Motion, display: Display, scale: Scale) -> str:
             a, b = link.points[:2]
             size = scale.on_paper(abs(pose.points[b].position - pose.points[a].position))
             lengths.append(_unbroken(f"{_joined(a, b)} {size}"))
+    for slider in m.sliders.values() if len(m.links) <= _LISTED else ():
+        if slider.on == GROUND and isinstance(line := slider.guide, Line) and line.offset:
+            gap = _unbroken(scale.on_paper(abs(line.offset)))
+            lengths.append(
+                f"the guide of {point_name(slider.point)} {gap} from {point_name(line.through)}"
+            )
     return (
         f"Draw the mechanism in the given position at {_unbroken(display.scale(scale))}"
         + f", which makes {listing(lengths)}" * bool(lengths)

@@ -240,3 +240,39 @@ def test_a_bad_answer_is_named_and_one_that_cannot_assemble_is_kept():
     with pytest.raises(KinegonError, match="Coupler A–B: This must be greater than zero"):
         filled("Four-bar", [8, 5, 0, 6, 1, 0, 75, 0])
     assert filled("Four-bar", [80, 5, 8, 6, 1, 0, 75, 0]).points["O4"] == pytest.approx(80)
+
+
+def answered(title, answers):
+    template = TEMPLATES[title]
+    usual = {
+        q.key: f"{q.value} rad" if q.dimension.angular and not q.dimension.order else str(q.value)
+        for q in template.questions
+    }
+    return template.filled(usual | answers, "mm")
+
+
+@pytest.mark.parametrize(
+    ("text", "height"), [("500", 500), ("280 above O2", 530), ("level, 510 above O4", 510)]
+)
+def test_a_guide_may_be_given_from_another_pivot(text, height):
+    m = answered("Quick return", {"sliders.ram.offset": text})
+    assert solve(m).points["C"].position.imag == pytest.approx(height)
+
+
+@pytest.mark.parametrize(
+    ("title", "key", "text", "words"),
+    [
+        ("Quick return", "sliders.ram.offset", "280 above Z", "nothing to measure from"),
+        ("Quick return", "links.5.length", "150 left of B", "Link B–C"),
+        ("Toggle", "O4.x", "105 left of and 360 below O2", "O4 above or below O2"),
+        ("Swivelling trunnion", "O4.x", "20 left of O6", "O6 is placed further down"),
+    ],
+)
+def test_no_part_of_a_phrase_is_passed_over(title, key, text, words):
+    with pytest.raises(KinegonError, match=words):
+        answered(title, {key: text})
+
+
+def test_an_angle_from_the_upward_vertical():
+    m = answered("Quick return", {"input.0.position": "15 clockwise from the upward vertical"})
+    assert math.degrees(m.inputs[0].position) == pytest.approx(75)
