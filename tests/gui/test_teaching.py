@@ -241,3 +241,11 @@ def test_the_motion_menu_leads_to_what_else_books_ask(window):
     window.files.open_example("slider-crank")
     window.menus["Stroke, dead centres and time ratio"].trigger()
     assert window.tabs.equations.isVisible() and "Dead centre" in window.tabs.equations.page.text
+
+
+def test_the_slow_stroke_of_a_shaper_is_named_by_its_direction(window):
+    # The crank turns clockwise, and its longer arc is the upper one.
+    window.files.open_example("quick-return")
+    window.menus["Stroke, dead centres and time ratio"].trigger()
+    words = " ".join(window.tabs.equations.page.text.split())
+    assert "130.8° while the slider C goes to the left" in words
