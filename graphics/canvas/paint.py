@@ -20,7 +20,7 @@ from solver.model.errors import KinegonError
 UNITS = 100
 SCREEN_DOTS_PER_MM = 96 / 25.4
 _SMOOTH = QPainter.RenderHint.Antialiasing
-_NUMBER = re.compile(r"\d\.\d\d\d|\d\d\.\d|\.\d°|\d{4}").search
+_NUMBER = lru_cache(512)(re.compile(r"\d\.\d\d\d|\d\d\.\d|\.\d°|\d{4}").search)
 
 
 @lru_cache(maxsize=256)

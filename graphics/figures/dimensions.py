@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 
 from graphics.canvas.board import Board, arc
 from graphics.canvas.labels import Need
@@ -12,7 +12,7 @@ from graphics.text.display import Display, degrees
 from graphics.text.fields import field_text
 from graphics.text.notation import point_name
 from graphics.text.rich import italic
-from solver.editing.fields import Field
+from solver.editing.fields import Field, shape_fields
 from solver.editing.sketch import Attempt
 from solver.editing.sketched import positions, progress
 from solver.model.mechanism import GROUND, Input, Line, Pair
@@ -26,15 +26,11 @@ def sketched_colour(style: Style) -> str:
 
 
 def draw_dimensions(
-    board: Board,
-    layout: Layout,
-    fields: Iterable[Field],
-    display: Display,
-    only: Collection[str] = (),
+    board: Board, layout: Layout, display: Display, only: Collection[str] = ()
 ) -> None:
     """What is given or still to be given, and the input's angle; or `only` that at some points."""
     m = layout.mechanism
-    found = [field for field in fields if field.measure] + positions(m)
+    found = [f for f in shape_fields(m) if isinstance(f, Field) and f.measure] + positions(m)
     state = progress(m, found)
     drawing = _Dimensions(board, layout, display, state.loose)
     for field in found:

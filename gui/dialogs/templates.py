@@ -27,7 +27,6 @@ from gui.state.document import Snapshot
 from gui.widgets.canvas import Canvas
 from gui.widgets.controls import SPRING, Picker, boxed, button, column, row, words
 from gui.widgets.entry import marked_palette
-from solver.editing.fields import Field, fields
 from solver.editing.sketch import neat
 from solver.editing.templates import Question, Template, templates
 from solver.kinematics.assembly import Assembly
@@ -59,12 +58,7 @@ class Preview(Canvas):
                 return
             draw_mechanism(board, layout)
             draw_inputs(board, layout, display.notation)
-            draw_dimensions(
-                board,
-                layout,
-                [f for f in fields(layout.mechanism) if isinstance(f, Field)],
-                display,
-            )
+            draw_dimensions(board, layout, display)
 
 
 def _shown(question: Question, display: Display) -> str:

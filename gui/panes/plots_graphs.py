@@ -145,6 +145,8 @@ class Graphs(pg.GraphicsLayoutWidget):  # type: ignore[misc]
             plot.getAxis("bottom").setTickSpacing(*((90, 30) if turning else ()))
         for cursor in self.cursors:
             cursor.setBounds((xs[0], xs[-1]))
+        # Left to the painting, this would ask for a second one.
+        self.scene().prepareForPaint()
         self.setUpdatesEnabled(True)
 
     def follow(self, position: float) -> None:

@@ -21,7 +21,6 @@ from gui.state.viewing import View
 from solver.analysis.centres import acceleration_centre, instant_centres
 from solver.analysis.jacobian import outputs
 from solver.analysis.loops import vector_loops
-from solver.editing.fields import Field, fields
 from solver.editing.sketch import attempt
 from solver.kinematics.assembly import Assembly
 from solver.model.errors import AssemblyError, KinegonError, MobilityError
@@ -79,14 +78,8 @@ def draw_scene(
         or (is_building(view) and not view.lecturing)
     ):
         with suppress(KinegonError):
-            numbers = [field for field in fields(m) if isinstance(field, Field)]
-            draw_dimensions(
-                board,
-                layout,
-                numbers,
-                display,
-                [reshaping] if reshaping and len(m.links) > 5 else (),
-            )
+            only = [reshaping] if reshaping and len(m.links) > 5 else []
+            draw_dimensions(board, layout, display, only)
     if fault is not None:
         board.notice(
             literal(str(fault)), 0.5, style.alarm if isinstance(fault, AssemblyError) else style.ink

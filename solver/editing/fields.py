@@ -30,19 +30,23 @@ _PIN = ""
 
 def fields(m: Mechanism, seen: Mechanism | None = None) -> list[Field | Choice]:
     """`seen` is the same mechanism sketched as it appears, from which points are moved."""
-    found: list[Field | Choice] = []
-    for name in m.ground_points:
-        found += pivot_fields(m, name)
-    for name in m.moving_links:
-        found += _link(m, name)
-    for joint in joints_of(m):
-        found += _JointFields(joint).all()
+    found = [*shape_fields(m)]
     for name in m.points:
         if name not in m.ground_points:
             found += coordinates(
                 name, (seen or m).points[name], partial(reshape, seen or m, name, digits=EXACT)
             )
     return [_checked(field) for field in found]
+
+
+def shape_fields(m: Mechanism) -> Iterator[Field | Choice]:
+    """Those of the pivots, links and joints, to be read: their `set` checks nothing."""
+    for name in m.ground_points:
+        yield from pivot_fields(m, name)
+    for name in m.moving_links:
+        yield from _link(m, name)
+    for joint in joints_of(m):
+        yield from _JointFields(joint).all()
 
 
 def field_of(m: Mechanism, key: str, seen: Mechanism | None = None) -> Field | Choice | None:

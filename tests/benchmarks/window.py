@@ -58,6 +58,7 @@ def move_in_turn(*arguments):
 benchmark.user.move = move_in_turn
 benchmark.time = types.SimpleNamespace(perf_counter=time.process_time)
 benchmark.frames = lambda window, point, places, *rest: frames(window, point, places[:180], *rest)
+sys.excepthook = lambda *error: (sys.__excepthook__(*error), os._exit(1))
 input()
 app, folder = QApplication([]), tempfile.TemporaryDirectory()
 window = benchmark.Window(benchmark.Settings(pathlib.Path(folder.name)))
