@@ -20,6 +20,7 @@ from graphics.paper.course.request import Position
 from graphics.text.display import Display, degrees
 from graphics.text.printed import SIGNS_OF_RATES
 from solver.analysis.positions import Course
+from solver.analysis.readings import rubbing
 from solver.analysis.series import Series, input_series
 from solver.model.digits import short
 from solver.model.mechanism import Part
@@ -220,7 +221,11 @@ def _place(series: Series, position: Position, display: Display) -> str:
 
 def _size(quantity: Quantity, position: Position, display: Display) -> str:
     """An angular rate keeps its sign."""
-    value = value_of(position.subject.construction.measured, quantity)
+    subject = position.subject
+    if quantity.kind == "rub":
+        speed = rubbing(subject.mechanism, subject.construction.measured, quantity.part.name).speed
+        return display.number(speed, quantity.dimension)
+    value = value_of(subject.construction.measured, quantity)
     return display.number(
         value.real if quantity.dimension.angular else abs(value), quantity.dimension
     )

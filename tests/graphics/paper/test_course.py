@@ -11,7 +11,11 @@ from graphics.canvas.figure import Arrow, Disc
 from graphics.paper.course.request import Request, positions_of
 from graphics.paper.course.sheet import course_sheet
 from graphics.paper.papers import paper_named
+from graphics.paper.subject import Subject
 from graphics.text.rich import plain
+from solver.files.examples import load_example
+from solver.files.read import loads
+from solver.kinematics.assembly import Assembly
 from tests.graphics.paper import readers
 from tests.graphics.paper.test_layout import check, labels, subject
 
@@ -87,3 +91,10 @@ def test_the_command_writes_it(kinegon, out):
     if out.endswith("pdf"):
         with pdfplumber.open(out) as file:
             assert file.pages[0].width == approx(594 / 25.4 * 72, abs=1)
+
+
+def test_a_pins_rubbing_velocity_is_tabled_at_each_position():
+    m = loads(load_example("quick-return").source + '\n[pins]\nO2 = { diameter = "40 mm" }\n')
+    page, *_ = course_sheet(Subject(Assembly.of(m)), request=Request(8)).pages
+    table = [plain(label.text) for label in labels(page) if label.layer == "results"]
+    assert table.count(f"{0.02 * 90 * math.tau / 60:.4f}") == 8
