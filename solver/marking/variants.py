@@ -79,7 +79,8 @@ def asked(construction: Construction) -> list[Quantity]:
                 found.append(of_slider(m, "vs" if order == 1 else "as", name))
             if order == 2 and graph.turns(slider.on):
                 found.append(of_slider(m, "ac", name))
-    return found
+    # The parts of an equivalent linkage are not in the problem.
+    return [q for q in found if q.part not in construction.linkage.stands_for]
 
 
 def achieved(construction: Construction) -> Standard:
@@ -88,6 +89,13 @@ def achieved(construction: Construction) -> Standard:
     sizes = {order: extent(construction, order) for order in (1, 2)}
     if construction.pose.condition != "regular":
         return Standard(0.0, 0.0)
+    # In a cam's dwell there is nothing to find.
+    pose = construction.linkage.actual
+    for cam in pose.mechanism.cams.values():
+        rates = [pose.points[p].velocity for p in pose.mechanism.links[cam.on].points]
+        dwells = cam.on != GROUND and not any([*rates, pose.links[cam.on].omega])
+        if dwells and pose.links[cam.link].omega:
+            return Standard(0.0, 0.0)
     lines = [step for step in construction.velocity.steps if step.line]
     for first, second in pairwise(lines):
         if first.line and second.line and first.move is second.move:

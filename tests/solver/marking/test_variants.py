@@ -111,3 +111,12 @@ def test_a_mechanism_that_no_pencil_can_draw_is_refused():
     )
     with pytest.raises(KinegonError, match="a pencil can draw"):
         next(variants(Assembly.of(m), 1))
+
+
+@pytest.mark.parametrize("name", ["cam-tangent", "cam-circular-arc"])
+def test_a_cams_variant_is_never_in_its_dwell_and_asks_only_of_its_own_parts(name):
+    for assembly in made(name, 8):
+        m, [follower] = assembly.mechanism, assembly.motion.sliders.values()
+        assert follower.velocity
+        for quantity in asked(construct(assembly.motion)):
+            assert quantity.part.name in m.names(quantity.part.kind)
