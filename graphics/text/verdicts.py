@@ -63,10 +63,9 @@ def error_words(result: Result) -> str:
     size = f"{abs(result.size_error) * 100:.1f}\u00a0% too {way}"
     words = [size] if abs(result.size_error) >= (0.02 if abs(result.turn) > 1 else 5e-4) else []
     if any(abs((1 + result.size_error) * k - 1) < 0.05 for k in (1000, 0.001)):
-        words = [
-            f"{'a thousandth of' if result.size_error < 0 else '1000 times'} the right "
-            "size (m or mm?)"
-        ]
+        units = "N or kN" if result.answer.quantity.order == 3 else "m or mm"
+        times = "a thousandth of" if result.size_error < 0 else "1000 times"
+        words = [f"{times} the right size ({units}?)"]
     if abs(result.turn) > math.radians(170):
         words.append("the wrong way")
     elif abs(result.turn) >= math.radians(0.05):

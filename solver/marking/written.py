@@ -17,6 +17,8 @@ from solver.model.scales import Scale
 from solver.model.units import Dimension, own_unit, parse_quantity, parse_unit, split_sense, unit_in
 
 _ARROWS = {"right": 1, "→": 1, "up": 1j, "↑": 1j, "left": -1, "←": -1, "down": -1j, "↓": -1j}
+#: These tell how a link is loaded, and not which way a force points.
+_STRESSES = ("tension", "tensile", "compression", "compressive")
 
 
 class AnswerFile(NamedTuple):
@@ -50,6 +52,9 @@ def read_answer(
         return Answer(quantity, value, False, entry.quantity)
     if not quantity.dimension.angular:
         heading = _heading(direction, sense, quantity, names, comma)
+        if size < 0 and heading is not None and min(abs(heading + 1), abs(heading + 1j)) < 1e-9:
+            # "−339, left" says left twice. "−339 at 180°" could mean either way.
+            size, heading = -size, heading if direction in _ARROWS else None
         value = abs(size) if heading is None else size * heading
         return Answer(quantity, value, heading is not None, entry.quantity)
     if direction:
@@ -104,6 +109,8 @@ def _heading(
 ) -> complex | None:
     if direction in _ARROWS:
         return _ARROWS[direction]
+    if direction in _STRESSES and quantity.dimension is Dimension.FORCE:
+        return None
     if direction:
         try:
             angle = parse_quantity(direction, Dimension.ANGLE, "mm", comma=comma)

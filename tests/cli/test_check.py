@@ -290,3 +290,24 @@ def test_a_small_mistake_is_named_though_its_values_are_only_imprecise(tmp_path,
     said = json.loads(capsys.readouterr().out)
     assert {result["verdict"] for result in said["results"]} == {"imprecise"}
     assert [mistake["kind"] for mistake in said["mistakes"]] == ["input-acceleration-omitted"]
+
+
+@pytest.mark.parametrize(
+    ("row", "verdict"),
+    [
+        ("-4536,,left", "ok"),
+        ("-4536,,180", "ok"),
+        ("-4536,,0", "ok"),
+        ("4536,,right", "wrong"),
+        ("-2500,,180", "wrong"),
+    ],
+)
+def test_a_minus_sign_that_repeats_the_direction_is_no_fault(check, row, verdict):
+    _, data, _ = check(f"quantity,value,unit,direction\na_C,{row}\n")
+    assert [result["verdict"] for result in data["results"]] == [verdict]
+
+
+def test_a_rods_force_may_be_given_as_compression(check):
+    rows = "quantity,value,unit,direction\nF_34,7.148,kN,compression\n"
+    status, data, err = check(rows, mechanism="engine-forces")
+    assert (status, err, data["results"][0]["verdict"]) == (0, "", "ok")

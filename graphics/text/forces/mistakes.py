@@ -27,7 +27,7 @@ _WORDS = {
 _SWAPPED = (
     f"Action is taken for reaction: the sizes are right, but the senses are opposite. "
     f"{italic('F')}{sub('23')} is the force of link 2 on link 3, and the effort is what must be "
-    "applied to the input."
+    "applied to the input: an engine's turning moment is its opposite."
 )
 
 
