@@ -19,6 +19,11 @@ def add_cord(m: Mechanism, start: Where, end: Where) -> Mechanism:
             "beside the other."
         )
     line = m.points[second.centre] - m.points[first.centre]
+    if first.radius and second.radius and abs(line) <= abs(first.radius - second.radius):
+        raise KinegonError(
+            "No second pulley is there. For a cord that is pulled, first make its end: click "
+            "Slider on a free place, then drag the cord to that block."
+        )
     lefts = [
         cross(line, position_of(m, where) - m.points[circle.centre]) > 0
         for where, circle in ((start, first), (end, second))

@@ -15,7 +15,7 @@ from solver.model.units import Dimension, split_sense
 from solver.model.view_units import ViewUnits
 
 _SIDE = re.compile(r"(?:to the )?(?<![a-z])(left|right|above|below|up|down|through)\b(?: of\b)?")
-_DIRECTION = re.compile(r"\b(?:(level|horizontal)|vertical|plumb)\b")
+_DIRECTION = re.compile(r"\b(?:(level|horizontal)|vertical|plumb)(?: guide| line)?\b")
 _SYNONYMS = {"up": "above", "down": "below"}
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 
@@ -62,6 +62,11 @@ def entries(m: Mechanism, field: Field, text: str) -> Iterator[Entry]:
     start = f"{field.group}."
     others = {f.key.removeprefix(start): f for f in fields(m) if f.key.startswith(start)}
     said = tidy(text.translate(_SUBSCRIPTS)).removeprefix("≈").strip()
+    if "=" in said and field.between:
+        name, _, said = (side.strip() for side in said.partition("="))
+        a, b = field.between
+        if re.sub("[-– ]", "", name) not in (tidy(a + b), tidy(b + a)):
+            raise KinegonError(f"This is {a}{b}, not {name.upper()}. Type it in its own field.")
     if re.fullmatch(r"(the )?mid(dle|-?point)?", said) and "other_distance" in others:
         yield field.group, "middle"
     elif field.key.endswith("distance") and " at " in said:

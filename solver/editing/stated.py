@@ -3,6 +3,7 @@
 import cmath
 import math
 import re
+from itertools import permutations
 
 import numpy as np
 
@@ -14,10 +15,13 @@ from solver.editing.sketch import rounded
 from solver.files.linear_rates import read_stated_rate
 from solver.joints.outline import BASE, END, NOSE
 from solver.kinematics.assembly import Assembly
+from solver.model.arithmetic import tidy
 from solver.model.errors import KinegonError, listing, quoted
-from solver.model.mechanism import GROUND, Mechanism, Part
+from solver.model.mechanism import GROUND, Line, Mechanism, Part, RatesOf
 from solver.model.motion import as_driven
+from solver.model.shapes import link_shape
 from solver.model.units import Dimension, split_sense
+from solver.model.vectors import dot, unit
 from solver.model.view_units import ViewUnits
 
 _DIRECTIONS = {
@@ -29,14 +33,20 @@ _DIRECTIONS = {
 _FAR = r"(?:inner |top )?dead[- ]cent(?:re|er)|i\.?d\.?c\.?|t\.?d\.?c\.?"
 _LIFT = r"(?:(?:start|beginning) of (?:the )?)?(?:lift|rise|ascent|nose)|end of (?:the )?flank"
 _NEAR = r"(?:outer|bottom) dead[- ]cent(?:re|er)|o\.?d\.?c\.?|b\.?d\.?c\.?"
-_HEIGHTS = ((_FAR, "highest"), (_NEAR, "lowest"))
+_HEIGHTS = ((_FAR, "apex|highest"), (_NEAR, "lowest"))
+_WAYS = {"right": 1, "left": -1, "up": 1j, "down": -1j}
+_WAY = re.compile(r"\b(?:to the )?(?<!speeding )(?<!slowing )(right|left|up|down)(?:wards?)?\b")
+_CHANGE = re.compile(
+    r"\b(?:(slowing(?: down)?|decelerati(?:on|ng)|retardation|decreasing)|speeding up|increasing)"
+    r"(?: at| of)?\b"
+)
 
 
 def references(m: Mechanism, number: int) -> list[str]:
     """What an input's angle can be measured from."""
     found = ["horizontal", "vertical"]
     if not number and any(cam.nose for cam in m.cams.values()):
-        found += ["start of lift", "end of flank", "start of nose"]
+        found += ["start of lift", "end of flank", "start of nose", "apex"]
     elif not number and m.cams and any(s.on == GROUND for s in m.sliders.values()):
         found += ["lowest position", "highest position"]
     elif not number and (any(s.on == GROUND for s in m.sliders.values()) or four_bar(m)):
@@ -51,20 +61,45 @@ def references(m: Mechanism, number: int) -> list[str]:
 
 def rests_on_dimensions(text: str) -> bool:
     """Whether a position is given by way of the mechanism's own shape."""
-    words = re.split(r"\s(?:from|past|after|at)\s+(?:the\s+)?", text.strip().lower())
+    words = re.split(r"\s(?:from|past|after|at)\s+(?:the\s+)?", _spelled_out(text).lower())
     return len(words) > 1 and not any(re.fullmatch(way, words[-1]) for way in _DIRECTIONS)
+
+
+def _spelled_out(text: str) -> str:
+    """Other ways to say "30 cw from horizontal" and "0 from apex"."""
+    text = re.sub(r"(?i)\s+(?:above|with|to) (?:the )?(?=horizontal$)", " from ", text.strip())
+    text = re.sub(r"(?i)\s+below (?:the )?(?=horizontal$)", " cw from ", text)
+    is_place = re.fullmatch(f"(?:at )?(?:the )?({_FAR}|{_NEAR}|{_LIFT}|apex)", text.lower())
+    return f"0 from {is_place[1]}" if is_place else text
+
+
+def _link_named(m: Mechanism, name: str) -> tuple[str, float]:
+    """By its name or by two of its points; and the angle of that line in the link."""
+    if name in m.moving_links:
+        return name, 0.0
+    for link in m.moving_links:
+        shape = link_shape(m, link)
+        for a, b in permutations(shape, 2):
+            if re.fullmatch(rf"{re.escape(a)}[-– ]?{re.escape(b)}", name):
+                return link, cmath.phase(shape[b] - shape[a])
+    raise KinegonError(f"There is no link {quoted(name)}. Use {listing(m.moving_links, 'or')}.")
 
 
 def read_position(text: str, m: Mechanism, number: int, assembly: Assembly | None) -> float:
     """Read "30", "30 cw from vertical", "45 from dead centre" or "link 3 at 60"."""
     drive, units = m.inputs[number], ViewUnits.of(m)
-    if not number and (found := re.fullmatch(r"(?i)link +(.+?) +at +(.+)", text.strip())):
-        if found[1] not in m.moving_links:
-            known = listing(m.moving_links, "or")
-            raise KinegonError(f"There is no link {quoted(found[1])}. Use {known}.")
-        angle = units.read(found[2], Dimension.ANGLE)
-        return _where(_assembled(assembly), Series(Part("link", found[1]), 0), angle)
-    amount, *rest = re.split(r"(?i)\s+(?:from|past|after)\s+(?:the\s+)?", text.strip(), maxsplit=1)
+    text = _spelled_out(text)
+    if not number and (found := re.fullmatch(r"(?i)(?:link +)?(.+?) +at +(.+)", text)):
+        link, offset = _link_named(m, found[1])
+        angle = units.read(found[2], Dimension.ANGLE) - offset
+        return _where(_assembled(assembly), Series(Part("link", link), 0), angle)
+    amount, *rest = re.split(r"(?i)\s+(?:from|past|after)\s+(?:the\s+)?", text, maxsplit=1)
+    if drive.kind == "slider" and not number and (rest or re.search(r"°|deg", text)):
+        for a, b, *_ in (m.links[k].points for k in m.moving_links if len(m.links[k].points) > 1):
+            raise KinegonError(
+                f"This is a travel. To place it by an angle, give a link's direction from +x, such "
+                f'as "{a}{b} at 120".'
+            )
     if drive.kind != "link" or not rest:
         return units.read(text, Dimension.of(drive.kind == "link", 0))
     angle, reference = units.read(amount, Dimension.ANGLE), rest[0]
@@ -122,8 +157,32 @@ def _assembled(assembly: Assembly | None) -> Assembly:
 
 
 def read_rate(text: str, m: Mechanism, number: int, order: int) -> float:
-    """Read a rate. A wheel's may be its centre's, and a crank's may be its pin's."""
-    return read_stated_rate(text, ViewUnits.of(m).read, m, m.inputs[number].subject(order), order)
+    """Read a rate. A wheel's may be its centre's, and a crank's may be its pin's.
+
+    Words may give its sign: "2 m/s to the right", or "1 m/s² slowing".
+    """
+    drive, said = m.inputs[number], tidy(text)
+    part, found = drive.subject(order), _WAY.search(said) or _CHANGE.search(said)
+    amount = f"{said[: found.start()]} {said[found.end() :]}".strip(" ,") if found else text
+    value = read_stated_rate(amount, ViewUnits.of(m).read, m, part, order)
+    if not found:
+        return value
+    if amount.startswith("-") or split_sense(amount)[1]:
+        raise KinegonError(f"{quoted(text)} gives its sense twice. Keep one.")
+    if found.re is _CHANGE:
+        if order != 2 or (part.kind == "point" and part.along is None) or not drive.velocity:
+            raise KinegonError(f"{quoted(found[0])} needs a velocity to change. Use a sign.")
+        return math.copysign(value, drive.velocity.real * (-1 if found[1] else 1))
+    if abs(share := dot(_positive_way(m, part), _WAYS[found[1]])) < 1e-6:
+        raise KinegonError(f"{quoted(found[0])} does not say which way this moves. Use a sign.")
+    return math.copysign(value, share)
+
+
+def _positive_way(m: Mechanism, part: RatesOf) -> complex:
+    """Zero, unless it is the same in every pose."""
+    if part.kind == "slider" and (slider := m.sliders[part.target]).on == GROUND:
+        return unit(slider.guide.angle) if isinstance(slider.guide, Line) else 0j
+    return 0j if part.along is None else unit(part.along)
 
 
 def _dead_centre(assembly: Assembly, far: bool) -> float:
