@@ -208,6 +208,8 @@ class _Pages:
         self.book.skip(2.0)
         for strip in folded(COLUMNS, groups, self.width, 2.4, 3.9, (1, 2, 4)):
             self.book.put(strip, "results")
+        if words := results.turning_words(self.made, self.display):
+            section(self.book, "", grouped([Paragraph(words)]))
 
     def answers(self, solved: bool) -> None:
         rows = []

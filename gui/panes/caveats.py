@@ -60,8 +60,9 @@ class Caveats(QWidget):
         self.refusal.setVisible(bool(self._refused))
         for entry in self._refused[:1]:
             more = f" (and {len(self._refused) - 1} more)" * (len(self._refused) > 1)
+            typed = entry.text()[:16] + "…" * (len(entry.text()) > 16)
             text = (
-                f"{entry.accessibleName()[:40]}: {quoted(entry.text()[:16])} was refused. "
+                f"{entry.accessibleName()[:40]}: {quoted(typed)} was refused. "
                 f"Results still use {entry.value or 'the old value'}{more}."
             )
             self.refusal.setText(text.replace("&", "&&"))

@@ -32,8 +32,6 @@ class Pane(QWidget):
         heading = self._heading = row(self._label, *extras, SPRING, self.fit_button, self._grow)
         heading.setContentsMargins(8, 1, 2, 1)
         self._header = boxed(heading)
-        # Opaque, it is painted without all the splitters behind it.
-        self._header.setAutoFillBackground(True)
         # A long heading must not make the window wider than a small screen.
         self._header.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         layout = column(self._header, canvas)

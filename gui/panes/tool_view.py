@@ -249,6 +249,9 @@ class ToolView(MechanismView):
         if tool is TOOLS["input"]:
             self.viewing.set(tool="drag" if self.document.assembly else "input")
             self._changed()
+        elif tool is TOOLS["mass"]:
+            # It begins with a value that the problem did not give.
+            self.viewing.set(tab="Edit")
         m, old = self.document.mechanism, {field.key for field in dimensions(before)}
         loose = progress(m).loose - old
         new = [field for field in dimensions(m) if field.stated and field.key in loose]

@@ -107,6 +107,11 @@ def _set_input(document: Document, key: str, number: int, order: int, axis: str,
             "That position depends on dimensions that are still as sketched. Type it again "
             "after them."
         )
+    elif scales and not order and state.typed and drive.kind == "slider":
+        document.refused.emit(
+            "The dimensions that are still as sketched gave way to that travel. To keep them, "
+            "undo, and confirm them first."
+        )
 
 
 def _moved(assembly: Assembly | None, changed: Mechanism, number: int) -> Assembly | None:

@@ -6,7 +6,7 @@ from graphics.text.methods import POLYGONS
 from graphics.text.methods.solution import Solution
 from gui.state.document import Document
 from gui.state.methods import chosen_method
-from gui.state.viewing import View, Viewing
+from gui.state.viewing import FORCES, View, Viewing
 from solver.polygons.construction import Construction
 from solver.polygons.polygon import Step
 
@@ -45,6 +45,9 @@ class Stepper(QObject):
         if "step" in fields and self._viewing.now.step is None:
             self._stroke.stop()
             self._halt()
+            if self._viewing.now.lecturing and self._viewing.now.method == FORCES:
+                # No list of methods is in sight to lead back to the polygons.
+                self._viewing.set(method=POLYGONS)
 
     def go(self, number: int, animate: bool = False) -> None:
         construction = self._document.now.construction(self._viewing.now.images)
@@ -67,12 +70,20 @@ class Stepper(QObject):
             self._stroke.start()
 
     def next(self) -> None:
-        step = self._viewing.now.step
-        self.go(0 if step is None else step + 1, animate=True)
+        view = self._viewing.now
+        step = view.step
+        # The forces come after the accelerations, which they need.
+        is_last = step is not None and step >= self.count - 1 and view.method == POLYGONS
+        if is_last and self._document.mechanism.has_forces:
+            self._viewing.set(method=FORCES, step=0, progress=1.0)
+        else:
+            self.go(0 if step is None else step + 1, animate=True)
 
     def back(self) -> None:
-        step = self._viewing.now.step
         self._halt()
+        if (self._viewing.now.method, self._viewing.now.step) == (FORCES, 0):
+            self._viewing.set(method=POLYGONS, step=None)
+        step = self._viewing.now.step
         self.go(self.count - 1 if step is None else min(step, self.count - 1) - 1)
 
     def toggle(self) -> None:

@@ -82,6 +82,7 @@ class Tabs(QTabWidget):
             )
         self.equations.topic.setCurrentIndex(index)
         self.equations.refresh()
+        self.equations.topic.setFocus()
 
     def _offer_forces(self) -> None:
         """The forces come to the front when there first are any."""

@@ -86,11 +86,20 @@ class StepCard(Observer):
                 self.document.display,
                 view.hidden,
             )
+            if actual.mechanism.has_forces and view.selected is None:
+                values = ",  ".join([values, *self._efforts()])
             undo = QKeySequence("Ctrl+Z").toString(QKeySequence.SequenceFormat.NativeText)
             return [Maths(values), Paragraph(_KEYS.format(undo), True)]
         what = "it on the mechanism" if method else "the polygons"
         blocks = [Paragraph(f"Press Next to draw {what} one stroke at a time.", True)]
         return [*blocks, method.diagram] if method and method.diagram else blocks
+
+    def _efforts(self) -> list[str]:
+        from graphics.text.forces.results import effort_values
+        from gui.state.forces import solved_forces
+
+        made = (solved := solved_forces(self.document)) and solved.made
+        return effort_values(made, self.document.display, self.viewing.now.hidden) if made else []
 
     def _told(self, told: Told, title: str, number: int, count: int) -> list[Block]:
         told = told.hidden() if self.viewing.now.hidden else told

@@ -135,6 +135,8 @@ class Entry(QLineEdit):
             self._mark(False)
             super().keyPressEvent(event)
             if not self.faulty:
+                # What is typed next replaces the value, rather than run into it.
+                self.selectAll()
                 self.entered.emit()
         else:
             super().keyPressEvent(event)

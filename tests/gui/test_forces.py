@@ -138,3 +138,19 @@ def test_an_engines_turning_moment_is_given_beside_its_effort(new_window):
     [effort] = [row for row in user.rows(results.table) if row[0] == "T_12"]
     assert effort[-1] == "cw"
     assert f"turning moment is {effort[2]} N·m ccw" in results.notes.text().replace("\u00a0", " ")
+
+
+def test_a_lecture_states_the_effort_and_steps_on_into_the_forces(window):
+    window.files.open_example("engine-forces")
+    window.toggle_lecture()
+    page = window.workspace.lecture_card.page
+    effort = abs(solver.forces(window.document.mechanism).efforts[0])
+    assert f"T_12 = {effort:.1f} N·m cw" in " ".join(page.text.split())
+    window.stepper.go(window.stepper.count - 1)
+    user.keys(window, "Right")
+    assert pane_of(window).isVisible() and not window.polygons[2].isVisible()
+    user.keys(window, "Left")
+    assert window.polygons[2].isVisible() and window.viewing.now.step == window.stepper.count - 1
+    user.keys(window, "Right", "End", "Right")
+    assert window.polygons[1].isVisible() and window.viewing.now.step == 0
+    window.toggle_lecture()

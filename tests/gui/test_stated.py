@@ -82,3 +82,13 @@ def test_the_slowest_point_is_marked_on_the_link_and_on_its_image(new_window):
     QTest.qWait(30)
     assert "X" in user.labels(window.mechanism)
     assert "x" in user.labels(window.polygons[1])
+
+
+def test_what_is_typed_after_enter_replaces_the_value(window):
+    entry = window.inputs.entries["input.0.position"]
+    user.type_into(entry, "60")
+    QTest.keyClicks(entry, "50")
+    QTest.keyClick(entry, Qt.Key.Key_Return)
+    assert window.document.mechanism.inputs[0].position == approx(math.radians(50))
+    window.menus["Rubbing velocity at a pin"].trigger()
+    assert not entry.hasFocus()

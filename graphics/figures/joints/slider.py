@@ -4,16 +4,21 @@ from graphics.canvas.board import STRONG, Board, arc
 from graphics.canvas.style import blend
 from graphics.figures.layout import Layout
 from graphics.figures.symbols import OUTLINE, Inks, bracket, hatch, hatch_arc, outline
-from solver.model.mechanism import GROUND, Circle, Line, Mechanism, Part
+from solver.model.mechanism import GROUND, Circle, Line, Part
 from solver.model.vectors import cross, dot
 
 _BLOCK = 4.6 + 2.9j
 
 
-def _behind(m: Mechanism, point: str, along: complex) -> complex:
+def _behind(layout: Layout, point: str, along: complex) -> complex:
     """The solid side of a fixed guide: beneath it; or for a wall, away from the block's links."""
     side = -1j * along if along.real >= -1e-9 else 1j * along
-    arms = [m.points[p] - m.points[point] for k in m.links_at(point) for p in m.links[k].points]
+    m = layout.mechanism
+    ends = [p for k in m.links_at(point) for p in m.links[k].points if p != point]
+    # A ladder's wall is always behind it. A cylinder's must not change sides as the rod swings.
+    leans = any(s.on == GROUND and s.point in ends for s in m.sliders.values())
+    places = layout.points if leans else m.points
+    arms = [places[p] - places[point] for p in ends]
     return -side if abs(along.real) < 0.3 and dot(sum(arms), side) > 0 else side
 
 
@@ -46,7 +51,7 @@ def under(board: Board, layout: Layout, part: Part, inks: Inks) -> None:
     board.target(part if slider.on == GROUND else Part("link", slider.on), centre_line)
     half = (_BLOCK.imag + 0.15 if slider.link else 1.7) * mm
     if slider.on == GROUND and isinstance(shape, Line):
-        down = _behind(layout.mechanism, slider.point, along)
+        down = _behind(layout, slider.point, along)
         for side in (down,) if slider.link else (down, -down):
             hatch(board, centre_line[0] + side * half, centre_line[1] + side * half, side)
     elif slider.on == GROUND and isinstance(shape, Circle):

@@ -61,6 +61,15 @@ def turning_words(made: ForceConstruction, display: Display) -> str:
     return f"The turning moment is {display.text(-effort, _TORQUE)}, the opposite of the effort."
 
 
+def effort_values(made: ForceConstruction, display: Display, hidden: bool) -> list[str]:
+    """For a lecture."""
+    values = []
+    for quantity in force_sections(made.exact).get(_TITLES["effort"], ()):
+        text = "?" if hidden else "\u00a0".join(force_cells(quantity, made, display)[1:]).strip()
+        values.append(f"{force_symbol(made.pose.mechanism, quantity)}\u00a0=\u00a0{text}")
+    return values
+
+
 def force_table(made: ForceConstruction, display: Display) -> Table:
     m = made.pose.mechanism
     rows = [
@@ -220,8 +229,8 @@ def turning_blocks(
     flywheel = f"{italic('I')} = Δ{italic('E')}/({italic('C')}{sub('s')}{italic('ω')}²)"
     words = (
         f"The torque that the mechanism gives its crank over {span}° at a steady {speed}, positive "
-        f"where it drives. The flywheel is {flywheel}, where {italic('C')}{sub('s')} is the whole "
-        "range of speed over the mean speed."
+        "where it drives. A load with no table is taken to act throughout. The flywheel is "
+        f"{flywheel}, where {italic('C')}{sub('s')} is the whole range of speed over the mean."
     )
     rows = turning_rows(diagram, coefficient, display)
     return [Heading("Turning moment"), Paragraph(words), Table([("Over the cycle", ""), *rows])]

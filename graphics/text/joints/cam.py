@@ -102,7 +102,7 @@ class CamWords(JointWords):
             return ""
         rate = "acceleration" if isinstance(cam.face, Circle) or cam.flank_radius else "velocity"
         arc = _ARCS[int(contact.arc)].replace("a flank", "the flank")
-        return f"A flank of the cam ends here, so the {rate} jumps. These are the values on {arc}."
+        return f"The outline changes here, so the {rate} jumps. These are the values on {arc}."
 
     def reversed_force(self, m: Mechanism, name: str) -> str:
         return (

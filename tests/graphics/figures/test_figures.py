@@ -8,13 +8,13 @@ from PySide6.QtGui import QImage, QPainter
 from PySide6.QtWidgets import QApplication
 
 from graphics.canvas.board import Board
-from graphics.canvas.figure import Arrow, Bounds, Frame, Label, Stroke
+from graphics.canvas.figure import Arrow, Bounds, Frame, Label, Stroke, Ticks
 from graphics.canvas.paint import paint
 from graphics.canvas.style import Style
 from graphics.canvas.tiling import Drawing, tile
 from graphics.canvas.typeset import typeset, wrap
 from graphics.figures.layout import Layout
-from graphics.figures.mechanism import draw_inputs
+from graphics.figures.mechanism import draw_inputs, draw_mechanism
 from graphics.figures.polygon import LAYERS
 from graphics.paper.sheet import sheet
 from graphics.paper.subject import Subject
@@ -22,9 +22,11 @@ from graphics.text import rich
 from graphics.text.notation import NOTATIONS
 from gui.state.settings import Settings
 from gui.window import Window
+from solver import solve
 from solver.files.examples import example_names, load_example
 from solver.model.mechanism import Circle, Part, Slider
 from solver.model.quantities import Quantity
+from tests.solver.editing.test_phrases import LADDER
 from tests.support.driving import labels
 
 
@@ -309,3 +311,11 @@ def test_a_sliders_arrows_take_the_side_of_it_that_is_in_the_pane(qapp):
         draw_inputs(board, layout, NOTATIONS["slash"])
         arrows = [s for s in board.finish().shapes if type(s) is Arrow]
         assert [abs(a.head - a.tail) for a in arrows] == pytest.approx([12, 12])
+
+
+@pytest.mark.parametrize("foot", [3, -3])
+def test_a_ladders_wall_is_behind_it_on_either_side(qapp, foot):
+    board = Board(Frame(200 + 200j, 0j, 0.1), Style())
+    draw_mechanism(board, Layout.posed(solve(LADDER.with_input(0, position=foot))))
+    wall = [s for s in board.figure.shapes if type(s) is Ticks][-1]
+    assert all(board.frame.world(end).real * foot < 0 for ends in wall.lines for end in ends)
