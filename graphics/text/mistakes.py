@@ -120,7 +120,8 @@ def _image(mistake: Mistake, right: Construction, display: Display) -> str:
             place = f"between {names[p]} and {names[q]}"
         return (
             f"{names[stray]} is on the wrong side: it belongs {place}. On {link_name(link)}, "
-            f"{middle.point} lies between {a.point} and {b.point}, and an image keeps that order."
+            f"{middle.point} lies between {a.point} and {b.point}, and the {NOUNS[mistake.order]} "
+            "image keeps that order."
         )
     return (
         f"The {' and '.join(NOUNS[k] for k in orders)} image of {link_name(link)} is mirrored: "

@@ -100,7 +100,12 @@ def summary(marks: Marks, blank: int = 0, confirmed: bool = True) -> str:
 
 def remarks(marks: Marks) -> list[str]:
     sliders = marks.right.pose.mechanism.sliders
-    return [
+    rounded = [
+        f"The values fit the input's ω rounded to {abs(omega):g}\u00a0rad/s. Keep three or four "
+        "digits, since it is squared."
+        for omega in filter(None, [marks.rounded])
+    ]
+    return rounded + [
         f"The vectors at {sliders[name].point} are given for the guide relative to the block, "
         "which is as right as the other way round."
         for name in marks.inverted

@@ -90,9 +90,16 @@ class Diagnoser:
         growth = np.vstack([self._growth[:, evidence.orders - 1], *(f.growth for f in scales)])
         near = apart < 2.5 * evidence.allowed(growth)
         follows = near & (apart < evidence.apart(evidence.exact[None]) / 2)
+        # Metres under a heading of millimetres are near zero, as some mistake's value may be too.
+        follows[: len(self.known)] &= ~evidence.in_other_unit()
         explained = (follows & wrong).sum(axis=1)
         # A value that is right rules out every mistake that would have spoilt it.
         possible = (explained >= 2 * (wrong.sum() - explained)) & (near | ~ok).all(axis=1)
+        # A wrong scale is in what was read off, and leaves the polygon's shape as it is.
+        read = wrong & np.array([not self._is_worked_out(a.quantity) for a in answers])
+        for row, (mistake, *_) in enumerate(scales, len(self.known)):
+            own = read & (evidence.orders == (mistake.detail[0] if mistake.kind == "scale" else 1))
+            possible[row] &= follows[row, own].sum() >= 2 * (~follows[row, own]).sum()
         if diagram_given:
             possible &= np.array([m.kind != "other-assembly" for m in mistakes])
         if not possible.any():
@@ -147,9 +154,15 @@ class Diagnoser:
             factor = float(np.median(ratios)) if len(ratios) > 1 else 0.0
             if not 1e-6 < factor < 1e6 or (abs(ratios / factor - 1) < 0.1).sum() < 2:
                 continue
+            worked = np.array([self._is_worked_out(a.quantity) for a in answers])
+            agreeing = abs(ratios / factor - 1) < 0.1
+            # Something must have been read off; and two values agree on some factor too easily.
+            if worked[telling][agreeing].all() or (agreeing.sum() < 3 and not _is_round(factor)):
+                continue
             handicap = _ROUND_FACTOR if _is_round(factor) else _ANY_FACTOR
             mistake = Mistake("scale", self.right, detail=(order, factor), handicap=handicap)
-            worked = np.array([self._is_worked_out(a.quantity) for a in answers])
+            if abs(factor ** (1 / order) * math.tau / 60 - 1) < 0.02:
+                mistake = next((m for m in self.known if m.kind == "rpm-as-rad-s"), mistake)
             scaled, growth = np.where(mine, exact * factor, exact), np.where(mine, factor, 1.0)
             readings = [(scaled, growth), (np.where(evidence.angular, exact, scaled), growth)]
             if order == 1 and not mine.all():

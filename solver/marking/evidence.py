@@ -45,6 +45,10 @@ class Evidence:
         gaps = np.where(self.directed, abs(given - options), abs(abs(given) - abs(options)))
         return np.fmin(np.fmin.reduce(gaps, axis=0), 1e6 * self._reach)
 
+    def in_other_unit(self) -> Mask:
+        """The answers that are a thousandth of the exact size."""
+        return np.asarray(abs(1000 * abs(self.given) - abs(self.exact)) < 0.05 * abs(self.exact))
+
     def allowed(self, growth: Reals | float) -> Reals:
         """The error that is ok in a drawing `growth` times as large as the right one."""
         pencil = np.maximum(self.leeway * growth, 1e-6 * self._reach)

@@ -19,6 +19,7 @@ from solver.model.quantities import LinkPoint, angular
 
 #: Among more separate faults than this, one would match some mistake by chance.
 _MOST_NAMED = 4
+_BACKWARDS = "relative-reversed"
 
 
 class Finding(NamedTuple):
@@ -162,7 +163,7 @@ class Inquiry:
             explained[0],
         )
         following = explained[explained.index(first) + 1 :]
-        if mistake.kind == "relative-reversed" and mistake.drawing is self._judge.right:
+        if mistake.kind == _BACKWARDS and mistake.drawing is self._judge.right:
             # A sense misread in one polygon is not carried into the other.
             order = self._answers[first].quantity.order
             following = [i for i in following if self._answers[i].quantity.order == order]
@@ -227,7 +228,12 @@ class Inquiry:
             found = self._local(starts, several) if named else None
             together = [i for i in starts[1:] if found and i in found.following]
             later = [*together, *(i for start in (first, *together) for i in following(start))]
-            findings.append(Finding(first, later, found.mistakes if found else []))
+            mistakes, quantity = found.mistakes if found else [], self._answers[first].quantity
+            if later and quantity.kind == "an" and [m.kind for m in mistakes] == [_BACKWARDS]:
+                # It was drawn so too, and not only named the other way round.
+                known = (m for m in self._diagnoser.known if m.kind == "normal-reversed")
+                mistakes = [m for m in known if m.at and m.at.owner == quantity.owner][:1]
+            findings.append(Finding(first, later, mistakes))
             starts = [i for i in starts[1:] if i not in together]
         return sorted(findings, key=lambda finding: self._order.index(finding.first))
 

@@ -93,10 +93,11 @@ class ForceNames:
             names = [f"effort {int(of) + 1}", f"efforts.{of}"]
             names += ["effort", "T", "torque", "M"] if len(m.inputs) == 1 and "T" in letters else []
             names += ["effort", "P"] if len(m.inputs) == 1 and "P" in letters else []
+            word = "torque" if "T" in letters else "force"
             targets = (on, m.inputs[int(of)].target)
             names += [
                 start + target
-                for start in (*letters.replace("F", ""), "effort")
+                for start in (*letters.replace("F", ""), "effort", word)
                 for target in targets
             ]
             yield from ((name, asked) for name in names)

@@ -3,6 +3,8 @@
 import cmath
 import math
 from collections.abc import Container, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple
 
 from solver.kinematics.assembly import Assembly
@@ -37,6 +39,8 @@ class Marks(NamedTuple):
     right: Construction
     findings: Sequence[Finding] = ()
     inverted: tuple[str, ...] = ()
+    #: The input's angular velocity, if the values show that it was rounded to two digits.
+    rounded: float | None = None
 
     def tally(self, verdict: Verdict) -> int:
         return sum(result.verdict == verdict for result in self.results)
@@ -96,6 +100,49 @@ class Marker:
             return _joined(motion, *self._forces.mark(forces), answers)
         if any(answer.quantity.is_reading for answer in answers):
             return self._with_readings(answers, diagram_given)
+        marks = self._either_way(answers, diagram_given)
+        return self._if_rounded(marks, answers, diagram_given) or marks
+
+    @cached_property
+    def _rounded(self) -> "Marker | None":
+        """For the problem with its crank's ω taken as 10 for 10.47, if that makes a difference."""
+        first, *others = self.assembly.mechanism.inputs
+        omega = float(f"{first.velocity.real:.2g}")
+        if first.timed.kind != "link" or math.isclose(omega, first.velocity.real, rel_tol=0.012):
+            return None
+        assembly = self.assembly.driven([replace(first, velocity=omega), *others])
+        return Marker(assembly, self.scales, self.tolerance)
+
+    def _if_rounded(self, marks: Marks, answers: Sequence[Answer], given: bool) -> Marks | None:
+        """The marks of one who rounded ω, if that fits better. It is only imprecise."""
+        if not marks.findings or (other := self._rounded) is None:
+            return None
+        judge, faulty = other._judge, len(answers) - marks.tally("ok")
+        verdicts = [judge.judge(a, judge.column(a.quantity).exact).verdict for a in answers]
+        if len(answers) - verdicts.count("ok") >= faulty:
+            return None
+        theirs = other._either_way(answers, given)
+        loose = sum(r.verdict != "ok" and r.origin is None for r in theirs.results)
+        agrees = theirs.inverted == marks.inverted and all(
+            marks.results[found.first].verdict != "ok" for found in theirs.findings
+        )
+        if not agrees or _blame(theirs) > _blame(marks) or 3 * loose > faulty:
+            return None
+        results = [
+            true._replace(
+                verdict=true.verdict if own.verdict == "wrong" else "imprecise",
+                role=own.role,
+                origin=own.origin,
+            )
+            if true.verdict != "ok"
+            else true
+            for true, own in zip(marks.results, theirs.results, strict=True)
+        ]
+        omega = other.assembly.mechanism.inputs[0].velocity.real
+        return theirs._replace(results=results, right=self.right, rounded=omega)
+
+    def _either_way(self, answers: Sequence[Answer], diagram_given: bool) -> Marks:
+        """With each slider's vectors taken whichever way round leaves less to blame."""
         marks = self._mark(answers, (), diagram_given)
         for name in self.assembly.mechanism.sliders:
             if self._may_be_inverted(marks.results, name):

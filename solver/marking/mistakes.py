@@ -155,7 +155,7 @@ def _not_squared(
     """ωr, or v/r in the mechanism's unit of length or a usual one; on one link, or on them all."""
     omegas = {link: abs(right.value(angular(1, link))) for link in parts}
     normals = {link: abs(right.value(at)) for link, at in parts.items()}
-    turning = [link for link in parts if normals[link] > 0]
+    turning = [link for link in parts if normals[link] > 0 and omegas[link] > 0]
     own = right.pose.mechanism.unit
     units = dict.fromkeys((own, "ft" if own in ("in", "ft") else "m"))
     ways = [("ωr", {k: 1 / omegas[k] for k in turning})] + [

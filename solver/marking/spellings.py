@@ -9,7 +9,7 @@ from functools import cached_property
 from solver.marking.force_names import ForceNames
 from solver.marking.reading_names import readings_named
 from solver.model.errors import KinegonError, listing, quoted, suggestion
-from solver.model.mechanism import GROUND
+from solver.model.mechanism import GROUND, Mechanism
 from solver.model.quantities import (
     Kind,
     LinkPoint,
@@ -74,6 +74,16 @@ def drawn_value(drawing: Construction, quantity: Quantity) -> complex:
         return complex(math.nan, math.nan)
 
 
+def _along(m: Mechanism, a: LinkPoint, b: LinkPoint) -> tuple[LinkPoint, LinkPoint]:
+    """Of two points that share no link, a block's stands for the guide's point under it."""
+    for slider in () if common_link(m, a, b) else m.sliders.values():
+        under = LinkPoint(slider.point, slider.on)
+        first, second = (under if p == LinkPoint(slider.point) else p for p in (a, b))
+        if slider.on != GROUND and common_link(m, first, second):
+            return first, second
+    return a, b
+
+
 class Names:
     """Reads names for one mechanism."""
 
@@ -125,7 +135,10 @@ class Names:
                     for quantity in self._quantities(k, loose[len(prefix) :], fold)
                 ]
             )
-        for tier in [*tiers, list(readings_named(spelled, self.mechanism))]:
+        # A fixed point has no vector to give, so a_c is not its.
+        fixed = [total(k, LinkPoint(p)) for k in (1, 2) for p in self.mechanism.ground_points]
+        tiers[-1] = [quantity for quantity in tiers[-1] if quantity not in fixed]
+        for tier in [*tiers, list(readings_named(spelled, self.mechanism)), self._by_role(loose)]:
             found = list({q.name: q for q in tier}.values())
             if len(found) == 1:
                 return found[0]
@@ -137,6 +150,23 @@ class Names:
         if kind in ("an", "at") and self._quantities("a", rest, None):
             return f"{quoted(text)} needs two points of one link, as in {kind}_B/A. {hint}"
         return f"There is no quantity {quoted(text)}. {hint}"
+
+    def _by_role(self, loose: str) -> list[Quantity]:
+        """v_ram for its point's; and "coriolis" or v_slip, which need no name if there is one."""
+        m, word = self.mechanism, loose.lower()
+        word = "ac" if word == "coriolis" else word
+        found = [
+            total(order, LinkPoint(slider.point))
+            for name, slider in m.sliders.items()
+            for order in (1, 2)
+            if slider.on == GROUND and word == "va"[order - 1] + name.lower()
+        ]
+        kinds = [kind for kind in ("vs", "as", "ac") if word in _PREFIXES[kind]]
+        return found + [
+            q
+            for q in self._usual.values()
+            if q.kind in kinds and q.to and q.to.link not in (None, GROUND)
+        ]
 
     def _quantities(self, kind: Kind, rest: str, fold: bool | None) -> list[Quantity]:
         """`fold` is None for exact names, else whether case is ignored too."""
@@ -174,7 +204,7 @@ class Names:
         if kind in ("omega", "alpha"):
             links = [name for name in m.links if same(name, rest)]
             if not links and fold is not None:
-                links = [link for a, b in pairs() if (link := common_link(m, a, b))]
+                links = [link for pair in pairs() if (link := common_link(m, *_along(m, *pair)))]
             return [Quantity(kind, owner=link) for link in links]
         if kind == "ar":
             found = [q for q in self._usual.values() if q.kind == kind]
@@ -202,6 +232,6 @@ class Names:
         ]
         return [
             Quantity(kind, a, b, link)
-            for a, b in ends or pairs()
+            for a, b in ends or (p if kind in ("v", "a") else _along(m, *p) for p in pairs())
             if (link := common_link(m, a, b)) or kind in ("v", "a")
         ]

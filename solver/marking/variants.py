@@ -188,11 +188,14 @@ class _Maker:
     def __init__(self, assembly: Assembly, chance: random.Random) -> None:
         self.base, self.chance, self.size = assembly.resketched(), chance, assembly.size
         self.turns = self.base.inputs[0].kind != "point" and assembly.cycle.full_turn
+        #: A tackle's falls stay plumb only if it keeps its proportions.
+        strands = (cord.end - cord.start for cord in assembly.motion.cords.values())
+        self.similar = any(abs(strand.real) < 1e-9 * abs(strand) for strand in strands)
         self.original = _data(replace(self.base, inputs=()))
 
     def attempt(self, standard: Standard, spread: float) -> Assembly | None:
         """New dimensions and rates, at a position that meets the standard if one is found."""
-        chance = self.chance
+        chance, spread = self.chance, 0.0 if self.similar else spread
         growth = chance.uniform(0.75, 1.35)
         if not spread:
             growth = chance.choice((0.5, 0.6, 0.8, 1.2, 1.4, 1.5, 1.6, 2.0, 2.5, 3.0))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from solver.files.rows import Row
 from solver.marking.answer_tables import Entry, Problem, find_entries
 from solver.marking.answers import Answer
-from solver.marking.spellings import Names
+from solver.marking.spellings import Names, drawn_value
 from solver.model import limits
 from solver.model.arithmetic import Comma, comma_convention
 from solver.model.errors import KinegonError, quoted
@@ -16,9 +16,19 @@ from solver.model.quantities import Quantity
 from solver.model.scales import Scale
 from solver.model.units import Dimension, own_unit, parse_quantity, parse_unit, split_sense, unit_in
 
-_ARROWS = {"right": 1, "→": 1, "up": 1j, "↑": 1j, "left": -1, "←": -1, "down": -1j, "↓": -1j}
-#: These tell how a link is loaded, and not which way a force points.
-_STRESSES = ("tension", "tensile", "compression", "compressive")
+_ARROWS: dict[str, complex] = {
+    word: cmath.rect(1, number * cmath.pi / 4) if number % 2 else 1j ** (number // 2)
+    for number, words in enumerate(
+        ("right → +x", "↗", "up ↑ +y", "↖", "left ← -x", "↙", "down ↓ -y", "↘")
+    )
+    for word in words.split()
+}
+_FILLERS = re.compile(r"^(?:(?:to|towards?|the|vertically|horizontally) )+|wards?$")
+#: These leave it open which way a vector points.
+_VAGUE = re.compile(
+    r"tensi(?:on|le)|compressi(?:on|ve)|(?:in|out)wards?|(?:perpendicular|parallel) to \w+"
+    r"|[\d.]+ ?°? (?:above|below) (?:the )?horiz\w+"
+)
 
 
 class AnswerFile(NamedTuple):
@@ -54,7 +64,7 @@ def read_answer(
         heading = _heading(direction, sense, quantity, names, comma)
         if size < 0 and heading is not None and min(abs(heading + 1), abs(heading + 1j)) < 1e-9:
             # "−339, left" says left twice. "−339 at 180°" could mean either way.
-            size, heading = -size, heading if direction in _ARROWS else None
+            size, heading = -size, heading if _word(direction) in _ARROWS else None
         value = abs(size) if heading is None else size * heading
         return Answer(quantity, value, heading is not None, entry.quantity)
     if direction:
@@ -78,7 +88,7 @@ def _parts(entry: Entry) -> tuple[str, str, str, int | None]:
             raise KinegonError(
                 f"{quoted(cell)} could mean {cell[1:-1]} or -{cell[1:-1]}. Write one of those."
             )
-    value, *inline = re.split(r"@|∠|(?<=[^<])<|\bat\b", entry.value, maxsplit=1)
+    value, *inline = re.split(r"@|∠|(?<=[^<])<|\bat\b", entry.value.lstrip("≈~ "), maxsplit=1)
     pieces = [split_sense(t) for t in (value, entry.unit, entry.direction, "".join(inline))]
     text, unit, stated, beside = ("" if t in ("-", "n/a", "na", "none") else t for t, _ in pieces)
     senses = {sense for _, sense in pieces if sense}
@@ -104,18 +114,29 @@ def _size(
     return parse_quantity(text, Dimension.LENGTH, "mm", unit, comma) * scales[quantity.order].per_mm
 
 
+def _word(direction: str) -> str:
+    return _FILLERS.sub("", direction)
+
+
 def _heading(
     direction: str, sense: int | None, quantity: Quantity, names: Names, comma: Comma
 ) -> complex | None:
-    if direction in _ARROWS:
-        return _ARROWS[direction]
-    if direction in _STRESSES and quantity.dimension is Dimension.FORCE:
+    if heading := _ARROWS.get(_word(direction)):
+        # "Up" is fair for 104°, and then tells nothing finer.
+        exact = drawn_value(names.construction, quantity) if quantity.order < 3 else 0
+        return None if 0.03 < abs(cmath.phase(exact / heading)) < cmath.pi / 4 else heading
+    if _VAGUE.fullmatch(direction):
         return None
+    places = {name.lower(): at for name, at in names.construction.graph.positions.items()}
+    if direction.startswith("to") and _word(direction) in places and quantity.of:
+        way = places[_word(direction)] - places[quantity.of.point.lower()]
+        return way / abs(way) if way else None
     if direction:
         try:
             angle = parse_quantity(direction, Dimension.ANGLE, "mm", comma=comma)
         except KinegonError as error:
-            raise KinegonError(f"The direction is in degrees from +x. {error}") from None
+            advice = "The direction is in degrees from +x, or a word such as left or up."
+            raise KinegonError(f"{advice} {error}") from None
         return cmath.rect(1, angle * (sense or 1))
     if sense is None:
         return None

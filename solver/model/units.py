@@ -88,7 +88,7 @@ _ANGLES = {
 _TIMES = {r"s|secs?|seconds?": 1.0, r"min|mins|minutes?": 60.0, r"h|hr|hours?": 3600.0}
 _SHORT = {"rpm": "rev/min", "rps": "rev/s", "hz": "rev/s", "ips": "in/s", "fps": "ft/s"}
 _SENSE = re.compile(
-    r"\(?(?<![a-z])(?:(ccw|acw|c\.c\.w\.?|(?:counter|anti)[- ]?clockwise|↺)"
+    r"\(?(?<![a-z])(?:(ccw|acw|[ac]\.c\.w\.?|(?:counter|anti)[- ]?clockwise|↺)"
     r"|cw|c\.w\.?|clockwise|↻)(?![a-z])\)?"
 )
 # A unit starts at a letter that is not an exponent's e, pi or sqrt, and may end in a power.

@@ -311,3 +311,23 @@ def test_a_rods_force_may_be_given_as_compression(check):
     rows = "quantity,value,unit,direction\nF_34,7.148,kN,compression\n"
     status, data, err = check(rows, mechanism="engine-forces")
     assert (status, err, data["results"][0]["verdict"]) == (0, "", "ok")
+
+
+@pytest.mark.parametrize(
+    ("row", "name", "verdict"),
+    [
+        ("v_ram,≈1.536,m/s,to the right", "v_C", "ok"),
+        ("v_C,1.536,m/s,leftwards", "v_C", "wrong"),
+        ("v_C/B,375.6,mm/s,up", "v_C/B", "ok"),
+        ("v_C/B,375.6,mm/s,down", "v_C/B", "wrong"),
+        ("v_A,1.178,m/s,↘", "v_A", "ok"),
+        ("an_C/B,705.2,mm/s^2,towards B", "an_C/B", "ok"),
+        ("a_A,11.10,m/s^2,towards B", "a_A", "wrong"),
+        ("coriolis,3.360,m/s^2,165.9", "ac_slot", "ok"),
+        ("omega_O4A,2.434,rad/s,a.c.w.", "omega_4", "wrong"),
+        ("an_A/O4,2.324,m/s^2,255.9", "an_A@4/O4", "ok"),
+    ],
+)
+def test_names_and_directions_in_a_students_words(check, row, name, verdict):
+    _, data, err = check(f"quantity,value,unit,direction\n{row}\n")
+    assert [(r["quantity"], r["verdict"]) for r in data["results"]] == [(name, verdict)], err

@@ -1,6 +1,7 @@
 """Real work: following through, separate faults, either convention, and no contradictions."""
 
 import json
+import math
 from pathlib import Path
 
 import pytest
@@ -8,6 +9,7 @@ import pytest
 from graphics.text.rich import plain
 from graphics.text.verdicts import error_words, summary
 from main import main
+from solver.files.examples import load_example
 from solver.files.read import load
 from solver.kinematics.assembly import Assembly
 from solver.marking.landmarks import answers_from
@@ -124,3 +126,47 @@ def test_a_normal_term_without_its_square():
     marker = Marker(Assembly.of(load(COURSEWORK / "sound-but-unsteady.toml")))
     given = values(marker.assembly.motion, Errors(normal={"2": 1 / 2}))
     assert marker.mark(answers(marker, given)).kinds == ["normal-not-squared"]
+
+
+def at_rpm(rpm, m=None):
+    m = m or named("quick-return")
+    return Assembly.of(m.with_input(0, velocity=rpm * math.tau / 60))
+
+
+@pytest.mark.parametrize("names", ["v_A a_A", "omega_5 v_C alpha_5 a_C", "v_B a_B alpha_4 vs_slot"])
+@pytest.mark.parametrize(("rpm", "omega"), [(100, 10), (120, 13), (-110, -12)])
+def test_a_speed_rounded_to_two_digits_is_no_mistake(names, rpm, omega):
+    marker, drawn = Marker(at_rpm(rpm)), values(at_rpm(omega * 60 / math.tau).motion, Errors())
+    marks = marker.mark(answers(marker, {name: drawn[name] for name in names.split()}))
+    assert not marks.mistakes and not marks.tally("wrong") and marks.tally("imprecise")
+
+
+def test_a_mistake_is_named_through_a_rounded_speed():
+    marker = Marker(at_rpm(100))
+    drawn = values(at_rpm(10 * 60 / math.tau).motion, Errors(coriolis={"slot": 0.5}))
+    names = ["v_A", "v_B", "omega_4", "a_A", "ac_slot", "alpha_4", "a_C"]
+    marks = marker.mark(answers(marker, {name: drawn[name] for name in names}))
+    assert marks.kinds == ["coriolis-halved"] and "rounded to 10" in summary(marks)
+    assert marks.results[0].exact == pytest.approx(drawn["v_A"] * 10.472 / 10, rel=1e-4)
+
+
+@pytest.mark.parametrize("name", ["a_C", "a_B", "v_C"])
+def test_metres_under_a_heading_of_millimetres_get_no_other_mistake(name):
+    for degrees in range(0, 360, 15):
+        assembly = at_rpm(90).toward(math.radians(degrees))
+        marker, value = Marker(assembly), values(assembly.motion, Errors())[name]
+        assert not marker.mark(answers(marker, {name: value / 1000})).mistakes
+
+
+def test_two_worked_terms_that_are_both_too_small_are_no_wrong_scale():
+    marker = Marker(at_rpm(90))
+    drawn = values(marker.assembly.motion, Errors(coriolis={"slot": 0.5}, normal={"5": 0.52}))
+    names = ["omega_4", "vs_slot", "ac_slot", "alpha_4", "an_C/B", "a_C"]
+    marks = marker.mark(answers(marker, {name: drawn[name] for name in names}))
+    assert marks.kinds[0] == "coriolis-halved" and "scale" not in marks.kinds
+
+
+@pytest.mark.parametrize(("name", "degrees"), [("crank-rocker-upper", 60), ("shaper-forces", 210)])
+def test_mistakes_are_known_where_a_link_stands_still_but_for_rounding(name, degrees):
+    marker = Marker(Assembly.of(load_example(name)).toward(math.radians(degrees)))
+    assert any(mistake.kind == "normal-not-squared" for mistake in marker.diagnoser.known)

@@ -15,6 +15,7 @@ from solver.marking.variants import STANDARDS, achieved, asked, check_drawable, 
 from solver.model.errors import KinegonError
 from solver.model.mechanism import Link, Polar
 from solver.polygons.construction import construct
+from tests.support.textbook import named
 
 
 def made(name, count, seed=1):
@@ -120,3 +121,9 @@ def test_a_cams_variant_is_never_in_its_dwell_and_asks_only_of_its_own_parts(nam
         assert follower.velocity
         for quantity in asked(construct(assembly.motion)):
             assert quantity.part.name in m.names(quantity.part.kind)
+
+
+def test_a_tackles_falls_stay_plumb():
+    for assembly in islice(variants(Assembly.of(named("pairs/block-and-tackle")), 1), 4):
+        for cord in assembly.motion.cords.values():
+            assert cord.start.real == pytest.approx(cord.end.real)
