@@ -9,7 +9,7 @@ from graphics.text.joints import WORDS
 from graphics.text.notation import link_name, point_name
 from graphics.text.rich import styled
 from graphics.text.summary import input_words, remark, sketch_remark
-from solver.joints import joints_of
+from solver.joints import joints_of, racks_of
 from solver.model.digits import short
 from solver.model.mechanism import GROUND, Circle, Distances, Line, Middle, Polar
 from solver.model.motion import Motion
@@ -52,6 +52,10 @@ class _Facts:
             k for joint in joints_of(m) if joint.WINDS for k in (joint.pair.link, joint.pair.on)
         }
         driven = {drive.target for drive in m.inputs if drive.kind == "link"}
+        # Nor does a driven wheel's angle say where it has got to.
+        for pair in (joint.pair for joint in racks_of(m)):
+            if pair.on == GROUND and pair.link in driven:
+                yield self._pivot(pair.guide.base, pair.point)
         for name in m.moving_links:
             if name in wheels - driven and len(m.links[name].points) > 1:
                 axis = self._join(*m.links[name].points[:2])
@@ -69,7 +73,7 @@ class _Facts:
         return f"{self._join(a, b)}\u00a0=\u00a0{self._length(value)}"
 
     def _pivot(self, first: str, name: str) -> str:
-        step = self.m.points[name] - self.m.points[first]
+        step = self.motion.points[name].position - self.m.points[first]
         ways = [
             f"{self._length(value)} {words[value < 0]}"
             for value, words in (

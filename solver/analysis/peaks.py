@@ -101,6 +101,9 @@ def refined(
     # At a jump there is no slope to follow.
     fell = top < d - rounding
     x, top = np.where(fell, x, stepped), np.where(fell, d, top)
+    # Among undefined values, the sample is the best that there is.
+    lost = top <= -1e299
+    x, top = np.where(lost, xs[index], x), np.where(lost, sampled[:, 0] * signs, top)
     return top * signs, np.where(
         seamless, xs[0] + np.maximum((x - xs[0] + 1e-9) % span - 1e-9, 0), x
     )

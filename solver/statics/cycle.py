@@ -103,11 +103,18 @@ def force_extremes(
             )
             if heights.max() > sign * old.value + 1e-12 * abs(old.value) + 1e-12:
                 found[i] = Extreme(sign * float(heights.max()), float(xs[i, heights.argmax()]))
-    # Where a force passes through zero, closing in leaves a trace of it.
-    return [
-        (low._replace(value=0.0) if abs(low.value) < 1e-8 * high.value < math.inf else low, high)
-        for low, high in zip(found[::2], found[1::2], strict=True)
-    ]
+    beside = np.add.outer([e.at for e in found], np.array([-3e-5, 3e-5]) * (cycle.high - cycle.low))
+    xs = np.append(beside.clip(*cycle[:2]), np.linspace(cycle.low, cycle.high, 91))
+    sweep = assembly.sweep(xs)
+    for i, (value, at) in enumerate(found):
+        sizes = np.nan_to_num(abs(series[i // 2].values(sweep)))
+        usual = float(np.quantile(sizes[beside.size :], 0.9))
+        # Closing in leaves a trace of a zero, and of a pole a number far above its neighbours.
+        if abs(value) < 1e-8 * usual:
+            found[i] = Extreme(0.0, at)
+        elif abs(value) > max(100 * usual, 2 * sizes[2 * i : 2 * i + 2].max()) > 0:
+            found[i] = Extreme(math.copysign(math.inf, value), at)
+    return list(zip(found[::2], found[1::2], strict=True))
 
 
 class TurningMoment(NamedTuple):

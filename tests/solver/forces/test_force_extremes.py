@@ -1,0 +1,44 @@
+"""A force that grows without bound within the cycle."""
+
+import math
+
+import numpy as np
+from pytest import approx
+
+from graphics.text.givens import dimensions
+from graphics.text.rich import plain
+from solver.analysis.extremes import whole_cycle
+from solver.files.read import loads
+from solver.kinematics.assembly import Assembly
+from solver.statics.analytic import forces_at
+from solver.statics.cycle import force_extremes, force_series
+
+#: The cylinder passes over the hinge after 4 radians, where the contact's force has no arm.
+BAR_ON_CYLINDER = loads("""
+format = 1
+unit = "mm"
+gravity = "9.81 m/s^2"
+points = { O = [0, 0], C = [400, 100], B = [706, 376] }
+links.ground.points = ["O"]
+links.bar = { points = ["O", "B"], length = 800 }
+links.cyl.points = ["C"]
+rolling.floor = { link = "cyl", centre = "C", radius = 100, on = "ground", through = "O" }
+cams.touch = { link = "cyl", centre = "C", radius = 100, on = "bar", through = "O" }
+inputs = [{ link = "cyl", position = 0, velocity = 5 }]
+masses.bar = { mass = "10 kg", at = "B" }
+""")
+
+
+def test_a_pole_is_unbounded_and_leaves_the_least_value_alone():
+    assembly = Assembly.of(BAR_ON_CYLINDER)
+    [pin] = (s for s in force_series(forces_at(assembly)) if s.quantity.kind == "pin")
+    samples = pin.values(assembly.sweep(np.linspace(0, math.tau, 5000)))
+    for series in ([pin], force_series(forces_at(assembly))):
+        least, greatest = force_extremes(assembly, series, whole_cycle(assembly))[series.index(pin)]
+        assert greatest == approx((math.inf, 4), abs=1e-4)
+        assert least.value == approx(samples.min(), abs=1e-3 * np.median(samples))
+
+
+def test_the_data_say_where_a_driven_wheel_is():
+    [facts] = dimensions(Assembly.of(BAR_ON_CYLINDER).motion)
+    assert "C is 400 mm right of and 100 mm above O" in " ".join(plain(facts.text).split())
