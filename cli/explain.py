@@ -22,6 +22,7 @@ from graphics.text.worked_readings import (
     worked_stroke,
 )
 from graphics.text.worked_relative import worked_centres, worked_motions
+from graphics.text.worked_timing import worked_timing
 from solver.analysis.centres import (
     acceleration_centre,
     at_unit_rate,
@@ -56,6 +57,7 @@ def run(arguments: Namespace) -> int:
     m, display = assembly.mechanism, Display.of(assembly.mechanism)
     blocks = introduction(assembly.motion, display) + worked_joints(assembly.motion, display)
     jerk = arguments.jerk or any(drive.jerk for drive in m.inputs)
+    blocks += worked_timing(assembly, display)
     blocks += worked_loops(vector_loops(assembly), display, range(4 if jerk else 3))
     blocks += worked_motions(assembly.motion, display)
     for output in outputs(m)[-1:]:

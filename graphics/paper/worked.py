@@ -49,6 +49,7 @@ from graphics.text.methods.solution import Solution
 from graphics.text.printed import analytic_remarks
 from graphics.text.steps import Narrator, numbered
 from graphics.text.worked_loops import worked_loops
+from graphics.text.worked_timing import worked_timing
 from solver.analysis.loops import vector_loops
 from solver.methods.refusal import MethodError
 from solver.model.scales import Scale, round_scale
@@ -230,6 +231,7 @@ def _add_check(book: Booklet, subject: Subject) -> None:
     orders = range(4 if any(drive.jerk for drive in subject.mechanism.inputs) else 3)
     blocks = [
         *worked_joints(subject.motion, display),
+        *worked_timing(subject.assembly, display),
         *worked_loops(sets, display, orders, brief=True),
     ]
     if not blocks:

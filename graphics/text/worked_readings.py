@@ -130,7 +130,7 @@ def worked_stroke(
     noun: Kind = "swing" if turns else "stroke"
     blocks: list[Block] = [Heading(f"The {noun} of {part_name(m, part)}")]
     if stroke is None or not 0 < stroke.size < math.inf:
-        why = "runs on without end" if stroke and stroke.size else "goes on round"
+        why = "runs on without end" if stroke and stroke.size else "does not turn back"
         if stroke and not stroke.size:
             why = "never turns" if turns else "never moves along its guide"
         why = f"Meanwhile {part_name(m, part)} {why}"

@@ -52,16 +52,22 @@ def _point(now: Snapshot, clicks: Sequence[Click]) -> Mechanism:
 def _guide(block: bool) -> Callable[[Snapshot, Sequence[Click]], Mechanism]:
     def make(now: Snapshot, clicks: Sequence[Click]) -> Mechanism:
         point, guide = clicks
-        holders = now.seen.links_at(point.point) if point.point else []
+        m = now.seen
+        holders = m.links_at(point.point) if point.point else []
+        if guide.link and point.point in m.links[guide.link].points[2:] and holders[1:]:
+            # A rod that was drawn to end on another was pinned there, and is meant to slide.
+            holders.remove(guide.link)
+            rest = tuple(p for p in m.links[guide.link].points if p != point.point)
+            m = build.set_points(m, guide.link, rest)
         # A fixed pivot is a place on the ground, whatever link turns about it.
-        is_fixed = guide.link in holders or guide.point in now.seen.ground_points
+        is_fixed = guide.link in holders or guide.point in m.ground_points
         on = guide.link if guide.link and not is_fixed else GROUND
         # A guide aimed at a point that is nearly level or plumb with it is meant to be so.
         reach, angle = cmath.polar(guide.place - point.place)
         square = round(angle / (math.pi / 2)) * math.pi / 2
         plumb = guide.point is not None and abs(angle - square) < math.radians(2)
         toward = point.place + cmath.rect(reach, square) if plumb else guide.place
-        return build.add_slider(now.seen, point.where, on, toward, block)
+        return build.add_slider(m, point.where, on, toward, block)
 
     return make
 

@@ -10,7 +10,7 @@ from solver.editing.entries import chosen, entered
 from solver.editing.fields import Choice, Field, field_of
 from solver.editing.giving_way import given
 from solver.editing.sketched import dimensions, progress, renamed, with_typed
-from solver.editing.stated import read_position, read_rate, rests_on_dimensions
+from solver.editing.stated import read_position, read_rate, rests_on_dimensions, without_words
 from solver.files.linear_rates import read_stated_rate
 from solver.files.read import RATES
 from solver.kinematics.assembly import Assembly
@@ -79,7 +79,7 @@ def _set_input(document: Document, key: str, number: int, order: int, axis: str,
     rough = {k for k in state.loose if not k.startswith("input.")}
     value: complex
     if order:
-        _refuse_sketched_arm(m, drive.subject(order), text, order, rough)
+        _refuse_sketched_arm(m, drive.subject(order), without_words(text), order, rough)
     if order or drive.kind == "point":
         typed, old = read_rate(text, m, number, order), drive.values[order]
         value = (

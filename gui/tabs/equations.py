@@ -14,6 +14,7 @@ from graphics.text.worked_relative import (
     worked_observer,
     worked_points,
 )
+from graphics.text.worked_timing import worked_timing
 from gui.state.document import Document
 from gui.state.viewing import Viewing
 from gui.tabs.readings import Readings
@@ -129,6 +130,7 @@ class Equations(Observer):
             ]
             i, order = self._ask(names, [*ORDERS, _ALL], (0, 1))
             blocks = worked_joints(motion, display)
+            blocks += worked_timing(assembly, display) if order else []
             if sets:
                 self._loops, orders = i, range(3) if order == 4 else [order]
                 blocks += worked_loops(sets[i : i + 1], display, orders, firsts[i])

@@ -26,7 +26,7 @@ from gui.widgets.observer import Observer
 from solver.analysis.four_bar import four_bar
 from solver.editing.build import drive
 from solver.editing.fields import Choice, Field, fields
-from solver.editing.parts import delete
+from solver.editing.parts import delete, with_unit
 from solver.editing.sketched import Progress, progress, still_to_give
 from solver.editing.timing import timed_choices, with_rates_of
 from solver.files.read import RATES
@@ -169,7 +169,7 @@ class Inspector(Observer):
             "unit",
             "Lengths are in",
             m.unit,
-            self._edit("Set the unit", lambda now, unit: replace(now.mechanism, unit=unit)),
+            self._edit("Set the unit", lambda now, unit: with_unit(now.mechanism, unit)),
             "What the numbers mean; changing it does not convert them",
             list(METRES),
         )

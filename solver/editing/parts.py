@@ -25,6 +25,12 @@ def with_view(m: Mechanism, key: str, value: Any) -> Mechanism:
     return replace(m, view={k: v for k, v in view.items() if k != key or v})
 
 
+def with_unit(m: Mechanism, unit: str) -> Mechanism:
+    """The same numbers in another unit. Metres per second do not carry over to feet or inches."""
+    is_metric = m.view.get("velocity_unit") == "m/s" and unit in ("in", "ft")
+    return replace(with_view(m, "velocity_unit", None) if is_metric else m, unit=unit)
+
+
 def traced(m: Mechanism) -> list[str]:
     wanted = m.view.get("trace")
     return [p for p in m.points if isinstance(wanted, list) and p in wanted]

@@ -11,13 +11,14 @@ from solver.analysis.extremes import extremes
 from solver.analysis.four_bar import four_bar
 from solver.analysis.jumps import jumps
 from solver.analysis.series import Series
-from solver.editing.sketch import rounded
-from solver.files.linear_rates import read_stated_rate
+from solver.editing.sketch import rounded, sketched_position
+from solver.files.linear_rates import arm_of, read_stated_rate
+from solver.joints import racks_of
 from solver.joints.outline import BASE, END, NOSE
 from solver.kinematics.assembly import Assembly
 from solver.model.arithmetic import tidy
 from solver.model.errors import KinegonError, listing, quoted
-from solver.model.mechanism import GROUND, Line, Mechanism, Part, RatesOf
+from solver.model.mechanism import GROUND, Input, Line, Mechanism, Part, RatesOf
 from solver.model.motion import as_driven
 from solver.model.shapes import link_shape
 from solver.model.units import Dimension, split_sense
@@ -36,6 +37,7 @@ _NEAR = r"(?:outer|bottom) dead[- ]cent(?:re|er)|o\.?d\.?c\.?|b\.?d\.?c\.?"
 _HEIGHTS = ((_FAR, "apex|highest"), (_NEAR, "lowest"))
 _WAYS = {"right": 1, "left": -1, "up": 1j, "down": -1j}
 _WAY = re.compile(r"\b(?:to the )?(?<!speeding )(?<!slowing )(right|left|up|down)(?:wards?)?\b")
+_STROKE = re.compile(r"\b(?:(extending)|retracting)(?: at)?\b")
 _CHANGE = re.compile(
     r"\b(?:(slowing(?: down)?|decelerati(?:on|ng)|retardation|decreasing)|speeding up|increasing)"
     r"(?: at| of)?\b"
@@ -161,9 +163,8 @@ def read_rate(text: str, m: Mechanism, number: int, order: int) -> float:
 
     Words may give its sign: "2 m/s to the right", or "1 m/s² slowing".
     """
-    drive, said = m.inputs[number], tidy(text)
-    part, found = drive.subject(order), _WAY.search(said) or _CHANGE.search(said)
-    amount = f"{said[: found.start()]} {said[found.end() :]}".strip(" ,") if found else text
+    drive, amount = m.inputs[number], without_words(text)
+    part, found = drive.subject(order), _sign_word(text)
     value = read_stated_rate(amount, ViewUnits.of(m).read, m, part, order)
     if not found:
         return value
@@ -173,13 +174,39 @@ def read_rate(text: str, m: Mechanism, number: int, order: int) -> float:
         if order != 2 or (part.kind == "point" and part.along is None) or not drive.velocity:
             raise KinegonError(f"{quoted(found[0])} needs a velocity to change. Use a sign.")
         return math.copysign(value, drive.velocity.real * (-1 if found[1] else 1))
-    if abs(share := dot(_positive_way(m, part), _WAYS[found[1]])) < 1e-6:
+    if found.re is _STROKE:
+        share = _extension(m, part) * (1 if found[1] else -1)
+    else:
+        share = dot(_positive_way(m, part), _WAYS[found[1]])
+    if abs(share) < 1e-6:
         raise KinegonError(f"{quoted(found[0])} does not say which way this moves. Use a sign.")
     return math.copysign(value, share)
 
 
+def _sign_word(text: str) -> re.Match[str] | None:
+    return next(
+        filter(None, (words.search(tidy(text)) for words in (_WAY, _CHANGE, _STROKE))), None
+    )
+
+
+def without_words(text: str) -> str:
+    """A rate without those that give its sign."""
+    found = _sign_word(text)
+    return found.re.sub("", found.string, 1).strip(" ,") if found else text
+
+
+def _extension(m: Mechanism, part: RatesOf) -> float:
+    """A ram's travel in the sketch, which grows in size as it extends. Zero for other parts."""
+    if part.kind != "slider" or m.sliders[part.target].on == GROUND:
+        return 0.0
+    return sketched_position(m, Input("slider", part.target, 0.0)).real
+
+
 def _positive_way(m: Mechanism, part: RatesOf) -> complex:
-    """Zero, unless it is the same in every pose."""
+    """Zero, unless it is the same in every pose. A wheel's is the way that it rolls."""
+    for pair in (joint.pair for joint in racks_of(m)):
+        if ("link", pair.link, pair.on) == (*part[:2], GROUND) and isinstance(pair.guide, Line):
+            return unit(pair.guide.angle) * (arm_of(m, part.target) or 0.0)
     if part.kind == "slider" and (slider := m.sliders[part.target]).on == GROUND:
         return unit(slider.guide.angle) if isinstance(slider.guide, Line) else 0j
     return 0j if part.along is None else unit(part.along)

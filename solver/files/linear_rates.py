@@ -24,13 +24,13 @@ def read_stated_rate(
             linear = read(amount, Dimension.of(False, order))
         except KinegonError:
             raise refusal from None
-        arm = _arm(m, part.target)
+        arm = arm_of(m, part.target)
         if not arm or (sense and linear < 0):
             raise
         return sense * linear / abs(arm) if sense else linear / arm
 
 
-def _arm(m: Mechanism, link: str) -> float | None:
+def arm_of(m: Mechanism, link: str) -> float | None:
     """The linear rate over the angular."""
     for pair in (joint.pair for joint in racks_of(m)):
         if (pair.link, pair.on) == (link, GROUND) and isinstance(track := pair.guide, Line):

@@ -11,6 +11,9 @@ def number(value: float, digits: int = 4) -> str:
         return UNDEFINED
     if value == 0:
         return "0"
+    if digits < 10:
+        # So that two values which are equal but for rounding do not part at a final 5.
+        value = float(f"{value:.11e}")
     mantissa, _, power = f"{value:.{digits - 1}e}".partition("e")
     if -5 < int(power) < 8:
         return f"{value:.{max(digits - 1 - int(power), 0)}f}".replace("-", "−")

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QFileDialog, QLabel
 
 from gui.dialogs.templates import NewDialog
 from solver.model.mechanism import Input, Link, Mechanism
+from solver.model.units import Dimension
 from solver.model.vectors import cross
 from tests.support import driving as user
 from tests.support.driving import click_world, keys, labels, type_into, where
@@ -324,3 +325,22 @@ def test_a_guide_aimed_at_a_pivot_is_fixed_and_not_on_that_pivots_link(window):
     use(window, "S", "B", "O1")
     [slider] = window.document.mechanism.sliders.values()
     assert (slider.on, slider.guide.angle, slider.guide.offset) == ("ground", math.pi / 2, 0)
+
+
+def test_a_rod_that_was_drawn_to_end_on_another_is_made_to_slide_there(window):
+    blank(window, "mm")
+    use(window, "G", 0j, 100 + 0j)
+    use(window, "L", "O1", 60 + 100j, "O2", ("O1", "A"))
+    use(window, "S", "B", 50 + 83j)
+    use(window, "I", 12 + 20j)
+    [slider] = window.document.mechanism.sliders.values()
+    assert slider.on == "2" and window.document.assembly is not None
+    # The crank's length is still as sketched, and a word for the sign does not depend on it.
+    fill(window, {"input.0.velocity": "3 cw", "input.0.acceleration": "5 rad/s^2 slowing"})
+    assert window.document.mechanism.inputs[0].acceleration == 5
+
+
+def test_a_sheet_changed_to_feet_is_not_worked_in_metres(window):
+    blank(window, "mm")
+    fill(window, {"unit": "ft"})
+    assert window.document.display.unit(Dimension.VELOCITY) == "ft/s"

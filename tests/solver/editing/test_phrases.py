@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from dataclasses import replace
 
 import pytest
 from pytest import approx
@@ -14,6 +15,8 @@ from solver.editing.stated import read_position, read_rate
 from solver.files.examples import load_example
 from solver.files.read import loads
 from solver.kinematics.assembly import Assembly
+from solver.model.mechanism import Line, Part
+from solver.model.vectors import dot
 
 LADDER = loads("""
 format = 1
@@ -93,3 +96,16 @@ def test_a_length_may_be_typed_with_its_own_name_only():
 def test_a_cord_drawn_to_a_free_place_is_told_to_make_its_end():
     with pytest.raises(KinegonError, match="first make its end"):
         add_cord(LADDER, 3 + 0.2j, -9 + 0.2j)
+
+
+@pytest.mark.parametrize("word", ["extending", "retracting"])
+@pytest.mark.parametrize("angle", [0, math.pi])
+def test_a_ram_extends_whichever_way_its_guide_points(word, angle):
+    m = load_example("excavator-arm")
+    lift = m.sliders["lift"]
+    m = m.with_pairs({**m.pairs, Part("slider", "lift"): replace(lift, guide=Line("G", angle))})
+    m = m.with_input(0, position=1.88 * math.cos(angle))
+    points = solve(m.with_input(0, velocity=read_rate(f"0.2 m/s {word}", m, 0, 1))).points
+    ram = points["H"].position - points["G"].position
+    growth = dot(points["H"].velocity, ram / abs(ram))
+    assert growth == approx(0.2 if word == "extending" else -0.2)

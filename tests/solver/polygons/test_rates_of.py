@@ -12,6 +12,7 @@ import solver
 from graphics.text.display import Display
 from graphics.text.steps import Narrator
 from graphics.text.summary import remark
+from graphics.text.worked_timing import worked_timing
 from solver.analysis.loops import vector_loops
 from solver.editing.parts import delete, rename
 from solver.files.read import loads
@@ -21,7 +22,7 @@ from solver.model.mechanism import Part, RatesOf
 from solver.model.motion import stated_rate
 from solver.polygons.construction import construct
 from tests.support.invariants import rate_error
-from tests.support.textbook import case_path, expected, named
+from tests.support.textbook import case_path, expected, named, slider_crank
 
 PISTON, WHEEL = "stated/crank-placed-piston-timed", "stated/wheel-centre-timed"
 #: For each mechanism, whose rates each of its inputs is given.
@@ -130,3 +131,13 @@ def test_a_crank_s_rate_may_be_the_speed_of_its_pin():
 def test_a_faulty_statement_is_refused_with_its_place(line, message):
     with pytest.raises(solver.KinegonError, match=message):
         loads(with_lines(line))
+
+
+def test_the_working_derives_the_cranks_rates_from_the_pistons():
+    m = slider_crank(3, 8, 30)
+    exact = solver.solve(m.with_input(0, velocity=7.0, acceleration=-11.0))
+    [(name, piston)] = exact.sliders.items()
+    given = {"velocity": piston.velocity, "acceleration": piston.acceleration}
+    m = m.with_input(0, rates_of=RatesOf("slider", name), **given)
+    *_, omega, alpha = worked_timing(Assembly.of(m), Display.of(m))
+    assert omega.text.endswith("= 7 rad/s") and alpha.text.endswith("= −11 rad/s²")
