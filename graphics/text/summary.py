@@ -64,7 +64,12 @@ def sketch_remark(motion: Motion) -> str:
 
 def cycle_words(assembly: Assembly, display: Display, cycle: Cycle | None = None) -> str:
     moved = assembly.linkage.sketch_shift and sketch_remark(assembly.motion)
-    return _range_words(assembly, display, cycle) + (f" {moved}" if moved else "")
+    others = assembly.mechanism.inputs[1:]
+    held = any(drive.velocity or drive.acceleration for drive in others) * (
+        "Every other input keeps its stated position and rates, so these are separate instants, "
+        "and no one motion."
+    )
+    return " ".join(filter(None, (_range_words(assembly, display, cycle), held, moved)))
 
 
 def _range_words(assembly: Assembly, display: Display, cycle: Cycle | None) -> str:

@@ -255,6 +255,8 @@ def worked_balance(motion: Motion, part: Part, display: Display) -> list[Block]:
 
 def _power(motion: Motion, action: Action, power: float, display: Display) -> str:
     name = literal(action.name) if action.kind == "load" else f"weight of {link_name(action.link)}"
+    if not (action.force or action.couple):
+        return f"{name}:  {italic('P')} = 0"
     if action.force:
         size, velocity = abs(action.force), motion.point_of(action.link, action.at).velocity
         speed = dot(velocity, action.force / size) * METRES[motion.mechanism.unit]

@@ -39,7 +39,8 @@ class Stroke(NamedTuple):
 def strokes(assembly: Assembly, parts: Sequence[Part]) -> list[Stroke | None]:
     """None for a part that goes on round, and so has no stroke."""
     first, *others = assembly.mechanism.inputs
-    # They are a matter of geometry, whatever the rates.
+    # They are a matter of geometry, whatever the rates, and however long the loads take to repeat.
+    assembly = Assembly(replace(assembly.mechanism, loads={}), assembly.branch)
     assembly = assembly.driven([replace(first, rates_of=None), *others])
     cycle, series = whole_cycle(assembly), [Series(part, 0) for part in parts]
     sweep, span = assembly.sweep(grid(assembly, cycle), 1), cycle.high - cycle.low
@@ -63,6 +64,7 @@ def strokes(assembly: Assembly, parts: Sequence[Part]) -> list[Stroke | None]:
             )
             waits = float(np.sum(early))
             falling = span - rising - (float(lengths.sum()) - waits)
+            least, greatest = (_leaving(end, sweep.input, curve) for end in (least, greatest))
             found.append(Stroke(least, greatest, rising - waits, falling))
         else:
             found.append(Stroke(least, greatest))
@@ -74,6 +76,13 @@ def _dwells(xs: Reals, curve: Reals) -> tuple[Reals, Reals]:
     level = abs(np.diff(curve)) < 1e-11 * np.ptp(curve)
     level &= np.roll(level, 1) | np.roll(level, -1)
     return xs[:-1][level], np.diff(xs)[level]
+
+
+def _leaving(end: Extreme, xs: Reals, curve: Reals) -> Extreme:
+    """In a dwell, a stroke ends where the part moves off as the input's angle grows."""
+    there = abs(curve[:-1] - end.value) < 1e-11 * np.ptp(curve)
+    last = np.flatnonzero(there & np.roll(there, 1) & np.roll(there, 2) & ~np.roll(there, -1))
+    return end._replace(at=xs.item(last[0])) if len(last) else end
 
 
 def _passes_seam(assembly: Assembly, part: Part, curve: Reals) -> bool:

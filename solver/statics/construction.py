@@ -72,8 +72,10 @@ def construct_forces(exact: Forces, drawn: Motion) -> ForceConstruction:
         bodies += work.bodies
     # What had to be assumed is no result.
     for key, found in exact.carried.items():
-        if not cmath.isfinite(found.force + found.moment):
+        if not cmath.isfinite(found.force):
             measured.carried[key] = _UNKNOWN
+        elif not cmath.isfinite(found.moment):
+            measured.carried[key] = measured.carried[key]._replace(moment=cmath.nan)
     measured.take_efforts()
     return ForceConstruction(exact, measured, bodies, stuck)
 

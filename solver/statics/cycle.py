@@ -166,6 +166,8 @@ def turning_moment(assembly: Assembly, cells: int = 14400, static: bool = False)
             "A turning-moment diagram needs a crank that turns fully as the first input, and a "
             "motion that repeats."
         )
+    if any(other.velocity or other.acceleration for other in m.inputs[1:]):
+        raise KinegonError("A turning-moment diagram needs every input but the first at rest.")
     omega = rate_of(assembly.motion, drive).real
     if not math.isfinite(omega):
         raise KinegonError("The crank's speed is undefined here. Move it on a little.")
@@ -191,7 +193,7 @@ def turning_moment(assembly: Assembly, cells: int = 14400, static: bool = False)
         )
     widths = np.diff(edges)
     mean = float(torque @ widths / (high - low))
-    mean *= abs(mean) > 1e-9 * float(abs(torque).max())
+    mean *= abs(mean) > 1e-7 * float(abs(torque).max())
     energy = sense * np.cumsum([0.0, *((torque - mean) * widths)])
     return TurningMoment(edges, np.interp(edges, middles, torque), energy, mean + 0.0, omega)
 

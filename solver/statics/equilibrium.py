@@ -346,8 +346,12 @@ def _leave_out_indeterminate(forces: Forces) -> None:
     sample = Frame(sample_of(frame.pose)) if isinstance(frame.pose, Sweep) else frame
     _, singular, basis = np.linalg.svd(sample.matrix(sample.groups))
     touched = iter(abs(basis[int((singular > 1e-7).sum()) :]).max(axis=0, initial=0.0) > 1e-7)
-    free = [c for c in sample.connections if any([next(touched) for _ in c.reactions])]  # noqa: C419
-    forces.troubles.append(Trouble("indeterminate", _parts(free)))
+    loose = [(c, r) for c in sample.connections for r in c.reactions if next(touched)]
+    forces.troubles.append(Trouble("indeterminate", _parts([c for c, _ in loose])))
+    # The guides of a wedge share a couple in no known way, yet each force is known.
+    for c, _ in loose:
+        forces.carried[c.key] = forces.carried[c.key]._replace(moment=np.nan)
+    free = [c for c, r in loose if r.force is not None or r is c.reactions[0]]
     keys = {c.key for c in free}
     if rubbing := [c for c in free if c.rubs]:
         # Then the friction is not known either, nor anything from there back to the inputs.

@@ -22,8 +22,9 @@ from graphics.text.printed import SIGNS_OF_RATES
 from solver.analysis.positions import Course
 from solver.analysis.readings import rubbing
 from solver.analysis.series import Series, input_series
+from solver.kinematics.inputs import lap_of
 from solver.model.digits import short
-from solver.model.mechanism import Part
+from solver.model.mechanism import Mechanism, Part
 from solver.model.quantities import Quantity, value_of
 from solver.model.scales import Scale, round_down, round_up
 from solver.model.units import Dimension
@@ -35,10 +36,15 @@ _NARROWEST = 110.0
 _SHARES = np.linspace(0.0, 1.0, 361)
 
 
+def _turned(m: Mechanism, angle: float) -> str:
+    """The first input's angle, up to 720° if the loads take two turns to repeat."""
+    return f"{round(math.degrees(angle), 1) % round(math.degrees(lap_of(m) or math.tau)):.1f}°"
+
+
 def input_words(position: Position, display: Display) -> str:
     m = position.subject.mechanism
     series, value = input_series(m), m.inputs[0].position.real
-    shown = degrees(value) if series.dimension.angular else display.text(value, series.dimension)
+    shown = _turned(m, value) if series.dimension.angular else display.text(value, series.dimension)
     return f"{display.notation.symbol(series)} = {shown}"
 
 
@@ -213,6 +219,9 @@ def table_rows(course: Course, positions: Sequence[Position]) -> list[list[list[
 def _place(series: Series, position: Position, display: Display) -> str:
     motion = position.subject.motion
     value = motion.rates(series.part)[0].real
+    m = position.subject.mechanism
+    if series == input_series(m) and series.part.kind == "link":
+        return _turned(m, m.inputs[0].position.real).removesuffix("°")
     if series.part.kind == "link":
         base = motion.links[series.relative_to].angle if series.relative_to else 0.0
         return degrees(value - base).removesuffix("°")

@@ -52,7 +52,7 @@ def force_words(m: Mechanism, quantity: ForceQuantity) -> str:
         return f"force of {link_name(by)} on {link_name(on)} at {point_name(of)}"
     if kind in ("load", "weight"):
         return f"{kind} on {link_name(on)}"
-    return f"{noun} of {joint_name(m, Part(kind, of))} on {link_name(on)}"
+    return f"{noun} on {link_name(on)} from {link_name(by)}, at {joint_name(m, Part(kind, of))}"
 
 
 def arm_text(display: Display, length: float) -> str:

@@ -12,7 +12,7 @@ from graphics.text.rich import italic, sub
 from graphics.text.steps.told import capital
 from solver.model.digits import short
 from solver.model.errors import listing
-from solver.model.motion import Motion
+from solver.model.motion import Motion, rounding_floors
 from solver.model.units import METRES, Dimension
 from solver.model.vectors import dot
 from solver.statics.actions import Action
@@ -106,15 +106,16 @@ def trouble_words(forces: Forces, trouble: Trouble) -> str:
     links = links_words(tuple(part.name for part in parts))
     if kind == "indeterminate":
         unset = [lean for part, (lean, x) in leans(m).items() if part in parts and x is None]
+        forces_known = all(cmath.isfinite(found.force) for found in forces.carried.values())
         return (
             f"Statically indeterminate: more joints hold the links than are needed, so statics "
-            f"does not say how {joints} share the load."
+            f"does not say how {joints} share the {'couples' if forces_known else 'load'}."
             + " The effort does not depend on that." * all(map(cmath.isfinite, forces.efforts))
             + "".join(dict.fromkeys(f" {lean.advice}" for lean in unset if lean.advice))
         )
     if kind == "singular" and isinstance(pose, Motion) and "change point" in pose.condition:
         return (
-            f"Change point: {links} are in line, and cannot bear a load across that line. Their "
+            f"Change point: the loop of {links} is in line, and bears no load across it. Its "
             "joint forces are undefined, and the effort is from the balance of power."
         )
     if kind == "singular" and isinstance(pose, Motion) and pose.condition == "regular":
@@ -166,6 +167,7 @@ def lever_blocks(lever: Lever, display: Display) -> list[Block]:
         for part in (action._replace(couple=0.0), action._replace(force=0j)):
             if part.force:
                 along = dot(velocity_under(part, motion), part.force) / abs(part.force)
+                along *= abs(along) > rounding_floors(motion)[1] * motion.size
                 size = display.text(abs(part.force), _FORCE)
                 arm = display.text(abs(along), Dimension.VELOCITY)
             elif part.couple:

@@ -1,5 +1,6 @@
 """A slider in words."""
 
+import math
 from collections.abc import Callable
 
 from graphics.text.display import Display, sense_word
@@ -11,6 +12,7 @@ from solver.model.digits import short
 from solver.model.mechanism import Circle, Mechanism, Part
 from solver.model.motion import Motion
 from solver.model.quantities import Kind, Relation
+from solver.model.shapes import link_angle, sketched_angles
 from solver.model.units import Dimension
 
 
@@ -26,14 +28,24 @@ class SliderWords(JointWords):
     )
 
     def called(self, m: Mechanism, name: str) -> str:
-        return f"the guide at {point_name(m.sliders[name].point)}"
+        slider = m.sliders[name]
+        shared = sum(other.point == slider.point for other in m.sliders.values()) > 1
+        return f"the guide “{name}”" if shared else f"the guide at {point_name(slider.point)}"
 
     def title(self, m: Mechanism, name: str) -> str:
         point = m.sliders[name].point
         return f"Slider at {point_name(point)}" + f": {name}" * (name != point)
 
     def fact(self, m: Mechanism, name: str, length: Callable[[float], str], guide: str) -> str:
-        return f"{point_name(m.sliders[name].point)} slides on {guide}"
+        slider = m.sliders[name]
+        words = f"{point_name(slider.point)} slides on {guide}"
+        first = next(other for other in m.sliders.values() if other.link == slider.link)
+        if slider.link is None or first is slider:
+            return words
+        # As in Oldham's coupling, where nothing else says that the slots are square.
+        own, other = (link_angle(m, s, sketched_angles(m)) for s in (slider, first))
+        between = round(math.degrees(abs(math.remainder(own - other, math.pi))), 4)
+        return f"{words}, at {short(between)}° to the other guide of {link_name(slider.link)}"
 
     def cells(self, motion: Motion, name: str, display: Display) -> list[str]:
         slider = motion.sliders[name]

@@ -159,3 +159,11 @@ def test_the_marker_takes_them_as_quantities(engine):
 def test_a_rubbing_velocity_follows_from_the_student_s_own_angular_velocity(engine):
     found, _ = marked(engine, f"rub_P,{15 * 5},", "omega_rod,5,cw")
     assert found == [("wrong", "follows"), ("wrong", "first")]
+
+
+def test_a_stroke_that_begins_in_a_dwell_begins_where_the_lift_does():
+    assembly = Assembly.of(named("pairs/cam-tangent"))
+    [stroke] = strokes(assembly, [Part("slider", *assembly.mechanism.sliders)])
+    before, after = (assembly.toward(stroke.least.at + step).motion for step in (-0.01, 0.01))
+    [still], [rising] = before.sliders.values(), after.sliders.values()
+    assert still.velocity == 0 and rising.travel > still.travel

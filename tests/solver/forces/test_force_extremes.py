@@ -1,17 +1,24 @@
-"""A force that grows without bound within the cycle."""
+"""Forces over cycles that are out of the ordinary."""
 
 import math
 
 import numpy as np
 from pytest import approx
 
+from graphics.paper.course.panels import table_rows
+from graphics.paper.course.request import Request, positions_of
+from graphics.paper.subject import Subject
 from graphics.text.givens import dimensions
 from graphics.text.rich import plain
 from solver.analysis.extremes import whole_cycle
+from solver.analysis.strokes import strokes
 from solver.files.read import loads
+from solver.files.write import dumps
 from solver.kinematics.assembly import Assembly
+from solver.model.mechanism import Part
 from solver.statics.analytic import forces_at
 from solver.statics.cycle import force_extremes, force_series
+from tests.support.textbook import slider_crank
 
 #: The cylinder passes over the hinge after 4 radians, where the contact's force has no arm.
 BAR_ON_CYLINDER = loads("""
@@ -42,3 +49,15 @@ def test_a_pole_is_unbounded_and_leaves_the_least_value_alone():
 def test_the_data_say_where_a_driven_wheel_is():
     [facts] = dimensions(Assembly.of(BAR_ON_CYLINDER).motion)
     assert "C is 400 mm right of and 100 mm above O" in " ".join(plain(facts.text).split())
+
+
+def test_a_four_strokes_table_changes_no_stroke_and_its_positions_run_to_720(qapp):
+    m = loads(
+        dumps(slider_crank(50, 200, 0))
+        + '[loads.gas]\nlink = "4"\npoint = "B"\nangle = 180\nforce = [[0, 900], [720, 0]]\n'
+    )
+    assembly = Assembly.of(m)
+    [stroke] = strokes(assembly, [Part("slider", *m.sliders)])
+    assert (stroke.size, stroke.time_ratio) == approx((100, 1))
+    course, positions = positions_of(Subject(assembly), Request(8))
+    assert sorted(map(float, table_rows(course, positions)[0][1][1:])) == [*range(0, 720, 90)]
