@@ -162,7 +162,7 @@ def draw_inputs(board: Board, layout: Layout, notation: Notation) -> None:
                     # Across a short crank they would cover it, so they go round its pivot.
                     radius, heading = (
                         (5.5 + 4.5 * order) * mm,
-                        _aside(board, centre, heading, length),
+                        _aside(board, centre, heading, length, layout.points.values()),
                     )
                 sweep = math.copysign(min(17 * mm / radius, 1.7), value.real)
                 board.turn(
@@ -196,15 +196,21 @@ def draw_inputs(board: Board, layout: Layout, notation: Notation) -> None:
             board.label(symbol, named, clear=0.8)
 
 
-def _aside(board: Board, centre: complex, heading: float, length: float) -> float:
-    """A direction from a pivot that is away from its crank and, if it can be, within the pane."""
+def _aside(
+    board: Board, centre: complex, heading: float, length: float, joints: Collection[complex]
+) -> float:
+    """A direction away from a crank: in the pane and clear of other joints, if it can be."""
     turns = (math.pi, 2.0, -2.0, 1.4, -1.4) if length else (0.0, 1.5, -1.5, math.pi)
-    for turn in turns:
-        ends = (centre + cmath.rect(15 * board.mm, heading + turn + a) for a in (-0.6, 0, 0.6))
+    mm, shown = board.mm, []
+    near = [joint - centre for joint in joints if 5 * mm < abs(joint - centre) < 20 * mm]
+    for way in (heading + turn for turn in turns):
+        ends = (centre + cmath.rect(15 * mm, way + a) for a in (-0.6, 0, 0.6))
         # The scale bar is at the foot.
-        if all(board.shows(end, 4.0) and board.shows(end - 8j * board.mm) for end in ends):
-            return heading + turn
-    return heading + turns[0]
+        if all(board.shows(end, 4.0) and board.shows(end - 8j * mm) for end in ends):
+            if all(abs(cmath.phase(joint / cmath.rect(1, way))) > 1.2 for joint in near):
+                return way
+            shown.append(way)
+    return next(iter(shown), heading + turns[0])
 
 
 def _crank(layout: Layout, link: str, reference: str) -> tuple[complex, float, float]:

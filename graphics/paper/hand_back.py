@@ -16,10 +16,10 @@ from graphics.canvas.prose import column
 from graphics.canvas.style import PRINT
 from graphics.figures.marks import draw_misses
 from graphics.paper.reporting import Progress, unwatched
-from graphics.text.blocks import Block, Heading
+from graphics.text.blocks import Block, Heading, Paragraph
 from graphics.text.display import Display
 from graphics.text.meanings import landmark_name
-from graphics.text.pictures import page_words
+from graphics.text.pictures import COLOURS, page_words
 from graphics.text.rich import literal
 from solver.files.output import write_atomically
 from solver.marking.landmarks import landmarks
@@ -78,11 +78,13 @@ def overlay(scan: Scan) -> QImage:
                     name = landmark_name(mark, order, notation)
                     board.label(name, at, colour=PRINT.alarm, need=Need.ESSENTIAL, clear=2.0)
     title = scan.page.name + (f": variant {scan.variant}" if scan.variant else "")
-    blocks: list[Block] = [Heading(literal(title), 2), *page_words(scan)]
+    blocks: list[Block] = [Heading(literal(title), 2), *page_words(scan), Paragraph(COLOURS, True)]
     figure, words = board.finish(), column(blocks, _WIDTH - 12, PRINT)
     figure.add(words, complex(6, figure.size.imag + 2))
     height = image.height() + round((words.size.imag + 8) * dots)
     page = QImage(image.width(), height, QImage.Format.Format_RGB32)
+    page.setDotsPerMeterX(round(1000 * dots))
+    page.setDotsPerMeterY(round(1000 * dots))
     page.fill(QColor("white"))
     with QPainter(page) as painter:
         painter.drawImage(0, 0, image)

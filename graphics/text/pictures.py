@@ -6,6 +6,7 @@ from graphics.text.verdicts import tutor
 from solver.marking.photos.scans import Scan
 
 SUGGESTED = "The red points were found in the ink. Nothing is marked until you confirm them."
+COLOURS = "Red rings are the points that were read. The exact polygon is blue."
 MIRRORED = (
     "This drawing is a mirror image of the right polygon. Was the photo flipped, or is every "
     "rotation taken in the opposite sense? It is marked as it stands."

@@ -88,6 +88,8 @@ def summary(marks: Marks, blank: int = 0, confirmed: bool = True) -> str:
         text = " Separately: ".join(named)
         if not all(finding.mistakes for finding in marks.findings):
             text += " No known mistake explains the rest."
+    elif marks.tally("wrong") and blank and not confirmed:
+        text = "Some values are wrong. No mistake is named from only part of a drawing."
     elif marks.tally("wrong"):
         text = "No known mistake explains these values."
     elif marks.tally("imprecise"):

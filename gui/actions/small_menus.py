@@ -93,6 +93,11 @@ def check_actions(tabs: Tabs) -> Iterator[Action]:
         lambda: tabs.show_check(3).classes.ask(),
         "Mark a CSV or .xlsx file of answers",
     )
+    yield Action(
+        "&Check/Mark &scanned worksheets…",
+        lambda: tabs.show_check(1).ask_for_scans(),
+        "Mark a class's scans or phone photos",
+    )
 
 
 def help_actions(parent: QWidget) -> Iterator[Action]:

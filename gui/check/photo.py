@@ -66,7 +66,7 @@ class PhotoDialog(QDialog):
         self.opacity.setAccessibleName("Opacity of the exact polygon")
         self.opacity.valueChanged.connect(self.refresh)
         self.prompt, self.page = Page("What to click next", 1.1), Page("The verdict")
-        self.prompt.setFixedHeight(36)
+        self.prompt.setFixedHeight(56)
         self.skip = button("Skip", "This point is not on the drawing", lambda: self._clicked(None))
         self.undo = button("Undo", "Take back the last click or move", self._undo)
         self.confirm = button(

@@ -6,14 +6,14 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QTimer
-from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QProgressBar, QWidget
+from PySide6.QtGui import QImage, QKeySequence
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QMessageBox, QProgressBar, QWidget
 
 from graphics.paper.hand_back import draw_exact, upright, write_overlays
 from graphics.text import blocks as text
 from graphics.text.display import Display
 from graphics.text.meanings import landmark_name
-from graphics.text.pictures import page_words
+from graphics.text.pictures import COLOURS, page_words
 from graphics.text.rich import literal
 from graphics.text.verdicts import (
     UNCONFIRMED,
@@ -49,15 +49,19 @@ class ScansDialog(QDialog):
         super().__init__(parent)
         self._style, self._markers = viewing.now.plain_style, Markers(folder)
         self._marks: dict[int, Submission] = {}
+        self._folder, self._skipped = folder, set[tuple[int, str]]()
+        #: Each corrected page as it was before; and whether any correction is not yet written.
+        self._history: list[tuple[int, Scan]] = []
+        self._unsaved = False
         self._shown, self._busy = Projection.identity(), True
         self.setWindowTitle("Mark scanned worksheets")
         self.photo, self.page = PhotoView(), Page("The verdict")
         self.photo.figure_style, self.photo.hint = self._style, "Choose a page in the list."
         self.photo.clicked.connect(self._clicked)
-        self.photo.moved.connect(lambda handle, pixel, _: self._put(handle, pixel))
+        self.photo.moved.connect(self._put)
         self.prompt = Page("What to do next", 1.1)
-        self.prompt.setFixedHeight(36)
-        self.table = Table("Pages", ("Page", "No.", "✓", "≈", "✗", "Mistake"), (3, 3, 3, 3, 16))
+        self.prompt.setFixedHeight(56)
+        self.table = Table("Pages", ("Page", "Variant", "✓", "≈", "✗", "Mistake"), (6, 3, 3, 3, 14))
         self.table.setSelectionBehavior(Table.SelectionBehavior.SelectRows)
         self.table.itemSelectionChanged.connect(self._open)
         self.bar = QProgressBar(maximum=max(len(self._waiting), 1), value=0)
@@ -65,6 +69,9 @@ class ScansDialog(QDialog):
         self.bar.setAccessibleName("Pages done")
         self.cancel = button("Cancel", "Stop, and keep the pages that are done", self._stop)
         self.confirm = button("Confirm", "These points are the student's", self._confirm)
+        self.skip = button("Skip", "This point is not drawn", self._skip)
+        self.undo = button("Undo", "Take back the last correction", self._undo)
+        self.addAction("Undo", QKeySequence.StandardKey.Undo, self._undo)
         self.summary = button("Class", "Count each mistake", self.table.clearSelection)
         self.save = button("Save marks…", "Write a row for each page as CSV", self._save)
         self.hand_back = button("Save pages…", "Write each page with its overlay", self._write)
@@ -79,7 +86,8 @@ class ScansDialog(QDialog):
         layout.setStretch(2, 3)
         side = boxed(layout)
         side.setFixedWidth(440)
-        top = row(self.prompt, self.confirm, button("Fit", "Show the whole page", self.photo.fit))
+        fit = button("Fit", "Show the whole page", self.photo.fit)
+        top = row(self.prompt, self.confirm, self.skip, self.undo, fit)
         top.setStretch(0, 1)
         self.setLayout(row(column(top, self.photo), side, margin=6))
         self.resize(parent.window().size() * 0.94)
@@ -91,6 +99,14 @@ class ScansDialog(QDialog):
         for line in range(len(self.scans)):
             self._list(line)
         self._describe()
+
+    def reject(self) -> None:
+        choice = QMessageBox.StandardButton
+        question = "Your corrections have not been saved as marks or as pages. Discard them?"
+        if not self._unsaved or choice.Discard == QMessageBox.question(
+            self, self.windowTitle(), question, choice.Discard | choice.Cancel, choice.Cancel
+        ):
+            super().reject()
 
     def _read_next(self) -> None:
         if self._waiting:
@@ -117,7 +133,7 @@ class ScansDialog(QDialog):
             marks, unread = self._marks[line].marks, self._marks[line].blank
             counts = marks.tally("ok"), marks.tally("imprecise"), marks.tally("wrong")
             notes = [kind_words(kind) + "?" * (not scan.confirmed) for kind in marks.kinds]
-            notes += [f"{unread} unread"] * bool(unread)
+            notes += [f"{unread} unread"] * bool(unread) + ["confirmed"] * scan.confirmed
             cells = [str(scan.variant), *map(str, counts), ", ".join(notes)]
         self.table.setRowCount(len(self.scans))
         self.table.heading(line, literal(scan.page.name))
@@ -153,18 +169,35 @@ class ScansDialog(QDialog):
             for m in landmarks(scan.marker.right, order)
         }
 
-    def _missing(self, scan: Scan) -> tuple[str, str] | None:
-        points = self._points(scan).items()
-        return next(
-            ((key, name) for key, (at, name, vertex) in points if vertex and at is None), None
-        )
+    def _missing(self) -> tuple[str, str] | None:
+        """The handle and name of the vertex to ask for."""
+        if (line := self._line) is not None:
+            for key, (at, name, vertex) in self._points(self.scans[line]).items():
+                if vertex and at is None and (line, key) not in self._skipped:
+                    return key, name
+        return None
+
+    def _skip(self) -> None:
+        if self._line is not None and (missing := self._missing()):
+            self._skipped.add((self._line, missing[0]))
+            self._describe()
+
+    def _undo(self) -> None:
+        if self._history:
+            line, self.scans[line] = self._history.pop()
+            self._unsaved = bool(self._history)
+            self._list(line)
+            self.table.selectRow(line)
+            self._describe()
 
     def _clicked(self, pixel: complex) -> None:
-        if self._line is not None and (missing := self._missing(self.scans[self._line])):
-            self._put(missing[0], pixel)
+        if missing := self._missing():
+            self._put(missing[0], pixel, True)
 
-    def _put(self, handle: str, pixel: complex) -> None:
+    def _put(self, handle: str, pixel: complex, fresh: bool) -> None:
         if self._line is not None:
+            if not fresh:
+                self.scans[self._line] = self._history.pop()[1]
             order, key = int(handle[0]), handle[1:]
             points = self.scans[self._line].tracings[order].points
             self._change(self._line, [order], points={**points, key: self._shown.inverse()(pixel)})
@@ -175,7 +208,8 @@ class ScansDialog(QDialog):
             self.table.selectRow(min(line + 1, len(self.scans) - 1))
 
     def _change(self, line: int, orders: list[int], **changes: Any) -> None:
-        scan = self.scans[line]
+        scan, self._unsaved = self.scans[line], True
+        self._history.append((line, scan))
         changed = {order: replace(scan.tracings[order], **changes) for order in orders}
         self.scans[line] = scan._replace(tracings={**scan.tracings, **changed})
         self._list(line)
@@ -189,6 +223,8 @@ class ScansDialog(QDialog):
         for widget in (self.save, self.hand_back):
             widget.setEnabled(bool(self._marks) and not self._busy)
         self.confirm.setEnabled(bool(scan and not scan.confirmed))
+        self.skip.setVisible(bool(missing := self._missing()))
+        self.undo.setEnabled(bool(self._history))
         photo.handles, photo.underlay, prompt = {}, None, ""
         if scan and scan.marker:
             photo.underlay = lambda board: draw_exact(board, scan, self._shown)
@@ -197,10 +233,12 @@ class ScansDialog(QDialog):
                 for key, (at, name, vertex) in self._points(scan).items()
                 if at is not None
             }
-            prompt = "Drag any red point that is off, and confirm. The exact polygon is blue."
-            if missing := self._missing(scan):
+            prompt = "Drag any red point that is off, and confirm."
+            if scan.confirmed:
+                prompt = "These points are confirmed."
+            if missing:
                 polygon = ("velocity", "acceleration")[int(missing[0][0]) - 1]
-                prompt = f"Click {missing[1]} in the {polygon} polygon, if it is drawn."
+                prompt = f"Click {missing[1]} in the {polygon} polygon."
         self.prompt.show_blocks([text.Paragraph(prompt)], self._style)
         self.page.show_blocks(self._class() if line is None else self._verdict(line), self._style)
         photo.redraw()
@@ -212,7 +250,8 @@ class ScansDialog(QDialog):
         symbol = Display.of(scan.marker.assembly.mechanism).notation.symbol
         results = self._marks[line].marks.results
         rows = [[symbol(r.answer.quantity), sign(r), error_words(r)] for r in results]
-        return [*page_words(scan), text.Table([["", "verdict", "error"], *rows])]
+        table = text.Table([["", "verdict", "error"], *rows])
+        return [*page_words(scan), text.Paragraph(COLOURS, True), table]
 
     def _report(self) -> Report:
         return Report(list(self._marks.values()), [])
@@ -240,8 +279,12 @@ class ScansDialog(QDialog):
             [scan.page.name, *blank, scan.unreadable] for scan in self.scans if scan.unreadable
         ]
         try:
-            if path := ask_for_file(self, "Save marks", Path("marks.csv"), {".csv": "CSV"}):
+            if path := ask_for_file(
+                self, "Save marks", self._folder / "marks.csv", {".csv": "CSV"}
+            ):
                 write_csv(path, rows)
+                self._unsaved = False
+                self._say(f"The marks are in {path}.")
         except KinegonError as error:
             self._say(str(error))
 
@@ -253,11 +296,13 @@ class ScansDialog(QDialog):
             if not self._busy:
                 raise _Stopped
 
-        if folder := QFileDialog.getExistingDirectory(self, "Folder for the marked pages"):
+        title = "Folder for the marked pages"
+        if folder := QFileDialog.getExistingDirectory(self, title, str(self._folder)):
             self._busy, message = True, f"The pages are in {folder}."
             self._describe()
             try:
                 write_overlays(self.scans, Path(folder), progress)
+                self._unsaved = False
             except (KinegonError, _Stopped) as error:
                 message = str(error) or "Stopped."
             self._stop()

@@ -36,6 +36,7 @@ class CheckTab(QTabWidget):
     ) -> None:
         super().__init__()
         self._document, self._viewing, self._checking = document, viewing, checking
+        self._files = files
         self.scans: ScansDialog | None = None
         self.dialog: PhotoDialog | None = None
         self.typed = Typed(document, viewing, checking, files.open_example)
@@ -45,7 +46,7 @@ class CheckTab(QTabWidget):
             "Check a photo…", "Open the window for a photo or scan", self.open_photo
         )
         self.scans_button = button(
-            "Mark scanned worksheets…", "Choose a class's pictures or PDFs", self._ask_for_scans
+            "Mark scanned worksheets…", "Choose a class's pictures or PDFs", self.ask_for_scans
         )
         photos = words(_PHOTO, wrap=True), self.photo_button, words(_SCANS, wrap=True)
         self.setDocumentMode(True)
@@ -59,6 +60,9 @@ class CheckTab(QTabWidget):
         from gui.check.photo import PhotoDialog
 
         self.setCurrentIndex(1)
+        checking = self._checking
+        if traced := [order for order, steps in checking.tracings.items() if steps[-1].points]:
+            checking.order = checking.order if checking.order in traced else traced[0]
         self.dialog = self.dialog or PhotoDialog(
             self, self._document, self._viewing, self._checking
         )
@@ -82,9 +86,11 @@ class CheckTab(QTabWidget):
         else:
             self.open_photo().load(lambda: picture_in(data))
 
-    def _ask_for_scans(self) -> None:
+    def ask_for_scans(self) -> None:
         patterns = " ".join(f"*{suffix}" for suffix in SUFFIXES)
-        names, _ = QFileDialog.getOpenFileNames(self, "Open scans", "", f"Scans ({patterns})")
+        names, _ = QFileDialog.getOpenFileNames(
+            self, "Open scans", self._files.folder, f"Scans ({patterns})"
+        )
         if names:
             self.open_scans(list(map(Path, names)))
 
@@ -110,4 +116,8 @@ class CheckTab(QTabWidget):
             if any(map(variant_of, folder.glob("variant-*.toml"))):
                 return folder
         title = "Choose the folder that these worksheets were printed from"
-        return Path(name) if (name := QFileDialog.getExistingDirectory(self, title)) else None
+        return (
+            Path(name)
+            if (name := QFileDialog.getExistingDirectory(self, title, str(scan.parent)))
+            else None
+        )

@@ -88,8 +88,9 @@ class WorksheetsDialog(PreviewDialog):
         remember(self.context, folder)
         address = QUrl.fromLocalFile(str(folder.absolute()))
         done = (
-            f"Wrote {number} worksheet{'s' * (number > 1)} to {folder}. To mark the class, fill in "
-            f"{FORM} there and open it with Check ▸ Mark a file or class."
+            f"Wrote {number} worksheet{'s' * (number > 1)} to {folder}. To mark the class, drop "
+            f"its scans on this window, or fill in {FORM} and open it with Check ▸ Mark a file or "
+            "class."
         )
         self.context.notice.say(
             " ".join([done, *notes]),

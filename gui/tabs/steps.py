@@ -23,7 +23,7 @@ from solver.methods.refusal import MethodError
 from solver.polygons.construction import Construction
 
 _KEYS = (
-    "→ steps, and End ends them  ·  Space plays, and {} goes back  ·  H hides the values  ·  "
+    "→ takes a step, End shows all  ·  Space plays, and {} goes back  ·  H hides the values  ·  "
     "Z maximises  ·  Esc leaves"
 )
 _METHODS = {"Velocity and acceleration polygons": POLYGONS}

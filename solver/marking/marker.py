@@ -97,11 +97,25 @@ class Marker:
             motion = self.mark(
                 [answer for answer in answers if answer not in forces], diagram_given
             )
-            return _joined(motion, *self._forces.mark(forces), answers)
+            return _joined(motion, *self._forces.mark(forces), [a in forces for a in answers])
         if any(answer.quantity.is_reading for answer in answers):
             return self._with_readings(answers, diagram_given)
         marks = self._either_way(answers, diagram_given)
-        return self._if_rounded(marks, answers, diagram_given) or marks
+        scaled = self._if_both_scaled(marks, answers, diagram_given)
+        return scaled or self._if_rounded(marks, answers, diagram_given) or marks
+
+    def _if_both_scaled(self, marks: Marks, answers: Sequence[Answer], given: bool) -> Marks | None:
+        """Each polygon's marks by itself, if each is right but for its own scale."""
+        later = [answer.quantity.order > 1 for answer in answers]
+        if len(marks.findings) < 2 or 2 * marks.tally("wrong") < len(answers):
+            return None
+        apart = []
+        for second in (False, True):
+            own = [answer for answer, k in zip(answers, later, strict=True) if k == second]
+            apart.append(self._mark(own, marks.inverted, given))
+            if apart[-1].kinds != ["scale"] or len(apart[-1].findings) > 1:
+                return None
+        return _joined(apart[0], apart[1].results, apart[1].findings[0], later)
 
     @cached_property
     def _rounded(self) -> "Marker | None":
@@ -196,12 +210,10 @@ class Marker:
         return Marks(results, list(mistakes.values()), self.right, findings, inverted)
 
 
-def _joined(
-    motion: Marks, forces: list[Result], finding: Finding | None, answers: Sequence[Answer]
-) -> Marks:
-    """The marks of the polygons and of the forces as one, in the order of `answers`."""
-    places = sorted(range(len(answers)), key=lambda i: isinstance(answers[i].quantity, AskedForce))
-    results = [result for _, result in sorted(zip(places, motion.results + forces, strict=True))]
+def _joined(motion: Marks, rest: list[Result], finding: Finding | None, later: list[bool]) -> Marks:
+    """Two sets of marks as one, in the answers' order; `later` tells which are of the `rest`."""
+    places = sorted(range(len(later)), key=later.__getitem__)
+    results = [result for _, result in sorted(zip(places, motion.results + rest, strict=True))]
 
     def moved(found: Finding, by: int) -> Finding:
         return Finding(

@@ -3,7 +3,7 @@
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent, QImage
-from PySide6.QtWidgets import QApplication, QFileDialog
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
 from graphics.paper.class_set import write_worksheets
 from gui.state.viewing import Backdrop
@@ -42,12 +42,18 @@ def test_dropped_scans_are_read_corrected_and_handed_back(window, qtbot, tmp_pat
     qtbot.mouseRelease(dialog.photo, Qt.MouseButton.LeftButton, pos=ends[1])
     assert rows(dialog.table)[0][4] == "1"
     assert "If the points" in dialog.page.text
+    user.click(dialog.undo)
+    assert rows(dialog.table)[0][4] == "0" and not dialog.undo.isEnabled()
     user.click(dialog.confirm)
-    assert dialog.scans[0].confirmed
+    assert dialog.scans[0].confirmed and "confirmed" in rows(dialog.table)[0][5]
+    monkeypatch.setattr(QMessageBox, "question", lambda *_: QMessageBox.StandardButton.Cancel)
+    qtbot.keyClick(dialog, Qt.Key.Key_Escape)
+    assert dialog.isVisible()
     monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(tmp_path / "back"))
     user.click(dialog.hand_back)
     assert len(list((tmp_path / "back").glob("*.png"))) == 1
-    dialog.close()
+    qtbot.keyClick(dialog, Qt.Key.Key_Escape)
+    assert not dialog.isVisible()
 
 
 @pytest.mark.parametrize("damaged", [False, True])
@@ -77,3 +83,4 @@ def test_pictures_and_drawings_come_back_with_their_mechanism(window, tmp_path, 
         assert points and checking.tracings[2][-1].points == points
         assert (checking.pictures[2].width(), checking.drafts[2][-1]) == (1600, draft)
         assert (backdrop.image.width(), *backdrop[1:]) == (30, 1 + 2j, 0.5)
+        assert window.tabs.check.open_photo().polygon.currentIndex() == 1

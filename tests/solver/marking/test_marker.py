@@ -193,3 +193,21 @@ def test_the_coincident_points_of_a_gear_mesh_can_be_checked():
     answers = [Answer(marker.names.read(k), value, True, k) for k, value in given.items()]
     errors = [result.error for result in marker.mark(answers).results]
     assert errors == pytest.approx([0] * 6, abs=1e-9)
+
+
+@pytest.mark.parametrize("factors", [(0.5, 0.5), (2, 0.4), (10, 10)])
+def test_each_polygon_at_a_scale_of_its_own_is_two_wrong_scales(factors):
+    marker, given = marker_of("quick-return"), {}
+    for name, point in expected("quick-return")["points"].items():
+        if any(point["velocity"]):
+            given[f"a_{name}"] = factors[1] * complex(*point["acceleration"])
+            given[f"v_{name}"] = factors[0] * complex(*point["velocity"])
+    given |= {
+        q.name: factors[q.order - 1] * marker.right.value(q)
+        for q in askable(marker.right)
+        if q.kind in ("an", "ac")
+    }
+    marks = marker.mark(answers(marker, given))
+    assert [result.answer.quantity.name for result in marks.results] == list(given)
+    assert [found.mistakes[0].kind for found in marks.findings] == ["scale", "scale"]
+    assert [found.mistakes[0].detail[1] for found in marks.findings] == pytest.approx(factors)
