@@ -132,8 +132,8 @@ class _Facts:
             sides = (around[quarter], around[quarter - 2])
         elif on != GROUND and len(points) > 1:
             axis = self._join(*points[:2])
-            if not angle and not guide.offset and guide.through in points[:2]:
-                return axis
+            if round(angle, 9) in (0, 180) and not guide.offset and guide.through in points[:2]:
+                return f"{self._join(*points[1::-1])} produced" if angle > 90 else axis
             line += f" to {axis}"
         if not guide.offset:
             return f"{line} through {through}"
