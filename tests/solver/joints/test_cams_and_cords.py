@@ -15,6 +15,7 @@ import solver
 from solver.analysis.extremes import extremes, grid
 from solver.analysis.series import Series
 from solver.analysis.strokes import strokes
+from solver.files.examples import load_example
 from solver.files.read import loads
 from solver.files.write import dumps
 from solver.joints import equivalent_of
@@ -212,3 +213,10 @@ def test_a_plot_has_a_point_on_each_side_of_every_jump():
 def test_a_dwell_is_no_part_of_a_stroke(name):
     [stroke] = strokes(Assembly.of(named(name)), [Part("slider", "stem")])
     assert stroke.time_ratio == approx(1, abs=1e-5)
+
+
+def test_a_spool_rolls_toward_the_pull_and_a_running_pulley_halves_it():
+    centre = solver.solve(load_example("spool")).points["C"]
+    assert (centre.velocity, centre.acceleration) == approx((200 * 90 / 40, 600 * 90 / 40))
+    centre = solver.solve(load_example("tackle")).points["C"]
+    assert (centre.velocity, centre.acceleration) == approx((4j * 90 / 2, 6j * 90 / 2))
