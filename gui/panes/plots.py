@@ -18,7 +18,7 @@ from gui.state.viewing import Viewing
 from gui.widgets.controls import SPRING, Picker, button, column, row, words
 from gui.widgets.observer import Observer
 from gui.widgets.table import Table
-from solver.analysis.extremes import Extreme, extremes
+from solver.analysis.extremes import Extreme, extremes, follow_runaways
 from solver.analysis.jacobian import outputs
 from solver.analysis.series import Series, input_series
 from solver.model.errors import KinegonError
@@ -198,6 +198,7 @@ class Plots(Observer):
         self.follow()
         if not settled or view.hidden:
             return
+        yield from follow_runaways(cached.assembly, cached.cycle)
         if motions := {c: c.series for c in chart.curves if isinstance(c.series, Series)}:
             yield
             found = extremes(cached.assembly, [*motions.values()], cached.cycle)

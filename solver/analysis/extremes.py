@@ -1,7 +1,7 @@
 """The least and greatest values over a cycle, refined beyond the samples."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import starmap
 from typing import NamedTuple
 
@@ -79,6 +79,24 @@ def extremes(
     return [(_best(own, -1, cycle), _best(own, 1, cycle)) for own in found]
 
 
+def follow_runaways(assembly: Assembly, cycle: Cycle) -> Iterator[None]:
+    """March far along endless guides a little at a time, which `extremes` would do at one go."""
+    for limit, sense in zip(cycle.ends, (-1, 1), strict=False):
+        farther, wanted = _beyond(assembly, limit, sense)
+        for branch in (one.branch for one in farther if limit.kind == "runaway"):
+            while branch.follow(wanted, windows=20) != wanted and not branch.limit(sense):
+                yield
+
+
+def _beyond(assembly: Assembly, limit: Limit, sense: int) -> tuple[list[Assembly], float]:
+    """The assembly with three reaches, each ten times the last, and a position past them all."""
+    turning = assembly.mechanism.inputs[0].kind == "link"
+    wanted = limit.at + sense * (1.0 if turning else 1e4 * assembly.size)
+    # A wheel has to be followed turn by turn, so it is not taken as far.
+    farthest = 1e3 if assembly.linkage.chain.winds else 1e4
+    return [assembly.extended(farthest / 10**k) for k in (2, 1, 0)], wanted
+
+
 def _at_jumps(one: Series, sweep: Sweep, curve: Reals, beside: NDArray[np.intp]) -> list[Extreme]:
     """The values on both sides of each jump. The rate of what jumps is unbounded there."""
     xs = sweep.input
@@ -113,14 +131,10 @@ class _End:
             xs = limit.at - sense * scale * np.array([1e-4, 1e-6, 1e-8])
             self.sweep = assembly.sweep(np.clip(xs, *assembly.cycle[:2]), order)
         else:
-            turning = assembly.mechanism.inputs[0].kind == "link"
-            wanted = limit.at + sense * (1.0 if turning else 1e4 * assembly.size)
-            # A wheel has to be followed turn by turn, so it is not taken as far.
-            farthest = 1e3 if assembly.linkage.chain.winds else 1e4
-            farther = [assembly.extended(farthest / 10**k) for k in (2, 1, 0)]
+            farther, wanted = _beyond(assembly, limit, sense)
             xs = np.array([one.branch.follow(wanted) for one in farther])
             self.sweep = farther[-1].sweep(xs, order)
-            if turning and xs[2] != wanted:
+            if assembly.mechanism.inputs[0].kind == "link" and xs[2] != wanted:
                 self.at = math.radians(round(math.degrees(xs[2] + (xs[2] - xs[1]) / 9), 6))
 
     def value(self, series: Series) -> Extreme:

@@ -203,7 +203,13 @@ class Assembly:
 
     def extended(self, reach: float = FAR) -> "Assembly":
         """The same, with sliders followed for `reach` times the mechanism's size."""
-        return Assembly(self.mechanism, along_first(self.linkage, self.branch.initial, reach))
+        if reach not in self._farther:
+            self._farther[reach] = along_first(self.linkage, self.branch.initial, reach)
+        return Assembly(self.mechanism, self._farther[reach])
+
+    @cached_property
+    def _farther(self) -> dict[float, Branch]:
+        return {}
 
     def roughly(self) -> "Assembly":
         """The same, for a quick look at its cycle: its limits are found only roughly."""

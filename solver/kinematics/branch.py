@@ -101,12 +101,12 @@ class Branch:
         """The end above (+1) or below (−1), if it has been reached."""
         return self._fronts[sense].limit
 
-    def follow(self, x: float, roughly: bool = False) -> float:
-        """March as far as x. Returns x, or the limit that is in the way; or with `roughly`, a
-        place just short of that, from which a later march goes on."""
+    def follow(self, x: float, roughly: bool = False, windows: float = math.inf) -> float:
+        """March as far as x. Returns x, or the limit that is in the way; or, with `roughly` or
+        after so many `windows`, a place short of that, from which a later march goes on."""
         front = self._fronts[1 if x >= self.start else -1]
         while front.limit is None and (x - front.x) * front.sense > 0:
-            if roughly and front.ending:
+            if (roughly and front.ending) or (windows := windows - 1) < 0:
                 break
             self._advance(front, abs(x - front.x))
             front.windows += 1

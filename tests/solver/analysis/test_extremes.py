@@ -6,9 +6,11 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from solver.analysis.extremes import extremes
+from solver.analysis.extremes import extremes, follow_runaways
 from solver.analysis.series import Series
+from solver.files.examples import load_example
 from solver.kinematics.assembly import Assembly
+from solver.kinematics.branch import Branch
 from solver.model.mechanism import Part
 from tests.support import textbook
 from tests.support.textbook import EVERY, named, turning
@@ -82,3 +84,21 @@ def test_no_sample_beats_an_extreme_and_the_pose_there_has_its_value(name):
         assert found[0].value - slack <= values.min() <= values.max() <= found[1].value + slack
         for value, at in (e for e in found if low + 1e-3 < e.at < high - 1e-3):
             assert one.values(assembly.sweep(np.array([at])))[0] == approx(value, abs=slack)
+
+
+def test_an_endless_guide_is_followed_in_slices_that_leave_extremes_no_march(monkeypatch):
+    assembly = Assembly.of(load_example("spool"))
+    cycle, advance, windows = assembly.cycle, Branch._advance, [0]
+
+    def counted(*arguments):
+        windows[-1] += 1
+        advance(*arguments)
+
+    monkeypatch.setattr(Branch, "_advance", counted)
+    for _ in follow_runaways(assembly, cycle):
+        windows.append(0)
+    windows.append(0)
+    centre = Series(Part("point", "C"), 0, "x")
+    [(least, _)] = extremes(assembly, [centre], cycle)
+    assert least.value == -math.inf
+    assert sum(windows) > 200 and max(windows) <= 60 and windows[-1] == 0
