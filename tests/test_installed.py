@@ -28,7 +28,8 @@ BUILT = ROOT / "dist" / "Kinegon"
 @pytest.fixture
 def display():
     readable, writable = os.pipe()
-    command = ["Xvfb", "-displayfd", str(writable), "-screen", "0", "1366x768x24"]
+    # A server that resets as each xdotool leaves can turn away the window that is connecting.
+    command = ["Xvfb", "-noreset", "-displayfd", str(writable), "-screen", "0", "1366x768x24"]
     with subprocess.Popen(command, pass_fds=[writable], stderr=subprocess.DEVNULL) as server:
         os.close(writable)
         with os.fdopen(readable, encoding="ascii") as pipe:
@@ -120,4 +121,6 @@ def assert_it_drags(program, folder, display, env):
             assert app.poll() is None
         finally:
             app.kill()
-        assert b"Traceback" not in app.stderr.read()
+            # pytest shows this if the test fails.
+            sys.stderr.write(said := app.stderr.read().decode(errors="replace"))
+        assert "Traceback" not in said
