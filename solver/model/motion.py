@@ -260,6 +260,11 @@ def rounding_floors(motion: Motion) -> list[float]:
     return [_PLACE_ROUNDING, *(noise * speed**k for k in (1, 2, 3))]
 
 
+def without_rounding(velocity: float, motion: Motion) -> float:
+    """A component of a velocity, or zero if it is only rounding."""
+    return velocity * (abs(velocity) > rounding_floors(motion)[1] * motion.size)
+
+
 def drop_rounding(motion: Motion) -> None:
     """Make what is only rounding exactly zero, or a still link would show a sense and δ."""
     floors, size = rounding_floors(motion), motion.size

@@ -12,7 +12,7 @@ from graphics.text.rich import italic, sub
 from graphics.text.steps.told import capital
 from solver.model.digits import short
 from solver.model.errors import listing
-from solver.model.motion import Motion, rounding_floors
+from solver.model.motion import Motion, without_rounding
 from solver.model.units import METRES, Dimension
 from solver.model.vectors import dot
 from solver.statics.actions import Action
@@ -167,7 +167,7 @@ def lever_blocks(lever: Lever, display: Display) -> list[Block]:
         for part in (action._replace(couple=0.0), action._replace(force=0j)):
             if part.force:
                 along = dot(velocity_under(part, motion), part.force) / abs(part.force)
-                along *= abs(along) > rounding_floors(motion)[1] * motion.size
+                along = without_rounding(along, motion)
                 size = display.text(abs(part.force), _FORCE)
                 arm = display.text(abs(along), Dimension.VELOCITY)
             elif part.couple:

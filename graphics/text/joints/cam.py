@@ -11,7 +11,7 @@ from graphics.text.rich import italic
 from solver.joints import equivalent_of
 from solver.joints.equivalent import EquivalentLinkage
 from solver.model.mechanism import Circle, Mechanism, Part
-from solver.model.motion import Motion, rounding_floors
+from solver.model.motion import Motion, without_rounding
 from solver.model.quantities import LinkPoint, total
 from solver.model.units import Dimension
 
@@ -79,7 +79,7 @@ class CamWords(JointWords):
         own, other = (LinkPoint(letter, link) for link in (cam.link, cam.on))
         v = [display.notation.symbol(q) for q in (total(1, other), total(1, own))]
         shared = (motion.point_of(cam.link, contact.position).velocity / contact.normal).real
-        shared *= abs(shared) > rounding_floors(motion)[1] * motion.size
+        shared = without_rounding(shared, motion)
         sliding = display.notation.symbol(total(1, other, own))
         n, velocity = italic("n"), Dimension.VELOCITY
         return [
