@@ -110,13 +110,12 @@ def worked_slowest(motion: Motion, link: str, display: Display) -> list[Block]:
 
 def _ways(motion: Motion, part: Part) -> tuple[str, str]:
     """What it is called when a link's angle or a slider's travel grows, and when it falls."""
-    if part.kind == "link":
+    sliders = motion.mechanism.sliders
+    if part.kind == "link" or not isinstance(sliders[part.name].guide, Line):
         return "counter-clockwise", "clockwise"
-    slider, way = motion.mechanism.sliders[part.name], motion.sliders[part.name].direction
-    if not isinstance(slider.guide, Line):
-        return "counter-clockwise", "clockwise"
-    if slider.on != GROUND:
+    if sliders[part.name].on != GROUND:
         return "forward along its guide", "back"
+    way = motion.sliders[part.name].direction
     level = abs(way.real) >= abs(way.imag)
     ahead, back = ("to the right", "to the left") if level else ("up", "down")
     return (ahead, back) if (way.real if level else way.imag) > 0 else (back, ahead)
