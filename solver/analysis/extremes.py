@@ -82,8 +82,10 @@ def extremes(
 def follow_runaways(assembly: Assembly, cycle: Cycle) -> Iterator[None]:
     """March far along endless guides a little at a time, which `extremes` would do at one go."""
     for limit, sense in zip(cycle.ends, (-1, 1), strict=False):
+        if limit.kind != "runaway":
+            continue
         farther, wanted = _beyond(assembly, limit, sense)
-        for branch in (one.branch for one in farther if limit.kind == "runaway"):
+        for branch in (one.branch for one in farther):
             while branch.follow(wanted, windows=20) != wanted and not branch.limit(sense):
                 yield
 

@@ -54,6 +54,7 @@ class Assembly:
         self.mechanism, self.branch, self.linkage = mechanism, branch, branch.linkage
         self.size = self.linkage.chain.size
         self._inputs = input_table(mechanism.inputs)
+        self._farther: dict[float, Branch] = {}
         #: The first input's position; for a driven point, its x.
         self.position = float(self._inputs[0, 0])
 
@@ -206,10 +207,6 @@ class Assembly:
         if reach not in self._farther:
             self._farther[reach] = along_first(self.linkage, self.branch.initial, reach)
         return Assembly(self.mechanism, self._farther[reach])
-
-    @cached_property
-    def _farther(self) -> dict[float, Branch]:
-        return {}
 
     def roughly(self) -> "Assembly":
         """The same, for a quick look at its cycle: its limits are found only roughly."""
